@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { checkNetwork } from '../network/check.ts';
+import { createCell, defaultRadio, defaultServices } from '../network/defaults.ts';
+import { InputError, messageOf } from '../network/errors.ts';
+import { parse } from '../network/parse.ts';
+import { allPoints } from '../network/queries.ts';
+import {
+  type Cell,
+  cellSchema,
+  type Network,
+  nameSchema,
+  radioSchema,
+  serviceSchema,
+  siteSchema,
+  trafficPointSchema,
+} from '../network/schema.ts';
+
+const format = 'pilotplan-scenario';
+const version = 1;
+
+const scenarioCellSchema = cellSchema.omit({ id: true }).partial().extend({ name: nameSchema });
+
+const scenarioSchema = z.strictObject({
+  format: z.literal(format),
+  version: z.literal(version, { error: `must be ${version}` }),
+  name: nameSchema.optional(),
+  radio: radioSchema.partial().optional(),
+  services: z.array(z.preprocess(overDefaultService, serviceSchema)).optional(),
+  sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
+  traffic: z.array(trafficPointSchema).default([]),
+});
+
+/** A service with a default one's name needs only the values that differ. */
+function overDefaultService(service: unknown): unknown {
+  if (typeof service !== 'object' || service === null || !('name' in service)) return service;
+  return { ...defaultServices.find(({ name }) => name === service.name), ...service };
+}
+
+export function readScenario(text: string, fallbackName: string): Network {
+  const scenario = parse(scenarioSchema, scenarioJson(text));
+  let cellCount = 0;
+  const network: Network = {
+    name: scenario.name ?? fallbackName,
+    radio: { ...defaultRadio, ...scenario.radio },
+    services: scenario.services ?? defaultServices,
+    sites: scenario.sites.map((site, index) => ({
+      id: index + 1,
+      ...site,
+      cells: site.cells.map((cell) => createCell({ id: ++cellCount, ...cell })),
+    })),
+    traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
+  };
+  checkNetwork(network);
+  return network;
+}
+
+function scenarioJson(text: string): object {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`It is not valid JSON (${messageOf(error)}). Correct it in a text editor.`);
+  }
+  if (typeof json !== 'object' || json === null || !('format' in json) || json.format !== format) {
+    throw new InputError(`It is JSON, but not a scenario: a scenario has "format": "${format}".`);
+  }
+  if ('version' in json && typeof json.version === 'number' && json.version > version) {
+    throw new InputError(
+      `It is a version ${json.version} scenario, from a newer Pilotplan. Update Pilotplan to open it.`,
+    );
+  }
+  return json;
+}
+
+/** Writes every value, defaults too, with a line per cell and per point so that a diff shows what changed. */
+export function writeScenario(network: Network): string {
+  const sites = network.sites.map(({ name, lat, lon, cells }) => {
+    const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
+    return `${opening},"cells":${list(cells.map(cellLine), 2)}}`;
+  });
+  const members = {
+    format: JSON.stringify(format),
+    version,
+    name: JSON.stringify(network.name),
+    radio: JSON.stringify(network.radio),
+    services: list(
+      network.services.map((service) => JSON.stringify(service)),
+      1,
+    ),
+    sites: list(sites, 1),
+    traffic: list(
+      allPoints(network).map((point) => JSON.stringify(point)),
+      1,
+    ),
+  };
+  return `{\n${Object.entries(members)
+    .map(([key, value]) => `  "${key}": ${value}`)
+    .join(',\n')}\n}\n`;
+}
+
+function cellLine(cell: Cell): string {
+  return JSON.stringify({ ...cell, id: undefined, baselineCpichDbm: cell.baselineCpichDbm ?? undefined });
+}
+
+function list(lines: string[], depth: number): string {
+  const indent = '  '.repeat(depth);
+  return lines.length === 0 ? '[]' : `[\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`;
+}

@@ -1,0 +1,59 @@
+import { tidy } from './defaults.ts';
+import { problemsError } from './parse.ts';
+import { allCells, enabledCells } from './queries.ts';
+import type { Cell, Network, Service } from './schema.ts';
+
+/** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
+export function checkNetwork(network: Network): void {
+  const cells = allCells(network).map(({ cell }) => cell);
+  const problems = [
+    ...duplicateNames('site', network.sites),
+    ...duplicateNames('cell', cells),
+    ...duplicateNames('service', network.services),
+    ...cells.flatMap(cellProblems),
+    ...shareProblems(network.services),
+  ];
+  if (problems.length > 0) throw problemsError(problems);
+}
+
+/** Why a valid network has no figures yet, or null if it has. */
+export function whatIsMissing(network: Network): string | null {
+  if (allCells(network).length === 0) return 'The network has no cells. Add a site.';
+  if (enabledCells(network).length === 0) return 'Every cell is switched off. Switch at least one on.';
+  if (!network.traffic.some((layer) => layer.points.some((point) => point.users > 0))) {
+    return 'The network has no traffic. Add traffic with some users.';
+  }
+  return null;
+}
+
+function duplicateNames(noun: string, items: { name: string }[]): string[] {
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const { name } of items) (seen.has(name) ? repeated : seen).add(name);
+  return [...repeated].map(
+    (name) => `Duplicate name: another ${noun} is already called "${name}". Give each ${noun} its own name.`,
+  );
+}
+
+function cellProblems(cell: Cell): string[] {
+  const problems: string[] = [];
+  type Side = [key: keyof Cell & `${string}${'Dbm' | 'Deg'}`, words: string];
+  const requireOrder = ([lowKey, low]: Side, [highKey, high]: Side, unit: string): void => {
+    if (Number(cell[lowKey]) <= Number(cell[highKey])) return;
+    problems.push(
+      `Cell "${cell.name}": the ${low} (${lowKey}, ${cell[lowKey]}${unit}) is above the ${high} ` +
+        `(${highKey}, ${cell[highKey]}${unit}). Lower the first or raise the second.`,
+    );
+  };
+  requireOrder(['cpichMinDbm', 'minimum CPICH'], ['cpichMaxDbm', 'maximum CPICH'], ' dBm');
+  requireOrder(['cpichMaxDbm', 'maximum CPICH'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
+  requireOrder(['cpichDbm', 'CPICH power'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
+  requireOrder(['tiltMinDeg', 'minimum tilt'], ['tiltMaxDeg', 'maximum tilt'], '°');
+  return problems;
+}
+
+function shareProblems(services: Service[]): string[] {
+  const sum = services.reduce((total, service) => total + service.share, 0);
+  if (Math.abs(sum - 1) <= 0.002) return [];
+  return [`The services’ shares add up to ${tidy(sum)}. Change each "share" so that they add up to 1.`];
+}

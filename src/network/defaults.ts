@@ -1,0 +1,70 @@
+import type { Cell, Network, Radio, Service } from './schema.ts';
+
+export const defaultRadio: Radio = {
+  frequencyMhz: 2140,
+  propagation: 'hata-urban',
+  extraLossDb: 15,
+  minCouplingLossDb: 70,
+  ueHeightM: 1.5,
+  ueMaxPowerDbm: 21,
+  ueNoiseFigureDb: 9,
+  handoverWindowDb: 3,
+  activeSetSize: 3,
+  orthogonality: 0.6,
+  commonChannelRatio: 1,
+  designDownlinkLoad: 0.75,
+  minRscpDbm: -105,
+  minEcIoDb: -16,
+  maxUplinkLoad: 0.75,
+  cpichStepDb: 0.5,
+  tiltStepDeg: 1,
+};
+
+export const defaultServices: Service[] = [
+  {
+    name: 'voice',
+    share: 0.85,
+    activity: 0.6,
+    uplinkKbps: 12.2,
+    uplinkEbNoDb: 5,
+    downlinkKbps: 12.2,
+    downlinkEbNoDb: 7.5,
+  },
+  { name: 'data', share: 0.15, activity: 0.3, uplinkKbps: 64, uplinkEbNoDb: 3, downlinkKbps: 384, downlinkEbNoDb: 4.5 },
+];
+
+/** Drops the binary dust of decimal arithmetic, so that 43.3 − 10 is stored and shown as 33.3. */
+export function tidy(value: number): number {
+  return Math.round(value * 1e6) / 1e6;
+}
+
+export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & Partial<Cell>): Cell {
+  const maxPowerDbm = given.maxPowerDbm ?? 43;
+  return {
+    id,
+    name,
+    azimuthDeg: null,
+    heightM: 30,
+    tiltDeg: 6,
+    tiltMinDeg: 0,
+    tiltMaxDeg: 12,
+    gainDbi: 17,
+    beamwidthDeg: 65,
+    verticalBeamwidthDeg: 10,
+    feederLossDb: 3,
+    noiseFigureDb: 5,
+    tma: false,
+    maxPowerDbm,
+    cpichDbm: tidy(maxPowerDbm - 10),
+    cpichMinDbm: tidy(maxPowerDbm - 17),
+    cpichMaxDbm: tidy(maxPowerDbm - 7),
+    baselineCpichDbm: null,
+    locked: false,
+    enabled: true,
+    ...given,
+  };
+}
+
+export function emptyNetwork(name: string): Network {
+  return { name, radio: defaultRadio, services: defaultServices, sites: [], traffic: [] };
+}

@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { InputError } from './errors.ts';
+import {
+  type Cell,
+  cellSchema,
+  idSchema,
+  type Network,
+  nameSchema,
+  radioSchema,
+  type Site,
+  siteSchema,
+  trafficLayerSchema,
+} from './schema.ts';
+
+const cellPatchSchema = cellSchema.omit({ id: true }).partial();
+
+/** Projects store changes for undo, so these shapes are part of the file format. */
+const changeSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('rename'), name: nameSchema }),
+  z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
+  z.strictObject({ type: z.literal('site-add'), site: siteSchema }),
+  z.strictObject({ type: z.literal('site-remove'), id: idSchema }),
+  z.strictObject({
+    type: z.literal('site-update'),
+    id: idSchema,
+    patch: siteSchema.omit({ id: true }).partial(),
+  }),
+  z.strictObject({
+    type: z.literal('cells-update'),
+    updates: z.array(z.strictObject({ id: idSchema, patch: cellPatchSchema })),
+  }),
+  z.strictObject({ type: z.literal('traffic-add'), layer: trafficLayerSchema }),
+  z.strictObject({ type: z.literal('traffic-remove'), id: idSchema }),
+  z.strictObject({
+    type: z.literal('traffic-update'),
+    id: idSchema,
+    patch: trafficLayerSchema.omit({ id: true }).partial(),
+  }),
+]);
+
+/** One step of undo. Its label completes "Undo …". */
+export const editSchema = z.strictObject({ label: z.string().max(500), changes: z.array(changeSchema).min(1) });
+
+export type Change = z.infer<typeof changeSchema>;
+export type Edit = z.infer<typeof editSchema>;
+export type CellPatch = z.infer<typeof cellPatchSchema>;
+
+/** Applies changes in order. Applying the inverse to the result gives the original back. */
+export function applyChanges(original: Network, changes: Change[]): { network: Network; inverse: Change[] } {
+  let network = original;
+  const inverse: Change[] = [];
+  for (const change of changes) {
+    const [altered, undo] = applyChange(network, change);
+    network = { ...network, ...altered };
+    inverse.push(undo);
+  }
+  return { network, inverse: inverse.reverse() };
+}
+
+function applyChange(network: Network, change: Change): [altered: Partial<Network>, undo: Change] {
+  const { radio, sites, traffic } = network;
+  switch (change.type) {
+    case 'rename':
+      return [{ name: change.name }, { ...change, name: network.name }];
+    case 'radio-update':
+      return [{ radio: { ...radio, ...change.patch } }, { ...change, patch: overwritten(radio, change.patch) }];
+    case 'site-add':
+      return [{ sites: added(sites, change.site) }, { type: 'site-remove', id: change.site.id }];
+    case 'site-remove':
+      return [{ sites: without(sites, change.id) }, { type: 'site-add', site: find(sites, change.id) }];
+    case 'site-update':
+      return [
+        { sites: patched(sites, change) },
+        { ...change, patch: overwritten(find(sites, change.id), change.patch) },
+      ];
+    case 'cells-update':
+      return updateCells(sites, new Map(change.updates.map(({ id, patch }) => [id, patch])));
+    case 'traffic-add':
+      return [{ traffic: added(traffic, change.layer) }, { type: 'traffic-remove', id: change.layer.id }];
+    case 'traffic-remove':
+      return [{ traffic: without(traffic, change.id) }, { type: 'traffic-add', layer: find(traffic, change.id) }];
+    case 'traffic-update':
+      return [
+        { traffic: patched(traffic, change) },
+        { ...change, patch: overwritten(find(traffic, change.id), change.patch) },
+      ];
+  }
+}
+
+function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<Network>, Change] {
+  const updates: { id: number; patch: CellPatch }[] = [];
+  const update = (cell: Cell): Cell => {
+    const patch = patches.get(cell.id);
+    if (patch === undefined) return cell;
+    updates.push({ id: cell.id, patch: overwritten(cell, patch) });
+    return { ...cell, ...patch };
+  };
+  const updated = sites.map((site) =>
+    site.cells.some((cell) => patches.has(cell.id)) ? { ...site, cells: site.cells.map(update) } : site,
+  );
+  if (updates.length < patches.size) throw gone();
+  return [{ sites: updated }, { type: 'cells-update', updates }];
+}
+
+/** The values of `item` that `patch` replaces. */
+function overwritten<Patch extends object>(item: NoInfer<Required<Patch>>, patch: Patch): Patch {
+  return Object.fromEntries(Object.keys(patch).map((key) => [key, item[key as keyof Patch]])) as Patch;
+}
+
+function find<Item extends { id: number }>(items: Item[], id: number): Item {
+  const item = items.find((candidate) => candidate.id === id);
+  if (item === undefined) throw gone();
+  return item;
+}
+
+function added<Item extends { id: number }>(items: Item[], item: Item): Item[] {
+  return [...items, item].sort((a, b) => a.id - b.id);
+}
+
+function without<Item extends { id: number }>(items: Item[], id: number): Item[] {
+  return items.filter((item) => item.id !== id);
+}
+
+function patched<Item extends { id: number }>(items: Item[], update: { id: number; patch: Partial<Item> }): Item[] {
+  return items.map((item) => (item.id === update.id ? { ...item, ...update.patch } : item));
+}
+
+function gone(): InputError {
+  return new InputError('What this edit changes has been deleted. Undo the deletion, or select something else.');
+}

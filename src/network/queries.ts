@@ -1,0 +1,34 @@
+import type { Cell, Network, Site, TrafficPoint } from './schema.ts';
+
+export interface SitedCell {
+  site: Site;
+  cell: Cell;
+}
+
+export function allCells(network: Network): SitedCell[] {
+  return network.sites.flatMap((site) => site.cells.map((cell) => ({ site, cell })));
+}
+
+/** The cells that the model sees, in the order of every per-cell result. */
+export function enabledCells(network: Network): SitedCell[] {
+  return allCells(network).filter(({ cell }) => cell.enabled);
+}
+
+export function allPoints(network: Network): TrafficPoint[] {
+  return network.traffic.flatMap((layer) => layer.points);
+}
+
+export function totalUsers(points: TrafficPoint[]): number {
+  return points.reduce((sum, point) => sum + point.users, 0);
+}
+
+export function nextId(items: { id: number }[]): number {
+  return items.reduce((highest, item) => Math.max(highest, item.id), 0) + 1;
+}
+
+/** The first of `name(1)`, `name(2)`, … that nothing has taken. */
+export function freeName(name: (count: number) => string, isTaken: (name: string) => boolean): string {
+  let count = 1;
+  while (isTaken(name(count))) count++;
+  return name(count);
+}

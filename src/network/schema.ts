@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import {
+  cellFields,
+  describeRange,
+  type Field,
+  isInRange,
+  positionFields,
+  radioFields,
+  serviceFields,
+  usersField,
+} from './fields.ts';
+
+export function numberSchema(spec: Field): z.ZodNumber {
+  const error = `must be ${describeRange(spec)}`;
+  return z.number({ error }).refine((value) => isInRange(value, spec), { error });
+}
+
+export function numberSchemas<Key extends string>(fields: Record<Key, Field>): Record<Key, z.ZodNumber> {
+  const entries = Object.entries<Field>(fields).map(([key, spec]) => [key, numberSchema(spec)]);
+  return Object.fromEntries(entries);
+}
+
+export function choiceSchema<const Choice extends string>(
+  choices: readonly Choice[],
+): z.ZodEnum<{ [Key in Choice]: Key }> {
+  return z.enum(choices, { error: `must be one of ${choices.join(', ')}` });
+}
+
+export const longestName = 200;
+const nameRule = `must be text of 1 to ${longestName} characters on one line`;
+export const nameSchema = z
+  .string({ error: nameRule })
+  .refine((name) => name.trim() !== '' && name.length <= longestName && !/[\p{Cc}\p{Cs}]/u.test(name), {
+    error: nameRule,
+  });
+
+export const idSchema = z.int().positive();
+const flagSchema = z.boolean({ error: 'must be true or false' });
+
+export const propagationModels = [
+  'hata-dense-urban',
+  'hata-urban',
+  'hata-suburban',
+  'hata-rural',
+  'tr25942',
+  'free-space',
+] as const;
+
+export const radioSchema = z.strictObject({
+  propagation: choiceSchema(propagationModels),
+  ...numberSchemas(radioFields),
+});
+
+export const serviceSchema = z.strictObject({ name: nameSchema, ...numberSchemas(serviceFields) });
+
+export const cellSchema = z.strictObject({
+  id: idSchema,
+  name: nameSchema,
+  ...numberSchemas(cellFields),
+  /** Null for an omni. */
+  azimuthDeg: numberSchema(cellFields.azimuthDeg).nullable(),
+  /** Null until a plan is applied: the present power is then its own baseline. */
+  baselineCpichDbm: numberSchema(cellFields.baselineCpichDbm).nullable(),
+  tma: flagSchema,
+  locked: flagSchema,
+  enabled: flagSchema,
+});
+
+export const siteSchema = z.strictObject({
+  id: idSchema,
+  name: nameSchema,
+  ...numberSchemas(positionFields),
+  cells: z.array(cellSchema),
+});
+
+export const trafficPointSchema = z.strictObject({
+  ...numberSchemas(positionFields),
+  users: numberSchema(usersField),
+});
+
+export const trafficLayerSchema = z.strictObject({
+  id: idSchema,
+  name: nameSchema,
+  points: z.array(trafficPointSchema),
+});
+
+export type Radio = z.infer<typeof radioSchema>;
+export type Service = z.infer<typeof serviceSchema>;
+export type Cell = z.infer<typeof cellSchema>;
+export type Site = z.infer<typeof siteSchema>;
+export type TrafficPoint = z.infer<typeof trafficPointSchema>;
+export type TrafficLayer = z.infer<typeof trafficLayerSchema>;
+
+/**
+ * One UTRA-FDD carrier. It is never mutated: an edit makes a new network that shares what didn't
+ * change. Every list is in order of id, which matters because the earlier cell wins a tie.
+ */
+export interface Network {
+  name: string;
+  radio: Radio;
+  services: Service[];
+  sites: Site[];
+  traffic: TrafficLayer[];
+}

@@ -1,0 +1,43 @@
+import { createCell } from './defaults.ts';
+import { normalised, type Position } from './geo.ts';
+import { allCells, freeName, nextId } from './queries.ts';
+import type { Cell, Network, Site } from './schema.ts';
+
+export type SiteKind = 'three-sector' | 'omni';
+
+/** A collinear omni has no horizontal beam to concentrate its power, so less gain than a panel. */
+const omniGainDbi = 11;
+
+/** A site with default cells, whose ids and names are free in `network`. */
+export function newSite(
+  network: Network,
+  kind: SiteKind,
+  position: Position,
+  name: string = freeSiteName(network),
+): Site {
+  const antennas: Partial<Cell>[] =
+    kind === 'omni' ? [{ gainDbi: omniGainDbi }] : [0, 120, 240].map((azimuthDeg) => ({ azimuthDeg }));
+  const site: Site = { id: nextId(network.sites), name, ...normalised(position), cells: [] };
+  return { ...site, cells: newCells(network, site, antennas) };
+}
+
+/** Cells to add to `site`, lettered after its name. */
+export function newCells(network: Network, site: Site, antennas: Partial<Cell>[]): Cell[] {
+  const existing = allCells(network).map(({ cell }) => cell);
+  const taken = new Set(existing.map((cell) => cell.name));
+  const firstId = nextId(existing);
+  const lettered = (count: number): string => site.name + (count <= 26 ? String.fromCharCode(64 + count) : `-${count}`);
+  return antennas.map((antenna, index) => {
+    const name = freeName(lettered, (candidate) => taken.has(candidate));
+    taken.add(name);
+    return createCell({ ...antenna, id: firstId + index, name });
+  });
+}
+
+export function freeSiteName(network: Network): string {
+  const taken = new Set(network.sites.map((site) => site.name));
+  return freeName(
+    (count) => `S${count}`,
+    (name) => taken.has(name),
+  );
+}
