@@ -1,0 +1,115 @@
+import type { Figures } from './evaluate.ts';
+
+/** How a figure is named, explained and written, in the window and on the command line alike. */
+export interface FigureStyle {
+  label: string;
+  help: string;
+  unit: '%' | '×' | 'W' | '';
+  decimals: number;
+  /** Which way is good: 1 up, −1 down, 0 neither. */
+  better: 1 | -1 | 0;
+}
+
+export const figureStyles: Record<keyof Figures, FigureStyle> = {
+  headroom: {
+    label: 'Capacity',
+    help: 'Headroom: the factor by which all traffic can grow before more than 5 % of users are in overloaded cells.',
+    unit: '×',
+    decimals: 2,
+    better: 1,
+  },
+  coverage: {
+    label: 'Coverage',
+    help: 'Users whose best pilot is strong enough (RSCP) and clean enough (Ec/Io).',
+    unit: '%',
+    decimals: 2,
+    better: 1,
+  },
+  served: {
+    label: 'Served users',
+    help: 'Users who are covered, within uplink reach, and not in an overloaded cell.',
+    unit: '%',
+    decimals: 1,
+    better: 1,
+  },
+  overloaded: {
+    label: 'Overloaded',
+    help: 'Users whose cell is past its uplink load limit or its maximum power.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  congestion: {
+    label: 'Congestion',
+    help: 'A mean of both links’ loads, in which the busiest cells count the most.',
+    unit: '',
+    decimals: 4,
+    better: -1,
+  },
+  meanUplinkLoad: {
+    label: 'Uplink load',
+    help: 'The share of a cell’s received power that comes from users; the mean over cells.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  maxUplinkLoad: {
+    label: 'Peak uplink load',
+    help: 'The uplink load of the busiest cell.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  uplinkFloor: {
+    label: 'Uplink floor',
+    help: 'The mean uplink load that no pilot plan can go below.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  meanDownlinkLoad: {
+    label: 'Downlink load',
+    help: 'The power that a cell needs, as a share of its maximum; the mean over cells.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  softHandover: {
+    label: 'Soft handover',
+    help: 'Users who are connected to more than one cell.',
+    unit: '%',
+    decimals: 1,
+    better: 0,
+  },
+  totalPilotW: {
+    label: 'Pilot power',
+    help: 'The sum of all cells’ CPICH powers.',
+    unit: 'W',
+    decimals: 1,
+    better: -1,
+  },
+};
+
+export const figureNames = Object.keys(figureStyles) as (keyof Figures)[];
+
+export function formatFigure(name: keyof Figures, value: number): string {
+  const { unit, decimals } = figureStyles[name];
+  return `${(unit === '%' ? 100 * value : value).toFixed(decimals)} ${unit}`.trim();
+}
+
+export interface FigureChange {
+  text: string;
+  verdict: 'better' | 'worse' | 'neutral';
+}
+
+/** A share changes by percentage points, anything else by per cent. */
+export function figureChange(name: keyof Figures, before: number, after: number): FigureChange {
+  const { unit, decimals, better } = figureStyles[name];
+  if (unit !== '%' && before === 0) return { text: after === 0 ? 'no change' : 'from 0', verdict: 'neutral' };
+  const [change, places, suffix] =
+    unit === '%' ? [100 * (after - before), decimals, 'pt'] : [100 * (after / before - 1), 1, '%'];
+  const size = Math.abs(change).toFixed(places);
+  if (Number(size) === 0) return { text: 'no change', verdict: 'neutral' };
+  const verdict = better === 0 ? 'neutral' : change * better > 0 ? 'better' : 'worse';
+  return { text: `${change > 0 ? '+' : '−'}${size} ${suffix}`, verdict };
+}

@@ -1,0 +1,34 @@
+import { isOverloaded, type Loads, shareOfUsers, solveLoads } from './loads.ts';
+import type { Model } from './model.ts';
+import type { Serving } from './pilots.ts';
+import { tie } from './units.ts';
+
+const allowedOverload = 0.05;
+const precision = 1.001;
+const widestFactor = 2 ** 30;
+
+/** The largest factor on all traffic that leaves at most 5 % of users in overloaded cells. */
+export function headroom(model: Model, serving: Serving, present: Loads): number {
+  let near = present;
+  const copes = (trafficFactor: number): boolean => {
+    if (trafficFactor !== 1) near = solveLoads(model, serving, { trafficFactor, near, tolerance: 1e-4 });
+    return shareOfUsers(model, (point) => isOverloaded(model, serving, near, point)) <= allowedOverload * tie;
+  };
+
+  // Step away from today's traffic, in growing strides, until the answer is bracketed.
+  const growing = copes(1);
+  let [inner, outer] = [1, 1];
+  for (let stride = 1.25; outer === inner || copes(outer) === growing; stride = Math.min(4, stride * 1.25)) {
+    if (outer > widestFactor) return outer;
+    if (outer < 1 / widestFactor) return 0;
+    [inner, outer] = [outer, growing ? outer * stride : outer / stride];
+  }
+
+  let [low, high] = growing ? [inner, outer] : [outer, inner];
+  while (high > low * precision) {
+    const middle = Math.sqrt(low * high);
+    if (copes(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,48 @@
+import { type Downlink, solveDownlink } from './downlink.ts';
+import { type Model, mean } from './model.ts';
+import type { Serving } from './pilots.ts';
+import { tie } from './units.ts';
+import { solveUplink, type Uplink } from './uplink.ts';
+
+export interface Loads {
+  uplink: Uplink;
+  downlink: Downlink;
+}
+
+export interface LoadOptions {
+  trafficFactor?: number;
+  /** The loads of a similar case, to start from. */
+  near?: Loads;
+  tolerance?: number;
+}
+
+export function solveLoads(
+  model: Model,
+  serving: Serving,
+  { trafficFactor = 1, near, tolerance }: LoadOptions = {},
+): Loads {
+  return {
+    uplink: solveUplink(model, serving.activeSets, trafficFactor, { from: near?.uplink.receivedMw, tolerance }),
+    downlink: solveDownlink(model, serving, trafficFactor, { from: near?.downlink.transmittedMw, tolerance }),
+  };
+}
+
+export function isOverloaded(model: Model, serving: Serving, { uplink, downlink }: Loads, point: number): boolean {
+  return (
+    uplink.loads[uplink.controller[point]] > model.radio.maxUplinkLoad * tie ||
+    downlink.loads[serving.bestServer[point]] > tie
+  );
+}
+
+/** A mean of both links' loads against their limits, in which the busiest cells count the most. */
+export function congestion(model: Model, { uplink, downlink }: Loads): number {
+  const terms = uplink.loads.map(
+    (load, cell) => ((load / model.radio.maxUplinkLoad) ** 4 + downlink.loads[cell] ** 4) / 2,
+  );
+  return mean(terms) ** 0.25;
+}
+
+/** The mean over users of a value per point. */
+export function shareOfUsers(model: Model, valueAt: (point: number) => number | boolean): number {
+  return model.users.reduce((total, users, point) => total + users * Number(valueAt(point)), 0) / model.totalUsers;
+}

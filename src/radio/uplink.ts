@@ -1,0 +1,59 @@
+import { fixedPoint, type Iteration } from './fixed-point.ts';
+import { sumAtCells } from './gains.ts';
+import type { Links } from './links.ts';
+import type { Model } from './model.ts';
+import { tie } from './units.ts';
+
+export interface Uplink {
+  /** I(c): all that each cell receives, noise included. */
+  receivedMw: Float64Array;
+  loads: Float64Array;
+  /** Per point, the cell that controls its users' power. */
+  controller: Int32Array;
+  /** x(p) = I/g at that cell: a user transmits its service's L times this. */
+  demandMw: Float64Array;
+}
+
+export function solveUplink(model: Model, activeSets: Links, trafficFactor: number, iteration?: Iteration): Uplink {
+  const { users, cellNoiseMw } = model;
+  const { start, cell, gain } = activeSets;
+  const controller = new Int32Array(users.length);
+  const demandMw = new Float64Array(users.length);
+  const transmittedMw = new Float64Array(users.length);
+
+  const step = (receivedMw: Float64Array): Float64Array => {
+    for (let point = 0; point < users.length; point++) {
+      // Each user obeys the cell of its active set that needs the least.
+      let leastMw = Infinity;
+      for (let link = start[point]; link < start[point + 1]; link++) {
+        const neededMw = receivedMw[cell[link]] / gain[link];
+        if (neededMw * tie < leastMw) {
+          leastMw = neededMw;
+          controller[point] = cell[link];
+        }
+      }
+      demandMw[point] = leastMw;
+      transmittedMw[point] = trafficFactor * users[point] * meanUePowerMw(model, leastMw);
+    }
+    return sumAtCells(model.gains, transmittedMw).map((fromUsersMw, index) => cellNoiseMw[index] + fromUsersMw);
+  };
+
+  const receivedMw = fixedPoint(step, cellNoiseMw, iteration);
+  return { receivedMw, loads: receivedMw.map((mw, index) => 1 - cellNoiseMw[index] / mw), controller, demandMw };
+}
+
+/** What an average user transmits where the demand is x. */
+export function meanUePowerMw({ uplinkServices, ueMaxPowerMw }: Model, demandMw: number): number {
+  let powerMw = 0;
+  for (const { share, activity, load } of uplinkServices)
+    powerMw += share * activity * Math.min(ueMaxPowerMw, load * demandMw);
+  return powerMw;
+}
+
+/** The share of users whose terminals can meet the demand. */
+export function shareInReach({ uplinkServices, ueMaxPowerMw }: Model, demandMw: number): number {
+  return uplinkServices.reduce(
+    (total, { share, load }) => total + (load * demandMw > ueMaxPowerMw * tie ? 0 : share),
+    0,
+  );
+}
