@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import type { Schedule } from '../anneal/annealer.ts';
+import type { Cooling } from '../anneal/cooling.ts';
+import { type Field, field } from '../network/fields.ts';
+import { choiceSchema, numberSchema, numberSchemas } from '../network/schema.ts';
+
+export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
+export const efforts = ['quick', 'standard', 'thorough'] as const;
+export const coolingRules = ['aarts-korst', 'geometric', 'logarithmic'] as const;
+
+export const weightFields = {
+  congestion: field('Congestion', '', [0, 1e6], 'The weight of congestion in the cost.'),
+  meanUplinkLoad: field('Mean uplink load', '', [0, 1e6], 'The weight of the mean uplink load in the cost.'),
+  totalPilotW: field('Pilot power', 'per W', [0, 1e6], 'The cost of each watt of pilot power.'),
+} satisfies Record<string, Field>;
+
+export const runFields = {
+  seed: { ...field('Seed', '', [0, 2 ** 32 - 1], 'The same seed and settings give the same plan.'), integer: true },
+  coverageTarget: field('Coverage target', '', [0, 1], 'The least share of users that the plan must cover.'),
+  delta: field('Cooling δ', '', [0.001, 1e9], 'A smaller δ cools more slowly and finds better plans.'),
+  beta: field('Cooling β', '', [0.1, 0.9999], 'Each temperature is this share of the one before.'),
+  initialAcceptance: field('Initial acceptance', '', [0.05, 0.99], 'The share of worsening moves accepted at first.'),
+  maxChains: {
+    ...field('Most temperatures', '', [1, 1e6], 'The run ends after this many, frozen or not.'),
+    integer: true,
+  },
+} satisfies Record<string, Field>;
+
+const weightsSchema = z
+  .strictObject(numberSchemas(weightFields))
+  .refine((weights) => Object.values(weights).some((weight) => weight > 0), { error: 'must have one weight above 0' });
+
+/** Projects store these with each run. Null leaves a value to the objective, the effort or the start. */
+export const settingsSchema = z.strictObject({
+  objective: choiceSchema(objectives),
+  weights: weightsSchema.nullable(),
+  effort: choiceSchema(efforts),
+  seed: numberSchema(runFields.seed),
+  coverageTarget: numberSchema(runFields.coverageTarget).nullable(),
+  cooling: choiceSchema(coolingRules),
+  delta: numberSchema(runFields.delta).nullable(),
+  beta: numberSchema(runFields.beta).nullable(),
+  initialAcceptance: numberSchema(runFields.initialAcceptance),
+  maxChains: numberSchema(runFields.maxChains).nullable(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type Weights = z.infer<typeof weightsSchema>;
+
+export const defaultSettings: Settings = {
+  objective: 'capacity',
+  weights: null,
+  effort: 'standard',
+  seed: 1,
+  coverageTarget: null,
+  cooling: 'aarts-korst',
+  delta: null,
+  beta: null,
+  initialAcceptance: 0.8,
+  maxChains: null,
+};
+
+const presets: Record<Settings['objective'], Weights> = {
+  capacity: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 },
+  'uplink-load': { congestion: 0, meanUplinkLoad: 1, totalPilotW: 0 },
+  'pilot-power': { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 },
+};
+
+export function weightsOf(settings: Settings): Weights {
+  return settings.weights ?? presets[settings.objective];
+}
+
+/** Roughly the share by which each chain lowers the temperature. */
+const coolingRates: Record<Settings['effort'], number> = { quick: 0.16, standard: 0.04, thorough: 0.01 };
+
+export function scheduleOf(settings: Settings, freeCells: number): Schedule {
+  const rate = coolingRates[settings.effort];
+  const coolings: Record<Settings['cooling'], Cooling> = {
+    // σ/T grows as the root of the number of cells. So must ln(1 + δ), or a city needs thousands of chains.
+    'aarts-korst': { rule: 'aarts-korst', delta: settings.delta ?? Math.expm1(2 * rate * Math.sqrt(freeCells)) },
+    geometric: { rule: 'geometric', beta: settings.beta ?? 1 - rate },
+    logarithmic: { rule: 'logarithmic' },
+  };
+  return {
+    cooling: coolings[settings.cooling],
+    initialAcceptance: settings.initialAcceptance,
+    // Logarithmic cooling never gets cold, so it has about as many chains as the other rules take.
+    maxChains: settings.maxChains ?? (settings.cooling === 'logarithmic' ? Math.round(8 / rate) : 20_000),
+  };
+}
