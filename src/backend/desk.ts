@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../network/errors.ts';
+import { fileStem } from '../network/file-name.ts';
+import { freeName } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
+import type { Emit } from '../protocol/messages.ts';
+import { openDocument } from '../store/documents.ts';
+import { Project, projectExtension } from '../store/project.ts';
+import type { Environment } from '../system/environment.ts';
+import { isSameFile, onFile } from '../system/files.ts';
+import type { SpawnWorker } from '../worker/messages.ts';
+import { RecentProjects } from './recent.ts';
+import { Workspace } from './workspace.ts';
+
+/** What a shell gives the backend. */
+export interface Host {
+  environment: Environment;
+  spawnWorker: SpawnWorker;
+}
+
+/** Holds the one open project. If another fails to open, this one stays. */
+export class Desk {
+  readonly #host: Host;
+  readonly #emit: Emit;
+  readonly #recent: RecentProjects;
+  #workspace: Workspace | null = null;
+
+  constructor(host: Host, emit: Emit) {
+    this.#host = host;
+    this.#emit = emit;
+    this.#recent = new RecentProjects(host.environment.settingsFolder);
+  }
+
+  get workspace(): Workspace {
+    if (this.#workspace === null) throw new InputError('No project is open. Open or create one first.');
+    return this.#workspace;
+  }
+
+  announce(): void {
+    const { baseMap } = this.#host.environment;
+    const project = this.#workspace?.view() ?? null;
+    this.#emit('session-changed', { baseMap, recent: this.#recent.list(), project });
+  }
+
+  /** Opens a project, or makes one from a scenario. */
+  async open(file: string): Promise<void> {
+    // Reopening must read the file after any run has been stored.
+    if (this.#isOpen(file)) await this.workspace.runs.close();
+    const document = openDocument(path.resolve(file));
+    await (document instanceof Project ? this.replace(document) : this.adopt(document));
+  }
+
+  /** Makes a project for a network that has none, under a free name in the projects folder. */
+  async adopt(network: Network): Promise<void> {
+    const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
+    const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
+    await this.replace(Project.create(file, network));
+  }
+
+  async replace(project: Project | null): Promise<void> {
+    const previous = this.#workspace;
+    await previous?.close();
+    if (previous !== null) this.#recent.remember(previous.project);
+    if (project !== null) this.#recent.remember(project);
+    this.#workspace = project && new Workspace(project, this.#host.spawnWorker, this.#emit);
+    this.announce();
+    this.#workspace?.assessor.refresh();
+  }
+
+  /** The full path of a file that is about to be written over. */
+  target(file: string): string {
+    if (this.#isOpen(file)) throw new InputError(`Cannot write ${file}.\nIt is the open project. Choose another name.`);
+    return path.resolve(file);
+  }
+
+  ensureProjectsFolder(): string {
+    const folder = path.resolve(this.#host.environment.projectsFolder);
+    onFile('create', folder, () => fs.mkdirSync(folder, { recursive: true }));
+    return folder;
+  }
+
+  #isOpen(file: string): boolean {
+    return this.#workspace !== null && isSameFile(file, this.#workspace.project.path);
+  }
+}

@@ -1,0 +1,110 @@
+import { whatIsMissing } from '../network/check.ts';
+import { InputError, messageOf } from '../network/errors.ts';
+import type { Settings } from '../optimize/settings.ts';
+import type { Emit, Events } from '../protocol/messages.ts';
+import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
+import { fingerprint } from '../store/fingerprint.ts';
+import type { Project } from '../store/project.ts';
+import type { Report, SpawnWorker } from '../worker/messages.ts';
+import { Worker } from './worker.ts';
+
+/** How long closing a project waits for a run to hand over its best plan. */
+const closingPatienceMs = 15_000;
+
+interface Active {
+  view: ActiveRun;
+  worker: Worker;
+  onEnd?: () => void;
+}
+
+/** Runs a project's optimisations, one at a time and each in a worker process of its own, and stores them. */
+export class RunControl {
+  readonly #project: Project;
+  readonly #spawn: SpawnWorker;
+  readonly #emit: Emit;
+  #active: Active | null = null;
+
+  constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
+    this.#project = project;
+    this.#spawn = spawn;
+    this.#emit = emit;
+  }
+
+  view(): Events['runs-changed'] {
+    return { runs: this.#project.runs.list().map((run) => this.#labelled(run)), activeRun: this.#active?.view ?? null };
+  }
+
+  get(id: number): Run {
+    return this.#labelled(this.#project.runs.get(id));
+  }
+
+  announce(): void {
+    this.#emit('runs-changed', this.view());
+  }
+
+  start(settings: Settings): void {
+    const { network, runs } = this.#project;
+    const obstacle =
+      this.#active === null ? whatIsMissing(network) : 'A run is under way. Stop it, or wait for it to end.';
+    if (obstacle !== null) throw new InputError(obstacle);
+
+    const id = runs.begin(settings, fingerprint(network), new Date());
+    const worker = new Worker(this.#spawn, (report) => this.#receive(report));
+    this.#active = { view: { id, state: 'running', progress: null }, worker };
+    worker.send({ type: 'optimize', network, settings });
+    this.announce();
+  }
+
+  /** Does nothing if the run has just ended. */
+  steer(type: 'pause' | 'resume' | 'stop'): void {
+    const active = this.#active;
+    if (active === null || active.view.state === 'stopping') return;
+    active.view.state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[type];
+    active.worker.send({ type });
+    this.announce();
+  }
+
+  /** Stops any run, and waits until its best plan is stored. */
+  async close(): Promise<void> {
+    const active = this.#active;
+    if (active === null) return;
+    const message = 'The project was closed before the run could hand over its plan.';
+    const timer = setTimeout(() => this.#receive({ type: 'failed', message }), closingPatienceMs);
+    await new Promise<void>((resolve) => {
+      active.onEnd = resolve;
+      this.steer('stop');
+    });
+    clearTimeout(timer);
+  }
+
+  #receive(report: Report): void {
+    const active = this.#active;
+    if (active === null || report.type === 'evaluated') return;
+    const { id, progress } = active.view;
+    const trace = progress?.trace ?? [];
+    if (report.type === 'progressed') {
+      active.view.progress = { ...report.progress, trace: trace.concat(report.progress.trace) };
+      this.#emit('run-progressed', report.progress);
+      return;
+    }
+
+    active.worker.kill();
+    this.#active = null;
+    let ended: Run;
+    try {
+      if (report.type === 'optimized') this.#project.runs.finish(id, trace, report.result);
+      else this.#project.runs.fail(id, trace, report.message);
+      ended = this.get(id);
+    } catch (error) {
+      ended = { ...this.get(id), status: 'failed', error: messageOf(error), trace };
+    }
+    this.#emit('run-ended', ended);
+    this.announce();
+    active.onEnd?.();
+  }
+
+  /** A stored run that never ended, and isn't ours, was cut off with its program. */
+  #labelled<Stored extends RunSummary>(run: Stored): Stored {
+    return run.status === 'running' && run.id !== this.#active?.view.id ? { ...run, status: 'interrupted' } : run;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Change } from '../network/edits.ts';
+import type { Emit } from '../protocol/messages.ts';
+import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
+import { fingerprint } from '../store/fingerprint.ts';
+import type { Project } from '../store/project.ts';
+import type { SpawnWorker } from '../worker/messages.ts';
+import { Assessor } from './assessor.ts';
+import { RunControl } from './run-control.ts';
+
+/** An open project and the work that goes on around it. */
+export class Workspace {
+  readonly project: Project;
+  readonly runs: RunControl;
+  readonly assessor: Assessor;
+  readonly #emit: Emit;
+
+  constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
+    this.project = project;
+    this.runs = new RunControl(project, spawn, emit);
+    this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
+    this.#emit = emit;
+  }
+
+  view(): ProjectView {
+    const { path, network } = this.project;
+    return { path, network, assessment: this.assessor.latest, ...this.#status(), ...this.runs.view() };
+  }
+
+  /** Call once changes are stored: the app draws them, and the figures follow. */
+  edited(changes: Change[]): void {
+    this.#emit('project-edited', { changes, ...this.#status() });
+    this.assessor.refresh();
+  }
+
+  async close(): Promise<void> {
+    this.assessor.close();
+    await this.runs.close();
+    this.project.close();
+  }
+
+  #status(): ProjectStatus {
+    const { project } = this;
+    return {
+      revision: project.revision,
+      fingerprint: fingerprint(project.network),
+      undoLabel: project.stepLabel('undo'),
+      redoLabel: project.stepLabel('redo'),
+    };
+  }
+}

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { exportFormats } from '../formats/exports.ts';
+import { type Change, editSchema } from '../network/edits.ts';
+import { choiceSchema, idSchema } from '../network/schema.ts';
+import type { Progress } from '../optimize/optimization.ts';
+import { settingsSchema } from '../optimize/settings.ts';
+import type { ActiveRun, Assessment, Folder, ProjectStatus, Run, RunSummary, Session } from './views.ts';
+
+const nothing = z.strictObject({});
+const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
+const aFile = z.strictObject({ path });
+const aRun = z.strictObject({ id: idSchema });
+
+/** Every request that the app can send, with the schema that the backend checks it against. */
+export const requestSchemas = {
+  'session-announce': nothing,
+  'folder-list': aFile,
+  'projects-folder-ensure': nothing,
+  'example-open': nothing,
+  'project-create': aFile,
+  'project-open': aFile,
+  'project-save-as': aFile,
+  'project-close': nothing,
+  'project-edit': editSchema,
+  'project-undo': nothing,
+  'project-redo': nothing,
+  'project-export': z.strictObject({ path, format: choiceSchema(exportFormats) }),
+  'run-start': settingsSchema,
+  'run-pause': nothing,
+  'run-resume': nothing,
+  'run-stop': nothing,
+  'run-get': aRun,
+  'run-apply': aRun,
+  'run-discard': aRun,
+};
+
+/** The requests that return something. The rest show their effect as events, which arrive before the reply. */
+interface Results {
+  'folder-list': Folder;
+  'projects-folder-ensure': string;
+  'run-get': Run;
+}
+
+export interface Events {
+  'session-changed': Session;
+  'project-edited': ProjectStatus & { changes: Change[] };
+  'project-assessed': Assessment;
+  'runs-changed': { runs: RunSummary[]; activeRun: ActiveRun | null };
+  'run-progressed': Progress;
+  'run-ended': Run;
+}
+
+export type RequestName = keyof typeof requestSchemas;
+export type Params<Name extends RequestName> = z.infer<(typeof requestSchemas)[Name]>;
+export type Reply<Name extends RequestName> = Name extends keyof Results ? Results[Name] : unknown;
+export type Emit = <Name extends keyof Events>(event: Name, payload: Events[Name]) => void;
+
+export const envelopeSchema = z.object({ id: z.number(), name: z.string(), params: z.unknown() });
+
+/** The one shape of every failure. `input` is for the user to put right; `internal` is our fault. */
+export interface Failure {
+  kind: 'input' | 'internal';
+  message: string;
+}
+
+/** Both shells carry these, and requests, as JSON text. */
+export type BackendMessage =
+  { id: number; result: unknown } | { id: number; failure: Failure } | { event: keyof Events; payload: unknown };

@@ -1,0 +1,27 @@
+import { createHash } from 'node:crypto';
+import type { Network, TrafficPoint } from '../network/schema.ts';
+
+const labels = new Set(['name', 'baselineCpichDbm']);
+const pointDigests = new WeakMap<TrafficPoint[], string>();
+
+/** A digest of all that a run's result depends on. It ignores names, and comes back when an edit is undone. */
+export function fingerprint({ radio, services, sites, traffic }: Network): string {
+  const points = traffic.map((layer) => {
+    const known =
+      pointDigests.get(layer.points) ?? digest(layer.points.map(({ lat, lon, users }) => [lat, lon, users]));
+    pointDigests.set(layer.points, known);
+    return known;
+  });
+  const cells = sites.map((site) => [site.lat, site.lon, site.cells.map(fieldsOf)]);
+  return digest([fieldsOf(radio), services.map(fieldsOf), cells, points]);
+}
+
+/** In order of key, because an object read from a file and one built by an edit order theirs differently. */
+function fieldsOf(item: object): unknown[] {
+  const keys = Object.keys(item).filter((key) => !labels.has(key));
+  return keys.sort().map((key) => Reflect.get(item, key));
+}
+
+function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+}

@@ -1,0 +1,92 @@
+import type { Database } from 'better-sqlite3';
+
+/** "PPLN", in the SQLite header: it tells a project from anyone else's database. */
+export const applicationId = 0x50504c4e;
+
+/** Migration n takes a project from schema version n to n + 1. Add to the list; never change a released one. */
+export const migrations: readonly string[] = [
+  `
+  CREATE TABLE project (name TEXT NOT NULL, revision INTEGER NOT NULL) STRICT;
+
+  CREATE TABLE radio (
+    frequency_mhz REAL NOT NULL, propagation TEXT NOT NULL, extra_loss_db REAL NOT NULL,
+    min_coupling_loss_db REAL NOT NULL, ue_height_m REAL NOT NULL, ue_max_power_dbm REAL NOT NULL,
+    ue_noise_figure_db REAL NOT NULL, handover_window_db REAL NOT NULL, active_set_size INTEGER NOT NULL,
+    orthogonality REAL NOT NULL, common_channel_ratio REAL NOT NULL, design_downlink_load REAL NOT NULL,
+    min_rscp_dbm REAL NOT NULL, min_ec_io_db REAL NOT NULL, max_uplink_load REAL NOT NULL,
+    cpich_step_db REAL NOT NULL, tilt_step_deg REAL NOT NULL
+  ) STRICT;
+
+  CREATE TABLE services (
+    position INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, share REAL NOT NULL, activity REAL NOT NULL,
+    uplink_kbps REAL NOT NULL, uplink_eb_no_db REAL NOT NULL,
+    downlink_kbps REAL NOT NULL, downlink_eb_no_db REAL NOT NULL
+  ) STRICT;
+
+  CREATE TABLE sites (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, lat REAL NOT NULL, lon REAL NOT NULL) STRICT;
+
+  CREATE TABLE cells (
+    id INTEGER PRIMARY KEY, site_id INTEGER NOT NULL REFERENCES sites ON DELETE CASCADE,
+    position INTEGER NOT NULL, name TEXT NOT NULL UNIQUE, azimuth_deg REAL, height_m REAL NOT NULL,
+    tilt_deg REAL NOT NULL, tilt_min_deg REAL NOT NULL, tilt_max_deg REAL NOT NULL, gain_dbi REAL NOT NULL,
+    beamwidth_deg REAL NOT NULL, vertical_beamwidth_deg REAL NOT NULL, feeder_loss_db REAL NOT NULL,
+    noise_figure_db REAL NOT NULL, tma INTEGER NOT NULL, max_power_dbm REAL NOT NULL, cpich_dbm REAL NOT NULL,
+    cpich_min_dbm REAL NOT NULL, cpich_max_dbm REAL NOT NULL, baseline_cpich_dbm REAL,
+    locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
+    UNIQUE (site_id, position)
+  ) STRICT;
+
+  CREATE TABLE traffic_layers (id INTEGER PRIMARY KEY, name TEXT NOT NULL) STRICT;
+
+  CREATE TABLE traffic_points (
+    layer_id INTEGER NOT NULL REFERENCES traffic_layers ON DELETE CASCADE, position INTEGER NOT NULL,
+    lat REAL NOT NULL, lon REAL NOT NULL, users REAL NOT NULL,
+    PRIMARY KEY (layer_id, position)
+  ) STRICT, WITHOUT ROWID;
+
+  -- "changes" is the JSON that undoes the step or, once it is undone, redoes it.
+  CREATE TABLE history (id INTEGER PRIMARY KEY, label TEXT NOT NULL, undone INTEGER NOT NULL, changes TEXT NOT NULL) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY, started_at TEXT NOT NULL, seed INTEGER NOT NULL, settings TEXT NOT NULL,
+    fingerprint TEXT NOT NULL, status TEXT NOT NULL, error TEXT, ending TEXT, moves INTEGER, seconds REAL,
+    decision TEXT
+  ) STRICT;
+
+  CREATE TABLE run_trace (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, chain INTEGER NOT NULL, temperature REAL NOT NULL,
+    mean_cost REAL NOT NULL, sigma REAL NOT NULL, acceptance REAL NOT NULL, best_cost REAL,
+    PRIMARY KEY (run_id, chain)
+  ) STRICT, WITHOUT ROWID;
+
+  -- "side" is before or after.
+  CREATE TABLE run_figures (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, side TEXT NOT NULL, name TEXT NOT NULL,
+    value REAL NOT NULL,
+    PRIMARY KEY (run_id, side, name)
+  ) STRICT, WITHOUT ROWID;
+
+  -- A run outlives the cells that it planned, so cell_id is no foreign key.
+  CREATE TABLE run_cells (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, side TEXT NOT NULL, position INTEGER NOT NULL,
+    cell_id INTEGER NOT NULL, name TEXT NOT NULL, cpich_dbm REAL NOT NULL, uplink_load REAL NOT NULL,
+    downlink_load REAL NOT NULL,
+    PRIMARY KEY (run_id, side, position)
+  ) STRICT, WITHOUT ROWID;
+  `,
+];
+
+export function schemaVersion(db: Database): number {
+  return Number(db.pragma('user_version', { simple: true }));
+}
+
+/** Brings a project up to date, wholly or not at all. */
+export function migrate(db: Database, steps: readonly string[] = migrations): void {
+  const pending = steps.slice(schemaVersion(db));
+  if (pending.length === 0) return;
+  db.transaction(() => {
+    for (const step of pending) db.exec(step);
+    db.pragma(`application_id = ${applicationId}`);
+    db.pragma(`user_version = ${steps.length}`);
+  })();
+}

@@ -1,0 +1,170 @@
+import fs from 'node:fs';
+import Database from 'better-sqlite3';
+import { checkNetwork } from '../network/check.ts';
+import { applyChanges, type Change, type Edit } from '../network/edits.ts';
+import { InputError } from '../network/errors.ts';
+import { planChange } from '../network/plan.ts';
+import type { Network } from '../network/schema.ts';
+import { onFile, replaceFile } from '../system/files.ts';
+import { fingerprint } from './fingerprint.ts';
+import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
+import { readNetwork, writeNetwork } from './network-tables.ts';
+import { insertRows, selectRows } from './rows.ts';
+import { Runs } from './runs.ts';
+
+export const projectExtension = '.pilotplan';
+
+type Direction = 'undo' | 'redo';
+
+const nextStep: Record<Direction, string> = {
+  undo: 'FROM history WHERE undone = 0 ORDER BY id DESC LIMIT 1',
+  redo: 'FROM history WHERE undone = 1 ORDER BY id LIMIT 1',
+};
+
+/**
+ * An open project file. Every change is one transaction, on disk before its method returns. SQLite's
+ * default rollback journal is kept on purpose: between transactions the project is a single file.
+ */
+export class Project {
+  readonly path: string;
+  readonly runs: Runs;
+  readonly #db: Database.Database;
+  #network: Network;
+  #revision: number;
+
+  private constructor(path: string, db: Database.Database) {
+    this.path = path;
+    this.#db = db;
+    this.runs = new Runs(db, (action) => this.#write(action));
+    this.#network = readNetwork(db);
+    this.#revision = Number(db.prepare('SELECT revision FROM project').pluck().get());
+  }
+
+  /** Writes a new project, in place of any file at `path`. */
+  static create(path: string, network: Network): Project {
+    replaceProject(path, (temporary) => {
+      const db = new Database(temporary);
+      try {
+        migrate(db);
+        db.transaction(() => {
+          insertRows(db, 'project', [{ name: network.name, revision: 0 }]);
+          writeNetwork(db, network);
+        })();
+      } finally {
+        db.close();
+      }
+    });
+    return Project.open(path);
+  }
+
+  static open(path: string): Project {
+    return onFile('open', path, () => {
+      const db = new Database(path, { fileMustExist: true });
+      try {
+        requireProject(db);
+        migrate(db);
+        return db.transaction(() => new Project(path, db))();
+      } catch (error) {
+        db.close();
+        throw error;
+      }
+    });
+  }
+
+  get network(): Network {
+    return this.#network;
+  }
+
+  /** Counts the changes to the network, undo and redo included. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  edit({ label, changes }: Edit): void {
+    this.#commit(changes, (inverse) => this.#record(label, inverse));
+  }
+
+  /** Puts a run's plan into effect as one step, and returns the changes. */
+  applyRun(runId: number): Change[] {
+    const run = this.runs.get(runId);
+    if (run.result === null) throw new InputError(`Run ${runId} has no plan to apply.`);
+    if (run.fingerprint !== fingerprint(this.#network)) {
+      throw new InputError(
+        `The network has been edited since run ${runId} started. Undo those edits, or optimise again.`,
+      );
+    }
+    const changes = [planChange(this.#network, run.result.plan)];
+    this.#commit(changes, (inverse) => {
+      this.#record(`apply run ${runId}`, inverse);
+      this.runs.decide(runId, 'applied');
+    });
+    return changes;
+  }
+
+  /** What undo or redo would do, or null if nothing. */
+  stepLabel(direction: Direction): string | null {
+    return selectRows<{ label: string }>(this.#db, `SELECT label ${nextStep[direction]}`)[0]?.label ?? null;
+  }
+
+  /** Undoes or redoes one step, and returns the changes. */
+  step(direction: Direction): Change[] {
+    const [row] = selectRows<{ id: number; changes: string }>(this.#db, `SELECT id, changes ${nextStep[direction]}`);
+    if (row === undefined) return [];
+    const changes: Change[] = JSON.parse(row.changes);
+    this.#commit(changes, (inverse) => {
+      this.#db
+        .prepare('UPDATE history SET undone = 1 - undone, changes = ? WHERE id = ?')
+        .run(JSON.stringify(inverse), row.id);
+    });
+    return changes;
+  }
+
+  /** Copies the whole project, with its history and runs. */
+  copyTo(path: string): void {
+    replaceProject(path, (temporary) => this.#db.prepare('VACUUM INTO ?').run(temporary));
+  }
+
+  close(): void {
+    this.#db.close();
+  }
+
+  #commit(changes: Change[], remember: (inverse: Change[]) => void): void {
+    const { network, inverse } = applyChanges(this.#network, changes);
+    checkNetwork(network);
+    this.#write(() => {
+      const claimed = this.#db
+        .prepare('UPDATE project SET revision = revision + 1 WHERE revision = ?')
+        .run(this.#revision);
+      if (claimed.changes === 0)
+        throw new InputError('Another program has changed the project. Open it again to see its changes.');
+      writeNetwork(this.#db, network, this.#network);
+      remember(inverse);
+    });
+    this.#network = network;
+    this.#revision++;
+  }
+
+  #record(label: string, inverse: Change[]): void {
+    this.#db.exec('DELETE FROM history WHERE undone = 1');
+    insertRows(this.#db, 'history', [{ label, undone: false, changes: JSON.stringify(inverse) }]);
+  }
+
+  #write<Result>(action: () => Result): Result {
+    return onFile('save', this.path, () => this.#db.transaction(action).immediate());
+  }
+}
+
+function requireProject(db: Database.Database): void {
+  if (db.pragma('application_id', { simple: true }) !== applicationId) {
+    throw new InputError('It is another program’s SQLite database, not a Pilotplan project. Choose a .pilotplan file.');
+  }
+  if (schemaVersion(db) > migrations.length) {
+    throw new InputError('It is a project from a newer Pilotplan. Update Pilotplan to open it.');
+  }
+}
+
+function replaceProject(path: string, write: (temporary: string) => void): void {
+  replaceFile(path, write);
+  // A journal left by a crash belongs to the old file, and SQLite would roll it into the new one.
+  fs.rmSync(`${path}-journal`, { force: true });
+}

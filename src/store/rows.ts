@@ -1,0 +1,23 @@
+import type { Database } from 'better-sqlite3';
+
+// Columns are the fields' names in snake case: cpich_min_dbm holds cpichMinDbm.
+
+/** Inserts objects that all have the same keys. Booleans become 0 and 1. */
+export function insertRows(db: Database, table: string, rows: object[]): void {
+  if (rows.length === 0) return;
+  const keys = Object.keys(rows[0]);
+  const columns = keys.map((key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
+  const insert = db.prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${keys.map(() => '?').join()})`);
+  for (const row of rows) {
+    const values = keys.map((key): unknown => Reflect.get(row, key));
+    insert.run(values.map((value) => (typeof value === 'boolean' ? Number(value) : value)));
+  }
+}
+
+export function selectRows<Row>(db: Database, query: string, ...parameters: (string | number)[]): Row[] {
+  const select = db.prepare<unknown[], unknown[]>(query).raw();
+  const keys = select.columns().map(({ name }) => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()));
+  return select
+    .all(...parameters)
+    .map((values) => Object.fromEntries(keys.map((key, index) => [key, values[index]])) as Row);
+}

@@ -1,0 +1,126 @@
+import type { Database } from 'better-sqlite3';
+import type { TraceRow } from '../anneal/annealer.ts';
+import { InputError } from '../network/errors.ts';
+import type { TimedResult } from '../optimize/runner.ts';
+import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import type { Run, RunSummary } from '../protocol/views.ts';
+import type { CellResult, Evaluation, Figures } from '../radio/evaluate.ts';
+import { insertRows, selectRows } from './rows.ts';
+
+type Side = 'before' | 'after';
+type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<
+    TimedResult,
+    'ending' | 'moves' | 'seconds'
+  >;
+
+/** A project's runs: the settings, trace and result of each. */
+export class Runs {
+  readonly #db: Database;
+  readonly #write: <Result>(action: () => Result) => Result;
+
+  /** `write` runs an action in a transaction. */
+  constructor(db: Database, write: <Result>(action: () => Result) => Result) {
+    this.#db = db;
+    this.#write = write;
+  }
+
+  /** Returns the new run's id. */
+  begin(settings: Settings, fingerprint: string, startedAt: Date): number {
+    const insert = "INSERT INTO runs (started_at, seed, settings, fingerprint, status) VALUES (?, ?, ?, ?, 'running')";
+    const values = [startedAt.toISOString(), settings.seed, JSON.stringify(settings), fingerprint];
+    return this.#write(() => Number(this.#db.prepare(insert).run(values).lastInsertRowid));
+  }
+
+  finish(runId: number, trace: TraceRow[], result: TimedResult): void {
+    const db = this.#db;
+    this.#write(() => {
+      const update = "UPDATE runs SET status = 'finished', ending = ?, moves = ?, seconds = ? WHERE id = ?";
+      db.prepare(update).run(result.ending, result.moves, result.seconds, runId);
+      this.#insertTrace(runId, trace);
+      for (const side of ['before', 'after'] as const) {
+        const { cells, ...figures } = result[side];
+        insertRows(
+          db,
+          'run_figures',
+          Object.entries(figures).map(([name, value]) => ({ runId, side, name, value })),
+        );
+        insertRows(
+          db,
+          'run_cells',
+          cells.map((cell, position) => ({ runId, side, position, cellId: result.plan[position].id, ...cell })),
+        );
+      }
+    });
+  }
+
+  fail(runId: number, trace: TraceRow[], error: string): void {
+    this.#write(() => {
+      this.#db.prepare("UPDATE runs SET status = 'failed', error = ? WHERE id = ?").run(error, runId);
+      this.#insertTrace(runId, trace);
+    });
+  }
+
+  decide(runId: number, decision: NonNullable<RunSummary['decision']>): void {
+    this.#write(() => this.#db.prepare('UPDATE runs SET decision = ? WHERE id = ?').run(decision, runId));
+  }
+
+  /** Newest first. A run that never ended reads as running, even if its program has since died. */
+  list(): RunSummary[] {
+    return selectRows<RunRow>(this.#db, 'SELECT * FROM runs ORDER BY id DESC').map((row) => this.#summary(row));
+  }
+
+  get(runId: number): Run {
+    const [row] = selectRows<RunRow>(this.#db, 'SELECT * FROM runs WHERE id = ?', runId);
+    if (row === undefined) throw new InputError(`This project has no run ${runId}.`);
+    const { result, ...summary } = this.#summary(row);
+    const trace = selectRows<TraceRow>(
+      this.#db,
+      'SELECT chain, temperature, mean_cost, sigma, acceptance, best_cost FROM run_trace WHERE run_id = ? ORDER BY chain',
+      runId,
+    );
+    if (result === null) return { ...summary, trace, result };
+
+    const cellsOf = 'FROM run_cells WHERE run_id = ? AND side = ? ORDER BY position';
+    const evaluation = (side: Side): Evaluation => ({
+      ...result[side],
+      cells: selectRows<CellResult>(
+        this.#db,
+        `SELECT name, cpich_dbm, uplink_load, downlink_load ${cellsOf}`,
+        runId,
+        side,
+      ),
+    });
+    const plan = selectRows<TimedResult['plan'][number]>(
+      this.#db,
+      `SELECT cell_id AS id, cpich_dbm ${cellsOf}`,
+      runId,
+      'after',
+    );
+    return { ...summary, trace, result: { ...result, plan, before: evaluation('before'), after: evaluation('after') } };
+  }
+
+  #summary({ seed, settings, ending, moves, seconds, ...row }: RunRow): RunSummary {
+    const figures = (side: Side): Figures => {
+      const select = this.#db.prepare<unknown[], [string, number]>(
+        'SELECT name, value FROM run_figures WHERE run_id = ? AND side = ?',
+      );
+      return Object.fromEntries(select.raw().all(row.id, side)) as Record<keyof Figures, number>;
+    };
+    return {
+      ...row,
+      settings: { ...defaultSettings, ...JSON.parse(settings) },
+      result:
+        row.status === 'finished'
+          ? { ending, moves, seconds, before: figures('before'), after: figures('after') }
+          : null,
+    };
+  }
+
+  #insertTrace(runId: number, trace: TraceRow[]): void {
+    insertRows(
+      this.#db,
+      'run_trace',
+      trace.map((row) => ({ runId, ...row })),
+    );
+  }
+}
