@@ -12,11 +12,11 @@ const sitesPerRow = [8, 9, 8, 9];
 const siteSpacingM = 650;
 
 const hotSpots = [
-  { name: 'Railway station', eastM: -1420, northM: 330, radiusM: 300, users: 95 },
-  { name: 'Market square', eastM: 160, northM: -120, radiusM: 340, users: 130 },
-  { name: 'University', eastM: 1560, northM: 470, radiusM: 320, users: 100 },
-  { name: 'Stadium', eastM: -620, northM: -620, radiusM: 260, users: 80 },
-  { name: 'Retail park', eastM: 1250, northM: -560, radiusM: 280, users: 75 },
+  { name: 'Railway station', eastM: -1420, northM: 330, radiusM: 300, users: 105 },
+  { name: 'Market square', eastM: 160, northM: -120, radiusM: 340, users: 140 },
+  { name: 'University', eastM: 1560, northM: 470, radiusM: 320, users: 105 },
+  { name: 'Stadium', eastM: -620, northM: -620, radiusM: 260, users: 85 },
+  { name: 'Retail park', eastM: 1250, northM: -560, radiusM: 280, users: 85 },
 ];
 
 /** A made-up town of 102 cells, all at the default pilot, whose hot spots overload a few of them. */
@@ -44,7 +44,7 @@ export function exampleNetwork(): Network {
   const layers: Omit<TrafficLayer, 'id'>[] = [
     {
       name: 'Residents',
-      points: evenArea(offset(exampleCentre, -2700, -1050), offset(exampleCentre, 2700, 1050), 900),
+      points: evenArea(offset(exampleCentre, -2700, -1050), offset(exampleCentre, 2700, 1050), 1000),
     },
     ...hotSpots.map(({ name, eastM, northM, radiusM, users }) => ({
       name,

@@ -4,16 +4,16 @@ import { InputError } from './errors.ts';
 
 const problemsShown = 8;
 
-/** What to call a member of each list, or the value under each key, in a message. */
-const nouns: Record<string, string> = {
+/** Keys whose value is one object, which a message can call by that key. */
+const objectKeys = ['site', 'radio'];
+
+/** What a message calls a member of each list. */
+const memberNouns: Record<string, string> = {
   sites: 'site',
-  site: 'site',
   cells: 'cell',
-  cell: 'cell',
   services: 'service',
   traffic: 'traffic point',
   points: 'traffic point',
-  radio: 'radio',
 };
 
 /** Checks `input` against `schema`. A failure names each site, cell and field at fault. */
@@ -52,7 +52,7 @@ function describe(issue: z.core.$ZodIssue, input: unknown): string[] {
   let key = '';
   for (const step of issue.path) {
     value = member(value, step);
-    const noun = typeof step === 'number' ? nouns[key] : Array.isArray(value) ? undefined : nouns[String(step)];
+    const noun = typeof step === 'number' ? memberNouns[key] : objectKeys.find((name) => name === step);
     if (noun !== undefined && (typeof step === 'number' || typeof value === 'object')) {
       const name = member(value, 'name');
       const named = typeof name === 'string' && name.trim() !== '';

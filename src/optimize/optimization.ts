@@ -9,7 +9,7 @@ import { buildModel, type Model } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
 import { fromDb } from '../radio/units.ts';
 import { isWithinBounds, levelsDbm, nearestLevel } from './levels.ts';
-import { coverageSlack, PilotProblem } from './pilot-problem.ts';
+import { PilotProblem } from './pilot-problem.ts';
 import { type Settings, scheduleOf, weightsOf } from './settings.ts';
 
 export interface Progress {
@@ -119,7 +119,7 @@ function requireReachable(model: Model, target: number): void {
   );
   const { covered } = findServers(model, strongestMw);
   const most = shareOfUsers(model, (point) => covered[point]);
-  if (most >= target - coverageSlack) return;
+  if (most >= target) return;
   const percent = (share: number): string => `${Number((100 * share).toFixed(4))} %`;
   throw new NoFeasiblePlan(
     `No plan reaches the coverage target of ${percent(target)}: with every unlocked cell at its maximum CPICH, ` +

@@ -8,9 +8,6 @@ import { levelsDbm, nearestLevel } from './levels.ts';
 import { PointReading } from './point-reading.ts';
 import type { Weights } from './settings.ts';
 
-/** A share of users that is only the rounding of a sum. */
-export const coverageSlack = 1e-11;
-
 /** What `PointReading` gives, for many points. */
 interface Readings {
   strongestMw: Float64Array;
@@ -40,10 +37,10 @@ export class PilotProblem implements Problem {
   readonly #pilotsMw: Float64Array;
   /** By point. */
   readonly #present: Readings;
-  #coveredUsers = 0;
+  #coveredParts = 0;
 
   /** The move last proposed, with the points that it affects and their new readings. */
-  readonly #move = { cell: 0, level: 0, coveredUsers: 0, pointCount: 0, costChange: 0, violation: 0 };
+  readonly #move = { cell: 0, level: 0, coveredParts: 0, pointCount: 0, costChange: 0, violation: 0 };
   readonly #movePoints: Int32Array;
   readonly #moveReadings: Readings;
 
@@ -66,10 +63,6 @@ export class PilotProblem implements Problem {
     this.load(this.state);
   }
 
-  get coverage(): number {
-    return this.#coveredUsers / this.#model.totalUsers;
-  }
-
   propose(cell: number, level: number): Proposal {
     const { byCell, byPoint } = this.#contenders;
     const { strongestMw, bestLink, uplinkCost } = this.#present;
@@ -79,7 +72,7 @@ export class PilotProblem implements Problem {
     const oldPilotMw = pilotsMw[cell];
     pilotsMw[cell] = this.#levelsMw[cell][level];
     const reachMw = Math.max(oldPilotMw, pilotsMw[cell]) * this.#window;
-    let coveredUsers = this.#coveredUsers;
+    let coveredParts = this.#coveredParts;
     let uplinkChange = 0;
     let pointCount = 0;
     totals.begin();
@@ -92,7 +85,7 @@ export class PilotProblem implements Problem {
 
       reading.read(point, pilotsMw);
       uplinkChange += reading.uplinkCost - uplinkCost[point];
-      coveredUsers += this.#usersCovered(point, reading.strongestMw) - this.#usersCovered(point, strongestMw[point]);
+      coveredParts += this.#partsCovered(point, reading.strongestMw) - this.#partsCovered(point, strongestMw[point]);
       if (reading.bestLink !== bestLink[point]) {
         totals.serve(byPoint.cell[bestLink[point]], point, bestLink[point], -1);
         totals.serve(byPoint.cell[reading.bestLink], point, reading.bestLink, 1);
@@ -105,15 +98,15 @@ export class PilotProblem implements Problem {
     move.cell = cell;
     move.level = level;
     move.pointCount = pointCount;
-    move.coveredUsers = coveredUsers;
+    move.coveredParts = coveredParts;
     move.costChange = uplinkChange + totals.costChange(pilotsMw);
-    move.violation = this.#violationAt(coveredUsers);
+    move.violation = this.#violationAt(coveredParts);
     pilotsMw[cell] = oldPilotMw;
     return move;
   }
 
   accept(): void {
-    const { cell, level, pointCount, coveredUsers, violation } = this.#move;
+    const { cell, level, pointCount, coveredParts, violation } = this.#move;
     const [present, moved] = [this.#present, this.#moveReadings];
     for (let index = 0; index < pointCount; index++) {
       const point = this.#movePoints[index];
@@ -124,7 +117,7 @@ export class PilotProblem implements Problem {
     this.#totals.commit();
     this.state[cell] = level;
     this.#pilotsMw[cell] = this.#levelsMw[cell][level];
-    this.#coveredUsers = coveredUsers;
+    this.#coveredParts = coveredParts;
     this.violation = violation;
   }
 
@@ -136,27 +129,26 @@ export class PilotProblem implements Problem {
   settle(): number {
     const cost = this.#field.renew(this.#pilotsMw);
     const reading = this.#reading;
-    this.#coveredUsers = 0;
+    this.#coveredParts = 0;
     this.#totals.beginEmpty();
     for (let point = 0; point < this.#model.users.length; point++) {
       reading.read(point, this.#pilotsMw);
       store(reading, this.#present, point);
-      this.#coveredUsers += this.#usersCovered(point, reading.strongestMw);
+      this.#coveredParts += this.#partsCovered(point, reading.strongestMw);
       this.#totals.serve(this.#contenders.byPoint.cell[reading.bestLink], point, reading.bestLink, 1);
     }
     this.#totals.costChange(this.#pilotsMw);
     this.#totals.commit();
-    this.violation = this.#violationAt(this.#coveredUsers);
+    this.violation = this.#violationAt(this.#coveredParts);
     return cost;
   }
 
-  #usersCovered(point: number, rscpMw: number): number {
-    return rscpMw * tie >= this.#model.coveringRscpMw[point] ? this.#model.users[point] : 0;
+  #partsCovered(point: number, rscpMw: number): number {
+    return rscpMw * tie >= this.#model.coveringRscpMw[point] ? this.#model.parts[point] : 0;
   }
 
-  #violationAt(coveredUsers: number): number {
-    const shortfall = this.#coverageTarget - coveredUsers / this.#model.totalUsers;
-    return shortfall > coverageSlack ? shortfall : 0;
+  #violationAt(coveredParts: number): number {
+    return Math.max(0, this.#coverageTarget - coveredParts / this.#model.totalParts);
   }
 }
 

@@ -44,5 +44,5 @@ export function congestion(model: Model, { uplink, downlink }: Loads): number {
 
 /** The mean over users of a value per point. */
 export function shareOfUsers(model: Model, valueAt: (point: number) => number | boolean): number {
-  return model.users.reduce((total, users, point) => total + users * Number(valueAt(point)), 0) / model.totalUsers;
+  return model.parts.reduce((total, parts, point) => total + parts * Number(valueAt(point)), 0) / model.totalParts;
 }

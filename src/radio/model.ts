@@ -13,7 +13,12 @@ export interface Model {
   gains: Gains;
   /** Per point. */
   users: Float64Array;
-  totalUsers: number;
+  /**
+   * Per point, its users as a whole number of tiny parts. Sums of these are exact in any order, so a
+   * plan that keeps the coverage reports not a bit less.
+   */
+  parts: Float64Array;
+  totalParts: number;
   /** Per point, the least RSCP that covers it: enough for both the RSCP and the Ec/Io threshold. */
   coveringRscpMw: Float64Array;
   /** Per cell. */
@@ -46,6 +51,8 @@ export function buildModel(network: Network): Model {
     radio,
   );
   const users = Float64Array.from(gains.points, (point) => point.users);
+  const totalUsers = sum(users);
+  const parts = users.map((count) => Math.ceil((count / totalUsers) * 2 ** 44));
   const maxPowerMw = Float64Array.from(cells, (cell) => fromDb(cell.maxPowerDbm));
   const ueNoiseMw = noiseMw(radio.ueNoiseFigureDb);
   const coveringRscpMw = sumAtPoints(gains, maxPowerMw).map((atFullPowerMw) => {
@@ -58,7 +65,8 @@ export function buildModel(network: Network): Model {
     cells,
     gains,
     users,
-    totalUsers: sum(users),
+    parts,
+    totalParts: sum(parts),
     coveringRscpMw,
     maxPowerMw,
     // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.

@@ -1,0 +1,86 @@
+import type { TraceRow } from '../anneal/annealer.ts';
+import { whatIsMissing } from '../network/check.ts';
+import { InputError } from '../network/errors.ts';
+import { withPlan } from '../network/plan.ts';
+import type { Network } from '../network/schema.ts';
+import type { Progress } from '../optimize/optimization.ts';
+import { Runner, type TimedResult } from '../optimize/runner.ts';
+import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import { changedCellCount, endingWords, phaseWords } from '../optimize/wording.ts';
+import { isProjectPath, openDocument } from '../store/documents.ts';
+import { fingerprint } from '../store/fingerprint.ts';
+import { Project } from '../store/project.ts';
+import { isSameFile } from '../system/files.ts';
+import { requireOutput, writeOutput } from './output.ts';
+import { comparisonTable } from './tables.ts';
+
+type Options = Partial<Settings> & { out?: string; json?: boolean };
+
+const barWidth = 24;
+
+export async function optimize(input: string, { out, json, ...chosen }: Options): Promise<void> {
+  const runner = new Runner();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.stop());
+
+  const settings: Settings = { ...defaultSettings, ...chosen };
+  if (settings.delta !== null && settings.cooling !== 'aarts-korst')
+    throw new InputError('--delta needs --cooling aarts-korst.');
+  if (settings.beta !== null && settings.cooling !== 'geometric')
+    throw new InputError('--beta needs --cooling geometric.');
+  if (out !== undefined) requireOutput(out);
+  const source = openDocument(input);
+  const network = source instanceof Project ? source.network : source;
+  const missing = whatIsMissing(network);
+  if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
+
+  const startedAt = new Date();
+  const trace: TraceRow[] = [];
+  const showProgress = progressDisplay();
+  const result = await runner
+    .run(network, settings, (progress) => {
+      trace.push(...progress.trace);
+      showProgress(progress);
+    })
+    .finally(() => process.stderr.isTTY && process.stderr.write('\r\x1b[K'));
+
+  console.error(endingWords[result.ending]);
+  console.log(json ? asJson(result, settings) : asText(result, settings));
+  if (out === undefined) console.error('Nothing was saved: add --out FILE to keep the plan.');
+  else if (!isProjectPath(out)) writeOutput(withPlan(network, result.plan), out);
+  else {
+    const project = projectAt(out, source);
+    const runId = project.runs.begin(settings, fingerprint(network), startedAt);
+    project.runs.finish(runId, trace, result);
+    project.applyRun(runId);
+    project.close();
+  }
+}
+
+/** The input as a project at `file`, with its history and runs if it has any. */
+function projectAt(file: string, source: Project | Network): Project {
+  if (!(source instanceof Project)) return Project.create(file, source);
+  if (isSameFile(file, source.path)) return source;
+  source.copyTo(file);
+  return Project.open(file);
+}
+
+/** A bar on a terminal, and a line per phase in a log. */
+function progressDisplay(): (progress: Progress) => void {
+  let shownPhase = '';
+  return ({ phase, fraction }: Progress): void => {
+    const bar = '█'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '░');
+    if (process.stderr.isTTY) process.stderr.write(`\r${bar} ${phaseWords[phase]}\x1b[K`);
+    else if (phase !== shownPhase) console.error(`${phaseWords[phase]}…`);
+    shownPhase = phase;
+  };
+}
+
+function asJson({ before, after, moves, seconds, ending }: TimedResult, settings: Settings): string {
+  return JSON.stringify({ before, after, seed: settings.seed, moves, seconds, ending, settings }, null, 2);
+}
+
+function asText(result: TimedResult, { seed }: Settings): string {
+  const { before, after, moves, seconds } = result;
+  const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
+  return `${comparisonTable(before, after)}\n\n${changes}. Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`;
+}

@@ -1,0 +1,120 @@
+import path from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { type ExportFormat, exportFormats } from '../formats/exports.ts';
+import { exampleNetwork } from '../network/example.ts';
+import { describeRange, type Field, field, isInRange } from '../network/fields.ts';
+import { coolingRules, defaultSettings, efforts, objectives, runFields } from '../optimize/settings.ts';
+import { evaluate } from '../radio/evaluate.ts';
+import { exportNetwork, readDocument } from '../store/documents.ts';
+import { readEnvironment } from '../system/environment.ts';
+import { onFile } from '../system/files.ts';
+import { startServer } from '../web/server.ts';
+import { forkWorkers } from '../worker/fork.ts';
+import { optimize } from './optimize.ts';
+import { requireOutput, writeOutput } from './output.ts';
+import { figuresTable } from './tables.ts';
+
+const inputHelp = 'a project (.pilotplan) or a scenario (.json)';
+const portField: Field = { ...field('Port', '', [0, 65535], ''), integer: true };
+
+const examples = `
+Examples:
+  pilotplan example --out town.json
+  pilotplan evaluate town.json
+  pilotplan optimize town.json --seed 7 --out town.pilotplan
+  pilotplan export town.pilotplan --format csv --out plan.csv
+  pilotplan serve town.pilotplan
+
+Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else.`;
+
+/** `buildFolder` holds the built page and the worker. */
+export function createProgram(buildFolder: string): Command {
+  const program = new Command('pilotplan')
+    .description('Plans the pilot (CPICH) powers of a UMTS network.')
+    .version(manifest.version)
+    .addHelpText('after', examples)
+    .exitOverride();
+
+  program
+    .command('evaluate')
+    .description('print a network’s capacity, coverage and loads')
+    .argument('<input>', inputHelp)
+    .option('--json', 'print JSON, with each cell’s loads')
+    .action((input: string, { json }: { json?: boolean }) => {
+      const network = readDocument(input);
+      const evaluation = onFile('evaluate', input, () => evaluate(network));
+      console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
+    });
+
+  program
+    .command('optimize')
+    .description('search for better pilot powers; Ctrl-C keeps the best plan so far')
+    .argument('<input>', inputHelp)
+    .addOption(
+      new Option('--objective <name>', 'what to improve').choices(objectives).default(defaultSettings.objective),
+    )
+    .addOption(new Option('--effort <name>', 'how long to search').choices(efforts).default(defaultSettings.effort))
+    .option('--seed <n>', 'the same seed gives the same plan', numberIn(runFields.seed), defaultSettings.seed)
+    .option(
+      '--coverage-target <share>',
+      'the least coverage, from 0 to 1 (default: the input’s)',
+      numberIn(runFields.coverageTarget),
+    )
+    .addOption(
+      new Option('--cooling <rule>', 'the cooling rule').choices(coolingRules).default(defaultSettings.cooling),
+    )
+    .option('--delta <n>', 'δ for aarts-korst cooling (default: by effort)', numberIn(runFields.delta))
+    .option('--beta <n>', 'β for geometric cooling (default: by effort)', numberIn(runFields.beta))
+    .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains))
+    .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
+    .option('--json', 'print JSON')
+    .action(optimize);
+
+  program
+    .command('export')
+    .description('write the plan as CSV, or the whole network as a scenario')
+    .argument('<input>', inputHelp)
+    .addOption(new Option('--format <name>', 'what to write').choices(exportFormats).makeOptionMandatory())
+    .requiredOption('--out <file>', 'the file to write')
+    .action((input: string, { format, out }: { format: ExportFormat; out: string }) => {
+      exportNetwork(readDocument(input), format, out);
+    });
+
+  program
+    .command('example')
+    .description('write the bundled example, a made-up town')
+    .requiredOption('--out <file>', inputHelp)
+    .action(({ out }: { out: string }) => {
+      requireOutput(out);
+      writeOutput(exampleNetwork(), out);
+    });
+
+  program
+    .command('serve')
+    .description('serve the app to a browser on this machine')
+    .argument('[project]', `${inputHelp} to open`)
+    .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', numberIn(portField), 0)
+    .action(async (file: string | undefined, { port }: { port: number }) => {
+      const server = await startServer({
+        port,
+        file,
+        appFolder: path.join(buildFolder, 'app'),
+        spawnWorker: forkWorkers(path.join(buildFolder, 'worker.cjs')),
+        environment: readEnvironment(),
+      });
+      for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, server.close);
+      console.log(server.address);
+      console.error('Open this address in a browser. Press Ctrl-C to stop.');
+    });
+
+  return program;
+}
+
+function numberIn(spec: Field): (text: string) => number {
+  return (text: string): number => {
+    if (text.trim() === '' || !isInRange(Number(text), spec))
+      throw new InvalidArgumentError(`It must be ${describeRange(spec)}.`);
+    return Number(text);
+  };
+}

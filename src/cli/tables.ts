@@ -1,0 +1,24 @@
+import type { Figures } from '../radio/evaluate.ts';
+import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figures.ts';
+
+export function figuresTable(figures: Figures): string {
+  return aligned(figureNames.map((name) => [figureStyles[name].label, formatFigure(name, figures[name])]));
+}
+
+export function comparisonTable(before: Figures, after: Figures): string {
+  const rows = figureNames.map((name) => [
+    figureStyles[name].label,
+    formatFigure(name, before[name]),
+    formatFigure(name, after[name]),
+    figureChange(name, before[name], after[name]).text,
+  ]);
+  return aligned([['', 'Before', 'After', 'Change'], ...rows]);
+}
+
+/** Labels to the left, values to the right. */
+export function aligned(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (text: string, column: number): string =>
+    column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column]);
+  return rows.map((row) => row.map(pad).join('   ')).join('\n');
+}
