@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { FileDialog } from './files/FileDialog.tsx';
+import { Workbench } from './frame/Workbench.tsx';
+import { StartScreen } from './start/StartScreen.tsx';
+import { useApp } from './state/store.ts';
+import { Dialog } from './ui/Dialog.tsx';
+import { Notices } from './ui/Notices.tsx';
+
+export function App(): ReactNode {
+  const connection = useApp((state) => state.connection);
+  const path = useApp((state) => state.project?.path);
+  return (
+    <>
+      {path !== undefined ? <Workbench key={path} /> : connection !== 'connecting' && <StartScreen />}
+      <FileDialog />
+      <Notices />
+      {connection === 'lost' && <ConnectionLost />}
+    </>
+  );
+}
+
+function ConnectionLost(): ReactNode {
+  return (
+    <Dialog title="The connection to Pilotplan was lost">
+      <p>Every edit that you saw take effect is saved in the project file.</p>
+      {window.desktop === undefined && (
+        <p>If Pilotplan was stopped, start it again and open the new address that it prints.</p>
+      )}
+      <div className="buttons">
+        <button type="button" className="primary" onClick={() => location.reload()}>
+          Reconnect
+        </button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Command } from '../src/protocol/desktop.ts';
+import { createProject, exportAs, openChosenFile, openFile, saveAs } from './files/actions.ts';
+import { tools } from './frame/tools.ts';
+import { attempt, startRun } from './state/actions.ts';
+import { backend } from './state/connection.ts';
+import { deleteSelection, select } from './state/editing.ts';
+import { getState, setState } from './state/store.ts';
+
+const commands: Record<Command, () => Promise<unknown>> = {
+  new: createProject,
+  open: openChosenFile,
+  'save-as': saveAs,
+  'export-csv': () => exportAs('csv'),
+  'export-scenario': () => exportAs('scenario'),
+  close: () => backend.send('project-close', {}),
+  undo: () => backend.send('project-undo', {}),
+  redo: () => backend.send('project-redo', {}),
+  optimize: startRun,
+};
+
+export function runCommand(command: Command): void {
+  attempt(commands[command]());
+}
+
+/** Takes commands from the keyboard and from the native menus. */
+export function listenForCommands(): void {
+  window.addEventListener('keydown', onKey);
+  window.desktop?.onOpen((path) => attempt(openFile(path)));
+  window.desktop?.onCommand((command) => {
+    if ((command === 'undo' || command === 'redo') && isMidTyping()) document.execCommand(command);
+    else if (!isDialogOpen()) runCommand(command);
+  });
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented || getState().project === null || isDialogOpen()) return;
+  const action =
+    event.ctrlKey || event.metaKey ? chordAction(event) : event.altKey ? undefined : plainKeyAction(event.key);
+  if (action === undefined) return;
+  event.preventDefault();
+  action();
+}
+
+function chordAction({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
+  const chords: Record<string, Command | undefined> = isMidTyping()
+    ? {}
+    : { z: shiftKey ? 'redo' : 'undo', y: 'redo', enter: 'optimize' };
+  const command = chords[key.toLowerCase()];
+  return command && ((): void => runCommand(command));
+}
+
+function plainKeyAction(key: string): (() => void) | undefined {
+  if (document.activeElement?.matches('input[type=text], select')) return undefined;
+  if (key === 'Delete' || key === 'Backspace') return (): void => attempt(deleteSelection());
+  if (key === 'Escape') return (): void => (getState().tool === 'select' ? select(null) : setState({ tool: 'select' }));
+  const chosen = tools.find((tool) => tool.key.toLowerCase() === key.toLowerCase());
+  return chosen && ((): void => setState({ tool: chosen.tool }));
+}
+
+/** While text awaits saving, undo belongs to the text. */
+function isMidTyping(): boolean {
+  return document.activeElement?.matches('input[data-draft], dialog input') ?? false;
+}
+
+function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open], [role=menu]') !== null;
+}

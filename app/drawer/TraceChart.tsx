@@ -1,0 +1,111 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import UPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import type { TraceRow } from '../../src/anneal/annealer.ts';
+import { canvasFont, onThemeChange, themeColour } from '../ui/theme.ts';
+
+export interface ChartSpec {
+  title: string;
+  help: string;
+  series: { label: string; colour: 'accent' | 'better' | 'warm'; read: (row: TraceRow) => number | null }[];
+  format: (value: number) => string;
+  logarithmic?: boolean;
+  range?: [min: number, max: number];
+}
+
+/** Some of a run's trace against its temperature steps. The caption reads out the hovered step, or the last. */
+export function TraceChart({ spec, trace }: { spec: ChartSpec; trace: TraceRow[] }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const [plot, setPlot] = useState<UPlot | null>(null);
+  const [hovered, setHovered] = useState<number | null>(null);
+
+  useEffect(() => {
+    const element = holder.current;
+    if (element === null) return undefined;
+    const created = new UPlot(optionsFor(spec, setHovered), [[]], element);
+    const observer = new ResizeObserver(() =>
+      created.setSize({ width: element.clientWidth, height: element.clientHeight }),
+    );
+    observer.observe(element);
+    const stopWatchingTheme = onThemeChange(() => created.redraw());
+    setPlot(created);
+    return (): void => {
+      observer.disconnect();
+      stopWatchingTheme();
+      created.destroy();
+    };
+  }, [spec]);
+  useEffect(
+    () => plot?.setData([trace.map((row) => row.chain), ...spec.series.map(({ read }) => trace.map(read))]),
+    [plot, spec, trace],
+  );
+
+  const row = trace[hovered ?? -1] ?? trace[trace.length - 1];
+  return (
+    <figure className="chart" title={spec.help}>
+      <figcaption>
+        <strong>{spec.title}</strong>
+        {spec.series.map(({ label, colour, read }) => {
+          const value = read(row);
+          return (
+            <span key={label} style={{ color: `var(--${colour})` }}>
+              {label} {value === null ? '–' : spec.format(value)}
+            </span>
+          );
+        })}
+      </figcaption>
+      <div ref={holder} />
+    </figure>
+  );
+}
+
+function optionsFor(
+  { series, format, logarithmic, range }: ChartSpec,
+  onHover: (index: number | null) => void,
+): UPlot.Options {
+  const font = `10px ${canvasFont}`;
+  const axis: UPlot.Axis = {
+    font,
+    stroke: () => themeColour('muted'),
+    ticks: { show: false },
+    grid: { stroke: () => themeColour('graticule'), width: 1 },
+  };
+  const decades = (_: UPlot, _axis: number, min: number, max: number): number[] => {
+    const [low, high] = [Math.ceil(Math.log10(min) - 1e-9), Math.floor(Math.log10(max) + 1e-9)];
+    const stride = Math.max(1, Math.ceil((high - low) / 4));
+    return Array.from(
+      { length: Math.floor((high - low) / stride) + 1 },
+      (_value, index) => 10 ** (low + index * stride),
+    );
+  };
+  return {
+    width: 0,
+    height: 0,
+    padding: [8, 10, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false } },
+    hooks: { setCursor: [(plot: UPlot): void => onHover(plot.cursor.idx ?? null)] },
+    scales: {
+      x: { time: false, range: (_, _min, max) => [0, Math.max(10, max)] },
+      y: logarithmic ? { distr: 3, range: (_, min, max) => UPlot.rangeLog(min, max, 10, true) } : { range },
+    },
+    axes: [
+      { ...axis, size: 18, gap: 3, label: 'temperature step', labelFont: font, labelSize: 14 },
+      {
+        ...axis,
+        size: 44,
+        space: 22,
+        values: (_, ticks) => ticks.map(format),
+        ...(logarithmic && { splits: decades, filter: (_: UPlot, ticks: number[]): number[] => ticks }),
+      },
+    ],
+    series: [
+      {},
+      ...series.map(({ colour }) => ({
+        stroke: (): string => themeColour(colour),
+        width: 1.5,
+        points: { show: false },
+      })),
+    ],
+  };
+}

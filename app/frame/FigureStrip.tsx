@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import type { Figures } from '../../src/radio/evaluate.ts';
+import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { isStale, proposalOf } from '../state/shown.ts';
+import { useApp, useProject } from '../state/store.ts';
+import { Change } from '../ui/Change.tsx';
+
+const names: (keyof Figures)[] = [
+  'headroom',
+  'coverage',
+  'served',
+  'meanUplinkLoad',
+  'meanDownlinkLoad',
+  'totalPilotW',
+];
+
+export function FigureStrip(): ReactNode {
+  const assessment = useProject((project) => project.assessment);
+  const running = useProject((project) => project.activeRun !== null);
+  const proposal = useApp(proposalOf);
+  const stale = useApp(isStale);
+  const figures = proposal?.after ?? assessment?.figures?.present;
+  const reference = proposal?.before ?? assessment?.figures?.baseline;
+
+  return (
+    <section
+      className={stale || running ? 'figure-strip stale' : 'figure-strip'}
+      aria-label="Predicted figures"
+      aria-busy={stale}
+    >
+      {figures === undefined ? (
+        <p className="hint">{stale ? 'Working out the figures…' : assessment?.reason}</p>
+      ) : (
+        names.map((name) => (
+          <dl key={name} title={figureStyles[name].help} data-figure={name}>
+            <dt>{figureStyles[name].label}</dt>
+            <dd className={name === 'headroom' && figures.headroom < 1 ? 'value worse' : 'value'}>
+              {formatFigure(name, figures[name])}
+            </dd>
+            <dd>
+              {reference ? (
+                <Change name={name} before={reference} after={figures} />
+              ) : (
+                <span className="change neutral">baseline</span>
+              )}
+            </dd>
+          </dl>
+        ))
+      )}
+    </section>
+  );
+}

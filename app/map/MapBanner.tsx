@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { tools } from '../frame/tools.ts';
+import { proposalOf } from '../state/shown.ts';
+import { type AppState, useApp } from '../state/store.ts';
+
+/** One line over the map: how to use the tool in hand, whose plan is on show, or what to do next. */
+export function MapBanner(): ReactNode {
+  const text = useApp(bannerText);
+  return text && <p className="map-banner">{text}</p>;
+}
+
+function bannerText(state: AppState): string | undefined {
+  const { tool, project, review } = state;
+  if (tool !== 'select') return `${tools.find((info) => info.tool === tool)?.hint} Esc when done.`;
+  if (project?.activeRun) return `Run ${project.activeRun.id}: the powers being tried. The project is unchanged.`;
+  if (proposalOf(state) !== null) return `Preview of run ${review?.id}. The project is unchanged until you apply it.`;
+  if (project?.network.sites.length === 0)
+    return 'Start with a few sites: choose “3-sector site” above, then click the map.';
+  if (project?.network.traffic.length === 0)
+    return 'Now add users: choose “Traffic area” above, then drag over the sites.';
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import { Pause, Play, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { phaseWords } from '../../src/optimize/wording.ts';
+import type { ActiveRun } from '../../src/protocol/views.ts';
+import { attempt } from '../state/actions.ts';
+import { backend } from '../state/connection.ts';
+import { useProject } from '../state/store.ts';
+import { formatCount } from '../ui/numbers.ts';
+import { describeSettings } from './names.ts';
+
+export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }): ReactNode {
+  const settings = useProject((project) => project.runs.find((run) => run.id === id)?.settings);
+  const latest = progress?.trace.at(-1);
+  const activity = {
+    running: `${progress ? phaseWords[progress.phase] : 'Preparing'}…`,
+    paused: 'Paused',
+    stopping: 'Stopping…',
+  };
+  const facts = {
+    'Moves tried': formatCount(progress?.moves ?? 0),
+    Temperatures: formatCount(latest?.chain ?? 0),
+    'Best cost': latest?.bestCost?.toPrecision(4) ?? '–',
+  };
+
+  return (
+    <section>
+      <h2>Run {id}</h2>
+      <p className="hint">{settings && describeSettings(settings)}</p>
+      <p role="status">{activity[state]}</p>
+      <progress aria-label="Progress" value={progress?.fraction ?? 0} />
+      <div className="facts">
+        {Object.entries(facts).map(([label, value]) => (
+          <dl key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </dl>
+        ))}
+      </div>
+      <div className="pair">
+        <button
+          type="button"
+          disabled={state === 'stopping'}
+          onClick={() => attempt(backend.send(state === 'paused' ? 'run-resume' : 'run-pause', {}))}
+        >
+          {state === 'paused' ? <Play /> : <Pause />}
+          {state === 'paused' ? 'Resume' : 'Pause'}
+        </button>
+        <button type="button" disabled={state === 'stopping'} onClick={() => attempt(backend.send('run-stop', {}))}>
+          <Square />
+          Stop
+        </button>
+      </div>
+      <p className="hint">
+        The search first shakes the powers widely, then lets them settle. Stop keeps the best plan so far.
+      </p>
+    </section>
+  );
+}

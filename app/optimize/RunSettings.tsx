@@ -1,0 +1,107 @@
+import type { ReactNode } from 'react';
+import { tidy } from '../../src/network/defaults.ts';
+import type { Field } from '../../src/network/fields.ts';
+import { runFields, type Settings, type Weights, weightFields, weightsOf } from '../../src/optimize/settings.ts';
+import { setState, useApp } from '../state/store.ts';
+import { ChoiceField, NumberField } from '../ui/fields.tsx';
+import { effortNames, objectiveNames } from './names.ts';
+
+const objectiveHelp: Record<Settings['objective'], string> = {
+  capacity: 'Moves traffic off the busiest cells, on both links.',
+  'uplink-load': 'Lowers the mean uplink load. With soft handover there is often little to gain.',
+  'pilot-power': 'Finds the weakest pilots that keep the coverage. This usually costs capacity.',
+};
+
+const coolingNames: Record<Settings['cooling'], string> = {
+  'aarts-korst': 'Aarts and Korst',
+  geometric: 'Geometric',
+  logarithmic: 'Logarithmic',
+};
+
+const targetInPercent: Field = { ...runFields.coverageTarget, unit: '%', max: 100 };
+
+function update(patch: Partial<Settings>): void {
+  setState(({ settings }) => ({ settings: { ...settings, ...patch } }));
+}
+
+export function RunSettings(): ReactNode {
+  const settings = useApp((state) => state.settings);
+  const { objective, coverageTarget, cooling } = settings;
+  const weights = weightsOf(settings);
+
+  const automatic = (key: 'delta' | 'beta' | 'maxChains'): ReactNode => (
+    <NumberField
+      spec={runFields[key]}
+      value={settings[key]}
+      onSave={(value) => update({ [key]: value })}
+      blank={{ means: 'automatic', onClear: () => update({ [key]: null }) }}
+    />
+  );
+  const weigh = (changed: Weights): void => {
+    if (Object.values(changed).every((weight) => weight === 0)) throw new Error('At least one weight must be above 0.');
+    update({ weights: changed });
+  };
+
+  return (
+    <section>
+      <h2>Next run</h2>
+      <ChoiceField
+        label="Aim"
+        choices={objectiveNames}
+        value={objective}
+        onSave={(chosen) => update({ objective: chosen, weights: null })}
+      />
+      {settings.weights === null ? (
+        <p className="hint">{objectiveHelp[objective]}</p>
+      ) : (
+        <p className="caution">
+          Your weights under Advanced replace this aim.{' '}
+          <button type="button" className="link" onClick={() => update({ weights: null })}>
+            Reset them
+          </button>
+        </p>
+      )}
+      <ChoiceField
+        label="Effort"
+        help="A longer search finds slightly better plans."
+        choices={effortNames}
+        value={settings.effort}
+        onSave={(effort) => update({ effort })}
+      />
+      <NumberField
+        spec={targetInPercent}
+        value={coverageTarget === null ? null : tidy(100 * coverageTarget)}
+        onSave={(percent) => update({ coverageTarget: percent / 100 })}
+        blank={{ means: 'as now', onClear: () => update({ coverageTarget: null }) }}
+      />
+      <details>
+        <summary>Advanced</summary>
+        <NumberField spec={runFields.seed} value={settings.seed} step={1} onSave={(seed) => update({ seed })} />
+        <ChoiceField
+          label="Cooling"
+          help="How the temperature falls from one step to the next."
+          choices={coolingNames}
+          value={cooling}
+          onSave={(rule) => update({ cooling: rule })}
+        />
+        {cooling === 'aarts-korst' && automatic('delta')}
+        {cooling === 'geometric' && automatic('beta')}
+        {automatic('maxChains')}
+        <NumberField
+          spec={runFields.initialAcceptance}
+          value={settings.initialAcceptance}
+          onSave={(initialAcceptance) => update({ initialAcceptance })}
+        />
+        <h3>Weights in the cost</h3>
+        {Object.entries(weightFields).map(([key, spec]) => (
+          <NumberField
+            key={key}
+            spec={spec}
+            value={weights[key as keyof Weights]}
+            onSave={(weight) => weigh({ ...weights, [key]: weight })}
+          />
+        ))}
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,21 @@
+import type { Settings } from '../../src/optimize/settings.ts';
+
+export const objectiveNames: Record<Settings['objective'], string> = {
+  capacity: 'Most capacity',
+  'uplink-load': 'Least uplink load',
+  'pilot-power': 'Least pilot power',
+};
+
+export const effortNames: Record<Settings['effort'], string> = {
+  quick: 'Quick',
+  standard: 'Standard',
+  thorough: 'Thorough',
+};
+
+export function aimOf({ objective, weights }: Settings): string {
+  return weights === null ? objectiveNames[objective] : 'Custom weights';
+}
+
+export function describeSettings(settings: Settings): string {
+  return `${aimOf(settings)}, ${settings.effort} effort, seed ${settings.seed}`;
+}

@@ -1,0 +1,57 @@
+import { FilePlus, FolderOpen, type LucideIcon, Map as MapIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
+import { attempt } from '../state/actions.ts';
+import { useApp } from '../state/store.ts';
+import { formatWhen } from '../ui/numbers.ts';
+import './start.css';
+
+const choices: { title: string; text: string; Icon: LucideIcon; action: () => Promise<void> }[] = [
+  {
+    title: 'Try the example',
+    text: 'A made-up town whose hot spots overload its cells.',
+    Icon: MapIcon,
+    action: openExample,
+  },
+  { title: 'New project', text: 'Place sites and traffic on an empty map.', Icon: FilePlus, action: createProject },
+  { title: 'Open…', text: 'A project (.pilotplan) or a scenario (.json).', Icon: FolderOpen, action: openChosenFile },
+];
+
+export function StartScreen(): ReactNode {
+  const recent = useApp((state) => state.recent);
+  return (
+    <main className="start">
+      <header>
+        <img src="./icon.svg" alt="" />
+        <div>
+          <h1>Pilotplan</h1>
+          <p>Find the pilot powers that let a UMTS network carry the most traffic.</p>
+        </div>
+      </header>
+      <div className="start-choices">
+        {choices.map(({ title, text, Icon, action }) => (
+          <button key={title} type="button" onClick={() => attempt(action())}>
+            <Icon />
+            <strong>{title}</strong>
+            <span>{text}</span>
+          </button>
+        ))}
+      </div>
+      <section aria-label="Recent projects">
+        <h2>Recent projects</h2>
+        {recent.length === 0 && <p className="hint">The projects that you open will be listed here.</p>}
+        <ul>
+          {recent.map(({ path, name, changedAt }) => (
+            <li key={path}>
+              <button type="button" className="row-button" title={path} onClick={() => attempt(openFile(path))}>
+                <strong>{name}</strong>
+                <span className="hint">{path}</span>
+                <time className="hint">{formatWhen(changedAt)}</time>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,42 @@
+import { applyChanges } from '../../src/network/edits.ts';
+import { defaultSettings } from '../../src/optimize/settings.ts';
+import type { ProjectView, Session } from '../../src/protocol/views.ts';
+import { attempt, reviewRun } from './actions.ts';
+import { backend } from './connection.ts';
+import { freshScope, getState, setState } from './store.ts';
+
+/** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
+export function followBackend(): void {
+  backend.listen('session-changed', enterSession);
+  backend.listen('project-edited', ({ changes, ...status }) =>
+    updateProject(({ network }) => ({ ...status, network: applyChanges(network, changes).network })),
+  );
+  backend.listen('project-assessed', (assessment) => updateProject(() => ({ assessment })));
+  backend.listen('runs-changed', (runs) => updateProject(() => runs));
+  backend.listen('run-progressed', (report) =>
+    updateProject(({ activeRun }) => {
+      const trace = (activeRun?.progress?.trace ?? []).concat(report.trace);
+      return { activeRun: activeRun && { ...activeRun, progress: { ...report, trace } } };
+    }),
+  );
+  backend.listen('run-ended', (review) => setState({ review, panel: 'optimize' }));
+  attempt(backend.send('session-announce', {}));
+}
+
+function enterSession({ project, ...session }: Session): void {
+  const samePath = project?.path === getState().project?.path;
+  const lastRun = project?.runs[0];
+  setState({ ...session, project, connection: 'connected' });
+  document.title = project === null ? 'Pilotplan' : `${project.path.split(/[\\/]/).at(-1)} – Pilotplan`;
+  if (samePath) return;
+
+  setState({ ...freshScope, settings: lastRun?.settings ?? defaultSettings });
+  if (project?.activeRun) setState({ panel: 'optimize', drawer: 'charts' });
+  // A result that was neither applied nor discarded is still waiting for its answer.
+  else if (lastRun?.result && lastRun.decision === null && lastRun.fingerprint === project?.fingerprint)
+    attempt(reviewRun(lastRun.id));
+}
+
+function updateProject(change: (project: ProjectView) => Partial<ProjectView>): void {
+  setState(({ project }) => ({ project: project && { ...project, ...change(project) } }));
+}

@@ -1,0 +1,135 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { type ReactNode, useId } from 'react';
+import { tidy } from '../../src/network/defaults.ts';
+import type { Field } from '../../src/network/fields.ts';
+import { showError } from '../state/actions.ts';
+import { readNumber } from './numbers.ts';
+import { useDraft } from './use-draft.ts';
+
+interface RowProps {
+  id: string;
+  label: string;
+  help?: string;
+  error?: string | null;
+  wide?: boolean;
+  children: ReactNode;
+}
+
+function Row({ id, label, help, error, wide, children }: RowProps): ReactNode {
+  return (
+    <div className={wide ? 'field wide' : 'field'} title={help}>
+      <label htmlFor={id}>{label}</label>
+      {children}
+      {error && (
+        <p className="problem" role="alert" id={`${id}-error`}>
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface NumberProps {
+  spec: Field;
+  value: number | null;
+  onSave: (value: number) => unknown;
+  /** Adds up and down buttons, and the arrow keys. */
+  step?: number;
+  /** Lets the field be empty, and says what that means. */
+  blank?: { means: string; onClear: () => unknown };
+}
+
+export function NumberField({ spec, value, onSave, step, blank }: NumberProps): ReactNode {
+  const id = useId();
+  const draft = useDraft(value === null ? '' : String(value), (text) =>
+    blank && text.trim() === '' ? blank.onClear() : onSave(readNumber(text, spec)),
+  );
+  const nudge = (direction: number): void => {
+    if (step === undefined) return;
+    const from = draft.text.trim() === '' || Number.isNaN(Number(draft.text)) ? (value ?? 0) : Number(draft.text);
+    const to = Math.max(spec.min, Math.min(spec.max, tidy(from + direction * step)));
+    if (to !== from) draft.submit(String(to));
+  };
+
+  return (
+    <Row id={id} label={spec.label} help={spec.help} error={draft.error}>
+      <div className="number">
+        <input
+          {...draft.inputProps}
+          id={id}
+          inputMode="decimal"
+          placeholder={blank?.means}
+          aria-describedby={`${id}-unit ${id}-error`}
+          onKeyDown={(event) => {
+            if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
+              event.preventDefault();
+              nudge(event.key === 'ArrowUp' ? 1 : -1);
+            } else draft.inputProps.onKeyDown?.(event);
+          }}
+        />
+        <span id={`${id}-unit`}>{draft.text === '' ? '' : spec.unit}</span>
+        {step !== undefined && (
+          <div className="steppers">
+            <button type="button" tabIndex={-1} aria-label={`Raise ${spec.label}`} onClick={() => nudge(1)}>
+              <ChevronUp />
+            </button>
+            <button type="button" tabIndex={-1} aria-label={`Lower ${spec.label}`} onClick={() => nudge(-1)}>
+              <ChevronDown />
+            </button>
+          </div>
+        )}
+      </div>
+    </Row>
+  );
+}
+
+interface ValueProps<Value> {
+  label: string;
+  help?: string;
+  value: Value;
+  onSave: (value: Value) => unknown;
+}
+
+export function NameField({ label, value, onSave }: ValueProps<string>): ReactNode {
+  const id = useId();
+  const draft = useDraft(value, (text) => {
+    if (text.trim() === '') throw new Error(`${label} can’t be empty.`);
+    return onSave(text.trim());
+  });
+  return (
+    <Row id={id} label={label} error={draft.error} wide>
+      <input {...draft.inputProps} id={id} aria-describedby={`${id}-error`} />
+    </Row>
+  );
+}
+
+export function CheckField({ label, help, value, onSave }: ValueProps<boolean>): ReactNode {
+  return (
+    <label className="check" title={help}>
+      <input type="checkbox" checked={value} onChange={(event) => saveAtOnce(onSave(event.target.checked))} />
+      {label}
+    </label>
+  );
+}
+
+export function ChoiceField<Choice extends string>(
+  props: ValueProps<Choice> & { choices: Record<Choice, string> },
+): ReactNode {
+  const { label, help, value, onSave, choices } = props;
+  const id = useId();
+  return (
+    <Row id={id} label={label} help={help} wide>
+      <select id={id} value={value} onChange={(event) => saveAtOnce(onSave(event.target.value as Choice))}>
+        {Object.entries<string>(choices).map(([choice, text]) => (
+          <option key={choice} value={choice}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Row>
+  );
+}
+
+function saveAtOnce(saving: unknown): void {
+  Promise.resolve(saving).catch(showError);
+}

@@ -1,0 +1,41 @@
+import { describeRange, type Field, isInRange } from '../../src/network/fields.ts';
+
+/** A number as people type it: with a decimal point or comma, and either kind of minus sign. */
+export function readNumber(text: string, spec: Field): number {
+  const typed = text.trim().replace('−', '-');
+  // Only a field that reaches the thousands can mean 1500 by "1,500".
+  if (spec.max >= 1000 && /^[1-9]\d{0,2},\d{3}$/.test(typed)) {
+    throw new Error(
+      `${spec.label}: write ${typed.replace(',', '')} or ${typed.replace(',', '.')}, whichever you mean.`,
+    );
+  }
+  const plain = typed.replace(',', '.');
+  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+  if (!isInRange(value, spec)) throw new Error(`${spec.label} must be ${describeRange(spec)}.`);
+  return value;
+}
+
+export function formatCount(value: number): string {
+  return value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** One decimal, or two where a fine step needs them. */
+export function formatDb(value: number): string {
+  return value.toFixed(2).replace(/0$/, '').replace('-', '−');
+}
+
+export function formatChangeDb(value: number): string {
+  return `${value > 0 ? '+' : ''}${formatDb(value)}`;
+}
+
+export function formatLoad(load: number | undefined): string {
+  return load === undefined ? '–' : `${Math.round(100 * load)} %`;
+}
+
+export function formatWhen(timestamp: string): string {
+  return new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
