@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '*.e2e.ts',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  use: { actionTimeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [
+    { name: 'browser', testIgnore: 'desktop.e2e.ts' },
+    { name: 'desktop', testMatch: ['journey.e2e.ts', 'desktop.e2e.ts'] },
+    { name: 'manual', testMatch: 'manual.shots.ts' },
+  ],
+});

@@ -1,0 +1,111 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import os from 'node:os';
+import path from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { launchBrowser, launchDesktop, packagedApp } from './shells.ts';
+
+const blankTile = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
+
+export const test = base.extend({
+  /** From a name to its path in the test's own PILOTPLAN_HOME. */
+  at: async ({ playwright: _ }, use) => {
+    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'pilotplan-')));
+    await use((name = '') => path.join(folder, name));
+    fs.rmSync(folder, { recursive: true, force: true });
+  },
+
+  tiles: async ({ playwright: _ }, use) => {
+    const requests = [];
+    const server = http.createServer((request, response) => {
+      requests.push(request);
+      response.writeHead(200, { 'Content-Type': 'image/svg+xml' }).end(blankTile);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    await use({ url: `http://127.0.0.1:${server.address().port}/{z}/{x}/{y}.svg`, requests });
+    server.closeAllConnections();
+    server.close();
+  },
+
+  /** Starts the app in the project's shell. Any error in the page, or any request off this machine, fails the test. */
+  launch: async ({ at, tiles }, use, { project }) => {
+    const isDesktop = project.name === 'desktop';
+    const unavailable = !fs.existsSync(packagedApp) || !process.env.DISPLAY;
+    test.skip(isDesktop && unavailable && !process.env.CI, 'needs a display and `npm run package`');
+    const [shells, faults] = [[], []];
+    await use(async (file, pageOptions) => {
+      const env = { PILOTPLAN_HOME: at(), PILOTPLAN_TILES: tiles.url };
+      const shell = await (isDesktop ? launchDesktop : launchBrowser)(env, file, pageOptions);
+      shells.push(shell);
+      shell.page.on('pageerror', (error) => faults.push(error.stack));
+      shell.page.on(
+        'console',
+        (message) => message.text().includes('Content Security Policy') && faults.push(message.text()),
+      );
+      shell.page.on(
+        'request',
+        (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
+      );
+      return { ...shell, ...handles(shell.page) };
+    });
+    for (const shell of shells) await shell.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+function handles(page) {
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const field = (name) => page.getByLabel(name, { exact: true }).and(page.locator(':not([type=radio])'));
+  /** A spot on the map, in pixels from its middle. */
+  const spot = async ([dx, dy]) => {
+    const { x, y, width, height } = await page.locator('.map').boundingBox();
+    return [x + width / 2 + dx, y + height / 2 + dy];
+  };
+  return {
+    button,
+    field,
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    figure: (name) => page.locator(`[data-figure=${name}] .value`),
+    settled: () => expect(page.locator('.figure-strip[aria-busy=false] [data-figure=headroom]')).toBeVisible(),
+    async enter(name, text) {
+      await field(name).fill(text);
+      await field(name).press('Enter');
+    },
+    clickMap: async (offset) => page.mouse.click(...(await spot(offset))),
+    hoverMap: async (offset) => page.mouse.move(...(await spot(offset))),
+    async dragMap(from, to) {
+      await page.mouse.move(...(await spot(from)));
+      await page.mouse.down();
+      await page.mouse.move(...(await spot(to)), { steps: 5 });
+      await page.mouse.up();
+    },
+    /** Records each frame of the sector canvas: its fill colours and its labels. Returns a reader. */
+    async watchSectors() {
+      await page.evaluate(() => {
+        const frames = [];
+        const context = document.querySelector('canvas.sectors').getContext('2d');
+        const spy = (method, note) => {
+          const original = context[method].bind(context);
+          context[method] = (...parameters) => {
+            note(...parameters);
+            original(...parameters);
+          };
+        };
+        spy('scale', () => frames.push({ colours: [], labels: [] }));
+        spy('fill', () => frames.at(-1).colours.push(context.fillStyle));
+        spy('fillText', (text) => frames.at(-1).labels.push(text));
+        window.sectorFrames = frames;
+      });
+      return () => page.evaluate(() => window.sectorFrames);
+    },
+  };
+}
+
+/** Sets up a run that goes on until it is stopped. */
+export async function chooseEndlessRun({ page, tab, field, enter }) {
+  await tab('Run');
+  await page.getByText('Advanced', { exact: true }).click();
+  await field('Cooling').selectOption('logarithmic');
+  await enter('Most temperatures', '1000000');
+}

@@ -1,0 +1,45 @@
+import path from 'node:path';
+import { expect } from '@playwright/test';
+import { root } from '../support/shared.ts';
+import { test } from './fixtures.ts';
+
+async function shoot({ page, field }, name) {
+  await field('127.0.0.1').uncheck();
+  // The tests' tile server stands where OpenStreetMap would be, and means nothing to a reader.
+  await field('127.0.0.1').evaluate((box) => box.closest('label').remove());
+  await expect(page.locator('.notice')).toHaveCount(0);
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(500);
+  await page.screenshot({ path: path.join(root, 'docs/images', name) });
+}
+
+test('a result', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.button('Optimize').click();
+  await expect(app.button('Apply')).toBeVisible();
+  await shoot(app, 'result.png');
+});
+
+test('editing', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'New project' }).click();
+  await app.answerFileDialog('New project', 'Quayside');
+  await app.button('3-sector site').click();
+  for (const spot of [
+    [-120, 80],
+    [120, 80],
+    [0, -110],
+  ])
+    await app.clickMap(spot);
+  await app.button('Traffic area').click();
+  await app.dragMap([-220, -190], [220, 180]);
+  await expect(app.field('Name')).toHaveValue('Area 1');
+  await app.button('Hot spot').click();
+  await app.clickMap([-30, 110]);
+  await expect(app.field('Name')).toHaveValue('Hot spot 1');
+  await app.clickMap([-100, 92]);
+  await app.enter('Minimum CPICH', '29');
+  await app.settled();
+  await shoot(app, 'editing.png');
+});

@@ -1,0 +1,213 @@
+import fs from 'node:fs';
+import Database from 'better-sqlite3';
+import * as fc from 'fast-check';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { offset } from '../../src/network/geo.ts';
+import { nextId } from '../../src/network/queries.ts';
+import { newSite } from '../../src/network/sites.ts';
+import { hotSpot, scaledTo } from '../../src/network/traffic.ts';
+import { defaultSettings } from '../../src/optimize/settings.ts';
+import { openDocument, readDocument } from '../../src/store/documents.ts';
+import { fingerprint } from '../../src/store/fingerprint.ts';
+import { migrate, migrations } from '../../src/store/migrations.ts';
+import { Project } from '../../src/store/project.ts';
+import { scratch } from '../support/folders.ts';
+import { cellsOf, origin, randomNetwork, village } from '../support/networks.ts';
+import { optimize } from '../support/optimize.ts';
+
+const cellEdit = (id, patch) => ({ label: 'edit', changes: [{ type: 'cells-update', updates: [{ id, patch }] }] });
+
+function closedAfter(resource) {
+  onTestFinished(() => void resource.close());
+  return resource;
+}
+const create = (network = village()) => closedAfter(Project.create(scratch()('a.pilotplan'), network));
+const reopen = (project) => closedAfter(Project.open(project.path));
+const sql = (project) => closedAfter(new Database(project.path));
+
+/** Each makes a valid change from a network and a number, or none. */
+const changeMakers = [
+  (_, n) => ({ type: 'rename', name: `Name ${n}` }),
+  (_, n) => ({ type: 'radio-update', patch: { extraLossDb: n % 30 } }),
+  (network, n) => ({ type: 'site-add', site: newSite(network, n % 2 ? 'omni' : 'three-sector', offset(origin, n, 0)) }),
+  ({ sites }, n) => sites.length > 0 && { type: 'site-remove', id: sites[n % sites.length].id },
+  ({ sites }, n) => sites.length > 0 && { type: 'site-update', id: sites[n % sites.length].id, patch: { lat: n / 20 } },
+  ({ sites }) =>
+    sites.length > 0 && { type: 'site-update', id: sites[0].id, patch: { cells: sites[0].cells.slice(1) } },
+  (network, n) => ({
+    type: 'cells-update',
+    updates: cellsOf(network)
+      .filter(({ id }) => id % 3 === n % 3)
+      .map(({ id }) => ({ id, patch: { locked: true, azimuthDeg: null, cpichDbm: 20 + (n % 9) } })),
+  }),
+  ({ traffic }, n) => ({
+    type: 'traffic-add',
+    layer: { id: nextId(traffic), name: 'Spot', points: hotSpot(origin, 100, n + 1).slice(0, 5) },
+  }),
+  ({ traffic }, n) => traffic.length > 0 && { type: 'traffic-remove', id: traffic[n % traffic.length].id },
+  ({ traffic }, n) =>
+    traffic.length > 0 && {
+      type: 'traffic-update',
+      id: traffic[0].id,
+      patch: { points: scaledTo(traffic[0].points, n + 1) },
+    },
+];
+
+test('every edit is on disk at once, and undo and redo retrace any sequence exactly', () => {
+  const steps = fc.array(fc.tuple(fc.constantFrom(...changeMakers), fc.nat(999)), { minLength: 5, maxLength: 15 });
+  const property = fc.property(steps, (sequence) => {
+    const project = create(randomNetwork(1, { points: 10 }));
+    const states = [project.network];
+    for (const [make, number] of sequence) {
+      const change = make(project.network, number);
+      if (!change) continue;
+      project.edit({ label: 'edit', changes: [change] });
+      expect(readDocument(project.path)).toEqual(project.network);
+      states.push(project.network);
+    }
+    const later = reopen(project);
+    const retrace = (direction, expected) => {
+      for (const state of expected) {
+        later.step(direction);
+        expect(readDocument(project.path)).toEqual(state);
+        expect(fingerprint(later.network)).toBe(fingerprint(state));
+      }
+      expect(later.stepLabel(direction)).toBeNull();
+    };
+    retrace('undo', states.toReversed().slice(1));
+    retrace('redo', states.slice(1));
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
+test('a project is one file with real tables and a version', () => {
+  const at = scratch();
+  const project = closedAfter(Project.create(at('a.pilotplan'), village()));
+  project.edit(cellEdit(2, { cpichMinDbm: 28.5 }));
+  expect(fs.readdirSync(at())).toEqual(['a.pilotplan']);
+  const db = sql(project);
+  expect(db.pragma('user_version', { simple: true })).toBe(migrations.length);
+  expect(db.prepare('SELECT name, cpich_min_dbm FROM cells WHERE id = 2').get()).toEqual({
+    name: 'S1B',
+    cpich_min_dbm: 28.5,
+  });
+});
+
+test('a new edit ends redo', () => {
+  const project = create();
+  project.edit(cellEdit(1, { cpichDbm: 30 }));
+  project.step('undo');
+  project.edit(cellEdit(1, { cpichDbm: 31 }));
+  expect(project.stepLabel('redo')).toBeNull();
+});
+
+test.each([
+  [cellEdit(1, { cpichMinDbm: 37 }), /Cell "S1A": the minimum CPICH/],
+  [cellEdit(1, { name: 'S2A' }), /already called "S2A"/],
+  [cellEdit(99, { locked: true }), /has been deleted/],
+])('a refused edit changes nothing: %j', (edit, message) => {
+  const project = create();
+  expect(() => project.edit(edit)).toThrow(message);
+  expect([project.network, readDocument(project.path), project.stepLabel('undo')]).toEqual([
+    village(),
+    village(),
+    null,
+  ]);
+});
+
+test('an edit that fails half way leaves no trace', () => {
+  const project = create();
+  sql(project).exec("CREATE TRIGGER fault BEFORE INSERT ON history BEGIN SELECT RAISE(ABORT, 'fault'); END");
+  expect(() => project.edit(cellEdit(1, { cpichDbm: 30 }))).toThrow('fault');
+  expect([project.network, readDocument(project.path)]).toEqual([village(), village()]);
+});
+
+test('a second writer cannot overwrite the first one’s edits', () => {
+  const first = create();
+  const second = reopen(first);
+  first.edit(cellEdit(1, { cpichDbm: 30 }));
+  expect(() => second.edit(cellEdit(2, { cpichDbm: 31 }))).toThrow(/Another program has changed the project/);
+  expect(readDocument(first.path)).toEqual(first.network);
+});
+
+describe('runs', () => {
+  const result = { ...optimize(village(), { effort: 'quick' }), seconds: 1.5 };
+  const trace = [{ chain: 1, temperature: 0.1, meanCost: 0.5, sigma: 0.02, acceptance: 0.9, bestCost: null }];
+  const settings = { ...defaultSettings, seed: 42 };
+  function withRun() {
+    const project = create();
+    const id = project.runs.begin(settings, fingerprint(project.network), new Date(0));
+    project.runs.finish(id, trace, result);
+    return { project, id };
+  }
+
+  test('are stored with their settings, seed, trace and result', () => {
+    const { project, id } = withRun();
+    expect(reopen(project).runs.get(id)).toMatchObject({
+      status: 'finished',
+      startedAt: '1970-01-01T00:00:00.000Z',
+      settings,
+      trace,
+      result,
+    });
+  });
+
+  test('apply as one step', () => {
+    const { project, id } = withRun();
+    project.applyRun(id);
+    expect(cellsOf(project.network)).toMatchObject(result.plan.map((cell) => ({ ...cell, baselineCpichDbm: 33 })));
+    project.step('undo');
+    expect(project.network).toEqual(village());
+  });
+
+  test('never overwrite a later edit, but survive a renaming', () => {
+    const { project, id } = withRun();
+    project.edit(cellEdit(1, { locked: true }));
+    expect(() => project.applyRun(id)).toThrow(/edited since run 1 started/);
+    project.step('undo');
+    project.edit(cellEdit(1, { name: 'North' }));
+    project.applyRun(id);
+    expect(project.runs.get(id).decision).toBe('applied');
+  });
+});
+
+test('migrations run in order, wholly or not at all', () => {
+  const db = sql(create());
+  const next = [...migrations, 'ALTER TABLE sites ADD COLUMN note TEXT'];
+  expect(() => migrate(db, [...next, 'nonsense'])).toThrow();
+  expect(db.pragma('user_version', { simple: true })).toBe(migrations.length);
+  migrate(db, next);
+  expect(db.pragma('user_version', { simple: true })).toBe(next.length);
+  expect(db.prepare('SELECT name, note FROM sites').get()).toEqual({ name: 'S1', note: null });
+});
+
+test.each([
+  ['a text file', (file) => fs.writeFileSync(file, 'cell,site\n'), /neither a Pilotplan project .* nor a scenario/],
+  ['an empty file', (file) => fs.writeFileSync(file, ''), /neither a Pilotplan project/],
+  ['broken JSON', (file) => fs.writeFileSync(file, '{"format":'), /not valid JSON/],
+  [
+    'another program’s database',
+    (file) => new Database(file).exec('CREATE TABLE t (x)').close(),
+    /another program’s SQLite database/,
+  ],
+  [
+    'half a project',
+    (file) => fs.writeFileSync(file, fs.readFileSync(create().path).subarray(0, 30_000)),
+    /damaged or cut short/,
+  ],
+  [
+    'a newer project',
+    (file) => {
+      Project.create(file, village()).close();
+      new Database(file).exec('PRAGMA user_version = 999').close();
+    },
+    /newer Pilotplan/,
+  ],
+])('%s is refused by name, and left as it was', (_, write, message) => {
+  const file = scratch()('odd.pilotplan');
+  write(file);
+  const bytes = fs.readFileSync(file);
+  expect(() => openDocument(file)).toThrow(message);
+  expect(() => openDocument(file)).toThrow(file);
+  expect(fs.readFileSync(file).equals(bytes)).toBe(true);
+});
