@@ -1,6 +1,7 @@
+import path from 'node:path';
 import { serveJobs } from '../src/worker/jobs.ts';
 
 // A worker as a utility process. Node's child process starts from src/worker/main.ts.
 
-const handle = serveJobs((text) => process.parentPort.postMessage(text));
+const handle = serveJobs((text) => process.parentPort.postMessage(text), path.join(__dirname, 'thread.cjs'));
 process.parentPort.on('message', ({ data }) => handle(String(data)));

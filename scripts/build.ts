@@ -8,6 +8,7 @@ const programs: Record<string, string> = {
   pilotplan: 'src/cli/launcher.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/worker/main.ts',
+  thread: 'src/optimize/thread.ts',
   'electron-main': 'electron/main.ts',
   'electron-preload': 'electron/preload.ts',
   'electron-backend': 'electron/backend.ts',

@@ -1,34 +1,36 @@
-import type { Proposal } from './problem.ts';
-import { isBetter, type Search } from './search.ts';
+import { isBetter, type Option, type Search } from './search.ts';
 
 const mostRepairPasses = 60;
-const mostChecks = 40;
+const mostChecks = 24;
+const nearbyRows = [-1, 1];
 
 /** Greedy passes under a doubling penalty until the state is feasible. */
 export function* repair(search: Search): Generator<void> {
   const { penalty, problem } = search;
+  search.verify();
   for (let pass = 0; pass < mostRepairPasses && problem.violation > 0; pass++) {
     search.penalty *= 2;
     for (const variable of search.movable) {
-      if (problem.violation > 0) improve(search, variable, (proposal) => search.penalisedChange(proposal));
+      if (problem.violation === 0) break;
+      improve(search, variable, (option) => option.change);
       yield;
     }
+    if (problem.violation === 0) search.verify();
   }
   search.penalty = penalty;
-  search.settle();
 }
 
 /**
  * Goes downhill from a feasible state, through feasible states. Estimates choose the moves, and the
  * exact cost checks them a batch at a time. Where a batch fails, it is taken back and batches shrink.
  */
-export function* descend(search: Search): Generator<void> {
+export function* descend(search: Search, checks: number = mostChecks): Generator<void> {
   const { movable, problem } = search;
-  const price = ({ costChange, violation }: Proposal): number => (violation > 0 ? Infinity : costChange);
+  const price = ({ costChange, violation }: Option): number => (violation > 0 ? Infinity : costChange);
   let batchSize = movable.length;
   let [cursor, fruitless] = [0, 0];
 
-  for (let check = 0; check < mostChecks && fruitless < movable.length; check++) {
+  for (let check = 0; check < checks && fruitless < movable.length; check++) {
     const before = { state: problem.state.slice(), cost: search.cost, cursor };
     let moved = 0;
     while (moved < batchSize && cursor - before.cursor + fruitless < movable.length) {
@@ -37,8 +39,8 @@ export function* descend(search: Search): Generator<void> {
     }
     if (moved === 0) return;
 
-    search.settle();
-    if (isBetter(search.cost, before.cost)) {
+    yield* repair(search);
+    if (problem.violation === 0 && isBetter(search.cost, before.cost)) {
       fruitless = 0;
       continue;
     }
@@ -48,17 +50,12 @@ export function* descend(search: Search): Generator<void> {
   }
 }
 
-/** Moves a variable to its cheapest level, and says whether that was a change. */
-function improve(search: Search, variable: number, price: (proposal: Proposal) => number): boolean {
-  const present = search.problem.state[variable];
-  let [bestLevel, bestChange] = [present, -1e-12 * Math.abs(search.cost)];
-  for (let level = 0; level < search.problem.levelCounts[variable]; level++) {
-    const change = level === present ? 0 : price(search.propose(variable, level));
-    if (change < bestChange) [bestLevel, bestChange] = [level, change];
-  }
-  if (bestLevel === present) return false;
-  search.propose(variable, bestLevel);
-  search.accept();
+/** Moves a variable to its cheapest level nearby, and says whether that was a change. */
+function improve(search: Search, variable: number, price: (option: Option) => number): boolean {
+  const options = search.options.slice(0, search.listOptions(variable, nearbyRows));
+  const best = options.reduce((least, option) => (price(option) < price(least) ? option : least));
+  if (!(price(best) < -1e-12 * Math.abs(search.cost))) return false;
+  search.take(variable, best);
   return true;
 }
 
@@ -68,11 +65,17 @@ export function* dropNeedlessChanges(search: Search, start: Int32Array): Generat
   if (best === null) return;
   search.load(best.state);
   for (const variable of search.movable) {
-    if (problem.state[variable] === start[variable]) continue;
-    const { costChange, violation } = search.propose(variable, start[variable]);
-    if (costChange === 0 && violation === 0) search.accept();
+    const { columns } = problem.shapes[variable];
+    const level = problem.state[variable];
+    // Failing the whole way back, try the column alone.
+    for (const target of new Set([start[variable], level - (level % columns) + (start[variable] % columns)])) {
+      if (problem.state[variable] === target || problem.state[variable] === start[variable]) continue;
+      const option = search.option(variable, target);
+      if (option.costChange === 0 && option.violation === 0) search.take(variable, option);
+    }
     yield;
   }
-  search.settle();
-  if (!isBetter(best.cost, search.cost)) search.best = { state: problem.state.slice(), cost: search.cost };
+  search.verify();
+  if (problem.violation === 0 && !isBetter(best.cost, search.cost))
+    search.best = { state: problem.state.slice(), cost: search.cost };
 }

@@ -1,17 +1,19 @@
 import { whatIsMissing } from '../network/check.ts';
+import type { Network } from '../network/schema.ts';
 import type { Assessment } from '../protocol/views.ts';
 import type { Project } from '../store/project.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
 import { Worker } from './worker.ts';
 
-/** Keeps a project's figures up to date in a worker process. Edits that arrive meanwhile share the next evaluation. */
+/** Keeps a project's figures up to date in a worker process. Edits that arrive before an answer share the next one. */
 export class Assessor {
   latest: Assessment | null = null;
   readonly #project: Project;
   readonly #spawn: SpawnWorker;
   readonly #announce: (assessment: Assessment) => void;
   #worker: Worker | null = null;
-  #revisionInWork: number | null = null;
+  /** What the worker was last sent, and how far it has got with that. */
+  #job: { revision: number; traffic: Network['traffic']; stage: 'sent' | 'answered' | 'done' } | null = null;
 
   constructor(project: Project, spawn: SpawnWorker, announce: (assessment: Assessment) => void) {
     this.#project = project;
@@ -21,15 +23,17 @@ export class Assessor {
 
   refresh(): void {
     const { network, revision } = this.#project;
-    if (this.#revisionInWork !== null || this.latest?.revision === revision) return;
+    if (this.#job?.stage === 'sent' || this.latest?.revision === revision) return;
     const reason = whatIsMissing(network);
     if (reason !== null) {
       this.#publish({ revision, figures: null, reason });
       return;
     }
+    const { traffic } = network;
+    const hasTraffic = this.#worker?.alive && this.#job?.traffic === traffic;
     if (!this.#worker?.alive) this.#worker = new Worker(this.#spawn, (report) => this.#receive(report));
-    this.#revisionInWork = revision;
-    this.#worker.send({ type: 'evaluate', network });
+    this.#job = { revision, traffic, stage: 'sent' };
+    this.#worker.send({ type: 'evaluate', revision, network: { ...network, traffic: hasTraffic ? null : traffic } });
   }
 
   close(): void {
@@ -37,15 +41,22 @@ export class Assessor {
   }
 
   #receive(report: Report): void {
-    const revision = this.#revisionInWork;
-    if (revision === null) return;
-    this.#revisionInWork = null;
-    if (report.type === 'evaluated') this.#publish({ revision, figures: report.figures, reason: null });
-    if (report.type === 'failed') this.#publish({ revision, figures: null, reason: report.message });
+    const job = this.#job;
+    if (job === null || job.stage === 'done') return;
+    const { revision } = job;
+    if (report.type === 'evaluated' && report.revision === revision) {
+      job.stage = report.figures.complete ? 'done' : 'answered';
+      this.#publish({ revision, figures: report.figures, reason: null });
+    }
+    if (report.type === 'failed') {
+      job.stage = 'done';
+      this.#publish({ revision, figures: null, reason: report.message });
+    }
     this.refresh();
   }
 
   #publish(assessment: Assessment): void {
+    if (assessment.revision < (this.latest?.revision ?? 0)) return;
     this.latest = assessment;
     this.#announce(assessment);
   }

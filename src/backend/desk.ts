@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../network/errors.ts';
 import { fileStem } from '../network/file-name.ts';
+import { withPlan } from '../network/plan.ts';
 import { freeName } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Emit } from '../protocol/messages.ts';
@@ -55,7 +56,8 @@ export class Desk {
   async adopt(network: Network): Promise<void> {
     const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
     const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
-    await this.replace(Project.create(file, network));
+    // It describes a live network, so from here on an edited power is a change to export.
+    await this.replace(Project.create(file, withPlan(network, [])));
   }
 
   async replace(project: Project | null): Promise<void> {

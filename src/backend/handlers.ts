@@ -33,8 +33,8 @@ export const handlers: Handlers = {
     workspace.project.edit(edit);
     workspace.edited(edit.changes);
   },
-  'project-undo': ({ workspace }) => workspace.edited(workspace.project.step('undo')),
-  'project-redo': ({ workspace }) => workspace.edited(workspace.project.step('redo')),
+  'project-undo': ({ workspace }) => workspace.step('undo'),
+  'project-redo': ({ workspace }) => workspace.step('redo'),
 
   'run-start': ({ workspace }, settings) => workspace.runs.start(settings),
   'run-pause': ({ workspace }) => workspace.runs.steer('pause'),

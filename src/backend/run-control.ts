@@ -1,5 +1,6 @@
 import { whatIsMissing } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
+import type { Order } from '../optimize/pacer.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
 import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
@@ -47,6 +48,7 @@ export class RunControl {
     const obstacle =
       this.#active === null ? whatIsMissing(network) : 'A run is under way. Stop it, or wait for it to end.';
     if (obstacle !== null) throw new InputError(obstacle);
+    this.#project.requireCurrent();
 
     const id = runs.begin(settings, fingerprint(network), new Date());
     const worker = new Worker(this.#spawn, (report) => this.#receive(report));
@@ -56,7 +58,7 @@ export class RunControl {
   }
 
   /** Does nothing if the run has just ended. */
-  steer(type: 'pause' | 'resume' | 'stop'): void {
+  steer(type: Order): void {
     const active = this.#active;
     if (active === null || active.view.state === 'stopping') return;
     active.view.state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[type];
@@ -92,7 +94,7 @@ export class RunControl {
     this.#active = null;
     let ended: Run;
     try {
-      if (report.type === 'optimized') this.#project.runs.finish(id, trace, report.result);
+      if (report.type === 'optimized') this.#project.runs.finish(id, report.result);
       else this.#project.runs.fail(id, trace, report.message);
       ended = this.get(id);
     } catch (error) {

@@ -32,6 +32,12 @@ export class Workspace {
     this.assessor.refresh();
   }
 
+  step(direction: 'undo' | 'redo'): void {
+    this.edited(this.project.step(direction));
+    // The step may be the applying of a run.
+    this.runs.announce();
+  }
+
   async close(): Promise<void> {
     this.assessor.close();
     await this.runs.close();

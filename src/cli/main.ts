@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../network/errors.ts';
-import { NoFeasiblePlan } from '../optimize/optimization.ts';
+import { NoFeasiblePlan } from '../optimize/searcher.ts';
 import { createProgram } from './program.ts';
 
 function exitCodeOf(error: unknown): number {

@@ -1,12 +1,17 @@
-import type { TraceRow } from '../anneal/annealer.ts';
-import { whatIsMissing } from '../network/check.ts';
+import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import type { Progress } from '../optimize/optimization.ts';
-import { Runner, type TimedResult } from '../optimize/runner.ts';
+import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
-import { changedCellCount, endingWords, phaseWords } from '../optimize/wording.ts';
+import {
+  changedCellCount,
+  endingWords,
+  floorWords,
+  phaseWords,
+  timeLeftWords,
+  yardstickPlans,
+} from '../optimize/wording.ts';
 import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import { Project } from '../store/project.ts';
@@ -14,15 +19,16 @@ import { isSameFile } from '../system/files.ts';
 import { requireOutput, writeOutput } from './output.ts';
 import { comparisonTable } from './tables.ts';
 
-type Options = Partial<Settings> & { out?: string; json?: boolean };
+export type OptimizeOptions = Partial<Settings> & { changeCost?: number; out?: string; json?: boolean };
 
 const barWidth = 24;
 
-export async function optimize(input: string, { out, json, ...chosen }: Options): Promise<void> {
-  const runner = new Runner();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.stop());
+export async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
+  const runner = new Runner(threadEntry);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.obey('stop'));
 
-  const settings: Settings = { ...defaultSettings, ...chosen };
+  const { out, json, changeCost = 0, ...chosen } = options;
+  const settings: Settings = { ...defaultSettings, ...chosen, changeCostPercent: changeCost };
   if (settings.delta !== null && settings.cooling !== 'aarts-korst')
     throw new InputError('--delta needs --cooling aarts-korst.');
   if (settings.beta !== null && settings.cooling !== 'geometric')
@@ -34,15 +40,11 @@ export async function optimize(input: string, { out, json, ...chosen }: Options)
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
 
   const startedAt = new Date();
-  const trace: TraceRow[] = [];
-  const showProgress = progressDisplay();
   const result = await runner
-    .run(network, settings, (progress) => {
-      trace.push(...progress.trace);
-      showProgress(progress);
-    })
+    .run(network, settings, progressDisplay())
     .finally(() => process.stderr.isTTY && process.stderr.write('\r\x1b[K'));
 
+  if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
   console.error(endingWords[result.ending]);
   console.log(json ? asJson(result, settings) : asText(result, settings));
   if (out === undefined) console.error('Nothing was saved: add --out FILE to keep the plan.');
@@ -50,7 +52,7 @@ export async function optimize(input: string, { out, json, ...chosen }: Options)
   else {
     const project = projectAt(out, source);
     const runId = project.runs.begin(settings, fingerprint(network), startedAt);
-    project.runs.finish(runId, trace, result);
+    project.runs.finish(runId, result);
     project.applyRun(runId);
     project.close();
   }
@@ -65,22 +67,27 @@ function projectAt(file: string, source: Project | Network): Project {
 }
 
 /** A bar on a terminal, and a line per phase in a log. */
-function progressDisplay(): (progress: Progress) => void {
+function progressDisplay(): (progress: TimedProgress) => void {
   let shownPhase = '';
-  return ({ phase, fraction }: Progress): void => {
+  return ({ phase, fraction, secondsLeft }: TimedProgress): void => {
     const bar = '█'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '░');
-    if (process.stderr.isTTY) process.stderr.write(`\r${bar} ${phaseWords[phase]}\x1b[K`);
+    const left = secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`;
+    if (process.stderr.isTTY) process.stderr.write(`\r${bar} ${phaseWords[phase]}${left}\x1b[K`);
     else if (phase !== shownPhase) console.error(`${phaseWords[phase]}…`);
     shownPhase = phase;
   };
 }
 
-function asJson({ before, after, moves, seconds, ending }: TimedResult, settings: Settings): string {
-  return JSON.stringify({ before, after, seed: settings.seed, moves, seconds, ending, settings }, null, 2);
+function asJson({ plan, trace, before, after, ...summary }: TimedResult, settings: Settings): string {
+  return JSON.stringify({ before, after, seed: settings.seed, ...summary, settings }, null, 2);
 }
 
-function asText(result: TimedResult, { seed }: Settings): string {
+function asText(result: TimedResult, { seed, objective }: Settings): string {
   const { before, after, moves, seconds } = result;
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
-  return `${comparisonTable(before, after)}\n\n${changes}. Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`;
+  return [
+    comparisonTable(before, after, yardstickPlans(result)),
+    ...(objective === 'uplink-load' ? [floorWords(result)] : []),
+    `${changes}. Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,
+  ].join('\n\n');
 }

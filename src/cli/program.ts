@@ -2,16 +2,17 @@ import path from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { type ExportFormat, exportFormats } from '../formats/exports.ts';
+import { nobodyCovered } from '../network/check.ts';
 import { exampleNetwork } from '../network/example.ts';
 import { describeRange, type Field, field, isInRange } from '../network/fields.ts';
-import { coolingRules, defaultSettings, efforts, objectives, runFields } from '../optimize/settings.ts';
+import { coolingRules, defaultSettings, efforts, methods, objectives, runFields } from '../optimize/settings.ts';
 import { evaluate } from '../radio/evaluate.ts';
 import { exportNetwork, readDocument } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
 import { startServer } from '../web/server.ts';
 import { forkWorkers } from '../worker/fork.ts';
-import { optimize } from './optimize.ts';
+import { type OptimizeOptions, optimize } from './optimize.ts';
 import { requireOutput, writeOutput } from './output.ts';
 import { figuresTable } from './tables.ts';
 
@@ -44,6 +45,7 @@ export function createProgram(buildFolder: string): Command {
     .action((input: string, { json }: { json?: boolean }) => {
       const network = readDocument(input);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
+      if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
     });
 
@@ -54,12 +56,23 @@ export function createProgram(buildFolder: string): Command {
     .addOption(
       new Option('--objective <name>', 'what to improve').choices(objectives).default(defaultSettings.objective),
     )
+    .option('--tilt', 'anneal each antenna’s tilt too')
     .addOption(new Option('--effort <name>', 'how long to search').choices(efforts).default(defaultSettings.effort))
     .option('--seed <n>', 'the same seed gives the same plan', numberIn(runFields.seed), defaultSettings.seed)
     .option(
       '--coverage-target <share>',
       'the least coverage, from 0 to 1 (default: the input’s)',
       numberIn(runFields.coverageTarget),
+    )
+    .option(
+      '--change-cost <percent>',
+      'change a cell only for this much of the starting cost',
+      numberIn(runFields.changeCostPercent),
+    )
+    .addOption(
+      new Option('--method <name>', 'textbook is the plain algorithm, and slow')
+        .choices(methods)
+        .default(defaultSettings.method),
     )
     .addOption(
       new Option('--cooling <rule>', 'the cooling rule').choices(coolingRules).default(defaultSettings.cooling),
@@ -69,7 +82,9 @@ export function createProgram(buildFolder: string): Command {
     .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains))
     .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
     .option('--json', 'print JSON')
-    .action(optimize);
+    .action((input: string, options: OptimizeOptions) =>
+      optimize(input, options, path.join(buildFolder, 'thread.cjs')),
+    );
 
   program
     .command('export')

@@ -5,14 +5,15 @@ export function figuresTable(figures: Figures): string {
   return aligned(figureNames.map((name) => [figureStyles[name].label, formatFigure(name, figures[name])]));
 }
 
-export function comparisonTable(before: Figures, after: Figures): string {
+export function comparisonTable(before: Figures, after: Figures, others: [name: string, figures: Figures][]): string {
   const rows = figureNames.map((name) => [
     figureStyles[name].label,
     formatFigure(name, before[name]),
     formatFigure(name, after[name]),
     figureChange(name, before[name], after[name]).text,
+    ...others.map(([, figures]) => formatFigure(name, figures[name])),
   ]);
-  return aligned([['', 'Before', 'After', 'Change'], ...rows]);
+  return aligned([['', 'Before', 'After', 'Change', ...others.map(([title]) => title)], ...rows]);
 }
 
 /** Labels to the left, values to the right. */

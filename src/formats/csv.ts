@@ -1,10 +1,21 @@
 import Papa from 'papaparse';
 import { tidy } from '../network/defaults.ts';
-import { baselineDbm } from '../network/plan.ts';
+import { baselineOf } from '../network/plan.ts';
 import { allCells } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 
-const fields = ['cell', 'site', 'lat', 'lon', 'azimuthDeg', 'oldCpichDbm', 'newCpichDbm', 'changeDb'];
+const fields = [
+  'cell',
+  'site',
+  'lat',
+  'lon',
+  'azimuthDeg',
+  'oldCpichDbm',
+  'newCpichDbm',
+  'changeDb',
+  'oldTiltDeg',
+  'newTiltDeg',
+];
 
 /** The plan, a row per cell. */
 export function writePlanCsv(network: Network): string {
@@ -14,9 +25,11 @@ export function writePlanCsv(network: Network): string {
     site.lat,
     site.lon,
     cell.azimuthDeg,
-    baselineDbm(cell),
+    baselineOf(cell).cpichDbm,
     cell.cpichDbm,
-    tidy(cell.cpichDbm - baselineDbm(cell)),
+    tidy(cell.cpichDbm - baselineOf(cell).cpichDbm),
+    baselineOf(cell).tiltDeg,
+    cell.tiltDeg,
   ]);
   // Spreadsheets run a name that starts like a formula, and some split unquoted fields at semicolons.
   const csv = Papa.unparse([fields, ...data], { escapeFormulae: /^\s*[=+\-@]/, quotes: (value) => /;/.test(value) });

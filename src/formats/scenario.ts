@@ -99,7 +99,11 @@ export function writeScenario(network: Network): string {
 }
 
 function cellLine(cell: Cell): string {
-  return JSON.stringify({ ...cell, id: undefined, baselineCpichDbm: cell.baselineCpichDbm ?? undefined });
+  const baseline = {
+    baselineCpichDbm: cell.baselineCpichDbm ?? undefined,
+    baselineTiltDeg: cell.baselineTiltDeg ?? undefined,
+  };
+  return JSON.stringify({ ...cell, id: undefined, ...baseline });
 }
 
 function list(lines: string[], depth: number): string {

@@ -26,10 +26,14 @@ export function whatIsMissing(network: Network): string | null {
   return null;
 }
 
+export const nobodyCovered =
+  'No user is covered. Check that the sites and the traffic are in the same place, latitude first.';
+
 function duplicateNames(noun: string, items: { name: string }[]): string[] {
   const seen = new Set<string>();
   const repeated = new Set<string>();
-  for (const { name } of items) (seen.has(name) ? repeated : seen).add(name);
+  // Names that differ only by white space at their ends look the same everywhere.
+  for (const { name } of items) (seen.has(name.trim()) ? repeated : seen).add(name.trim());
   return [...repeated].map(
     (name) => `Duplicate name: another ${noun} is already called "${name}". Give each ${noun} its own name.`,
   );

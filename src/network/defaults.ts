@@ -59,6 +59,7 @@ export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & P
     cpichMinDbm: tidy(maxPowerDbm - 17),
     cpichMaxDbm: tidy(maxPowerDbm - 7),
     baselineCpichDbm: null,
+    baselineTiltDeg: null,
     locked: false,
     enabled: true,
     ...given,

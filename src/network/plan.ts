@@ -2,26 +2,31 @@ import { applyChanges, type Change } from './edits.ts';
 import { allCells } from './queries.ts';
 import type { Cell, Network } from './schema.ts';
 
-/** A pilot power for each of some cells. */
-export type Plan = { id: number; cpichDbm: number }[];
+/** What a plan sets on a cell. */
+export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
+export type Plan = (Tuning & { id: number })[];
 
-export function baselineDbm(cell: Cell): number {
-  return cell.baselineCpichDbm ?? cell.cpichDbm;
+export function baselineOf(cell: Cell): Tuning {
+  return { cpichDbm: cell.baselineCpichDbm ?? cell.cpichDbm, tiltDeg: cell.baselineTiltDeg ?? cell.tiltDeg };
+}
+
+export function differ(a: Tuning, b: Tuning): boolean {
+  return a.cpichDbm !== b.cpichDbm || a.tiltDeg !== b.tiltDeg;
 }
 
 export function hasChanges(network: Network): boolean {
-  return allCells(network).some(({ cell }) => cell.cpichDbm !== baselineDbm(cell));
+  return allCells(network).some(({ cell }) => differ(cell, baselineOf(cell)));
 }
 
 /**
- * Puts a plan into effect. The first plan pins each cell's baseline, so that after any number of
- * runs and tweaks the export still starts from what the live network has.
+ * Puts a plan into effect, and pins the baseline of each cell that has none. After any number of
+ * runs and tweaks, the export then still starts from what the live network has.
  */
 export function planChange(network: Network, plan: Plan): Change {
-  const planned = new Map(plan.map(({ id, cpichDbm }) => [id, cpichDbm]));
+  const planned = new Map(plan.map(({ id, ...tuning }) => [id, tuning]));
   const updates = allCells(network).map(({ cell }) => ({
     id: cell.id,
-    patch: { cpichDbm: planned.get(cell.id) ?? cell.cpichDbm, baselineCpichDbm: baselineDbm(cell) },
+    patch: { ...planned.get(cell.id), ...asBaseline(baselineOf(cell)) },
   }));
   return { type: 'cells-update', updates };
 }
@@ -33,12 +38,18 @@ export function withPlan(network: Network, plan: Plan): Network {
 export function atBaseline(network: Network): Network {
   return withPlan(
     network,
-    allCells(network).map(({ cell }) => ({ id: cell.id, cpichDbm: baselineDbm(cell) })),
+    allCells(network).map(({ cell }) => ({ id: cell.id, ...baselineOf(cell) })),
   );
 }
 
-/** For when the operator has applied the plan: the present powers become the baseline. */
+/** For when the live network has the present powers and tilts: they become the baseline. */
 export function baselineReset(network: Network): Change {
-  const updates = allCells(network).map(({ cell }) => ({ id: cell.id, patch: { baselineCpichDbm: null } }));
-  return { type: 'cells-update', updates };
+  return {
+    type: 'cells-update',
+    updates: allCells(network).map(({ cell }) => ({ id: cell.id, patch: asBaseline(cell) })),
+  };
+}
+
+function asBaseline({ cpichDbm, tiltDeg }: Tuning): Pick<Cell, 'baselineCpichDbm' | 'baselineTiltDeg'> {
+  return { baselineCpichDbm: cpichDbm, baselineTiltDeg: tiltDeg };
 }

@@ -59,8 +59,9 @@ export const cellSchema = z.strictObject({
   ...numberSchemas(cellFields),
   /** Null for an omni. */
   azimuthDeg: numberSchema(cellFields.azimuthDeg).nullable(),
-  /** Null until a plan is applied: the present power is then its own baseline. */
+  /** Null while a new cell is being described: its present values are then their own baseline. */
   baselineCpichDbm: numberSchema(cellFields.baselineCpichDbm).nullable(),
+  baselineTiltDeg: numberSchema(cellFields.baselineTiltDeg).nullable(),
   tma: flagSchema,
   locked: flagSchema,
   enabled: flagSchema,

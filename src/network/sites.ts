@@ -1,7 +1,7 @@
 import { createCell } from './defaults.ts';
 import { normalised, type Position } from './geo.ts';
 import { allCells, freeName, nextId } from './queries.ts';
-import type { Cell, Network, Site } from './schema.ts';
+import { type Cell, longestName, type Network, type Site } from './schema.ts';
 
 export type SiteKind = 'three-sector' | 'omni';
 
@@ -26,7 +26,8 @@ export function newCells(network: Network, site: Site, antennas: Partial<Cell>[]
   const existing = allCells(network).map(({ cell }) => cell);
   const taken = new Set(existing.map((cell) => cell.name));
   const firstId = nextId(existing);
-  const lettered = (count: number): string => site.name + (count <= 26 ? String.fromCharCode(64 + count) : `-${count}`);
+  const lettered = (count: number): string =>
+    site.name.slice(0, longestName - 6) + (count <= 26 ? String.fromCharCode(64 + count) : `-${count}`);
   return antennas.map((antenna, index) => {
     const name = freeName(lettered, (candidate) => taken.has(candidate));
     taken.add(name);

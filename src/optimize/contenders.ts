@@ -1,48 +1,36 @@
-import { type Links, LinksBuilder } from '../radio/links.ts';
+import { type Columns, columnsOf, type Links, LinksBuilder } from '../radio/links.ts';
 import type { Model } from '../radio/model.ts';
 import { fromDb, tie } from '../radio/units.ts';
+import type { Ladder } from './ladder.ts';
 
-/** The links that some plan puts in an active set. A move touches no others. */
+/** The links that a move can affect, both ways round. */
 export interface Contenders {
-  /** A row per point. */
   byPoint: Links;
-  /** The same links a cell at a time, so that a move reads memory in order. */
-  byCell: { start: Int32Array; point: Int32Array; gain: Float64Array };
+  /** With its own copy of the gains, so that a move reads memory in order. */
+  byCell: Columns & { gain: Float64Array };
 }
 
-export function findContenders(model: Model, levelsMw: Float64Array[]): Contenders {
-  const { start, cell, gain } = model.gains.near;
-  const window = fromDb(model.radio.handoverWindowDb) * tie * tie;
-  const lowestMw = levelsMw.map((levels) => levels[0]);
-  const highestMw = levelsMw.map((levels) => levels[levels.length - 1]);
-  const builder = new LinksBuilder();
+/** Keeps the links that some plan makes a point's best, or puts in its active set. A tilt matters on every near link. */
+export function findContenders(model: Model, ladders: Ladder[], kept: 'serving' | 'active' | 'near'): Contenders {
+  const windowDb = kept === 'active' ? model.radio.handoverWindowDb : 0;
+  const byPoint = kept === 'near' ? model.gains.near : withinWindow(model, ladders, windowDb);
+  const columns = columnsOf(byPoint, ladders.length);
+  const gain = new Float64Array(columns.link.length).map((_, slot) => byPoint.gain[columns.link[slot]]);
+  return { byPoint, byCell: { ...columns, gain } };
+}
 
+function withinWindow(model: Model, ladders: Ladder[], windowDb: number): Links {
+  const { start, cell, gain } = model.gains.near;
+  const window = fromDb(windowDb) * tie * tie;
+  const builder = new LinksBuilder();
   for (let point = 0; point < model.users.length; point++) {
     let sureMw = 0;
     for (let link = start[point]; link < start[point + 1]; link++)
-      sureMw = Math.max(sureMw, lowestMw[cell[link]] * gain[link]);
+      sureMw = Math.max(sureMw, ladders[cell[link]].lowestMw * gain[link]);
     for (let link = start[point]; link < start[point + 1]; link++) {
-      if (highestMw[cell[link]] * gain[link] * window >= sureMw) builder.add(cell[link], gain[link]);
+      if (ladders[cell[link]].highestMw * gain[link] * window >= sureMw) builder.add(cell[link], gain[link]);
     }
     builder.endRow();
   }
-  const byPoint = builder.finish();
-  return { byPoint, byCell: transposed(byPoint, levelsMw.length) };
-}
-
-function transposed(links: Links, cellCount: number): Contenders['byCell'] {
-  const start = new Int32Array(cellCount + 1);
-  for (const cell of links.cell) start[cell + 1]++;
-  for (let cell = 0; cell < cellCount; cell++) start[cell + 1] += start[cell];
-
-  const next = start.slice();
-  const [point, gain] = [new Int32Array(links.cell.length), new Float64Array(links.cell.length)];
-  for (let row = 0; row < links.start.length - 1; row++) {
-    for (let link = links.start[row]; link < links.start[row + 1]; link++) {
-      const slot = next[links.cell[link]]++;
-      point[slot] = row;
-      gain[slot] = links.gain[link];
-    }
-  }
-  return { start, point, gain };
+  return builder.finish();
 }

@@ -1,9 +1,9 @@
-import { sumAtPoints } from '../radio/gains.ts';
-import type { Links } from '../radio/links.ts';
 import { congestion, type Loads, solveLoads } from '../radio/loads.ts';
-import { type Model, mean, sum } from '../radio/model.ts';
-import { findServers } from '../radio/pilots.ts';
+import type { Model } from '../radio/model.ts';
+import type { Servers } from '../radio/pilots.ts';
+import { sumAtPoints } from '../radio/sums.ts';
 import { meanUePowerMw } from '../radio/uplink.ts';
+import { costOf, dependsOnLoads } from './cost.ts';
 import { downlinkPrices, uplinkPrices } from './prices.ts';
 import type { Weights } from './settings.ts';
 
@@ -12,39 +12,44 @@ import type { Weights } from './settings.ts';
  * against this field until it is renewed, which is why a move needs no fixed point of its own.
  */
 export class FrozenField {
-  /** Per contender link: the cost of the point's uplink if that cell controls it. */
-  readonly uplinkCost: Float64Array;
-  /** Per contender link: the power that the cell needs for the point, against noise and other cells. */
-  readonly downlinkNeedMw: Float64Array;
-  /** Per point: the further power that it needs against its own cell, as a share of that cell's power. */
-  readonly ownCellShare: Float64Array;
+  /** False if the cost doesn't depend on the loads. All the arrays then stay at 0. */
+  readonly matters: boolean;
+  /** Per cell: I, T, and the cost of a milliwatt more of each. */
+  receivedMw: Float64Array;
+  transmittedMw: Float64Array;
+  receivingPrice: Float64Array;
+  transmittingPrice: Float64Array;
+  /** Per point: all that a terminal hears, and the cost of a milliwatt more of that, or sent from there. */
+  heardMw: Float64Array;
+  hearingPrice: Float64Array;
+  sendingPrice: Float64Array;
+  #loads: Loads | undefined;
   readonly #model: Model;
   readonly #weights: Weights;
-  readonly #links: Links;
-  #loads: Loads | undefined;
-  #uplinkPrices: Float64Array | undefined;
-  #downlinkPrices: Float64Array;
   /** The cost's derivative by any one load's fourth power. */
   #quarticPrice = 0;
 
-  constructor(model: Model, weights: Weights, contenders: Links) {
+  constructor(model: Model, weights: Weights) {
+    const [perCell, perPoint] = [new Float64Array(model.cells.length), new Float64Array(model.users.length)];
+    this.matters = dependsOnLoads(weights);
+    [this.receivedMw, this.transmittedMw, this.receivingPrice, this.transmittingPrice] = [
+      perCell,
+      perCell,
+      perCell,
+      perCell,
+    ];
+    [this.heardMw, this.hearingPrice, this.sendingPrice] = [perPoint, perPoint, perPoint];
     this.#model = model;
     this.#weights = weights;
-    this.#links = contenders;
-    this.uplinkCost = new Float64Array(contenders.cell.length);
-    this.downlinkNeedMw = new Float64Array(contenders.cell.length);
-    this.ownCellShare = model.users.map((users) => users * model.downlinkShare * (1 - model.radio.orthogonality));
-    this.#downlinkPrices = new Float64Array(model.cells.length);
   }
 
-  /** Solves both links for a plan, freezes the result, and returns the plan's exact cost. */
-  renew(pilotsMw: Float64Array): number {
+  /** Solves both links for a plan, freezes the result, and returns the plan's cost. */
+  renew(serving: Servers, exact: boolean): number {
     const [model, weights] = [this.#model, this.#weights];
-    const pilotCost = (weights.totalPilotW * sum(pilotsMw)) / 1000;
-    if (weights.congestion === 0 && weights.meanUplinkLoad === 0) return pilotCost;
+    if (!this.matters) return costOf(model, weights, serving);
 
-    const serving = findServers(model, pilotsMw, this.#links);
-    const loads = solveLoads(model, serving, { near: this.#loads, tolerance: 1e-5 });
+    // A rough solution starts from the last one, so it catches up over a few renewals.
+    const loads = solveLoads(model, serving, { near: this.#loads, tolerance: exact ? 2e-5 : 0.1 });
     const { uplink, downlink } = loads;
     const cellCount = model.cells.length;
     const level = congestion(model, loads);
@@ -56,38 +61,43 @@ export class FrozenField {
 
     this.#loads = loads;
     this.#quarticPrice = quarticPrice;
-    this.#uplinkPrices = uplinkPrices(model, uplink, uplinkSlopes, this.#uplinkPrices);
-    this.#downlinkPrices = downlinkPrices(model, { serving, downlink }, downlinkSlopes, this.#downlinkPrices);
-    this.#priceLinks(loads, sumAtPoints(model.gains, this.#uplinkPrices));
-    return pilotCost + weights.congestion * level + weights.meanUplinkLoad * mean(uplink.loads);
+    this.receivedMw = uplink.receivedMw;
+    this.transmittedMw = downlink.transmittedMw;
+    this.heardMw = sumAtPoints(model.gains, downlink.transmittedMw, model.ueNoiseMw);
+    this.receivingPrice = uplinkPrices(model, uplink, uplinkSlopes, this.receivingPrice);
+    this.sendingPrice = sumAtPoints(model.gains, this.receivingPrice);
+    [this.transmittingPrice, this.hearingPrice] = downlinkPrices(
+      model,
+      { serving, downlink },
+      downlinkSlopes,
+      this.transmittingPrice,
+    );
+    return costOf(model, weights, serving, loads);
   }
 
-  /** A cell's part of the cost, given its pilot and the sums over the points that it serves. */
-  cellCost(cell: number, pilotMw: number, servedNeedMw: number, ownCellShare: number): number {
+  /** What a point's users transmit between them, where the demand is x. */
+  sentMw(point: number, demandMw: number): number {
+    return this.#model.users[point] * meanUePowerMw(this.#model, demandMw);
+  }
+
+  /** The power that a cell needs for a point against noise and the other cells, if the point hears `heardMw`. */
+  needMw(point: number, cell: number, loss: number, heardMw: number): number {
+    return this.#model.users[point] * this.#model.downlinkShare * (heardMw * loss - this.transmittedMw[cell]);
+  }
+
+  /** A cell's part of the cost, given its pilot and the sums of `needMw` and of users over the points that it serves. */
+  cellCost(cell: number, pilotMw: number, needMw: number, users: number): number {
+    const { radio, downlinkShare } = this.#model;
     const maxPowerMw = this.#model.maxPowerMw[cell];
-    const fixedMw = pilotMw * (1 + this.#model.radio.commonChannelRatio) + servedNeedMw;
-    // T = fixed + share · T, up to the cell's maximum.
-    const transmittedMw = fixedMw < maxPowerMw * (1 - ownCellShare) ? fixedMw / (1 - ownCellShare) : maxPowerMw;
-    const load = (fixedMw + ownCellShare * transmittedMw) / maxPowerMw;
+    const fixedMw = pilotMw * (1 + radio.commonChannelRatio) + needMw;
+    // Its users also need this share of the cell's own power, so T = fixed + share · T, up to the maximum.
+    const ownShare = users * downlinkShare * (1 - radio.orthogonality);
+    const transmittedMw = fixedMw < maxPowerMw * (1 - ownShare) ? fixedMw / (1 - ownShare) : maxPowerMw;
+    const load = (fixedMw + ownShare * transmittedMw) / maxPowerMw;
     return (
       this.#quarticPrice * load * load * load * load +
-      this.#downlinkPrices[cell] * transmittedMw +
-      (this.#weights.totalPilotW * pilotMw) / 1000
+      this.transmittingPrice[cell] * transmittedMw +
+      this.#weights.totalPilotW * pilotMw * 0.001
     );
-  }
-
-  #priceLinks({ uplink, downlink }: Loads, pointPrices: Float64Array): void {
-    const model = this.#model;
-    const { start, cell, gain } = this.#links;
-    const heardMw = sumAtPoints(model.gains, downlink.transmittedMw);
-    for (let point = 0; point < model.users.length; point++) {
-      const users = model.users[point];
-      for (let link = start[point]; link < start[point + 1]; link++) {
-        const othersMw = heardMw[point] - downlink.transmittedMw[cell[link]] * gain[link] + model.ueNoiseMw;
-        this.downlinkNeedMw[link] = (users * model.downlinkShare * othersMw) / gain[link];
-        this.uplinkCost[link] =
-          pointPrices[point] * users * meanUePowerMw(model, uplink.receivedMw[cell[link]] / gain[link]);
-      }
-    }
   }
 }

@@ -1,24 +1,35 @@
 import { tidy } from '../network/defaults.ts';
 import type { Cell } from '../network/schema.ts';
 
-/** The powers that a cell may take, in rising order: its steps, and its present power if that is within bounds. */
+/** The powers that a cell may take, in rising order. */
 export function levelsDbm(cell: Cell, stepDb: number): number[] {
-  if (cell.locked) return [cell.cpichDbm];
-  const steps = Math.floor(tidy((cell.cpichMaxDbm - cell.cpichMinDbm) / stepDb));
-  const levels = Array.from({ length: steps + 1 }, (_, step) =>
-    Math.max(cell.cpichMinDbm, Math.min(cell.cpichMaxDbm, tidy(cell.cpichMinDbm + step * stepDb))),
-  );
-  if (isWithinBounds(cell) && !levels.includes(cell.cpichDbm)) levels.push(cell.cpichDbm);
-  return levels.sort((a, b) => a - b);
+  return cell.locked ? [cell.cpichDbm] : stepsWithin(cell.cpichMinDbm, cell.cpichMaxDbm, stepDb, cell.cpichDbm);
+}
+
+/** The tilts that a cell may take, in rising order. */
+export function tiltsDeg(cell: Cell, stepDeg: number): number[] {
+  return cell.locked ? [cell.tiltDeg] : stepsWithin(cell.tiltMinDeg, cell.tiltMaxDeg, stepDeg, cell.tiltDeg);
+}
+
+/** The steps up from the minimum, and the present value if that is within bounds. */
+function stepsWithin(min: number, max: number, step: number, present: number): number[] {
+  const length = Math.floor(tidy((max - min) / step)) + 1;
+  const values = Array.from({ length }, (_, index) => Math.max(min, Math.min(max, tidy(min + index * step))));
+  if (present >= min && present <= max && !values.includes(present)) values.push(present);
+  return values.sort((a, b) => a - b);
 }
 
 export function isWithinBounds(cell: Cell): boolean {
   return cell.cpichDbm >= cell.cpichMinDbm && cell.cpichDbm <= cell.cpichMaxDbm;
 }
 
-export function nearestLevel(levels: number[], dbm: number): number {
+export function isTiltWithinBounds(cell: Cell): boolean {
+  return cell.tiltDeg >= cell.tiltMinDeg && cell.tiltDeg <= cell.tiltMaxDeg;
+}
+
+export function nearestLevel(levels: number[], value: number): number {
   return levels.reduce(
-    (best, level, index) => (Math.abs(level - dbm) < Math.abs(levels[best] - dbm) ? index : best),
+    (best, level, index) => (Math.abs(level - value) < Math.abs(levels[best] - value) ? index : best),
     0,
   );
 }

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import type { Schedule } from '../anneal/annealer.ts';
-import type { Cooling } from '../anneal/cooling.ts';
 import { type Field, field } from '../network/fields.ts';
 import { choiceSchema, numberSchema, numberSchemas } from '../network/schema.ts';
 
 export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
 export const efforts = ['quick', 'standard', 'thorough'] as const;
+export const methods = ['fast', 'textbook'] as const;
 export const coolingRules = ['aarts-korst', 'geometric', 'logarithmic'] as const;
 
 export const weightFields = {
@@ -17,6 +16,12 @@ export const weightFields = {
 export const runFields = {
   seed: { ...field('Seed', '', [0, 2 ** 32 - 1], 'The same seed and settings give the same plan.'), integer: true },
   coverageTarget: field('Coverage target', '', [0, 1], 'The least share of users that the plan must cover.'),
+  changeCostPercent: field(
+    'Cost per change',
+    '%',
+    [0, 100],
+    'A cell is changed only if that gains this much of the starting cost.',
+  ),
   delta: field('Cooling δ', '', [0.001, 1e9], 'A smaller δ cools more slowly and finds better plans.'),
   beta: field('Cooling β', '', [0.1, 0.9999], 'Each temperature is this share of the one before.'),
   initialAcceptance: field('Initial acceptance', '', [0.05, 0.99], 'The share of worsening moves accepted at first.'),
@@ -37,10 +42,13 @@ export const settingsSchema = z.strictObject({
   effort: choiceSchema(efforts),
   seed: numberSchema(runFields.seed),
   coverageTarget: numberSchema(runFields.coverageTarget).nullable(),
+  tilt: z.boolean(),
+  changeCostPercent: numberSchema(runFields.changeCostPercent),
+  method: choiceSchema(methods),
   cooling: choiceSchema(coolingRules),
   delta: numberSchema(runFields.delta).nullable(),
   beta: numberSchema(runFields.beta).nullable(),
-  initialAcceptance: numberSchema(runFields.initialAcceptance),
+  initialAcceptance: numberSchema(runFields.initialAcceptance).nullable(),
   maxChains: numberSchema(runFields.maxChains).nullable(),
 });
 
@@ -53,10 +61,13 @@ export const defaultSettings: Settings = {
   effort: 'standard',
   seed: 1,
   coverageTarget: null,
+  tilt: false,
+  changeCostPercent: 0,
+  method: 'fast',
   cooling: 'aarts-korst',
   delta: null,
   beta: null,
-  initialAcceptance: 0.8,
+  initialAcceptance: null,
   maxChains: null,
 };
 
@@ -68,23 +79,4 @@ const presets: Record<Settings['objective'], Weights> = {
 
 export function weightsOf(settings: Settings): Weights {
   return settings.weights ?? presets[settings.objective];
-}
-
-/** Roughly the share by which each chain lowers the temperature. */
-const coolingRates: Record<Settings['effort'], number> = { quick: 0.16, standard: 0.04, thorough: 0.01 };
-
-export function scheduleOf(settings: Settings, freeCells: number): Schedule {
-  const rate = coolingRates[settings.effort];
-  const coolings: Record<Settings['cooling'], Cooling> = {
-    // σ/T grows as the root of the number of cells. So must ln(1 + δ), or a city needs thousands of chains.
-    'aarts-korst': { rule: 'aarts-korst', delta: settings.delta ?? Math.expm1(2 * rate * Math.sqrt(freeCells)) },
-    geometric: { rule: 'geometric', beta: settings.beta ?? 1 - rate },
-    logarithmic: { rule: 'logarithmic' },
-  };
-  return {
-    cooling: coolings[settings.cooling],
-    initialAcceptance: settings.initialAcceptance,
-    // Logarithmic cooling never gets cold, so it has about as many chains as the other rules take.
-    maxChains: settings.maxChains ?? (settings.cooling === 'logarithmic' ? Math.round(8 / rate) : 20_000),
-  };
 }

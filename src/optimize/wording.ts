@@ -1,5 +1,7 @@
 import type { Phase } from '../anneal/annealer.ts';
-import type { Result } from './optimization.ts';
+import { differ } from '../network/plan.ts';
+import type { Figures } from '../radio/evaluate.ts';
+import type { Result } from './result.ts';
 
 export const phaseWords: Record<Phase, string> = {
   descending: 'Taking the easy gains',
@@ -9,12 +11,38 @@ export const phaseWords: Record<Phase, string> = {
 };
 
 export const endingWords: Record<Result['ending'], string> = {
-  frozen: 'The search settled: under 1 % of its moves were still accepted.',
+  frozen: 'The search settled: hardly any of its moves were still accepted.',
   'chain-limit': 'The search reached its limit on temperatures before it settled.',
-  'no-choice': 'No cell had a choice of powers. Unlock some cells, or widen their bounds.',
+  'no-choice': 'No cell had a choice. Unlock some cells, or widen their bounds.',
   stopped: 'The run was stopped early; this is the best plan so far.',
 };
 
 export function changedCellCount({ before, after }: Result): number {
-  return after.cells.filter((cell, index) => cell.cpichDbm !== before.cells[index].cpichDbm).length;
+  return after.cells.filter((cell, index) => differ(cell, before.cells[index])).length;
+}
+
+export function timeLeftWords(seconds: number): string {
+  return seconds < 90
+    ? `about ${Math.max(1, Math.round(seconds))} s left`
+    : `about ${Math.round(seconds / 60)} min left`;
+}
+
+/** The simpler plans that a result stands beside, each with its name. */
+export function yardstickPlans({ uniform, gainBased }: Result): [name: string, figures: Figures][] {
+  const plans: [string, Figures][] = [];
+  if (uniform !== null) plans.push([`All at ${uniform.cpichDbm} dBm`, uniform]);
+  if (gainBased !== null) plans.push(['Gain-based', gainBased]);
+  return plans;
+}
+
+/** For the aim of least uplink load. The floor is that of the plan's own tilts. */
+export function floorWords({ before, after }: Result): string {
+  const percent = (load: number): string => `${(100 * load).toFixed(2)} %`;
+  const gap = before.meanUplinkLoad - after.uplinkFloor;
+  const closed = Math.min(100, Math.round((100 * (before.meanUplinkLoad - after.meanUplinkLoad)) / gap));
+  const verdict =
+    gap < 1e-5
+      ? 'The start was already there.'
+      : `The plan closes ${closed} % of the gap from ${percent(before.meanUplinkLoad)}.`;
+  return `No pilots can take the uplink load below ${percent(after.uplinkFloor)}. ${verdict}`;
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { exportFormats } from '../formats/exports.ts';
 import { type Change, editSchema } from '../network/edits.ts';
 import { choiceSchema, idSchema } from '../network/schema.ts';
-import type { Progress } from '../optimize/optimization.ts';
+import type { TimedProgress } from '../optimize/runner.ts';
 import { settingsSchema } from '../optimize/settings.ts';
 import type { ActiveRun, Assessment, Folder, ProjectStatus, Run, RunSummary, Session } from './views.ts';
 
@@ -46,7 +46,7 @@ export interface Events {
   'project-edited': ProjectStatus & { changes: Change[] };
   'project-assessed': Assessment;
   'runs-changed': { runs: RunSummary[]; activeRun: ActiveRun | null };
-  'run-progressed': Progress;
+  'run-progressed': TimedProgress;
   'run-ended': Run;
 }
 

@@ -1,7 +1,6 @@
 import type { TraceRow } from '../anneal/annealer.ts';
 import type { Network } from '../network/schema.ts';
-import type { Progress } from '../optimize/optimization.ts';
-import type { TimedResult } from '../optimize/runner.ts';
+import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Evaluation, Figures } from '../radio/evaluate.ts';
 
@@ -54,8 +53,10 @@ export interface Evaluated {
   /** The ids of `present.cells`. */
   cellIds: number[];
   present: Evaluation;
-  /** The same network at its baseline powers, if any differ. */
+  /** The same network at its baseline powers and tilts, if any differ. */
   baseline: Figures | null;
+  /** Until this is set, the headroom, the uplink floor and the baseline are those from before the edit. */
+  complete: boolean;
 }
 
 export interface RunSummary {
@@ -66,8 +67,13 @@ export interface RunSummary {
   status: 'running' | 'finished' | 'failed' | 'interrupted';
   error: string | null;
   decision: 'applied' | 'discarded' | null;
-  result: (Omit<TimedResult, 'plan' | 'before' | 'after'> & { before: Figures; after: Figures }) | null;
+  result: ResultSummary | null;
 }
+
+export type ResultSummary = Omit<TimedResult, 'plan' | 'trace' | 'before' | 'after'> & {
+  before: Figures;
+  after: Figures;
+};
 
 export interface Run extends RunSummary {
   trace: TraceRow[];
@@ -78,7 +84,7 @@ export interface ActiveRun {
   id: number;
   state: 'running' | 'paused' | 'stopping';
   /** The latest report, with the whole trace so far. Null while the worker prepares. */
-  progress: Progress | null;
+  progress: TimedProgress | null;
 }
 
 export interface Folder {

@@ -1,7 +1,7 @@
 import { fixedPoint, type Iteration } from './fixed-point.ts';
-import { sumAtPoints } from './gains.ts';
 import type { Model } from './model.ts';
-import type { Serving } from './pilots.ts';
+import type { Servers } from './pilots.ts';
+import { sumAtPoints } from './sums.ts';
 
 export interface Downlink {
   /** T(c): what each cell needs, capped at its maximum. */
@@ -10,18 +10,18 @@ export interface Downlink {
   loads: Float64Array;
 }
 
-export function solveDownlink(model: Model, serving: Serving, trafficFactor: number, iteration?: Iteration): Downlink {
+export function solveDownlink(model: Model, serving: Servers, trafficFactor: number, iteration?: Iteration): Downlink {
   const { users, maxPowerMw, radio } = model;
   const commonMw = serving.pilotsMw.map((pilotMw) => pilotMw * (1 + radio.commonChannelRatio));
   const needMw = new Float64Array(commonMw.length);
 
   const step = (transmittedMw: Float64Array): Float64Array => {
-    const heardMw = sumAtPoints(model.gains, transmittedMw);
+    const heardMw = sumAtPoints(model.gains, transmittedMw, model.ueNoiseMw);
     needMw.set(commonMw);
     for (let point = 0; point < users.length; point++) {
       const server = serving.bestServer[point];
       const gain = serving.bestServerGain[point];
-      const interferenceMw = heardMw[point] - radio.orthogonality * transmittedMw[server] * gain + model.ueNoiseMw;
+      const interferenceMw = heardMw[point] - radio.orthogonality * transmittedMw[server] * gain;
       needMw[server] += (trafficFactor * users[point] * model.downlinkShare * interferenceMw) / gain;
     }
     return needMw.map((mw, cell) => Math.min(maxPowerMw[cell], mw));

@@ -1,8 +1,8 @@
 import type { Network } from '../network/schema.ts';
 import { headroom } from './headroom.ts';
-import { congestion, isOverloaded, shareOfUsers, solveLoads } from './loads.ts';
+import { congestion, coverageOf, isOverloaded, type Loads, shareOfUsers, solveLoads } from './loads.ts';
 import { buildModel, type Model, mean, presentPilotsMw, sum } from './model.ts';
-import { findServers } from './pilots.ts';
+import { findServers, type Serving } from './pilots.ts';
 import { shareInReach, solveUplink } from './uplink.ts';
 
 /** Shares are of users and means are over cells. docs/model.md defines each figure. */
@@ -23,6 +23,7 @@ export interface Figures {
 export interface CellResult {
   name: string;
   cpichDbm: number;
+  tiltDeg: number;
   uplinkLoad: number;
   downlinkLoad: number;
 }
@@ -38,19 +39,39 @@ export function evaluate(network: Network): Evaluation {
 }
 
 export function evaluateModel(model: Model): Evaluation {
+  const steps = evaluationSteps(model);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** The evaluation in pieces, for a caller that may have to drop it. */
+export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
   const serving = findServers(model, presentPilotsMw(model));
+  yield;
   const loads = solveLoads(model, serving);
+  yield;
+  // With every cell in every active set, no user transmits more than it must.
+  const floor = solveUplink(model, model.gains.near, 1, { from: loads.uplink.receivedMw });
+  yield;
+  const { cells, ...figures } = loadFigures(model, serving, loads);
+  return { ...figures, headroom: yield* headroom(model, serving, loads), uplinkFloor: mean(floor.loads), cells };
+}
+
+/** All that follows from today's loads, with no further solving. */
+export function loadFigures(
+  model: Model,
+  serving: Serving,
+  loads: Loads,
+): Omit<Evaluation, 'headroom' | 'uplinkFloor'> {
   const { uplink, downlink } = loads;
   const { start } = serving.activeSets;
   const overloaded = (point: number): boolean => isOverloaded(model, serving, loads, point);
-  // With every cell in every active set, no user transmits more than it must.
-  const floor = solveUplink(model, model.gains.near, 1, { from: uplink.receivedMw });
-
   return {
     meanUplinkLoad: mean(uplink.loads),
     maxUplinkLoad: uplink.loads.reduce((most, load) => Math.max(most, load)),
     meanDownlinkLoad: mean(downlink.loads),
-    coverage: shareOfUsers(model, (point) => serving.covered[point]),
+    coverage: coverageOf(model, serving),
     served: shareOfUsers(model, (point) =>
       serving.covered[point] && !overloaded(point) ? shareInReach(model, uplink.demandMw[point]) : 0,
     ),
@@ -58,11 +79,10 @@ export function evaluateModel(model: Model): Evaluation {
     softHandover: shareOfUsers(model, (point) => start[point + 1] - start[point] > 1),
     congestion: congestion(model, loads),
     totalPilotW: sum(serving.pilotsMw) / 1000,
-    headroom: headroom(model, serving, loads),
-    uplinkFloor: mean(floor.loads),
-    cells: model.cells.map(({ name, cpichDbm }, cell) => ({
+    cells: model.cells.map(({ name, cpichDbm, tiltDeg }, cell) => ({
       name,
       cpichDbm,
+      tiltDeg,
       uplinkLoad: uplink.loads[cell],
       downlinkLoad: downlink.loads[cell],
     })),

@@ -94,7 +94,9 @@ export const figureNames = Object.keys(figureStyles) as (keyof Figures)[];
 
 export function formatFigure(name: keyof Figures, value: number): string {
   const { unit, decimals } = figureStyles[name];
-  return `${(unit === '%' ? 100 * value : value).toFixed(decimals)} ${unit}`.trim();
+  const shown = unit === '%' ? 100 * value : value;
+  // Users far out of reach need absurd powers.
+  return `${shown > 999_999 ? '> 999999' : shown.toFixed(decimals)} ${unit}`.trim();
 }
 
 export interface FigureChange {

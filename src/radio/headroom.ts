@@ -1,14 +1,14 @@
 import { isOverloaded, type Loads, shareOfUsers, solveLoads } from './loads.ts';
 import type { Model } from './model.ts';
-import type { Serving } from './pilots.ts';
+import type { Servers } from './pilots.ts';
 import { tie } from './units.ts';
 
 const allowedOverload = 0.05;
 const precision = 1.001;
 const widestFactor = 2 ** 30;
 
-/** The largest factor on all traffic that leaves at most 5 % of users in overloaded cells. */
-export function headroom(model: Model, serving: Serving, present: Loads): number {
+/** The largest factor on all traffic that leaves at most 5 % of users in overloaded cells. Yields after each trial. */
+export function* headroom(model: Model, serving: Servers, present: Loads): Generator<void, number> {
   let near = present;
   const copes = (trafficFactor: number): boolean => {
     if (trafficFactor !== 1) near = solveLoads(model, serving, { trafficFactor, near, tolerance: 1e-4 });
@@ -22,10 +22,12 @@ export function headroom(model: Model, serving: Serving, present: Loads): number
     if (outer > widestFactor) return outer;
     if (outer < 1 / widestFactor) return 0;
     [inner, outer] = [outer, growing ? outer * stride : outer / stride];
+    yield;
   }
 
   let [low, high] = growing ? [inner, outer] : [outer, inner];
   while (high > low * precision) {
+    yield;
     const middle = Math.sqrt(low * high);
     if (copes(middle)) low = middle;
     else high = middle;

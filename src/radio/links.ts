@@ -8,9 +8,15 @@ export interface Links {
 /** Fills a table a row at a time. */
 export class LinksBuilder {
   readonly #start: number[] = [0];
-  #cell: Int32Array = new Int32Array(1024);
-  #gain: Float64Array = new Float64Array(1024);
+  #cell: Int32Array;
+  #gain: Float64Array;
   #count = 0;
+
+  constructor(expectedLinks = 0) {
+    const capacity = 1024 + Math.ceil(1.1 * expectedLinks);
+    this.#cell = new Int32Array(capacity);
+    this.#gain = new Float64Array(capacity);
+  }
 
   add(cell: number, gain: number): void {
     if (this.#count === this.#cell.length) this.#grow();
@@ -22,30 +28,56 @@ export class LinksBuilder {
     this.#start.push(this.#count);
   }
 
+  /** Adds a whole row of another table, whose cells have been given new numbers. */
+  copyRow({ start, cell, gain }: Links, row: number, renumbered: Int32Array): void {
+    const [first, end] = [start[row], start[row + 1]];
+    while (this.#count + end - first > this.#cell.length) this.#grow();
+    const [cells, gains, shift] = [this.#cell, this.#gain, this.#count - first];
+    for (let link = first; link < end; link++) {
+      cells[link + shift] = renumbered[cell[link]];
+      gains[link + shift] = gain[link];
+    }
+    this.#count = end + shift;
+    this.endRow();
+  }
+
   finish(): Links {
     return {
       start: Int32Array.from(this.#start),
-      cell: this.#cell.subarray(0, this.#count),
-      gain: this.#gain.subarray(0, this.#count),
+      cell: this.#cell.slice(0, this.#count),
+      gain: this.#gain.slice(0, this.#count),
     };
   }
 
   #grow(): void {
-    const [cell, gain] = [new Int32Array(2 * this.#count), new Float64Array(2 * this.#count)];
+    const [cell, gain] = [new Int32Array(2 * this.#cell.length), new Float64Array(2 * this.#cell.length)];
     cell.set(this.#cell);
     gain.set(this.#gain);
     [this.#cell, this.#gain] = [cell, gain];
   }
 }
 
-/** Σ over a row of perCell(c) × gain. */
-export function rowSum({ start, cell, gain }: Links, row: number, perCell: Float64Array): number {
-  let sum = 0;
-  for (let link = start[row], end = start[row + 1]; link < end; link++) sum += perCell[cell[link]] * gain[link];
-  return sum;
+/** A table's links a cell at a time: those of cell c are from `start[c]` up to `start[c + 1]`. */
+export interface Columns {
+  start: Int32Array;
+  row: Int32Array;
+  /** The link's index in the table. */
+  link: Int32Array;
 }
 
-/** The transpose of `rowSum`: adds amount × gain to each of a row's cells. */
-export function addRow({ start, cell, gain }: Links, row: number, amount: number, perCell: Float64Array): void {
-  for (let link = start[row], end = start[row + 1]; link < end; link++) perCell[cell[link]] += amount * gain[link];
+export function columnsOf(links: Links, cellCount: number): Columns {
+  const start = new Int32Array(cellCount + 1);
+  for (const cell of links.cell) start[cell + 1]++;
+  for (let cell = 0; cell < cellCount; cell++) start[cell + 1] += start[cell];
+
+  const next = start.slice();
+  const columns = { start, row: new Int32Array(links.cell.length), link: new Int32Array(links.cell.length) };
+  for (let row = 0; row < links.start.length - 1; row++) {
+    for (let link = links.start[row]; link < links.start[row + 1]; link++) {
+      const slot = next[links.cell[link]]++;
+      columns.row[slot] = row;
+      columns.link[slot] = link;
+    }
+  }
+  return columns;
 }

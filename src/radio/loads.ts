@@ -1,6 +1,6 @@
 import { type Downlink, solveDownlink } from './downlink.ts';
 import { type Model, mean } from './model.ts';
-import type { Serving } from './pilots.ts';
+import type { Servers, Serving } from './pilots.ts';
 import { tie } from './units.ts';
 import { solveUplink, type Uplink } from './uplink.ts';
 
@@ -9,16 +9,22 @@ export interface Loads {
   downlink: Downlink;
 }
 
+/** The part of a solution that another can start from. */
+export interface Powers {
+  uplink: Pick<Uplink, 'receivedMw'>;
+  downlink: Pick<Downlink, 'transmittedMw'>;
+}
+
 export interface LoadOptions {
   trafficFactor?: number;
-  /** The loads of a similar case, to start from. */
-  near?: Loads;
+  /** Those of a similar case. */
+  near?: Powers;
   tolerance?: number;
 }
 
 export function solveLoads(
   model: Model,
-  serving: Serving,
+  serving: Servers,
   { trafficFactor = 1, near, tolerance }: LoadOptions = {},
 ): Loads {
   return {
@@ -27,7 +33,7 @@ export function solveLoads(
   };
 }
 
-export function isOverloaded(model: Model, serving: Serving, { uplink, downlink }: Loads, point: number): boolean {
+export function isOverloaded(model: Model, serving: Servers, { uplink, downlink }: Loads, point: number): boolean {
   return (
     uplink.loads[uplink.controller[point]] > model.radio.maxUplinkLoad * tie ||
     downlink.loads[serving.bestServer[point]] > tie
@@ -40,6 +46,10 @@ export function congestion(model: Model, { uplink, downlink }: Loads): number {
     (load, cell) => ((load / model.radio.maxUplinkLoad) ** 4 + downlink.loads[cell] ** 4) / 2,
   );
   return mean(terms) ** 0.25;
+}
+
+export function coverageOf(model: Model, { covered }: Serving): number {
+  return shareOfUsers(model, (point) => covered[point]);
 }
 
 /** The mean over users of a value per point. */

@@ -2,12 +2,16 @@ import { whatIsMissing } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { allPoints, enabledCells } from '../network/queries.ts';
 import type { Cell, Network, Radio, Service } from '../network/schema.ts';
-import { computeGains, type Gains, sumAtPoints } from './gains.ts';
+import { Coverage } from './coverage.ts';
+import { computeGains, type Gains } from './gains.ts';
+import { terrainOf } from './patches.ts';
+import { sourcesOf } from './sources.ts';
 import { chipRateKcps, fromDb, noiseMw } from './units.ts';
 
 /** All that the equations need and that no pilot plan changes, in linear units. */
 export interface Model {
   radio: Radio;
+  traffic: Network['traffic'];
   /** The enabled cells. */
   cells: Cell[];
   gains: Gains;
@@ -19,14 +23,15 @@ export interface Model {
    */
   parts: Float64Array;
   totalParts: number;
-  /** Per point, the least RSCP that covers it: enough for both the RSCP and the Ec/Io threshold. */
-  coveringRscpMw: Float64Array;
+  coverage: Coverage;
   /** Per cell. */
   maxPowerMw: Float64Array;
   cellNoiseMw: Float64Array;
   ueNoiseMw: number;
   ueMaxPowerMw: number;
   uplinkServices: UplinkService[];
+  /** Up to this demand no terminal is at its limit, and the services act as one with this L. */
+  inReach: { demandMw: number; meanLoad: number };
   /** D: a user's power as a share of the interference that it must overcome, over all services. */
   downlinkShare: number;
 }
@@ -38,46 +43,53 @@ interface UplinkService {
   load: number;
 }
 
-export function buildModel(network: Network): Model {
+export interface ModelOptions {
+  /** The model of an earlier state of the network. What the edits since have left alone is reused. */
+  earlier?: Model;
+  /** Allow for any tilts within bounds. */
+  tilting?: boolean;
+}
+
+export function buildModel(network: Network, { earlier, tilting = false }: ModelOptions = {}): Model {
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(missing);
 
-  const { radio, services } = network;
+  const { radio, services, traffic } = network;
   const sitedCells = enabledCells(network);
   const cells = sitedCells.map(({ cell }) => cell);
-  const gains = computeGains(
-    sitedCells,
-    allPoints(network).filter((point) => point.users > 0),
-    radio,
-  );
-  const users = Float64Array.from(gains.points, (point) => point.users);
-  const totalUsers = sum(users);
-  const parts = users.map((count) => Math.ceil((count / totalUsers) * 2 ** 44));
-  const maxPowerMw = Float64Array.from(cells, (cell) => fromDb(cell.maxPowerDbm));
-  const ueNoiseMw = noiseMw(radio.ueNoiseFigureDb);
-  const coveringRscpMw = sumAtPoints(gains, maxPowerMw).map((atFullPowerMw) => {
-    const ioMw = ueNoiseMw + radio.designDownlinkLoad * atFullPowerMw;
-    return Math.max(fromDb(radio.minRscpDbm), fromDb(radio.minEcIoDb) * ioMw);
-  });
+  const reusable = earlier?.traffic === traffic ? earlier.gains : undefined;
+  const terrain = reusable?.terrain ?? terrainOf(allPoints(network));
+  const gains = computeGains(sourcesOf(sitedCells, radio, tilting), terrain, radio.handoverWindowDb, reusable);
+  const coverage = new Coverage(gains, radio);
+  if (earlier?.traffic === traffic) coverage.inherit(earlier.coverage);
+  const totalUsers = sum(terrain.users);
+  const parts = terrain.users.map((users) => Math.ceil((users / totalUsers) * 2 ** 44));
+  const ueMaxPowerMw = fromDb(radio.ueMaxPowerDbm);
+  const uplinkServices = services.map(({ share, activity, uplinkKbps, uplinkEbNoDb }) => ({
+    share,
+    activity,
+    load: 1 / (1 + chipRateKcps / (uplinkKbps * fromDb(uplinkEbNoDb))),
+  }));
 
   return {
     radio,
+    traffic,
     cells,
     gains,
-    users,
+    users: terrain.users,
     parts,
     totalParts: sum(parts),
-    coveringRscpMw,
-    maxPowerMw,
+    coverage,
+    maxPowerMw: Float64Array.from(gains.sources, (source) => source.maxPowerMw),
     // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.
     cellNoiseMw: Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0))),
-    ueNoiseMw,
-    ueMaxPowerMw: fromDb(radio.ueMaxPowerDbm),
-    uplinkServices: services.map(({ share, activity, uplinkKbps, uplinkEbNoDb }) => ({
-      share,
-      activity,
-      load: 1 / (1 + chipRateKcps / (uplinkKbps * fromDb(uplinkEbNoDb))),
-    })),
+    ueNoiseMw: noiseMw(radio.ueNoiseFigureDb),
+    ueMaxPowerMw,
+    uplinkServices,
+    inReach: {
+      demandMw: ueMaxPowerMw / Math.max(...uplinkServices.map(({ load }) => load)),
+      meanLoad: uplinkServices.reduce((total, { share, activity, load }) => total + share * activity * load, 0),
+    },
     downlinkShare: services.reduce((total, service) => total + downlinkShareOf(service, radio), 0),
   };
 }

@@ -3,21 +3,23 @@ import type { Model } from './model.ts';
 import { fromDb, tie } from './units.ts';
 
 /** Who serves each point under a plan. */
-export interface Serving {
+export interface Servers {
   pilotsMw: Float64Array;
   activeSets: Links;
   bestServer: Int32Array;
   bestServerGain: Float64Array;
+}
+
+export interface Serving extends Servers {
   covered: Uint8Array;
 }
 
-/** `candidates` may leave out links that can never be in an active set. */
-export function findServers(model: Model, pilotsMw: Float64Array, candidates: Links = model.gains.near): Serving {
-  const { start, cell, gain } = candidates;
+export function findServers(model: Model, pilotsMw: Float64Array): Serving {
+  const { start, cell, gain } = model.gains.near;
   const pointCount = model.users.length;
   const window = fromDb(model.radio.handoverWindowDb);
   const rscpMw = (link: number): number => pilotsMw[cell[link]] * gain[link];
-  const activeSets = new LinksBuilder();
+  const activeSets = new LinksBuilder(2 * pointCount);
   const bestServer = new Int32Array(pointCount);
   const bestServerGain = new Float64Array(pointCount);
   const covered = new Uint8Array(pointCount);
@@ -30,15 +32,20 @@ export function findServers(model: Model, pilotsMw: Float64Array, candidates: Li
     for (let link = start[point]; link < start[point + 1]; link++) {
       if (rscpMw(link) * window * tie >= strongestMw) active.push(link);
     }
-    // The sort is stable, so the earlier cell wins a tie.
-    active.sort((a, b) => Number(rscpMw(b) > rscpMw(a) * tie) - Number(rscpMw(a) > rscpMw(b) * tie));
-
-    bestServer[point] = cell[active[0]];
-    bestServerGain[point] = gain[active[0]];
-    covered[point] = Number(strongestMw * tie >= model.coveringRscpMw[point]);
-    for (const link of active.slice(0, model.radio.activeSetSize).sort((a, b) => a - b)) {
+    // The links are in order of cell, so the earlier cell wins a tie.
+    while (active.length > model.radio.activeSetSize) {
+      const weakest = active.reduce((least, link) => (rscpMw(link) <= rscpMw(least) * tie ? link : least));
+      active.splice(active.indexOf(weakest), 1);
+    }
+    let best = active[0];
+    for (const link of active) {
+      if (rscpMw(link) > rscpMw(best) * tie) best = link;
       activeSets.add(cell[link], gain[link]);
     }
+
+    bestServer[point] = cell[best];
+    bestServerGain[point] = gain[best];
+    covered[point] = Number(model.coverage.covers(point, strongestMw));
     activeSets.endRow();
   }
   return { pilotsMw, activeSets: activeSets.finish(), bestServer, bestServerGain, covered };

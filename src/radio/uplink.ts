@@ -1,7 +1,7 @@
 import { fixedPoint, type Iteration } from './fixed-point.ts';
-import { sumAtCells } from './gains.ts';
 import type { Links } from './links.ts';
 import type { Model } from './model.ts';
+import { sumAtCells } from './sums.ts';
 import { tie } from './units.ts';
 
 export interface Uplink {
@@ -43,7 +43,8 @@ export function solveUplink(model: Model, activeSets: Links, trafficFactor: numb
 }
 
 /** What an average user transmits where the demand is x. */
-export function meanUePowerMw({ uplinkServices, ueMaxPowerMw }: Model, demandMw: number): number {
+export function meanUePowerMw({ uplinkServices, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
+  if (demandMw <= inReach.demandMw) return inReach.meanLoad * demandMw;
   let powerMw = 0;
   for (const { share, activity, load } of uplinkServices)
     powerMw += share * activity * Math.min(ueMaxPowerMw, load * demandMw);

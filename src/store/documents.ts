@@ -21,7 +21,7 @@ export function openDocument(file: string): Project | Network {
     // The start of JSON, after any byte-order mark and white space, in any of the encodings.
     if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(readStart(file, 4096))) {
       throw new InputError(
-        `It is neither a Pilotplan project (${projectExtension}) nor a scenario (.json). Choose one of those.`,
+        `It is neither a Pilotplan project (${projectExtension}) nor a scenario (JSON, which starts with {). Choose one of those.`,
       );
     }
     return readScenario(decodeText(fs.readFileSync(file)), nameFromPath(file));
@@ -40,6 +40,9 @@ export function exportNetwork(network: Network, format: ExportFormat, file: stri
     throw new InputError(
       `Cannot export to ${file}.\nNames that end in ${projectExtension} are for projects. Choose another.`,
     );
+  }
+  if (format !== 'scenario' && path.extname(file).toLowerCase() === '.json') {
+    throw new InputError(`Cannot export to ${file}.\nNames that end in .json are for scenarios. Choose another.`);
   }
   writeText(file, writers[format](network));
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Network, TrafficPoint } from '../network/schema.ts';
 
-const labels = new Set(['name', 'baselineCpichDbm']);
+const labels = new Set(['name', 'baselineCpichDbm', 'baselineTiltDeg']);
 const pointDigests = new WeakMap<TrafficPoint[], string>();
 
 /** A digest of all that a run's result depends on. It ignores names, and comes back when an edit is undone. */

@@ -32,7 +32,7 @@ export const migrations: readonly string[] = [
     beamwidth_deg REAL NOT NULL, vertical_beamwidth_deg REAL NOT NULL, feeder_loss_db REAL NOT NULL,
     noise_figure_db REAL NOT NULL, tma INTEGER NOT NULL, max_power_dbm REAL NOT NULL, cpich_dbm REAL NOT NULL,
     cpich_min_dbm REAL NOT NULL, cpich_max_dbm REAL NOT NULL, baseline_cpich_dbm REAL,
-    locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
+    baseline_tilt_deg REAL, locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
     UNIQUE (site_id, position)
   ) STRICT;
 
@@ -45,12 +45,15 @@ export const migrations: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
 
   -- "changes" is the JSON that undoes the step or, once it is undone, redoes it.
-  CREATE TABLE history (id INTEGER PRIMARY KEY, label TEXT NOT NULL, undone INTEGER NOT NULL, changes TEXT NOT NULL) STRICT;
+  CREATE TABLE history (
+    id INTEGER PRIMARY KEY, label TEXT NOT NULL, undone INTEGER NOT NULL, changes TEXT NOT NULL,
+    applied_run_id INTEGER REFERENCES runs
+  ) STRICT;
 
   CREATE TABLE runs (
     id INTEGER PRIMARY KEY, started_at TEXT NOT NULL, seed INTEGER NOT NULL, settings TEXT NOT NULL,
     fingerprint TEXT NOT NULL, status TEXT NOT NULL, error TEXT, ending TEXT, moves INTEGER, seconds REAL,
-    decision TEXT
+    coverage_target REAL, decision TEXT
   ) STRICT;
 
   CREATE TABLE run_trace (
@@ -59,7 +62,7 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, chain)
   ) STRICT, WITHOUT ROWID;
 
-  -- "side" is before or after.
+  -- "side" is before, after, or a simpler plan for comparison: uniform or gainBased.
   CREATE TABLE run_figures (
     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, side TEXT NOT NULL, name TEXT NOT NULL,
     value REAL NOT NULL,
@@ -69,8 +72,8 @@ export const migrations: readonly string[] = [
   -- A run outlives the cells that it planned, so cell_id is no foreign key.
   CREATE TABLE run_cells (
     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, side TEXT NOT NULL, position INTEGER NOT NULL,
-    cell_id INTEGER NOT NULL, name TEXT NOT NULL, cpich_dbm REAL NOT NULL, uplink_load REAL NOT NULL,
-    downlink_load REAL NOT NULL,
+    cell_id INTEGER NOT NULL, name TEXT NOT NULL, cpich_dbm REAL NOT NULL, tilt_deg REAL NOT NULL,
+    uplink_load REAL NOT NULL, downlink_load REAL NOT NULL,
     PRIMARY KEY (run_id, side, position)
   ) STRICT, WITHOUT ROWID;
   `,

@@ -37,7 +37,7 @@ export class Project {
     this.#db = db;
     this.runs = new Runs(db, (action) => this.#write(action));
     this.#network = readNetwork(db);
-    this.#revision = Number(db.prepare('SELECT revision FROM project').pluck().get());
+    this.#revision = this.#storedRevision();
   }
 
   /** Writes a new project, in place of any file at `path`. */
@@ -95,7 +95,7 @@ export class Project {
     }
     const changes = [planChange(this.#network, run.result.plan)];
     this.#commit(changes, (inverse) => {
-      this.#record(`apply run ${runId}`, inverse);
+      this.#record(`apply run ${runId}`, inverse, runId);
       this.runs.decide(runId, 'applied');
     });
     return changes;
@@ -108,15 +108,24 @@ export class Project {
 
   /** Undoes or redoes one step, and returns the changes. */
   step(direction: Direction): Change[] {
-    const [row] = selectRows<{ id: number; changes: string }>(this.#db, `SELECT id, changes ${nextStep[direction]}`);
+    const [row] = selectRows<{ id: number; changes: string; appliedRunId: number | null }>(
+      this.#db,
+      `SELECT id, changes, applied_run_id ${nextStep[direction]}`,
+    );
     if (row === undefined) return [];
     const changes: Change[] = JSON.parse(row.changes);
     this.#commit(changes, (inverse) => {
       this.#db
         .prepare('UPDATE history SET undone = 1 - undone, changes = ? WHERE id = ?')
         .run(JSON.stringify(inverse), row.id);
+      if (row.appliedRunId !== null) this.runs.decide(row.appliedRunId, direction === 'redo' ? 'applied' : null);
     });
     return changes;
+  }
+
+  requireCurrent(): void {
+    if (this.#storedRevision() === this.#revision) return;
+    throw new InputError('Another program has changed the project. Open it again to see its changes.');
   }
 
   /** Copies the whole project, with its history and runs. */
@@ -132,11 +141,8 @@ export class Project {
     const { network, inverse } = applyChanges(this.#network, changes);
     checkNetwork(network);
     this.#write(() => {
-      const claimed = this.#db
-        .prepare('UPDATE project SET revision = revision + 1 WHERE revision = ?')
-        .run(this.#revision);
-      if (claimed.changes === 0)
-        throw new InputError('Another program has changed the project. Open it again to see its changes.');
+      this.requireCurrent();
+      this.#db.exec('UPDATE project SET revision = revision + 1');
       writeNetwork(this.#db, network, this.#network);
       remember(inverse);
     });
@@ -144,9 +150,13 @@ export class Project {
     this.#revision++;
   }
 
-  #record(label: string, inverse: Change[]): void {
+  #storedRevision(): number {
+    return Number(this.#db.prepare('SELECT revision FROM project').pluck().get());
+  }
+
+  #record(label: string, inverse: Change[], appliedRunId: number | null = null): void {
     this.#db.exec('DELETE FROM history WHERE undone = 1');
-    insertRows(this.#db, 'history', [{ label, undone: false, changes: JSON.stringify(inverse) }]);
+    insertRows(this.#db, 'history', [{ label, undone: false, changes: JSON.stringify(inverse), appliedRunId }]);
   }
 
   #write<Result>(action: () => Result): Result {

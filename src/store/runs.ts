@@ -3,15 +3,16 @@ import type { TraceRow } from '../anneal/annealer.ts';
 import { InputError } from '../network/errors.ts';
 import type { TimedResult } from '../optimize/runner.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
-import type { Run, RunSummary } from '../protocol/views.ts';
-import type { CellResult, Evaluation, Figures } from '../radio/evaluate.ts';
+import type { ResultSummary, Run, RunSummary } from '../protocol/views.ts';
+import type { CellResult, Evaluation } from '../radio/evaluate.ts';
 import { insertRows, selectRows } from './rows.ts';
 
-type Side = 'before' | 'after';
 type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<
     TimedResult,
-    'ending' | 'moves' | 'seconds'
+    'ending' | 'moves' | 'seconds' | 'coverageTarget'
   >;
+
+const sides = ['before', 'after', 'uniform', 'gainBased'] as const;
 
 /** A project's runs: the settings, trace and result of each. */
 export class Runs {
@@ -31,23 +32,32 @@ export class Runs {
     return this.#write(() => Number(this.#db.prepare(insert).run(values).lastInsertRowid));
   }
 
-  finish(runId: number, trace: TraceRow[], result: TimedResult): void {
+  finish(runId: number, result: TimedResult): void {
     const db = this.#db;
     this.#write(() => {
-      const update = "UPDATE runs SET status = 'finished', ending = ?, moves = ?, seconds = ? WHERE id = ?";
-      db.prepare(update).run(result.ending, result.moves, result.seconds, runId);
-      this.#insertTrace(runId, trace);
-      for (const side of ['before', 'after'] as const) {
-        const { cells, ...figures } = result[side];
+      const update =
+        "UPDATE runs SET status = 'finished', ending = ?, moves = ?, seconds = ?, coverage_target = ? WHERE id = ?";
+      db.prepare(update).run(result.ending, result.moves, result.seconds, result.coverageTarget, runId);
+      this.#insertTrace(runId, result.trace);
+      for (const side of sides) {
+        const figures = Object.entries(result[side] ?? {}).filter(([name]) => name !== 'cells');
         insertRows(
           db,
           'run_figures',
-          Object.entries(figures).map(([name, value]) => ({ runId, side, name, value })),
+          figures.map(([name, value]) => ({ runId, side, name, value })),
         );
+      }
+      for (const side of ['before', 'after'] as const) {
         insertRows(
           db,
           'run_cells',
-          cells.map((cell, position) => ({ runId, side, position, cellId: result.plan[position].id, ...cell })),
+          result[side].cells.map((cell, position) => ({
+            runId,
+            side,
+            position,
+            cellId: result.plan[position].id,
+            ...cell,
+          })),
         );
       }
     });
@@ -60,7 +70,7 @@ export class Runs {
     });
   }
 
-  decide(runId: number, decision: NonNullable<RunSummary['decision']>): void {
+  decide(runId: number, decision: RunSummary['decision']): void {
     this.#write(() => this.#db.prepare('UPDATE runs SET decision = ? WHERE id = ?').run(decision, runId));
   }
 
@@ -81,38 +91,46 @@ export class Runs {
     if (result === null) return { ...summary, trace, result };
 
     const cellsOf = 'FROM run_cells WHERE run_id = ? AND side = ? ORDER BY position';
-    const evaluation = (side: Side): Evaluation => ({
+    const evaluation = (side: 'before' | 'after'): Evaluation => ({
       ...result[side],
       cells: selectRows<CellResult>(
         this.#db,
-        `SELECT name, cpich_dbm, uplink_load, downlink_load ${cellsOf}`,
+        `SELECT name, cpich_dbm, tilt_deg, uplink_load, downlink_load ${cellsOf}`,
         runId,
         side,
       ),
     });
     const plan = selectRows<TimedResult['plan'][number]>(
       this.#db,
-      `SELECT cell_id AS id, cpich_dbm ${cellsOf}`,
+      `SELECT cell_id AS id, cpich_dbm, tilt_deg ${cellsOf}`,
       runId,
       'after',
     );
-    return { ...summary, trace, result: { ...result, plan, before: evaluation('before'), after: evaluation('after') } };
+    return {
+      ...summary,
+      trace,
+      result: { ...result, plan, trace, before: evaluation('before'), after: evaluation('after') },
+    };
   }
 
-  #summary({ seed, settings, ending, moves, seconds, ...row }: RunRow): RunSummary {
-    const figures = (side: Side): Figures => {
-      const select = this.#db.prepare<unknown[], [string, number]>(
-        'SELECT name, value FROM run_figures WHERE run_id = ? AND side = ?',
-      );
-      return Object.fromEntries(select.raw().all(row.id, side)) as Record<keyof Figures, number>;
+  #summary({ seed, settings, ending, moves, seconds, coverageTarget, ...row }: RunRow): RunSummary {
+    const select = this.#db.prepare<unknown[], [string, number]>(
+      'SELECT name, value FROM run_figures WHERE run_id = ? AND side = ?',
+    );
+    const read = <Side extends (typeof sides)[number]>(side: Side): ResultSummary[Side] => {
+      const entries = select.raw().all(row.id, side);
+      return (entries.length === 0 ? null : Object.fromEntries(entries)) as ResultSummary[Side];
+    };
+    const figures = {
+      before: read('before'),
+      after: read('after'),
+      uniform: read('uniform'),
+      gainBased: read('gainBased'),
     };
     return {
       ...row,
       settings: { ...defaultSettings, ...JSON.parse(settings) },
-      result:
-        row.status === 'finished'
-          ? { ending, moves, seconds, before: figures('before'), after: figures('after') }
-          : null,
+      result: row.status === 'finished' ? { ending, moves, seconds, coverageTarget, ...figures } : null,
     };
   }
 

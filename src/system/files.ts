@@ -47,6 +47,7 @@ function causeOf(error: unknown): string | undefined {
 /** Throws if `file` could not be written, so that a long job can find out before it starts. */
 export function requireWritable(file: string): void {
   onFile('write', file, () => {
+    if (file === '-') throw new InputError('Standard output is not supported here. Name a file.');
     fs.accessSync(path.dirname(file), fs.constants.W_OK);
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     if (existing === undefined) return;

@@ -1,8 +1,9 @@
+import path from 'node:path';
 import { serveJobs } from './jobs.ts';
 
 // A worker as a child process of Node. Electron's utility process starts from electron/worker.ts.
 
-const handle = serveJobs((text) => process.send?.(text));
+const handle = serveJobs((text) => process.send?.(text), path.join(__dirname, 'thread.cjs'));
 process.on('message', (text) => handle(String(text)));
 process.on('disconnect', () => process.exit());
 // Ctrl-C reaches the whole process group. The parent answers it by stopping the run and saving its plan.

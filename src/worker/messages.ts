@@ -1,17 +1,18 @@
 import type { Network } from '../network/schema.ts';
-import type { Progress } from '../optimize/optimization.ts';
-import type { TimedResult } from '../optimize/runner.ts';
+import type { Order } from '../optimize/pacer.ts';
+import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Evaluated } from '../protocol/views.ts';
 
 export type Job =
-  | { type: 'evaluate'; network: Network }
+  /** Traffic is most of a network, so null stands for the same as last time. */
+  | { type: 'evaluate'; revision: number; network: Omit<Network, 'traffic'> & { traffic: Network['traffic'] | null } }
   | { type: 'optimize'; network: Network; settings: Settings }
-  | { type: 'pause' | 'resume' | 'stop' };
+  | { type: Order };
 
 export type Report =
-  | { type: 'evaluated'; figures: Evaluated }
-  | { type: 'progressed'; progress: Progress }
+  | { type: 'evaluated'; revision: number; figures: Evaluated }
+  | { type: 'progressed'; progress: TimedProgress }
   | { type: 'optimized'; result: TimedResult }
   | { type: 'failed'; message: string };
 

@@ -1,19 +1,27 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import { Annealer } from '../../src/anneal/annealer.ts';
-import { runChain } from '../../src/anneal/chain.ts';
+import { heatBath, metropolis, runChain } from '../../src/anneal/chain.ts';
 import { firstTemperature, nextTemperature } from '../../src/anneal/cooling.ts';
 import { Search } from '../../src/anneal/search.ts';
 import { finish, tableProblem } from '../support/table-problem.ts';
 
 const aartsKorst = { rule: 'aarts-korst', delta: 0.1 };
 
-function anneal(problem, schedule = {}) {
-  const annealer = new Annealer(
-    problem,
-    { cooling: aartsKorst, initialAcceptance: 0.8, maxChains: 5000, ...schedule },
-    seedrandom('1'),
-  );
+const textbook = {
+  cooling: aartsKorst,
+  initialAcceptance: 0.8,
+  finalAcceptance: 0.01,
+  maxChains: 5000,
+  sweepsPerChain: 1,
+  heatBath: false,
+  adaptivePenalty: false,
+  descents: false,
+};
+const fast = { ...textbook, heatBath: true, adaptivePenalty: true, descents: true };
+
+function anneal(problem, schedule = fast) {
+  const annealer = new Annealer(problem, schedule, seedrandom('1'));
   return { ending: finish(annealer.run()), best: annealer.search.best, trace: annealer.trace };
 }
 
@@ -48,25 +56,52 @@ describe('cooling', () => {
   });
 });
 
-test('a chain accepts uphill moves with the Metropolis probability', () => {
-  const search = new Search(tableProblem([2], ([level]) => 1 + level));
-  const { uphillAcceptance } = finish(runChain(search, seedrandom('1'), 0.8, 100_000));
-  expect(uphillAcceptance).toBeCloseTo(Math.exp(-1 / 0.8), 2);
+describe.each([
+  ['Metropolis', metropolis],
+  ['heat-bath', heatBath],
+])('a %s chain', (_, sampler) => {
+  const chain = (problem, steps) =>
+    runChain(new Search(problem), seedrandom('1'), { sampler, temperature: 0.8, steps, stepsPerSettle: 1 });
+
+  test('reports the Metropolis probability as its uphill acceptance', () => {
+    expect(
+      finish(
+        chain(
+          tableProblem([2], ([level]) => 1 + level),
+          100_000,
+        ),
+      ).uphillAcceptance,
+    ).toBeCloseTo(Math.exp(-1 / 0.8), 2);
+  });
+
+  test('visits states as Boltzmann’s distribution says', () => {
+    const costOf = ([a, b]) => 1 + 0.4 * Math.abs(a - 2 * b) + 0.3 * (a % 3);
+    const problem = tableProblem([{ rows: 4, columns: 2 }, 3], costOf);
+    const visits = new Float64Array(24);
+    for (const _step of chain(problem, 800_000)) visits[3 * problem.state[0] + problem.state[1]]++;
+    const odds = visits.map((_count, index) => Math.exp(-costOf([Math.floor(index / 3), index % 3]) / 0.8));
+    const shares = (values) => values.map((value) => value / values.reduce((sum, each) => sum + each));
+    const distance = shares(visits).reduce((sum, share, index) => sum + Math.abs(share - shares(odds)[index]) / 2, 0);
+    // 50,000 samples over 24 states leave a total variation of about 0.008.
+    expect(distance).toBeLessThan(0.02);
+  });
 });
 
-test.each([aartsKorst, { rule: 'geometric', beta: 0.95 }])(
-  '$rule cooling leaves a local minimum, and stops under 1 %',
-  (cooling) => {
-    const { ending, best, trace } = anneal(tableProblem([5, 5, 5, 5], trap), { cooling });
-    expect([...best.state]).toEqual([4, 4, 4, 4]);
-    expect(ending).toBe('frozen');
-    expect(trace[0].acceptance).toBeGreaterThan(0.8);
-    expect(trace.findIndex((row) => row.acceptance < 0.01)).toBe(trace.length - 1);
-  },
-);
+test.each([
+  ['textbook', textbook],
+  ['geometric textbook', { ...textbook, cooling: { rule: 'geometric', beta: 0.95 } }],
+  ['fast', fast],
+])('%s annealing leaves a local minimum, and stops under 1 %%', (_, schedule) => {
+  const { ending, best, trace } = anneal(tableProblem([5, 5, 5, 5], trap), schedule);
+  expect([...best.state]).toEqual([4, 4, 4, 4]);
+  expect(ending).toBe('frozen');
+  expect(trace[0].acceptance).toBeGreaterThan(0.8);
+  expect(trace.findIndex((row) => row.acceptance < 0.01)).toBe(trace.length - 1);
+});
 
 test('logarithmic cooling ends at its limit', () => {
   const { ending, trace } = anneal(tableProblem([5, 5, 5, 5], trap), {
+    ...textbook,
     cooling: { rule: 'logarithmic' },
     maxChains: 30,
   });
@@ -78,11 +113,7 @@ test.each([
   [Array(40).fill(10), 400],
 ])('a chain over %j makes %d moves, and the first three times that', (levelCounts, length) => {
   const problem = tableProblem(levelCounts, trap);
-  const annealer = new Annealer(
-    problem,
-    { cooling: aartsKorst, initialAcceptance: 0.8, maxChains: 3 },
-    seedrandom('1'),
-  );
+  const annealer = new Annealer(problem, { ...textbook, maxChains: 3 }, seedrandom('1'));
   const movesAtChain = [];
   const push = annealer.trace.push.bind(annealer.trace);
   annealer.trace.push = (row) => movesAtChain.push(annealer.search.moves) && push(row);
@@ -103,9 +134,12 @@ test('a flat cost ends at once, at the start', () => {
   expect([...best.state]).toEqual([0, 0]);
 });
 
-test('the result is feasible, even from an infeasible start', () => {
+test.each([fast, textbook])('the result is feasible, even from an infeasible start', (schedule) => {
   const shortfall = ([a, b]) => Math.max(0, 7 - a - b) / 7;
-  const { best } = anneal(tableProblem([6, 6], ([a, b]) => 1 + a + 3 * b, shortfall));
+  const { best } = anneal(
+    tableProblem([6, 6], ([a, b]) => 1 + a + 3 * b, shortfall),
+    schedule,
+  );
   expect([...best.state]).toEqual([5, 2]);
 });
 

@@ -40,22 +40,42 @@ async function endedRun({ last }) {
 test('figures follow a burst of edits to its last', async () => {
   const { send, last, file } = await openVillage();
   await Promise.all([30, 31, 32].map((power) => send('project-edit', setPower(power))));
-  await expect.poll(() => last('project-assessed')?.revision).toBe(3);
+  await expect.poll(() => last('project-assessed')).toMatchObject({ revision: 3, figures: { complete: true } });
   expect(last('project-assessed').figures.present).toEqual(evaluate(readDocument(file)));
+});
+
+test('an edit’s loads and coverage come first, and are close to the complete figures', async () => {
+  const { send, all, last } = await openVillage();
+  await expect.poll(() => last('project-assessed')).toBeDefined();
+  await send('project-edit', {
+    label: 'off',
+    changes: [{ type: 'cells-update', updates: [{ id: 2, patch: { enabled: false } }] }],
+  });
+  await expect.poll(() => all('project-assessed')).toHaveLength(3);
+  const [, first, second] = all('project-assessed').map(({ figures }) => figures);
+  expect([first.complete, second.complete, first.cellIds]).toEqual([false, true, second.cellIds]);
+  expect(first.present.coverage).toBe(second.present.coverage);
+  for (const [index, { uplinkLoad, downlinkLoad }] of second.present.cells.entries()) {
+    expect(first.present.cells[index]).toMatchObject({
+      uplinkLoad: expect.closeTo(uplinkLoad, 2),
+      downlinkLoad: expect.closeTo(downlinkLoad, 2),
+    });
+  }
 });
 
 test('a run streams its trace, is stored, and applies against the baseline', async () => {
   const session = await openVillage();
   const { send, all, last, file } = session;
-  await send('run-start', defaultSettings);
+  await send('run-start', { ...defaultSettings, effort: 'quick' });
   const run = await endedRun(session);
-  expect(run.result).toMatchObject(optimize(village()));
+  expect(run.result).toMatchObject(optimize(village(), { effort: 'quick' }));
   expect(all('run-progressed').flatMap((progress) => progress.trace)).toEqual(run.trace);
   expect(readDocument(file)).toEqual(village());
 
   await send('run-apply', { id: run.id });
-  await expect.poll(() => last('project-assessed')?.revision).toBe(1);
-  expect(last('project-assessed').figures).toMatchObject({ present: run.result.after, baseline: run.result.before });
+  await expect.poll(() => last('project-assessed')).toMatchObject({ revision: 1, figures: { complete: true } });
+  const { cells, ...baseline } = run.result.before;
+  expect(last('project-assessed').figures).toMatchObject({ present: run.result.after, baseline });
 });
 
 test('pause holds a run, resume continues it, and stop keeps the best plan', async () => {
@@ -123,13 +143,16 @@ test('a run without traffic is refused', async () => {
   expect(last('project-assessed').reason).toMatch(/no traffic/);
 });
 
-test('a scenario becomes a new project each time, and the recent list has them', async () => {
+test('a scenario becomes a new project each time, with its powers as the baseline', async () => {
   const { at, send, last } = startBackend();
   fs.writeFileSync(at('v.json'), writeScenario({ ...village(), name: '../A: b?' }));
   await send('project-open', { path: at('v.json') });
   await send('project-open', { path: at('v.json') });
   const paths = ['-A- b- 2.pilotplan', '-A- b-.pilotplan'].map((name) => at(`projects/${name}`));
   expect(last('session-changed').recent.map((entry) => entry.path)).toEqual(paths);
+  await send('project-edit', setPower(30));
+  await send('project-export', { path: at('plan.csv'), format: 'csv' });
+  expect(fs.readFileSync(at('plan.csv'), 'utf8')).toContain(',33,30,-3,');
   fs.rmSync(paths[1]);
   await send('session-announce');
   expect(last('session-changed').recent).toHaveLength(1);

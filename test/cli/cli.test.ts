@@ -47,7 +47,7 @@ test.each(['out.json', 'out.pilotplan'])('optimize writes its plan to %s, from w
 
   await pilotplan('export', at(name), '--format', 'csv', '--out', at('plan.csv'));
   const power = result.after.cells[0].cpichDbm;
-  expect(fs.readFileSync(at('plan.csv'), 'utf8')).toContain(`S1A,S1,52,5,0,33,${power},${power - 33}\r\n`);
+  expect(fs.readFileSync(at('plan.csv'), 'utf8')).toContain(`S1A,S1,52,5,0,33,${power},${power - 33},6,6\r\n`);
   await pilotplan('export', at(name), '--format', 'scenario', '--out', at('again.json'));
   expect(await json('evaluate', at('again.json'))).toEqual(result.after);
 });
@@ -97,6 +97,35 @@ test.each([
   expect(fs.readdirSync(at())).toEqual(['in.json']);
 });
 
+test('--tilt and --change-cost reach the plan and the file', async () => {
+  const { at, input } = withInput();
+  const { after, settings } = await json('optimize', input, '--tilt', '--change-cost', '0.5', '--out', at('out.json'));
+  expect(settings).toMatchObject({ tilt: true, changeCostPercent: 0.5 });
+  expect(after.cells.some((cell) => cell.tiltDeg !== 6)).toBe(true);
+  expect(await json('evaluate', at('out.json'))).toEqual(after);
+});
+
+test.each([
+  ['capacity', /Before +After +Change +All at [\d.]+ dBm\n/],
+  ['pilot-power', /All at [\d.]+ dBm +Gain-based\n/],
+  ['uplink-load', /No pilots can take the uplink load below 13\.\d\d %/],
+])('a result for %s stands beside its yardsticks', async (objective, expected) => {
+  expect((await pilotplan('optimize', withInput().input, '--objective', objective)).stdout).toMatch(expected);
+});
+
+test('a CSV is never written over a scenario', async () => {
+  const { input } = withInput();
+  expect((await pilotplan('export', input, '--format', 'csv', '--out', input)).code).toBe(2);
+  expect(readDocument(input).sites).toEqual(village().sites);
+});
+
+test('sites far from all the traffic get a hint', async () => {
+  const swapped = village().sites.map((site) => ({ ...site, lat: site.lon, lon: site.lat }));
+  const { stdout, stderr } = await pilotplan('evaluate', withInput({ ...village(), sites: swapped }).input);
+  expect(stderr).toMatch(/No user is covered/);
+  expect(stdout).not.toMatch(/\d{7}/);
+});
+
 test('usage errors exit with 2, and help with 0', async () => {
   const codes = [[], ['plan'], ['evaluate'], ['evaluate', 'missing.json'], ['serve', 'missing.json'], ['--help']].map(
     async (parameters) => (await pilotplan(...parameters)).code,
@@ -132,8 +161,12 @@ test.runIf(process.platform === 'linux').each([
   expect(started.output.stderr).toContain(reason);
 });
 
-test.skipIf(withoutShared)('Winnipeg gains at least 15 % of headroom and loses no coverage', async () => {
-  const { before, after } = await json('optimize', sharedPath('scenarios/winnipeg.json'));
-  expect(after.headroom / before.headroom).toBeGreaterThanOrEqual(1.15);
-  expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
-});
+test.skipIf(withoutShared)(
+  'Winnipeg reaches a congestion of 0.342, gains 15 % of headroom and loses no coverage',
+  async () => {
+    const { before, after } = await json('optimize', sharedPath('scenarios/winnipeg.json'));
+    expect(after.congestion).toBeLessThanOrEqual(0.342);
+    expect(after.headroom / before.headroom).toBeGreaterThanOrEqual(1.15);
+    expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
+  },
+);

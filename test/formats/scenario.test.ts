@@ -46,6 +46,7 @@ test.each([
   [oneCell({ cpichMinDBm: 10 }), 'Did you mean "cpichMinDbm"?'],
   [oneCell({ name: undefined }), /Site "S1", cell 1: name must be text .* but is missing/],
   [{ sites: [site([{ name: 'A' }]), site([{ name: 'A' }], 'S2')] }, /another cell is already called "A"/],
+  [{ sites: [site([{ name: 'A' }, { name: 'A ' }])] }, /another cell is already called "A"/],
   [{ sites: [site([]), site([])] }, /another site is already called "S1"/],
   [{ sites: [{ ...site([]), lat: 91 }] }, /Site "S1": lat must be a number from -90 to 90°/],
   [{ sites: {} }, 'sites must be a list'],

@@ -3,10 +3,16 @@ import { createCell } from '../../src/network/defaults.ts';
 import { exampleNetwork } from '../../src/network/example.ts';
 import { withPlan } from '../../src/network/plan.ts';
 import { levelsDbm } from '../../src/optimize/levels.ts';
-import { NoFeasiblePlan, Optimization } from '../../src/optimize/optimization.ts';
+import { conclude } from '../../src/optimize/result.ts';
 import { Runner } from '../../src/optimize/runner.ts';
-import { coolingRules, defaultSettings, objectives } from '../../src/optimize/settings.ts';
+import { NoFeasiblePlan, Searcher } from '../../src/optimize/searcher.ts';
+import { coolingRules, defaultSettings, methods, objectives } from '../../src/optimize/settings.ts';
+import { changedCellCount } from '../../src/optimize/wording.ts';
+import { measureYardsticks } from '../../src/optimize/yardsticks.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
+import { buildModel } from '../../src/radio/model.ts';
+import { solveUplink } from '../../src/radio/uplink.ts';
+import { threadEntry } from '../support/host.ts';
 import { cellsOf, randomNetwork, village, withCells } from '../support/networks.ts';
 import { optimize, powersOf } from '../support/optimize.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
@@ -24,8 +30,10 @@ test.skipIf(withoutShared)('on three cells, each of 20 seeds finds what enumerat
     .sort((a, b) => a.congestion - b.congestion);
   expect(optimum.powers).toEqual([29, 29, 31]);
   expect(optimum.congestion).toBeCloseTo(0.22753, 5);
-  for (let seed = 1; seed <= 20; seed++)
-    expect(powersOf(optimize(network, { seed })), `seed ${seed}`).toEqual(optimum.powers);
+  for (const method of methods) {
+    for (let seed = 1; seed <= 20; seed++)
+      expect(powersOf(optimize(network, { seed, method })), `${method} ${seed}`).toEqual(optimum.powers);
+  }
 });
 
 test('the example is overloaded before, and clearly better after', () => {
@@ -44,29 +52,76 @@ test('the same seed gives the same result, and another seed another search', () 
 });
 
 describe.each(objectives)('%s', (objective) => {
-  test.each([1, 2, 3, 4, 5, 6])(
-    'keeps bounds, locks and coverage, and is no worse than the start (network %d)',
+  test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+    'keeps bounds, locks, coverage and the floor, and is no worse than the start (network %d)',
     (seed) => {
-      const network = randomNetwork(seed, { radio: { handoverWindowDb: seed % 2 ? 3 : 0 } });
+      const tilt = seed > 4;
+      const random = randomNetwork(seed, { radio: { handoverWindowDb: seed % 2 ? 3 : 0, tiltStepDeg: 1.5 } });
+      const network = withCells(random, ({ tiltDeg }, index) => ({
+        tiltMinDeg: tiltDeg - (index % 3),
+        tiltMaxDeg: tiltDeg + (index % 4),
+      }));
+      const method = seed % 4 === 0 ? 'textbook' : 'fast';
       const { plan, before, after } = optimize(network, {
         objective,
         seed,
+        tilt,
+        method,
         effort: 'quick',
         cooling: coolingRules[seed % 3],
       });
       const cells = cellsOf(network).filter((cell) => cell.enabled);
       expect(plan.map(({ id }) => id)).toEqual(cells.map(({ id }) => id));
-      for (const [index, { cpichDbm }] of plan.entries()) {
-        if (cpichDbm === cells[index].cpichDbm) continue;
-        expect(cells[index].locked).toBe(false);
-        expect(cpichDbm >= 26 && cpichDbm <= 36 && cpichDbm % 0.5 === 0).toBe(true);
+      for (const [index, { cpichDbm, tiltDeg }] of plan.entries()) {
+        const cell = cells[index];
+        const onSteps = (value, min, max, step) =>
+          !cell.locked && value >= min && value <= max && (value - min) % step === 0;
+        expect(cpichDbm === cell.cpichDbm || onSteps(cpichDbm, 26, 36, 0.5)).toBe(true);
+        expect(tiltDeg === cell.tiltDeg || (tilt && onSteps(tiltDeg, cell.tiltMinDeg, cell.tiltMaxDeg, 1.5))).toBe(
+          true,
+        );
       }
       expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
       expect(after[minimised[objective]]).toBeLessThanOrEqual(before[minimised[objective]]);
-      expect(after.meanUplinkLoad).toBeGreaterThanOrEqual(after.uplinkFloor - 1e-6);
       expect(after).toEqual(evaluate(withPlan(network, plan)));
+
+      const model = buildModel(withPlan(network, plan));
+      const floor = solveUplink(model, model.gains.near, 1).loads;
+      for (const [index, cell] of after.cells.entries())
+        expect(cell.uplinkLoad).toBeGreaterThanOrEqual(floor[index] - 1e-5);
     },
   );
+});
+
+test('tilts gain more than pilots alone, and one outside its bounds is brought inside', () => {
+  const { plan, after } = optimize(
+    withCells(village(), (_, index) => (index === 0 ? { tiltDeg: 15 } : {})),
+    { tilt: true, coverageTarget: 0.99 },
+  );
+  expect(after.congestion).toBeLessThan(optimize(village(), { coverageTarget: 0.99 }).after.congestion);
+  expect(plan[0].tiltDeg).toBeLessThanOrEqual(12);
+});
+
+test.each(['capacity', 'pilot-power'])('a cost per change trades gain in %s for fewer changes', (objective) => {
+  const network = randomNetwork(3, { sites: 12, points: 800 });
+  const [free, priced, prohibitive] = [0, 1, 100].map((changeCostPercent) =>
+    optimize(network, { objective, changeCostPercent }),
+  );
+  const gainPercent = ({ before, after }) => 100 * (1 - after[minimised[objective]] / before[minimised[objective]]);
+  expect(changedCellCount(priced)).toBeLessThan(changedCellCount(free));
+  expect(changedCellCount(priced)).toBeGreaterThan(0);
+  expect(gainPercent(priced)).toBeGreaterThan(changedCellCount(priced));
+  expect(gainPercent(priced)).toBeLessThan(gainPercent(free));
+  expect(changedCellCount(prohibitive)).toBe(0);
+});
+
+test('with tilts, a target that no plan meets is refused at the end', () => {
+  expect(() =>
+    optimize(
+      withCells(village(), () => ({ cpichMaxDbm: 26 })),
+      { tilt: true, coverageTarget: 1, effort: 'quick' },
+    ),
+  ).toThrow(/No plan was found that reaches the coverage target of 100 %/);
 });
 
 test('a weight on pilot power trades congestion for watts', () => {
@@ -105,21 +160,32 @@ test('with every cell locked, the run says so and changes nothing', () => {
 });
 
 test('a stop while the search is hot keeps a plan better than the start', () => {
-  const optimization = new Optimization(village(), defaultSettings);
-  while (optimization.progress().phase !== 'cooling') optimization.step();
-  const { ending, before, after } = optimization.result();
+  const searcher = new Searcher(village(), defaultSettings, 0);
+  while (searcher.progress().phase !== 'cooling') searcher.step();
+  const { ending, before, after } = conclude(
+    village(),
+    defaultSettings,
+    [searcher.outcome()],
+    measureYardsticks(village(), defaultSettings),
+  );
   expect(ending).toBe('stopped');
   expect(after.congestion).toBeLessThan(before.congestion);
   expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
 });
 
-test('pausing does not change the result', async () => {
-  const runner = new Runner();
+test('neither threads nor pauses change the result', async () => {
+  const runner = new Runner(threadEntry);
   const { seconds, ...result } = await runner.run(village(), defaultSettings, () => {
-    runner.pause();
-    setTimeout(() => runner.resume(), 20);
+    runner.obey('pause');
+    setTimeout(() => runner.obey('resume'), 20);
   });
   expect(result).toEqual(optimize(village()));
+});
+
+test('a thread that fails fails the run', async () => {
+  await expect(new Runner(`${threadEntry}.missing.js`).run(village(), defaultSettings, () => {})).rejects.toThrow(
+    /Cannot find module/,
+  );
 });
 
 test('levels are the steps from the minimum, and the present power', () => {

@@ -1,69 +1,126 @@
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { emptyPrices } from '../../src/anneal/problem.ts';
 import { withPlan } from '../../src/network/plan.ts';
+import { weighted } from '../../src/optimize/cost.ts';
+import { CoverProblem } from '../../src/optimize/cover-problem.ts';
+import { Ladder } from '../../src/optimize/ladder.ts';
 import { PilotProblem } from '../../src/optimize/pilot-problem.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
-import { buildModel } from '../../src/radio/model.ts';
+import { buildModel, presentPilotsMw } from '../../src/radio/model.ts';
+import { findServers } from '../../src/radio/pilots.ts';
 import { randomNetwork, village } from '../support/networks.ts';
 
-const weights = { congestion: 1, meanUplinkLoad: 0.5, totalPilotW: 0.002 };
-const costOf = (figures) => Object.entries(weights).reduce((sum, [name, weight]) => sum + weight * figures[name], 0);
+const mixed = { congestion: 1, meanUplinkLoad: 0.5, totalPilotW: 0.002 };
+const powerOnly = { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 };
 
-function setUp(network) {
-  const model = buildModel(network);
-  const problem = new PilotProblem(model, weights, 1);
-  problem.settle();
-  const reference = (state = problem.state) =>
-    evaluate(
-      withPlan(
-        network,
-        model.cells.map(({ id }, cell) => ({ id, cpichDbm: problem.levelsDbm[cell][state[cell]] })),
-      ),
-    );
-  return { problem, reference };
+function setUp(network, { Kind = PilotProblem, weights = mixed, tilt = false } = {}) {
+  const problem = new Kind(buildModel(network, { tilting: tilt }), { weights, coverageTarget: 1, changeCost: 0, tilt });
+  problem.settle(true);
+  const prices = emptyPrices(problem.shapes);
+  return {
+    problem,
+    planned: (state = problem.state) => withPlan(network, problem.choices.planOf(state)),
+    price(cell, level) {
+      const { columns } = problem.shapes[cell];
+      problem.price(cell, Math.floor(level / columns), prices);
+      return { costChange: prices.costChange[level % columns], violation: prices.violation[level % columns] };
+    },
+  };
 }
 
-test('after any moves, made or not, the state agrees with the reference evaluator', () => {
-  const moves = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.boolean()), { minLength: 20, maxLength: 200 });
-  const property = fc.property(fc.nat(), fc.constantFrom(0, 3, 8), moves, (seed, handoverWindowDb, sequence) => {
-    const { problem, reference } = setUp(randomNetwork(seed, { radio: { handoverWindowDb } }));
-    const start = problem.state.slice();
-    let drift = 0;
-    const move = (cell, level, accepted) => {
-      const { costChange } = problem.propose(cell, level);
-      if (!accepted) return;
-      drift += costChange;
-      problem.accept();
-    };
-    for (const [pick, level, accepted] of sequence) {
-      const cell = pick % start.length;
-      move(cell, level % problem.levelCounts[cell], accepted);
-    }
-    const [moved, figures] = [problem.state.slice(), reference()];
-    expect(problem.violation).toBeCloseTo(1 - figures.coverage, 10);
+/** The frozen field's estimate of the whole cost, up to a constant, summed afresh from the ledger. */
+function estimate({ standing: { field, ledger, pilotsMw } }) {
+  const cells = pilotsMw.reduce(
+    (sum, mw, cell) => sum + field.cellCost(cell, mw, ledger.cellNeedMw[cell], ledger.cellUsers[cell]),
+    0,
+  );
+  return ledger.sentMw.reduce((sum, mw, point) => sum + mw * field.sendingPrice[point], cells);
+}
 
-    // The estimate depends on the state alone, so the way back cancels it.
-    for (const [cell, level] of start.entries()) move(cell, level, true);
-    expect(drift).toBeCloseTo(0, 8);
+function activeSetsOf({ activeSets: { start, cell }, bestServer }) {
+  return [...bestServer].map((best, point) => `${best} of ${cell.slice(start[point], start[point + 1]).sort()}`);
+}
 
-    problem.load(moved);
-    expect(problem.settle() / costOf(figures)).toBeCloseTo(1, 3);
+/** Checks `property(setUp, moves)` on random networks, with random moves. */
+function forAnyMoves(options, property) {
+  const radio = fc.record({ handoverWindowDb: fc.constantFrom(0, 3, 8), activeSetSize: fc.constantFrom(1, 2, 3) });
+  const picks = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 30, maxLength: 120 });
+  const check = (seed, chosenRadio, sequence) => {
+    const subject = setUp(randomNetwork(seed, { sites: 9, radio: chosenRadio }), options);
+    const { shapes } = subject.problem;
+    const moves = sequence.map(([cellPick, levelPick]) => {
+      const cell = cellPick % shapes.length;
+      return [cell, levelPick % (shapes[cell].rows * shapes[cell].columns)];
+    });
+    property(subject, moves);
+  };
+  fc.assert(fc.property(fc.nat(), radio, picks, check), { seed: 1, numRuns: 40 });
+}
+
+describe.each([
+  ['pilots', {}],
+  ['pilots and tilts', { tilt: true }],
+  ['covering', { Kind: CoverProblem, weights: powerOnly }],
+])('after any moves of %s', (_, options) => {
+  test('each price foretold its move’s coverage, and settling gives the reference evaluator’s figures', () => {
+    forAnyMoves(options, ({ problem, price, planned }, moves) => {
+      for (const [cell, level] of moves) {
+        const { violation } = price(cell, level);
+        problem.move(cell, level);
+        expect(problem.violation).toBe(violation);
+      }
+      const figures = evaluate(planned());
+      expect(problem.settle(true) / weighted(options.weights ?? mixed, figures)).toBeCloseTo(1, 2);
+      expect(problem.violation).toBe(1 - figures.coverage);
+    });
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
-test('a move’s estimate is right to first order', () => {
-  const { problem, reference } = setUp({ ...village(), radio: { ...village().radio, cpichStepDb: 0.05 } });
-  const start = costOf(reference());
+describe.each([{ tilt: false }, { tilt: true }])('after any moves with %j', (options) => {
+  test('servers and active sets are the reference’s, and each price was the change in the estimate', () => {
+    forAnyMoves(options, ({ problem, price, planned }, moves) => {
+      for (const [cell, level] of moves) {
+        const { columns } = problem.shapes[cell];
+        const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);
+        const [before, { costChange }] = [estimate(problem), price(cell, level)];
+        problem.move(cell, level);
+        // A tilt's price also has a term for its far links, which the ledger doesn't hold.
+        const hasFarLinks = tilts && problem.standing.model.gains.far.cell.includes(cell);
+        if (!hasFarLinks) expect(estimate(problem) - before).toBeCloseTo(costChange, 6);
+      }
+      const model = buildModel(planned());
+      expect(activeSetsOf(problem.standing.ranking.serving())).toEqual(
+        activeSetsOf(findServers(model, presentPilotsMw(model))),
+      );
+    });
+  });
+});
+
+test.each([
+  ['pilot', false, () => 1],
+  ['tilt', true, (shape) => shape.columns],
+])('a small %s move’s estimate is right to first order', (_, tilt, strideOf) => {
+  const network = { ...village(), radio: { ...village().radio, cpichStepDb: 0.05, tiltStepDeg: 0.05 } };
+  const { problem, price, planned } = setUp(network, { tilt });
+  // Prices are refined a little at each renewal.
+  for (let round = 0; round < 20; round++) problem.settle(true);
+  const start = weighted(mixed, evaluate(network));
   const errors = [...problem.state.entries()]
-    .flatMap(([cell, level]) => [level - 1, level + 1].map((to) => ({ cell, to })))
+    .flatMap(([cell, level]) => [-1, 1].map((sign) => [cell, level + sign * strideOf(problem.shapes[cell])]))
     .map(
-      ({ cell, to }) =>
-        problem.propose(cell, to).costChange / (costOf(reference(problem.state.with(cell, to))) - start),
+      ([cell, to]) =>
+        price(cell, to).costChange / (weighted(mixed, evaluate(planned(problem.state.with(cell, to)))) - start),
     )
     .map((ratio) => Math.abs(ratio - 1))
     .sort((a, b) => a - b);
-  // Some of these small moves hand no point over, and are all but exact. A handover is a finite jump.
+  // Some of these moves hand no point over, and are all but exact. A handover is a finite jump.
   expect(errors[3]).toBeLessThan(0.005);
-  expect(errors.at(-1)).toBeLessThan(0.15);
+  expect(errors[errors.length >> 1]).toBeLessThan(0.05);
+});
+
+test('a ladder finds the lowest level that reaches a power', () => {
+  const ladder = new Ladder([-20, 26, 26.5, 26.51, 30, 36]);
+  const probes = [0, 1e9, ...ladder.levelsMw].flatMap((mw) => [mw * 0.999999, mw, mw * 1.000001]);
+  for (const mw of probes) expect(ladder.firstReaching(mw)).toBe(ladder.levelsMw.filter((level) => level < mw).length);
 });

@@ -23,7 +23,11 @@ test('no model goes below free space', () => {
 
 test('a sector is 3 dB down at half its beamwidth, and 25 dB down behind', () => {
   const beam = new Beam(createCell({ id: 1, name: 'A', azimuthDeg: 350, tiltDeg: 0, heightM: 1.5 }), defaultRadio);
-  const downDb = (bearing) => 10 * Math.log10(beam.gain(500, 350) / beam.gain(500, bearing));
+  const downDb = (bearing) =>
+    10 *
+    Math.log10(
+      beam.gain({ distanceM: 500, bearingDeg: 350 }, 0) / beam.gain({ distanceM: 500, bearingDeg: bearing }, 0),
+    );
   expect(downDb(22.5)).toBeCloseTo(3, 9);
   expect(downDb(170)).toBeCloseTo(25, 9);
 });
@@ -44,9 +48,15 @@ test('the gain anywhere in a disc lies within the range given for it', () => {
     within(0, 7),
     (cell, distanceM, radiusM, reach, angle) => {
       const beam = new Beam(createCell({ id: 1, name: 'A', ...cell }), defaultRadio);
-      const [low, high] = beam.gainRange(distanceM, 0, radiusM);
+      const [low, high] = beam.gainRange({ distanceM, bearingDeg: 0 }, radiusM, [
+        cell.tiltDeg - 3 * reach,
+        cell.tiltDeg + angle,
+      ]);
       const [east, north] = [reach * radiusM * Math.sin(angle), distanceM + reach * radiusM * Math.cos(angle)];
-      const gain = beam.gain(Math.hypot(east, north), (Math.atan2(east, north) * 180) / Math.PI);
+      const gain = beam.gain(
+        { distanceM: Math.hypot(east, north), bearingDeg: (Math.atan2(east, north) * 180) / Math.PI },
+        cell.tiltDeg,
+      );
       expect(gain).toBeGreaterThanOrEqual(low * (1 - 1e-9));
       expect(gain).toBeLessThanOrEqual(high * (1 + 1e-9));
     },

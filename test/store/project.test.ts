@@ -131,13 +131,12 @@ test('a second writer cannot overwrite the first one’s edits', () => {
 });
 
 describe('runs', () => {
-  const result = { ...optimize(village(), { effort: 'quick' }), seconds: 1.5 };
-  const trace = [{ chain: 1, temperature: 0.1, meanCost: 0.5, sigma: 0.02, acceptance: 0.9, bestCost: null }];
+  const result = { ...optimize(village(), { objective: 'pilot-power', tilt: true, effort: 'quick' }), seconds: 1.5 };
   const settings = { ...defaultSettings, seed: 42 };
   function withRun() {
     const project = create();
     const id = project.runs.begin(settings, fingerprint(project.network), new Date(0));
-    project.runs.finish(id, trace, result);
+    project.runs.finish(id, result);
     return { project, id };
   }
 
@@ -147,7 +146,7 @@ describe('runs', () => {
       status: 'finished',
       startedAt: '1970-01-01T00:00:00.000Z',
       settings,
-      trace,
+      trace: result.trace,
       result,
     });
   });
@@ -155,9 +154,14 @@ describe('runs', () => {
   test('apply as one step', () => {
     const { project, id } = withRun();
     project.applyRun(id);
-    expect(cellsOf(project.network)).toMatchObject(result.plan.map((cell) => ({ ...cell, baselineCpichDbm: 33 })));
+    expect(cellsOf(project.network)).toMatchObject(
+      result.plan.map((cell) => ({ ...cell, baselineCpichDbm: 33, baselineTiltDeg: 6 })),
+    );
     project.step('undo');
-    expect(project.network).toEqual(village());
+    expect([project.network, project.runs.get(id).decision]).toEqual([village(), null]);
+    project.runs.decide(id, 'discarded');
+    project.step('redo');
+    expect(project.runs.get(id).decision).toBe('applied');
   });
 
   test('never overwrite a later edit, but survive a renaming', () => {

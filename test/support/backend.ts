@@ -1,17 +1,8 @@
-import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Backend } from '../../src/backend/backend.ts';
 import { Client } from '../../src/protocol/client.ts';
-import { forkWorkers } from '../../src/worker/fork.ts';
 import { scratch } from './folders.ts';
-import { root } from './shared.ts';
-
-export function testHost(at) {
-  return {
-    environment: { settingsFolder: at('settings'), projectsFolder: at('projects'), baseMap: null },
-    spawnWorker: forkWorkers(path.join(root, 'src/worker/main.ts')),
-  };
-}
+import { testHost } from './host.ts';
 
 /** A real backend with real worker processes, driven through the protocol. */
 export function startBackend(at = scratch()) {

@@ -1,21 +1,21 @@
-/** A problem for the annealer whose cost and violation are plain functions of the state. */
-export function tableProblem(levelCounts, costOf, violationOf = () => 0) {
-  let proposed = new Int32Array();
+/** A problem for the annealer whose cost and violation are plain functions of the state. A number is one row of levels. */
+export function tableProblem(sizes, costOf, violationOf = () => 0) {
   return {
-    levelCounts,
-    state: new Int32Array(levelCounts.length),
+    shapes: sizes.map((size) => (typeof size === 'number' ? { rows: 1, columns: size } : size)),
+    state: new Int32Array(sizes.length),
     get violation() {
       return violationOf(this.state);
     },
-    propose(variable, level) {
-      proposed = this.state.with(variable, level);
-      return { costChange: costOf(proposed) - costOf(this.state), violation: violationOf(proposed) };
+    price(variable, row, { costChange, violation }) {
+      const { columns } = this.shapes[variable];
+      for (let column = 0; column < columns; column++) {
+        const moved = this.state.with(variable, row * columns + column);
+        costChange[column] = costOf(moved) - costOf(this.state);
+        violation[column] = violationOf(moved);
+      }
     },
-    accept() {
-      this.state.set(proposed);
-    },
-    load(state) {
-      this.state.set(state);
+    move(variable, level) {
+      this.state[variable] = level;
     },
     settle() {
       return costOf(this.state);

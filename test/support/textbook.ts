@@ -40,7 +40,7 @@ function gain(radio, cell, point) {
   return linear(-Math.max(radio.minCouplingLossDb, loss + pattern));
 }
 
-export function textbookFigures({ radio, services, sites, traffic }, factor = 1) {
+export function textbookFigures({ radio, services, sites, traffic }, factor = 1, rounds = 150) {
   const cells = sites
     .flatMap(({ lat, lon, cells }) => cells.map((cell) => ({ ...cell, lat, lon })))
     .filter((cell) => cell.enabled);
@@ -76,7 +76,7 @@ export function textbookFigures({ radio, services, sites, traffic }, factor = 1)
   let received = cellNoise;
   let transmitted = pilot;
   let need = pilot;
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const p of points) {
       p.x = Math.min(...p.active.map((c) => received[c] / p.g[c]));
       p.controller = p.active.find((c) => received[c] / p.g[c] === p.x);

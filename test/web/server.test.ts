@@ -4,8 +4,8 @@ import http from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { startServer } from '../../src/web/server.ts';
-import { testHost } from '../support/backend.ts';
 import { scratch } from '../support/folders.ts';
+import { testHost } from '../support/host.ts';
 
 async function serve() {
   const at = scratch();

@@ -1,0 +1,70 @@
+import type { Shape } from '../anneal/problem.ts';
+import { differ, type Plan } from '../network/plan.ts';
+import type { Model } from '../radio/model.ts';
+import { Ladder } from './ladder.ts';
+import { levelsDbm, nearestLevel, tiltsDeg } from './levels.ts';
+import type { Weights } from './settings.ts';
+
+export interface Goal {
+  weights: Weights;
+  coverageTarget: number;
+  /** The cost of each cell that ends up changed. */
+  changeCost: number;
+  /** The model must then have been built for tilting, and moves change its gains. */
+  tilt: boolean;
+}
+
+/** What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt. */
+export class Choices {
+  readonly shapes: Shape[];
+  readonly ladders: Ladder[];
+  readonly tiltsDeg: number[][];
+  /** The nearest that each cell's bounds allow to what it has now. */
+  readonly start: Int32Array;
+  readonly #model: Model;
+  readonly #goal: Goal;
+  readonly #levelsDbm: number[][];
+  /** Each cell's level if it is left as it is, or −1 if its bounds don't allow that. */
+  readonly #unchanged: Int32Array;
+
+  constructor(model: Model, goal: Goal) {
+    const { cells, radio } = model;
+    this.#model = model;
+    this.#goal = goal;
+    this.#levelsDbm = cells.map((cell) => levelsDbm(cell, radio.cpichStepDb));
+    this.ladders = this.#levelsDbm.map((levels) => new Ladder(levels));
+    this.tiltsDeg = cells.map((cell) => (goal.tilt ? tiltsDeg(cell, radio.tiltStepDeg) : [cell.tiltDeg]));
+    this.shapes = cells.map((_, cell) => ({ rows: this.tiltsDeg[cell].length, columns: this.#levelsDbm[cell].length }));
+    this.start = Int32Array.from(
+      cells,
+      ({ cpichDbm, tiltDeg }, cell) =>
+        nearestLevel(this.tiltsDeg[cell], tiltDeg) * this.shapes[cell].columns +
+        nearestLevel(this.#levelsDbm[cell], cpichDbm),
+    );
+    const plan = this.planOf(this.start);
+    this.#unchanged = this.start.map((level, cell) => (differ(plan[cell], cells[cell]) ? -1 : level));
+  }
+
+  planOf(state: Int32Array): Plan {
+    return this.#model.cells.map(({ id }, cell) => {
+      const { columns } = this.shapes[cell];
+      return {
+        id,
+        cpichDbm: this.#levelsDbm[cell][state[cell] % columns],
+        tiltDeg: this.tiltsDeg[cell][Math.floor(state[cell] / columns)],
+      };
+    });
+  }
+
+  changeCost(cell: number, level: number): number {
+    return level === this.#unchanged[cell] ? 0 : this.#goal.changeCost;
+  }
+
+  totalChangeCost(state: Int32Array): number {
+    return state.reduce((total, level, cell) => total + this.changeCost(cell, level), 0);
+  }
+
+  violationAt(coveredParts: number): number {
+    return Math.max(0, this.#goal.coverageTarget - coveredParts / this.#model.totalParts);
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * How each cell's downlink sums would change as one cell's pilot climbs its levels. A change is
+ * entered once, at the level where it starts, and holds from there up.
+ */
+export class DownlinkSteps {
+  /** The cells with any step, in the order of their slots. */
+  readonly cells: number[] = [];
+  /** At (slot × `stride` + level) × 2, the step in need and then the step in users. */
+  values: Float64Array = new Float64Array(1024);
+  stride = 0;
+  readonly #slotOfCell: Int32Array;
+
+  constructor(cellCount: number) {
+    this.#slotOfCell = new Int32Array(cellCount).fill(-1);
+  }
+
+  /** A step at `levelCount`, past the last level, is allowed and has no effect. */
+  reset(levelCount: number): void {
+    this.values.fill(0, 0, 2 * this.cells.length * this.stride);
+    for (const cell of this.cells) this.#slotOfCell[cell] = -1;
+    this.cells.length = 0;
+    this.stride = levelCount + 1;
+  }
+
+  add(cell: number, level: number, needMw: number, users: number): void {
+    const slot = this.#slotOfCell[cell];
+    const index = 2 * ((slot >= 0 ? slot : this.#open(cell)) * this.stride + level);
+    this.values[index] += needMw;
+    this.values[index + 1] += users;
+  }
+
+  #open(cell: number): number {
+    const length = 2 * this.cells.push(cell) * this.stride;
+    if (length > this.values.length) {
+      const values = new Float64Array(2 * length);
+      values.set(this.values);
+      this.values = values;
+    }
+    this.#slotOfCell[cell] = this.cells.length - 1;
+    return this.cells.length - 1;
+  }
+}

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { applyChanges } from '../../src/network/edits.ts';
+import { offset } from '../../src/network/geo.ts';
+import { newSite } from '../../src/network/sites.ts';
+import { evaluate, evaluateModel } from '../../src/radio/evaluate.ts';
+import { buildModel } from '../../src/radio/model.ts';
+import { syntheticCity } from '../bench/city.ts';
+import { origin, randomNetwork, withCells } from '../support/networks.ts';
+import { textbookFigures } from '../support/textbook.ts';
+
+const large = (radio = {}) => randomNetwork(1, { sites: 40, points: 2500, sideM: 5000, radio });
+const onCell = (id, patch) => ({ type: 'cells-update', updates: [{ id, patch }] });
+
+test('a model built on an earlier one is the same as a new one, edit after edit', () => {
+  let network = large();
+  let model = buildModel(network);
+  for (const change of [
+    onCell(1, { cpichDbm: 28 }),
+    onCell(2, { cpichDbm: 12 }),
+    onCell(20, { tiltDeg: 0, heightM: 90 }),
+    onCell(21, { enabled: false }),
+    onCell(21, { enabled: true, azimuthDeg: null }),
+    { type: 'site-update', id: 3, patch: offset(origin, 900, -900) },
+    { type: 'site-remove', id: 5 },
+    { type: 'site-add', site: newSite(network, 'three-sector', origin) },
+    { type: 'radio-update', patch: { handoverWindowDb: 9, designDownlinkLoad: 0.9 } },
+    { type: 'traffic-update', id: 1, patch: { points: network.traffic[0].points.slice(100) } },
+  ]) {
+    evaluateModel(model);
+    network = applyChanges(network, [change]).network;
+    model = buildModel(network, { earlier: model });
+    const { near, far } = buildModel(network).gains;
+    expect(Buffer.from(model.gains.near.gain.buffer).equals(Buffer.from(near.gain.buffer))).toBe(true);
+    expect(model.gains.far).toEqual(far);
+    expect(evaluateModel(model)).toEqual(evaluate(network));
+  }
+});
+
+test.each(['hata-urban', 'free-space'])('coverage is exact in spite of far links, with %s', (propagation) => {
+  const network = withCells(large({ propagation }), () => ({ cpichDbm: 32 }));
+  const { coverage } = textbookFigures(network, 1, 1);
+  expect(coverage > 0.05 && coverage < 0.95).toBe(true);
+  expect(evaluate(network).coverage).toBeCloseTo(coverage, 9);
+});
+
+test('the table grows with the network, not with cells times points', () => {
+  const [small, big] = [50, 500].map((sites) => {
+    const { near, far, surveys } = buildModel(syntheticCity(sites)).gains;
+    return near.gain.length + far.gain.length + surveys.reduce((sum, { cells }) => sum + cells.length, 0);
+  });
+  expect(big / small).toBeLessThan(15);
+});

@@ -1,0 +1,13 @@
+import path from 'node:path';
+import { forkWorkers } from '../../src/worker/fork.ts';
+import { root } from './shared.ts';
+
+export const threadEntry = path.join(root, 'src/optimize/thread.ts');
+
+/** What a shell gives the backend, with the built worker and folders of the caller's choosing. */
+export function testHost(at) {
+  return {
+    environment: { settingsFolder: at('settings'), projectsFolder: at('projects'), baseMap: null },
+    spawnWorker: forkWorkers(path.join(root, 'dist/worker.cjs')),
+  };
+}
