@@ -1,7 +1,7 @@
 import type { Command } from '../src/protocol/desktop.ts';
 import { createProject, exportAs, openChosenFile, openFile, saveAs } from './files/actions.ts';
 import { tools } from './frame/tools.ts';
-import { attempt, startRun } from './state/actions.ts';
+import { attempt, finishEdits, startRun } from './state/actions.ts';
 import { backend } from './state/connection.ts';
 import { deleteSelection, select } from './state/editing.ts';
 import { getState, setState } from './state/store.ts';
@@ -19,12 +19,13 @@ const commands: Record<Command, () => Promise<unknown>> = {
 };
 
 export function runCommand(command: Command): void {
-  attempt(commands[command]());
+  attempt(finishEdits().then(commands[command]));
 }
 
 /** Takes commands from the keyboard and from the native menus. */
 export function listenForCommands(): void {
   window.addEventListener('keydown', onKey);
+  window.addEventListener('beforeunload', () => attempt(finishEdits()));
   window.desktop?.onOpen((path) => attempt(openFile(path)));
   window.desktop?.onCommand((command) => {
     if ((command === 'undo' || command === 'redo') && isMidTyping()) document.execCommand(command);
@@ -51,7 +52,7 @@ function chordAction({ key, shiftKey }: KeyboardEvent): (() => void) | undefined
 
 function plainKeyAction(key: string): (() => void) | undefined {
   if (document.activeElement?.matches('input[type=text], select')) return undefined;
-  if (key === 'Delete' || key === 'Backspace') return (): void => attempt(deleteSelection());
+  if (key === 'Delete') return (): void => attempt(deleteSelection());
   if (key === 'Escape') return (): void => (getState().tool === 'select' ? select(null) : setState({ tool: 'select' }));
   const chosen = tools.find((tool) => tool.key.toLowerCase() === key.toLowerCase());
   return chosen && ((): void => setState({ tool: chosen.tool }));

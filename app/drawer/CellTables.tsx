@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { baselineReset } from '../../src/network/plan.ts';
+import { baselineReset, differ } from '../../src/network/plan.ts';
 import { attempt, edit } from '../state/actions.ts';
 import { select } from '../state/editing.ts';
 import { selectedCellIdOf } from '../state/selection.ts';
@@ -34,9 +34,13 @@ const cellColumns: Column<ShownCell>[] = [
 
 const changeColumns: Column<ShownCell>[] = [
   ...nameColumns,
-  { title: 'Old CPICH, dBm', render: ({ oldDbm }) => formatDb(oldDbm) },
-  { title: 'New CPICH, dBm', render: ({ cpichDbm }) => formatDb(cpichDbm) },
+  { title: 'Old, dBm', render: ({ old }) => formatDb(old.cpichDbm) },
+  { title: 'New, dBm', render: ({ cpichDbm }) => formatDb(cpichDbm) },
   { title: 'Change, dB', render: ({ changeDb }) => formatChangeDb(changeDb) },
+  {
+    title: 'Tilt',
+    render: ({ old, tiltDeg }) => (old.tiltDeg === tiltDeg ? `${tiltDeg}°` : `${old.tiltDeg}° → ${tiltDeg}°`),
+  },
 ];
 
 function Load({ value, link }: { value: number | undefined; link: 'uplink' | 'downlink' }): ReactNode {
@@ -77,7 +81,7 @@ export function CellTable(): ReactNode {
 }
 
 export function ChangeTable(): ReactNode {
-  const changed = useShownCells().filter(({ changeDb }) => changeDb !== 0);
+  const changed = useShownCells().filter((shown) => differ(shown, shown.old));
   const inRun = useApp((state) => Boolean(state.project?.activeRun || proposalOf(state)));
   if (changed.length === 0)
     return <p className="empty">No changes yet. Optimize, and the powers that change are listed here.</p>;
@@ -89,10 +93,10 @@ export function ChangeTable(): ReactNode {
           <button
             type="button"
             className="link"
-            title="For when the live network has these powers."
+            title="For when the live network has these powers and tilts."
             onClick={() => attempt(edit('set the baseline', baselineReset))}
           >
-            Make these powers the baseline
+            Make this plan the baseline
           </button>
         )}
       </div>

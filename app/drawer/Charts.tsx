@@ -21,7 +21,7 @@ const charts: ChartSpec[] = [
   },
   {
     title: 'Acceptance ratio',
-    help: 'The share of moves that are accepted. The run ends when it falls under 1 %.',
+    help: 'The share of moves that are accepted. The run ends when hardly any are.',
     series: [{ label: '', colour: 'accent', read: (row) => 100 * row.acceptance }],
     range: [0, 100],
     format: (value) => `${Number(value.toFixed(1))} %`,

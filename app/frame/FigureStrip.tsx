@@ -19,6 +19,8 @@ export function FigureStrip(): ReactNode {
   const running = useProject((project) => project.activeRun !== null);
   const proposal = useApp(proposalOf);
   const stale = useApp(isStale);
+  // Capacity and the baseline arrive after the rest.
+  const pending = proposal === null && assessment?.figures?.complete === false;
   const figures = proposal?.after ?? assessment?.figures?.present;
   const reference = proposal?.before ?? assessment?.figures?.baseline;
 
@@ -26,18 +28,23 @@ export function FigureStrip(): ReactNode {
     <section
       className={stale || running ? 'figure-strip stale' : 'figure-strip'}
       aria-label="Predicted figures"
-      aria-busy={stale}
+      aria-busy={stale || pending}
     >
       {figures === undefined ? (
         <p className="hint">{stale ? 'Working out the figures…' : assessment?.reason}</p>
       ) : (
         names.map((name) => (
-          <dl key={name} title={figureStyles[name].help} data-figure={name}>
+          <dl
+            key={name}
+            title={figureStyles[name].help}
+            data-figure={name}
+            className={pending && name === 'headroom' ? 'stale' : undefined}
+          >
             <dt>{figureStyles[name].label}</dt>
             <dd className={name === 'headroom' && figures.headroom < 1 ? 'value worse' : 'value'}>
               {formatFigure(name, figures[name])}
             </dd>
-            <dd>
+            <dd className={pending ? 'stale' : undefined}>
               {reference ? (
                 <Change name={name} before={reference} after={figures} />
               ) : (

@@ -15,7 +15,7 @@ export const tools: ToolInfo[] = [
     label: 'Select',
     key: 'V',
     Icon: MousePointer2,
-    hint: 'Click a sector to inspect it, or drag it to move its site.',
+    hint: 'Click a sector to inspect it. Drag a site by its centre to move it.',
   },
   {
     tool: 'three-sector',

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { cellFields } from '../../src/network/fields.ts';
-import { baselineDbm } from '../../src/network/plan.ts';
+import { baselineOf, differ, type Tuning } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import { isWithinBounds } from '../../src/optimize/levels.ts';
 import { attempt } from '../state/actions.ts';
@@ -14,6 +14,11 @@ import { formatDb, formatLoad } from '../ui/numbers.ts';
 export function CellInspector({ site, cell }: SitedCell): ReactNode {
   const { cpichStepDb, tiltStepDeg } = useProject((project) => project.network.radio);
 
+  const lastAzimuthDeg = useRef(0);
+  const setOmni = (omni: boolean): Promise<void> => {
+    lastAzimuthDeg.current = cell.azimuthDeg ?? lastAzimuthDeg.current;
+    return updateCell(cell, 'Antenna', { azimuthDeg: omni ? null : lastAzimuthDeg.current });
+  };
   const number = (key: keyof typeof cellFields, step: number): ReactNode => {
     const spec = cellFields[key];
     return (
@@ -21,6 +26,7 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
         spec={spec}
         value={cell[key]}
         step={step}
+        wraps={key === 'azimuthDeg'}
         onSave={(value) => updateCell(cell, spec.label, { [key]: value })}
       />
     );
@@ -59,11 +65,7 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
       </section>
       <section>
         <h2>Antenna</h2>
-        <CheckField
-          label="Omnidirectional"
-          value={cell.azimuthDeg === null}
-          onSave={(omni) => updateCell(cell, 'Antenna', { azimuthDeg: omni ? null : 0 })}
-        />
+        <CheckField label="Omnidirectional" value={cell.azimuthDeg === null} onSave={setOmni} />
         {cell.azimuthDeg !== null && number('azimuthDeg', 5)}
         {cell.azimuthDeg !== null && number('beamwidthDeg', 5)}
         {number('heightM', 1)}
@@ -90,9 +92,7 @@ function Prediction({ cell }: Pick<SitedCell, 'cell'>): ReactNode {
   const facts: [label: string, value: string][] = [
     ['Uplink load', formatLoad(shown?.loads?.uplinkLoad)],
     ['Downlink load', formatLoad(shown?.loads?.downlinkLoad)],
-    shown && shown.cpichDbm !== cell.cpichDbm
-      ? ['In the run', `${formatDb(shown.cpichDbm)} dBm`]
-      : ['Baseline', `${formatDb(baselineDbm(cell))} dBm`],
+    shown && differ(shown, cell) ? ['In the run', described(shown)] : ['Baseline', described(baselineOf(cell))],
   ];
   return (
     <div className={stale ? 'facts stale' : 'facts'}>
@@ -104,4 +104,8 @@ function Prediction({ cell }: Pick<SitedCell, 'cell'>): ReactNode {
       ))}
     </div>
   );
+}
+
+function described({ cpichDbm, tiltDeg }: Tuning): string {
+  return `${formatDb(cpichDbm)} dBm, ${tiltDeg}°`;
 }

@@ -33,7 +33,9 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           {counted(sites.length, 'site')}, {counted(allCells(network).length, 'cell')},{' '}
           {counted(totalUsers(allPoints(network)), 'user')}.
         </p>
-        {sites.length > 0 && <p className="hint">Click a sector to edit its cell, or drag it to move its site.</p>}
+        {sites.length > 0 && (
+          <p className="hint">Click a sector to edit its cell. Drag a site by its centre to move it.</p>
+        )}
       </section>
       <section>
         <h2>Radio settings</h2>

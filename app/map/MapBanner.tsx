@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { nobodyCovered } from '../../src/network/check.ts';
 import { tools } from '../frame/tools.ts';
 import { proposalOf } from '../state/shown.ts';
 import { type AppState, useApp } from '../state/store.ts';
@@ -12,11 +13,17 @@ export function MapBanner(): ReactNode {
 function bannerText(state: AppState): string | undefined {
   const { tool, project, review } = state;
   if (tool !== 'select') return `${tools.find((info) => info.tool === tool)?.hint} Esc when done.`;
-  if (project?.activeRun) return `Run ${project.activeRun.id}: the powers being tried. The project is unchanged.`;
+  if (project?.activeRun) {
+    const { id } = project.activeRun;
+    const isOutdated = project.runs.find((run) => run.id === id)?.fingerprint !== project.fingerprint;
+    if (isOutdated) return `Run ${id} doesn’t know of your edits, so its plan can’t be applied unless you undo them.`;
+    return `Run ${id}: the plan being tried. The project is unchanged.`;
+  }
   if (proposalOf(state) !== null) return `Preview of run ${review?.id}. The project is unchanged until you apply it.`;
   if (project?.network.sites.length === 0)
     return 'Start with a few sites: choose “3-sector site” above, then click the map.';
   if (project?.network.traffic.length === 0)
     return 'Now add users: choose “Traffic area” above, then drag over the sites.';
+  if (project?.assessment?.figures?.present.coverage === 0) return nobodyCovered;
   return undefined;
 }

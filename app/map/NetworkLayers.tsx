@@ -78,11 +78,15 @@ export function Sectors(): ReactNode {
   );
 }
 
-function CellSummary({ cell, cpichDbm, loads }: ShownCell): ReactNode {
+function CellSummary({ cell, cpichDbm, tiltDeg, loads }: ShownCell): ReactNode {
   return (
     <>
       <strong>{cell.name}</strong>
-      <span>{cell.enabled ? `CPICH ${formatDb(cpichDbm)} dBm${cell.locked ? ', locked' : ''}` : 'Switched off'}</span>
+      <span>
+        {cell.enabled
+          ? `CPICH ${formatDb(cpichDbm)} dBm, tilt ${tiltDeg}°${cell.locked ? ', locked' : ''}`
+          : 'Switched off'}
+      </span>
       {loads && (
         <span>
           Uplink {formatLoad(loads.uplinkLoad)}, downlink {formatLoad(loads.downlinkLoad)}

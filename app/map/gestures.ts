@@ -41,6 +41,7 @@ function selecting({ sectors, point, at }: Press): Gesture {
   if (hit === null) return { click: (): void => select(null) };
   const { site, cell } = hit;
   const click = (): void => select({ kind: 'site', id: site.id, cellId: cell?.id ?? null });
+  if (!hit.isHandle) return { click };
   // The site keeps its offset from the pointer, so it doesn't jump when picked up by a sector.
   const carried = (to: LatLng): Position => ({ lat: site.lat + to.lat - at.lat, lon: site.lon + to.lng - at.lng });
   const cancel = (): void => sectors.showDragged(site, null);

@@ -1,4 +1,4 @@
-import { interpolateRdBu, interpolateViridis, interpolateYlOrRd } from 'd3-scale-chromatic';
+import { interpolateCividis, interpolateRdBu, interpolateViridis, interpolateYlOrRd } from 'd3-scale-chromatic';
 import type { ShownCell } from '../state/shown.ts';
 import type { Measure } from '../state/store.ts';
 import { formatChangeDb, formatDb } from '../ui/numbers.ts';
@@ -24,7 +24,7 @@ function load(label: string, help: string, key: 'uplinkLoad' | 'downlinkLoad'): 
     ticks: [0, 25, 50, 75, 100],
     ramp: interpolateYlOrRd,
     read: ({ loads }: ShownCell): number | undefined => loads && 100 * loads[key],
-    format: (value: number): string => value.toFixed(0),
+    format: (value: number): string => (value >= 1000 ? '>999' : value.toFixed(0)),
   };
 }
 
@@ -46,6 +46,15 @@ export const measures: Record<Measure, MeasureStyle> = {
     ramp: (position) => interpolateRdBu(1 - position),
     read: (cell) => cell.changeDb,
     format: formatChangeDb,
+  },
+  tilt: {
+    label: 'Antenna tilt',
+    help: 'How far the beam points down. More tilt makes a smaller cell that interferes less.',
+    unit: 'degrees',
+    ticks: [0, 4, 8, 12],
+    ramp: interpolateCividis,
+    read: (cell) => cell.tiltDeg,
+    format: (value) => `${value}°`,
   },
   uplink: load('Uplink load', 'The share of a cell’s received power that comes from users.', 'uplinkLoad'),
   downlink: load('Downlink load', 'The power that a cell needs, as a share of its maximum.', 'downlinkLoad'),

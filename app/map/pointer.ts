@@ -24,7 +24,7 @@ export function watchPointer(
   function hover(event: PointerEvent): void {
     const point = map.mouseEventToContainerPoint(event);
     const hit = event.buttons === 0 && !isOnControl(event) ? sectors.hitTest(point) : null;
-    container.toggleAttribute('data-over-site', hit !== null);
+    container.dataset.over = hit === null ? '' : hit.isHandle ? 'handle' : 'sector';
     onHover(hit && { ...hit, point });
   }
 

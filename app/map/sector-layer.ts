@@ -17,6 +17,8 @@ export interface Look {
 export interface Hit {
   site: Site;
   cell: Cell | undefined;
+  /** A site is moved by its centre, or by any part once selected. Elsewhere a drag pans the map. */
+  isHandle: boolean;
 }
 
 interface Placed {
@@ -27,7 +29,7 @@ interface Placed {
 }
 
 const leastNamedRoomPx = 125;
-const hubPx = 7;
+const hubPx = 9;
 
 /** Every site's sectors, on one canvas: a component for each would be several times too slow to recolour. */
 export class SectorLayer extends CanvasLayer {
@@ -58,7 +60,9 @@ export class SectorLayer extends CanvasLayer {
   hitTest(point: Point): Hit | null {
     for (const { shape, x, y, radius } of this.#placed(viewOf(this._map)).reverse()) {
       const cell = sectorAt(shape, (point.x - x) / radius, (point.y - y) / radius)?.cell;
-      if (cell !== undefined || point.distanceTo([x, y]) <= hubPx) return { site: shape.site, cell };
+      const onHub = point.distanceTo([x, y]) <= Math.min(hubPx, radius / 2);
+      const isSelected = shape.site.cells.some(({ id }) => id === this.#look.selectedCellId);
+      if (cell !== undefined || onHub) return { site: shape.site, cell, isHandle: onHub || isSelected };
     }
     return null;
   }

@@ -1,6 +1,6 @@
 import { Pause, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { phaseWords } from '../../src/optimize/wording.ts';
+import { phaseWords, timeLeftWords } from '../../src/optimize/wording.ts';
 import type { ActiveRun } from '../../src/protocol/views.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
@@ -26,7 +26,12 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
     <section>
       <h2>Run {id}</h2>
       <p className="hint">{settings && describeSettings(settings)}</p>
-      <p role="status">{activity[state]}</p>
+      <div className="spread">
+        <p role="status">{activity[state]}</p>
+        {state !== 'stopping' && progress?.secondsLeft != null && (
+          <p className="hint">{timeLeftWords(progress.secondsLeft)}</p>
+        )}
+      </div>
       <progress aria-label="Progress" value={progress?.fraction ?? 0} />
       <div className="facts">
         {Object.entries(facts).map(([label, value]) => (

@@ -1,7 +1,7 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TimedResult } from '../../src/optimize/runner.ts';
-import { changedCellCount, endingWords } from '../../src/optimize/wording.ts';
+import { changedCellCount, endingWords, floorWords, yardstickPlans } from '../../src/optimize/wording.ts';
 import type { Run } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureChange, figureStyles, formatFigure } from '../../src/radio/figures.ts';
@@ -24,6 +24,9 @@ const compared: (keyof Figures)[] = [
   'meanDownlinkLoad',
   'totalPilotW',
 ];
+
+const simplerPlansHelp =
+  '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
 
 function putAway(): void {
   setState({ review: null });
@@ -51,15 +54,16 @@ export function RunReview({ run }: { run: Run }): ReactNode {
             {changedCellCount(result) === 0
               ? 'No better plan was found.'
               : `The plan changes ${changedCellCount(result)} of ${counted(result.plan.length, 'cell')}.`}
-            {settings.objective === 'uplink-load' &&
-              ` No plan can take the uplink load below ${formatFigure('uplinkFloor', result.after.uplinkFloor)}.`}
           </p>
           {figureChange('headroom', result.before.headroom, result.after.headroom).verdict === 'worse' && (
             <p className="caution">This plan lowers capacity.</p>
           )}
           <Decision id={id} result={result} />
+          {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
+          <SimplerPlans result={result} />
           <p className="hint">
-            {endingWords[result.ending]} It took {result.seconds.toFixed(1)} s. All figures are model predictions.
+            {endingWords[result.ending]} It took {result.seconds.toFixed(1)} s, with a coverage target of{' '}
+            {formatFigure('coverage', result.coverageTarget)}. All figures are model predictions.
           </p>
         </>
       )}
@@ -94,11 +98,49 @@ function Comparison({ before, after }: TimedResult): ReactNode {
   );
 }
 
+function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
+  const others = yardstickPlans(result);
+  if (others.length === 0) return null;
+  const names = ['headroom', 'coverage', 'totalPilotW'] as const;
+  const plans: [string, Figures][] = [['This plan', result.after], ...others];
+  return (
+    <table className="comparison" aria-label="Against simpler plans" title={simplerPlansHelp}>
+      <thead>
+        <tr>
+          <td />
+          {names.map((name) => (
+            <th key={name} scope="col">
+              {figureStyles[name].label}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {plans.map(([title, figures]) => (
+          <tr key={title}>
+            <th scope="row">{title}</th>
+            {names.map((name) => (
+              <td key={name}>{formatFigure(name, figures[name])}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 function Decision({ id, result }: { id: number; result: TimedResult }): ReactNode {
   const applicable = useApp(proposalOf) !== null;
   const applied = useProject((project) => project.runs.find((run) => run.id === id)?.decision === 'applied');
   const discard = (): void => attempt(backend.send('run-discard', { id }).then(putAway));
 
+  if (changedCellCount(result) === 0) {
+    return (
+      <button type="button" onClick={discard}>
+        Close
+      </button>
+    );
+  }
   if (applied && !applicable) {
     return (
       <div className="pair">
@@ -123,7 +165,7 @@ function Decision({ id, result }: { id: number; result: TimedResult }): ReactNod
         <button
           type="button"
           className="primary"
-          disabled={!applicable || changedCellCount(result) === 0}
+          disabled={!applicable}
           onClick={() => attempt(backend.send('run-apply', { id }))}
         >
           Apply

@@ -3,7 +3,7 @@ import { tidy } from '../../src/network/defaults.ts';
 import type { Field } from '../../src/network/fields.ts';
 import { runFields, type Settings, type Weights, weightFields, weightsOf } from '../../src/optimize/settings.ts';
 import { setState, useApp } from '../state/store.ts';
-import { ChoiceField, NumberField } from '../ui/fields.tsx';
+import { CheckField, ChoiceField, NumberField } from '../ui/fields.tsx';
 import { effortNames, objectiveNames } from './names.ts';
 
 const objectiveHelp: Record<Settings['objective'], string> = {
@@ -11,6 +11,8 @@ const objectiveHelp: Record<Settings['objective'], string> = {
   'uplink-load': 'Lowers the mean uplink load. With soft handover there is often little to gain.',
   'pilot-power': 'Finds the weakest pilots that keep the coverage. This usually costs capacity.',
 };
+
+const methodNames: Record<Settings['method'], string> = { fast: 'Fast', textbook: 'Textbook' };
 
 const coolingNames: Record<Settings['cooling'], string> = {
   'aarts-korst': 'Aarts and Korst',
@@ -29,7 +31,7 @@ export function RunSettings(): ReactNode {
   const { objective, coverageTarget, cooling } = settings;
   const weights = weightsOf(settings);
 
-  const automatic = (key: 'delta' | 'beta' | 'maxChains'): ReactNode => (
+  const automatic = (key: 'delta' | 'beta' | 'maxChains' | 'initialAcceptance'): ReactNode => (
     <NumberField
       spec={runFields[key]}
       value={settings[key]}
@@ -74,9 +76,28 @@ export function RunSettings(): ReactNode {
         onSave={(percent) => update({ coverageTarget: percent / 100 })}
         blank={{ means: 'as now', onClear: () => update({ coverageTarget: null }) }}
       />
+      <NumberField
+        spec={runFields.changeCostPercent}
+        value={settings.changeCostPercent}
+        step={0.05}
+        onSave={(changeCostPercent) => update({ changeCostPercent })}
+      />
+      <CheckField
+        label="Optimise antenna tilts too"
+        help="Each unlocked cell may take any tilt within its own bounds. This takes longer."
+        value={settings.tilt}
+        onSave={(tilt) => update({ tilt })}
+      />
       <details>
         <summary>Advanced</summary>
         <NumberField spec={runFields.seed} value={settings.seed} step={1} onSave={(seed) => update({ seed })} />
+        <ChoiceField
+          label="Method"
+          help="The textbook algorithm is there for comparison, and takes minutes on a city."
+          choices={methodNames}
+          value={settings.method}
+          onSave={(method) => update({ method })}
+        />
         <ChoiceField
           label="Cooling"
           help="How the temperature falls from one step to the next."
@@ -87,11 +108,7 @@ export function RunSettings(): ReactNode {
         {cooling === 'aarts-korst' && automatic('delta')}
         {cooling === 'geometric' && automatic('beta')}
         {automatic('maxChains')}
-        <NumberField
-          spec={runFields.initialAcceptance}
-          value={settings.initialAcceptance}
-          onSave={(initialAcceptance) => update({ initialAcceptance })}
-        />
+        {automatic('initialAcceptance')}
         <h3>Weights in the cost</h3>
         {Object.entries(weightFields).map(([key, spec]) => (
           <NumberField

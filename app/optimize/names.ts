@@ -17,5 +17,14 @@ export function aimOf({ objective, weights }: Settings): string {
 }
 
 export function describeSettings(settings: Settings): string {
-  return `${aimOf(settings)}, ${settings.effort} effort, seed ${settings.seed}`;
+  const { tilt, effort, changeCostPercent, method, seed } = settings;
+  const parts = [
+    aimOf(settings),
+    tilt && 'with tilts',
+    `${effort} effort`,
+    changeCostPercent > 0 && `${changeCostPercent} % per change`,
+    method === 'textbook' && 'textbook',
+    `seed ${seed}`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }

@@ -31,13 +31,29 @@ export function edit(label: string, change: Change | ((network: Network) => Chan
       label,
       changes: [typeof change === 'function' ? change(project.network) : change],
     });
+    if (getState().notice?.kind === 'error') setState({ notice: null });
   });
   lastEdit = saved.catch(() => {});
   return saved;
 }
 
-export async function startRun(): Promise<void> {
+/** Saves whatever is being typed, and waits until that and all earlier edits have been answered. */
+export async function finishEdits(): Promise<void> {
+  document.querySelector<HTMLElement>('input[data-draft]:focus')?.blur();
   await lastEdit;
+  // A field shows a refusal in the render that follows.
+  await new Promise((resolve) => setTimeout(resolve, 20));
+}
+
+export async function startRun(): Promise<void> {
+  const refused = document.querySelector<HTMLInputElement>('input[aria-invalid=true]');
+  if (refused !== null) {
+    refused.closest('details')?.setAttribute('open', '');
+    refused.focus();
+    throw new Error(
+      `${refused.labels?.[0]?.textContent} hasn’t been saved. Correct it, or press Escape to drop it, then optimise.`,
+    );
+  }
   await backend.send('run-start', getState().settings);
   setState(({ measure }) => ({
     review: null,
@@ -46,7 +62,7 @@ export async function startRun(): Promise<void> {
     panel: 'optimize',
     drawer: 'charts',
     // Loads aren't known while the search runs.
-    measure: measure === 'change' ? measure : 'power',
+    measure: measure === 'uplink' || measure === 'downlink' ? 'power' : measure,
   }));
 }
 

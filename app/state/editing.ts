@@ -3,7 +3,8 @@ import { normalised, type Position } from '../../src/network/geo.ts';
 import { freeName, nextId } from '../../src/network/queries.ts';
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
 import { newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
-import { edit } from './actions.ts';
+import { counted } from '../ui/numbers.ts';
+import { edit, showDone } from './actions.ts';
 import { getState, type Selection, setState } from './store.ts';
 
 export function select(selection: Selection | null): void {
@@ -74,5 +75,9 @@ export async function deleteSelection(): Promise<void> {
   const { sites, traffic } = project.network;
   const item = (selection.kind === 'site' ? sites : traffic).find(({ id }) => id === selection.id);
   select(null);
-  if (item !== undefined) await edit(`delete ${item.name}`, { type: `${selection.kind}-remove`, id: item.id });
+  if (item === undefined) return;
+  await edit(`delete ${item.name}`, { type: `${selection.kind}-remove`, id: item.id });
+  showDone(
+    `Deleted ${item.name}${'cells' in item ? `, with ${counted(item.cells.length, 'cell')}` : ''}. Undo brings it back.`,
+  );
 }

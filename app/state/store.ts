@@ -8,7 +8,7 @@ import type { BaseMap, ProjectView, RecentProject, Run } from '../../src/protoco
 
 export type Tool = 'select' | SiteKind | 'area' | 'hot-spot';
 export type Selection = { kind: 'site'; id: number; cellId: number | null } | { kind: 'traffic'; id: number };
-export type Measure = 'power' | 'change' | 'uplink' | 'downlink';
+export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink';
 export type DrawerTab = 'cells' | 'changes' | 'charts' | 'runs';
 
 export interface Notice {

@@ -1,7 +1,7 @@
 import { applyChanges } from '../../src/network/edits.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
 import type { ProjectView, Session } from '../../src/protocol/views.ts';
-import { attempt, reviewRun } from './actions.ts';
+import { attempt, reviewRun, showDone } from './actions.ts';
 import { backend } from './connection.ts';
 import { freshScope, getState, setState } from './store.ts';
 
@@ -19,7 +19,12 @@ export function followBackend(): void {
       return { activeRun: activeRun && { ...activeRun, progress: { ...report, trace } } };
     }),
   );
-  backend.listen('run-ended', (review) => setState({ review, panel: 'optimize' }));
+  backend.listen('run-ended', (review) => {
+    // Switching panels under someone's fingers would turn their typing into shortcuts.
+    const isTyping = document.activeElement?.matches('.side-panel input[type=text]');
+    setState(isTyping ? { review } : { review, panel: 'optimize' });
+    if (isTyping) showDone(`Run ${review.id} has ended. See it under Run.`);
+  });
   attempt(backend.send('session-announce', {}));
 }
 

@@ -35,19 +35,23 @@ interface NumberProps {
   onSave: (value: number) => unknown;
   /** Adds up and down buttons, and the arrow keys. */
   step?: number;
+  /** Stepping past the maximum comes round to 0. */
+  wraps?: boolean;
   /** Lets the field be empty, and says what that means. */
   blank?: { means: string; onClear: () => unknown };
 }
 
-export function NumberField({ spec, value, onSave, step, blank }: NumberProps): ReactNode {
+export function NumberField({ spec, value, onSave, step, wraps, blank }: NumberProps): ReactNode {
   const id = useId();
   const draft = useDraft(value === null ? '' : String(value), (text) =>
     blank && text.trim() === '' ? blank.onClear() : onSave(readNumber(text, spec)),
   );
   const nudge = (direction: number): void => {
     if (step === undefined) return;
-    const from = draft.text.trim() === '' || Number.isNaN(Number(draft.text)) ? (value ?? 0) : Number(draft.text);
-    const to = Math.max(spec.min, Math.min(spec.max, tidy(from + direction * step)));
+    const typed = Number.parseFloat(draft.text.replace(',', '.'));
+    const from = Number.isNaN(typed) ? (value ?? 0) : typed;
+    const next = from + direction * step;
+    const to = tidy(wraps ? (next + spec.max) % spec.max : Math.max(spec.min, Math.min(spec.max, next)));
     if (to !== from) draft.submit(String(to));
   };
 

@@ -1,8 +1,10 @@
 import { describeRange, type Field, isInRange } from '../../src/network/fields.ts';
 
-/** A number as people type it: with a decimal point or comma, and either kind of minus sign. */
+/** A number as people type it: with a decimal point or comma, either kind of minus sign, and its unit or not. */
 export function readNumber(text: string, spec: Field): number {
-  const typed = text.trim().replace('−', '-');
+  const whole = text.trim().replace('−', '-');
+  const hasUnit = spec.unit !== '' && whole.toLowerCase().endsWith(spec.unit.toLowerCase());
+  const typed = hasUnit ? whole.slice(0, -spec.unit.length).trim() : whole;
   // Only a field that reaches the thousands can mean 1500 by "1,500".
   if (spec.max >= 1000 && /^[1-9]\d{0,2},\d{3}$/.test(typed)) {
     throw new Error(
@@ -33,7 +35,8 @@ export function formatChangeDb(value: number): string {
 }
 
 export function formatLoad(load: number | undefined): string {
-  return load === undefined ? '–' : `${Math.round(100 * load)} %`;
+  if (load === undefined) return '–';
+  return load >= 10 ? '> 999 %' : `${Math.round(100 * load)} %`;
 }
 
 export function formatWhen(timestamp: string): string {

@@ -9,6 +9,9 @@ export interface Draft {
   inputProps: InputHTMLAttributes<HTMLInputElement> & { 'data-draft'?: true };
 }
 
+/** Tells refused fields that another has been saved, which may be what they were waiting for. */
+const saves = new EventTarget();
+
 /**
  * Text that is being typed over a saved value. Enter or leaving the field saves it, and Escape drops
  * it. If `save` throws, the text stays, with the reason beside it.
@@ -38,6 +41,7 @@ export function useDraft(saved: string, save: (text: string) => unknown): Draft 
     try {
       await save(text);
       if (submitted.current === text) reset(null);
+      saves.dispatchEvent(new Event('saved'));
     } catch (failure) {
       if (!mounted.current) showError(failure);
       else if (submitted.current === text) {
@@ -46,6 +50,14 @@ export function useDraft(saved: string, save: (text: string) => unknown): Draft 
       }
     }
   }
+
+  useEffect(() => {
+    const retry = (): void => {
+      if (error !== null && draft !== null) void submit(draft);
+    };
+    saves.addEventListener('saved', retry);
+    return (): void => saves.removeEventListener('saved', retry);
+  });
 
   function finish(): void {
     if (draft === null || draft.trim() === saved) reset(null);

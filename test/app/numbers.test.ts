@@ -7,6 +7,7 @@ test.each([
   [' 31,5 ', 31.5],
   ['−3', -3],
   ['+.5', 0.5],
+  ['31.5 dbm', 31.5],
 ])('"%s" reads as %d', (text, value) => {
   expect(readNumber(text, cellFields.cpichDbm)).toBe(value);
 });

@@ -127,9 +127,13 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await button('Optimize').click();
     await expect(page.getByText('The search settled')).toBeVisible();
     for (const name of ['Capacity', 'Coverage', 'Served users', 'Uplink load', 'Downlink load', 'Pilot power']) {
-      await expect(page.getByRole('rowheader', { name })).toBeVisible();
+      await expect(page.getByRole('rowheader', { name, exact: true })).toBeVisible();
     }
-    const promised = await page.getByRole('row', { name: 'Capacity' }).getByRole('cell').nth(1).innerText();
+    const promised = await page
+      .getByRole('row', { name: /^Capacity \d/ })
+      .getByRole('cell')
+      .nth(1)
+      .innerText();
     await button('Apply').click();
     await expect(page.getByText('Applied', { exact: true })).toBeVisible();
     await app.settled();

@@ -82,6 +82,7 @@ test('an edit during a run makes its result stale until it is undone', async ({ 
   await expect(page.getByText('Cooling…')).toBeVisible();
   await tab('Inspector');
   await field('Locked').click();
+  await expect(page.getByText('doesn’t know of your edits')).toBeVisible();
   await page.reload();
   await button('Stop').click();
   await expect(page.getByText('edited since this run started')).toBeVisible();
@@ -122,9 +123,73 @@ test('Winnipeg opens and gains at least 15 % of headroom with no coverage lost',
   await expect(page.getByText('99 sites, 298 cells')).toBeVisible();
   const before = evaluate(readDocument(at('Winnipeg.pilotplan')));
   await button('Optimize').click();
+  await expect(page.getByText(/about \d+ s left/)).toBeVisible();
   await button('Apply').click({ timeout: 100_000 });
   await expect(page.getByText('Applied', { exact: true })).toBeVisible();
   const after = evaluate(readDocument(at('Winnipeg.pilotplan')));
   expect(after.headroom / before.headroom).toBeGreaterThanOrEqual(1.15);
   expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
+});
+
+test('a run waits for a refused value, which is saved once it fits', async ({ launch, at }) => {
+  const { page, button, field, enter, saved } = await launchOnCell(launch, at);
+  await field('Minimum CPICH').fill('38');
+  await button('Optimize').click();
+  await expect(page.locator('.notice')).toContainText('Minimum CPICH hasn’t been saved');
+  await enter('Maximum CPICH', '40 dBm');
+  await expect.poll(() => cellsOf(saved())[0]).toMatchObject({ cpichMinDbm: 38, cpichMaxDbm: 40 });
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('a run that ends leaves the field being typed in alone', async ({ launch, at }) => {
+  const app = await launchOnCell(launch, at);
+  await chooseEndlessRun(app);
+  await app.button('Optimize').click();
+  await expect(app.page.getByText('Cooling…')).toBeVisible();
+  await app.tab('Inspector');
+  await app.field('Height').fill('4');
+  for (const pid of await app.workerPids()) process.kill(pid, 'SIGKILL');
+  await expect(app.page.getByText('Run 1 has ended')).toBeVisible();
+  await expect(app.field('Height')).toBeFocused();
+});
+
+test('dragging across an unselected sector pans the map and moves nothing', async ({ launch, at }) => {
+  const file = at('one.pilotplan');
+  const network = { ...village(), sites: village().sites.slice(0, 1) };
+  Project.create(file, network).close();
+  const { page, dragMap, settled } = await launch(file);
+  await settled();
+  await dragMap([0, -25], [0, -25 + 6]);
+  await expect(page.locator('.leaflet-map-pane')).not.toHaveAttribute('style', /translate3d\(0px, 0px/);
+  expect(readDocument(file)).toEqual(network);
+});
+
+test('tilts are optimised, shown beside simpler plans, and applied', async ({ launch, at }) => {
+  const { page, button, tab, field, enter, saved } = await launchOnCell(launch, at);
+  await tab('Run');
+  await field('Aim').selectOption('pilot-power');
+  await field('Optimise antenna tilts too').check();
+  await enter('Cost per change', '0.1');
+  await button('Optimize').click();
+  await expect(page.getByRole('table', { name: 'Against simpler plans' }).getByRole('rowheader')).toHaveText([
+    'This plan',
+    /^All at/,
+    'Gain-based',
+  ]);
+  await button('Apply').click();
+  await tab('Changes');
+  await expect(page.getByRole('table', { name: 'Changes' })).toContainText('6° →');
+  await expect.poll(() => cellsOf(saved()).some((cell) => cell.tiltDeg !== 6)).toBe(true);
+});
+
+test('a run with nothing to change does not hold up an export', async ({ launch, at }) => {
+  const { page, button, menu } = await launchOnCell(
+    launch,
+    at,
+    withCells(village(), () => ({ locked: true })),
+  );
+  await button('Optimize').click();
+  await expect(page.getByText('No cell had a choice')).toBeVisible();
+  await menu('export-csv');
+  await expect(page.getByRole('dialog', { name: 'Export' })).toBeVisible();
 });
