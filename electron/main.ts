@@ -1,15 +1,16 @@
 import path from 'node:path';
 import { app, BrowserWindow, dialog, type IpcMainEvent, ipcMain, Menu, nativeTheme, session, shell } from 'electron';
 import { messageOf } from '../src/network/errors.ts';
+import { openStreetMap } from '../src/protocol/base-map.ts';
 import type { FileQuestion } from '../src/protocol/desktop.ts';
-import { contentSecurityPolicy, type Environment, readEnvironment } from '../src/system/environment.ts';
+import { contentSecurityPolicy, readEnvironment } from '../src/system/environment.ts';
 import { channels } from './channels.ts';
 import { chooseFile } from './dialogs.ts';
 import { createMenu } from './menu.ts';
 import { pageAddress, registerScheme, servePage } from './page.ts';
 import { BackendProcess } from './processes.ts';
 
-function createWindow({ baseMap }: Environment): BrowserWindow {
+function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Pilotplan',
     width: 1360,
@@ -29,7 +30,7 @@ function createWindow({ baseMap }: Environment): BrowserWindow {
     if (url !== pageAddress) event.preventDefault();
   });
   window.webContents.setWindowOpenHandler(({ url }) => {
-    if (url === baseMap?.credit?.url) void shell.openExternal(url);
+    if (url === openStreetMap.copyright) void shell.openExternal(url);
     return { action: 'deny' };
   });
   return window;
@@ -76,9 +77,11 @@ async function start(): Promise<void> {
   app.on('window-all-closed', () => app.quit());
   await app.whenReady();
 
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  servePage(contentSecurityPolicy(environment.baseMap));
-  const window = createWindow(environment);
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(permission === 'clipboard-sanitized-write'),
+  );
+  servePage(contentSecurityPolicy());
+  const window = createWindow();
   const toPage = connect(window);
   Menu.setApplicationMenu(createMenu((command) => toPage(channels.command, command)));
   await window.loadURL(pageAddress);

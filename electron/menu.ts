@@ -38,6 +38,8 @@ export function createMenu(run: (command: Command) => void): Menu {
         { role: 'copy' },
         { role: 'paste' },
         { role: 'selectAll' },
+        separator,
+        item('find', '&Find a Cell…', 'CmdOrCtrl+F'),
       ],
     },
     { label: '&Plan', submenu: [item('optimize', '&Optimize', 'CmdOrCtrl+Enter')] },

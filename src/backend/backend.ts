@@ -8,7 +8,7 @@ import {
   requestSchemas,
 } from '../protocol/messages.ts';
 import { Desk, type Host } from './desk.ts';
-import { handlers } from './handlers.ts';
+import { handlers, slowReads } from './handlers.ts';
 
 /** The backend's end of the protocol. A shell feeds it requests, and carries its replies and events. */
 export class Backend {
@@ -39,7 +39,7 @@ export class Backend {
     const done = this.#queue.then(() =>
       handlers[name](this.#desk, parse(requestSchemas[name], params) as Params<Name>),
     );
-    this.#queue = done.catch(() => {});
+    if (!slowReads.has(name)) this.#queue = done.catch(() => {});
     return done;
   }
 

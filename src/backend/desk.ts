@@ -2,15 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../network/errors.ts';
 import { fileStem } from '../network/file-name.ts';
-import { withPlan } from '../network/plan.ts';
+import type { Study } from '../network/plan.ts';
 import { freeName } from '../network/queries.ts';
-import type { Network } from '../network/schema.ts';
+import type { BaseMapChoice } from '../protocol/base-map.ts';
 import type { Emit } from '../protocol/messages.ts';
 import { openDocument } from '../store/documents.ts';
 import { Project, projectExtension } from '../store/project.ts';
 import type { Environment } from '../system/environment.ts';
 import { isSameFile, onFile } from '../system/files.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
+import { BaseMaps } from './base-maps.ts';
 import { RecentProjects } from './recent.ts';
 import { Workspace } from './workspace.ts';
 
@@ -22,12 +23,14 @@ export interface Host {
 
 /** Holds the one open project. If another fails to open, this one stays. */
 export class Desk {
+  readonly baseMaps: BaseMaps;
   readonly #host: Host;
   readonly #emit: Emit;
   readonly #recent: RecentProjects;
   #workspace: Workspace | null = null;
 
   constructor(host: Host, emit: Emit) {
+    this.baseMaps = new BaseMaps(host.environment);
     this.#host = host;
     this.#emit = emit;
     this.#recent = new RecentProjects(host.environment.settingsFolder);
@@ -38,8 +41,14 @@ export class Desk {
     return this.#workspace;
   }
 
-  announce(): void {
-    const { baseMap } = this.#host.environment;
+  async chooseBaseMap(choice: BaseMapChoice): Promise<void> {
+    await this.baseMaps.choose(choice);
+    this.#emit('base-map-changed', this.baseMaps.current);
+  }
+
+  async announce(): Promise<void> {
+    await this.baseMaps.restored;
+    const baseMap = this.baseMaps.current;
     const project = this.#workspace?.view() ?? null;
     this.#emit('session-changed', { baseMap, recent: this.#recent.list(), project });
   }
@@ -52,12 +61,11 @@ export class Desk {
     await (document instanceof Project ? this.replace(document) : this.adopt(document));
   }
 
-  /** Makes a project for a network that has none, under a free name in the projects folder. */
-  async adopt(network: Network): Promise<void> {
+  /** Makes a project for a network and its baseline, under a free name in the projects folder. */
+  async adopt({ network, baseline }: Study): Promise<void> {
     const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
     const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
-    // It describes a live network, so from here on an edited power is a change to export.
-    await this.replace(Project.create(file, withPlan(network, [])));
+    await this.replace(Project.create(file, network, baseline));
   }
 
   async replace(project: Project | null): Promise<void> {
@@ -66,7 +74,7 @@ export class Desk {
     if (previous !== null) this.#recent.remember(previous.project);
     if (project !== null) this.#recent.remember(project);
     this.#workspace = project && new Workspace(project, this.#host.spawnWorker, this.#emit);
-    this.announce();
+    await this.announce();
     this.#workspace?.assessor.refresh();
   }
 

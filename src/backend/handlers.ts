@@ -1,8 +1,10 @@
 import { emptyNetwork } from '../network/defaults.ts';
+import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
-import { exportNetwork, nameFromPath } from '../store/documents.ts';
+import { exportStudy, nameFromPath } from '../store/documents.ts';
 import { Project } from '../store/project.ts';
+import { evaluable } from './analyst.ts';
 import type { Desk } from './desk.ts';
 import { listFolder } from './folders.ts';
 
@@ -10,11 +12,17 @@ export type Handlers = {
   [Name in RequestName]: (desk: Desk, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
 };
 
+/** Requests that only read, and take a while. Each starts in its turn, but those after it don't wait for it. */
+export const slowReads: ReadonlySet<RequestName> = new Set(['plan-evaluate', 'rollout-plan', 'run-check', 'tile-get']);
+
 export const handlers: Handlers = {
   'session-announce': (desk) => desk.announce(),
   'folder-list': (_, { path }) => listFolder(path),
   'projects-folder-ensure': (desk) => desk.ensureProjectsFolder(),
-  'example-open': (desk) => desk.adopt(exampleNetwork()),
+  'example-open': (desk) => {
+    const network = exampleNetwork();
+    return desk.adopt({ network, baseline: network });
+  },
 
   'project-create': (desk, { path }) =>
     desk.replace(Project.create(desk.target(path), emptyNetwork(nameFromPath(path)))),
@@ -26,8 +34,7 @@ export const handlers: Handlers = {
     desk.workspace.project.copyTo(target);
     await desk.open(target);
   },
-  'project-export': (desk, { path, format }) =>
-    exportNetwork(desk.workspace.project.network, format, desk.target(path)),
+  'project-export': (desk, { path, format }) => exportStudy(desk.workspace.project, format, desk.target(path)),
 
   'project-edit': ({ workspace }, edit) => {
     workspace.project.edit(edit);
@@ -36,6 +43,17 @@ export const handlers: Handlers = {
   'project-undo': ({ workspace }) => workspace.step('undo'),
   'project-redo': ({ workspace }) => workspace.step('redo'),
 
+  'plan-evaluate': ({ workspace }, { id }) =>
+    workspace.analyst.ask('evaluation', evaluable(find(workspace.project.portfolio.plans, id).network)),
+  'rollout-plan': ({ workspace }, settings) => workspace.planRollout(settings),
+  'rollout-cancel': ({ workspace }) => workspace.analyst.cancel('rollout'),
+
+  'base-map-choose': (desk, choice) => desk.chooseBaseMap(choice),
+  'tile-get': ({ baseMaps }, { z, x, y }) => baseMaps.tile(z, x, y),
+
+  'run-check': ({ workspace }, settings) =>
+    workspace.analyst.ask('preflight', { network: evaluable(workspace.project.network), settings }),
+  'run-repeat': ({ workspace }, { id }) => workspace.runs.repeat(id),
   'run-start': ({ workspace }, settings) => workspace.runs.start(settings),
   'run-pause': ({ workspace }) => workspace.runs.steer('pause'),
   'run-resume': ({ workspace }) => workspace.runs.steer('resume'),

@@ -1,5 +1,6 @@
-import { whatIsMissing } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
+import { cellsById, withPlan } from '../network/plan.ts';
+import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
@@ -7,6 +8,7 @@ import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
+import { evaluable } from './analyst.ts';
 import { Worker } from './worker.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
@@ -43,11 +45,31 @@ export class RunControl {
     this.#emit('runs-changed', this.view());
   }
 
-  start(settings: Settings): void {
-    const { network, runs } = this.#project;
-    const obstacle =
-      this.#active === null ? whatIsMissing(network) : 'A run is under way. Stop it, or wait for it to end.';
-    if (obstacle !== null) throw new InputError(obstacle);
+  /** Runs again on the network that a run started from: any plan that is that network, but for powers and tilts. */
+  repeat(id: number): void {
+    const { settings, result, fingerprint: wanted } = this.get(id);
+    const start = result?.plan.map(({ id: cellId }, index) => ({ ...result.before.cells[index], id: cellId })) ?? [];
+    const network = this.#project.portfolio.plans
+      .map((plan) => {
+        const cells = cellsById(plan.network);
+        return withPlan(
+          plan.network,
+          start.filter((cell) => cells.has(cell.id)),
+        );
+      })
+      .find((candidate) => fingerprint(candidate) === wanted);
+    if (network === undefined) {
+      throw new InputError(
+        `No plan still has the sites, bounds and traffic that run ${id} started from. Use its settings on this plan instead.`,
+      );
+    }
+    this.start(settings, network);
+  }
+
+  start(settings: Settings, network: Network = this.#project.network): void {
+    const { runs } = this.#project;
+    if (this.#active !== null) throw new InputError('A run is under way. Stop it, or wait for it to end.');
+    evaluable(network);
     this.#project.requireCurrent();
 
     const id = runs.begin(settings, fingerprint(network), new Date());
@@ -81,7 +103,7 @@ export class RunControl {
 
   #receive(report: Report): void {
     const active = this.#active;
-    if (active === null || report.type === 'evaluated') return;
+    if (active === null) return;
     const { id, progress } = active.view;
     const trace = progress?.trace ?? [];
     if (report.type === 'progressed') {
@@ -95,7 +117,7 @@ export class RunControl {
     let ended: Run;
     try {
       if (report.type === 'optimized') this.#project.runs.finish(id, report.result);
-      else this.#project.runs.fail(id, trace, report.message);
+      if (report.type === 'failed') this.#project.runs.fail(id, trace, report.message);
       ended = this.get(id);
     } catch (error) {
       ended = { ...this.get(id), status: 'failed', error: messageOf(error), trace };

@@ -1,9 +1,12 @@
-import type { Change } from '../network/edits.ts';
+import type { Change } from '../network/portfolio.ts';
+import type { RolloutStep } from '../optimize/rollout.ts';
+import { type Settings, weightsOf } from '../optimize/settings.ts';
 import type { Emit } from '../protocol/messages.ts';
 import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
+import { Analyst, evaluable } from './analyst.ts';
 import { Assessor } from './assessor.ts';
 import { RunControl } from './run-control.ts';
 
@@ -12,18 +15,20 @@ export class Workspace {
   readonly project: Project;
   readonly runs: RunControl;
   readonly assessor: Assessor;
+  readonly analyst: Analyst;
   readonly #emit: Emit;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
     this.project = project;
     this.runs = new RunControl(project, spawn, emit);
     this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
+    this.analyst = new Analyst(spawn);
     this.#emit = emit;
   }
 
   view(): ProjectView {
-    const { path, network } = this.project;
-    return { path, network, assessment: this.assessor.latest, ...this.#status(), ...this.runs.view() };
+    const { path, portfolio } = this.project;
+    return { path, portfolio, assessment: this.assessor.latest, ...this.#status(), ...this.runs.view() };
   }
 
   /** Call once changes are stored: the app draws them, and the figures follow. */
@@ -38,8 +43,17 @@ export class Workspace {
     this.runs.announce();
   }
 
+  planRollout(settings: Settings): Promise<RolloutStep[] | null> {
+    const study = { network: evaluable(this.project.network), baseline: { ...this.project.baseline, traffic: [] } };
+    this.analyst.cancel('rollout');
+    return this.analyst.ask('rollout', { study, weights: weightsOf(settings) }, (fraction) =>
+      this.#emit('rollout-progressed', fraction),
+    );
+  }
+
   async close(): Promise<void> {
     this.assessor.close();
+    this.analyst.cancel();
     await this.runs.close();
     this.project.close();
   }

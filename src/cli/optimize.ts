@@ -1,7 +1,6 @@
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
-import { withPlan } from '../network/plan.ts';
-import type { Network } from '../network/schema.ts';
+import { type Study, withPlan } from '../network/plan.ts';
 import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
 import {
@@ -35,7 +34,7 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
     throw new InputError('--beta needs --cooling geometric.');
   if (out !== undefined) requireOutput(out);
   const source = openDocument(input);
-  const network = source instanceof Project ? source.network : source;
+  const { network, baseline } = source;
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
 
@@ -48,7 +47,7 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   console.error(endingWords[result.ending]);
   console.log(json ? asJson(result, settings) : asText(result, settings));
   if (out === undefined) console.error('Nothing was saved: add --out FILE to keep the plan.');
-  else if (!isProjectPath(out)) writeOutput(withPlan(network, result.plan), out);
+  else if (!isProjectPath(out)) writeOutput({ network: withPlan(network, result.plan), baseline }, out);
   else {
     const project = projectAt(out, source);
     const runId = project.runs.begin(settings, fingerprint(network), startedAt);
@@ -59,8 +58,8 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
 }
 
 /** The input as a project at `file`, with its history and runs if it has any. */
-function projectAt(file: string, source: Project | Network): Project {
-  if (!(source instanceof Project)) return Project.create(file, source);
+function projectAt(file: string, source: Project | Study): Project {
+  if (!(source instanceof Project)) return Project.create(file, source.network, source.baseline);
   if (isSameFile(file, source.path)) return source;
   source.copyTo(file);
   return Project.open(file);

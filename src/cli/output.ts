@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../network/errors.ts';
-import type { Network } from '../network/schema.ts';
-import { exportNetwork, isProjectPath } from '../store/documents.ts';
+import type { Study } from '../network/plan.ts';
+import { exportStudy, isProjectPath } from '../store/documents.ts';
 import { Project } from '../store/project.ts';
 import { requireWritable } from '../system/files.ts';
 
@@ -13,7 +13,7 @@ export function requireOutput(file: string): void {
   requireWritable(file);
 }
 
-export function writeOutput(network: Network, file: string): void {
-  if (isProjectPath(file)) Project.create(file, network).close();
-  else exportNetwork(network, 'scenario', file);
+export function writeOutput(study: Study, file: string): void {
+  if (isProjectPath(file)) Project.create(file, study.network, study.baseline).close();
+  else exportStudy(study, 'scenario', file);
 }

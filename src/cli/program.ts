@@ -7,7 +7,7 @@ import { exampleNetwork } from '../network/example.ts';
 import { describeRange, type Field, field, isInRange } from '../network/fields.ts';
 import { coolingRules, defaultSettings, efforts, methods, objectives, runFields } from '../optimize/settings.ts';
 import { evaluate } from '../radio/evaluate.ts';
-import { exportNetwork, readDocument } from '../store/documents.ts';
+import { exportStudy, readStudy } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
 import { startServer } from '../web/server.ts';
@@ -43,7 +43,7 @@ export function createProgram(buildFolder: string): Command {
     .argument('<input>', inputHelp)
     .option('--json', 'print JSON, with each cell’s loads')
     .action((input: string, { json }: { json?: boolean }) => {
-      const network = readDocument(input);
+      const { network } = readStudy(input);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
       if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
@@ -93,7 +93,7 @@ export function createProgram(buildFolder: string): Command {
     .addOption(new Option('--format <name>', 'what to write').choices(exportFormats).makeOptionMandatory())
     .requiredOption('--out <file>', 'the file to write')
     .action((input: string, { format, out }: { format: ExportFormat; out: string }) => {
-      exportNetwork(readDocument(input), format, out);
+      exportStudy(readStudy(input), format, out);
     });
 
   program
@@ -102,7 +102,8 @@ export function createProgram(buildFolder: string): Command {
     .requiredOption('--out <file>', inputHelp)
     .action(({ out }: { out: string }) => {
       requireOutput(out);
-      writeOutput(exampleNetwork(), out);
+      const network = exampleNetwork();
+      writeOutput({ network, baseline: network }, out);
     });
 
   program

@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { checkNetwork } from '../network/check.ts';
 import { createCell, defaultRadio, defaultServices } from '../network/defaults.ts';
 import { InputError, messageOf } from '../network/errors.ts';
+import { cellFields } from '../network/fields.ts';
 import { parse } from '../network/parse.ts';
+import { cellsById, differ, type Plan, type Study, withPlan } from '../network/plan.ts';
 import { allPoints } from '../network/queries.ts';
 import {
   type Cell,
   cellSchema,
   type Network,
   nameSchema,
+  numberSchema,
   radioSchema,
   serviceSchema,
   siteSchema,
@@ -18,7 +21,14 @@ import {
 const format = 'pilotplan-scenario';
 const version = 1;
 
-const scenarioCellSchema = cellSchema.omit({ id: true }).partial().extend({ name: nameSchema });
+const scenarioCellSchema = cellSchema
+  .omit({ id: true })
+  .partial()
+  .extend({
+    name: nameSchema,
+    baselineCpichDbm: numberSchema(cellFields.cpichDbm).optional(),
+    baselineTiltDeg: numberSchema(cellFields.tiltDeg).optional(),
+  });
 
 const scenarioSchema = z.strictObject({
   format: z.literal(format),
@@ -36,9 +46,10 @@ function overDefaultService(service: unknown): unknown {
   return { ...defaultServices.find(({ name }) => name === service.name), ...service };
 }
 
-export function readScenario(text: string, fallbackName: string): Network {
+export function readScenario(text: string, fallbackName: string): Study {
   const scenario = parse(scenarioSchema, scenarioJson(text));
   let cellCount = 0;
+  const baselines: Plan = [];
   const network: Network = {
     name: scenario.name ?? fallbackName,
     radio: { ...defaultRadio, ...scenario.radio },
@@ -46,12 +57,21 @@ export function readScenario(text: string, fallbackName: string): Network {
     sites: scenario.sites.map((site, index) => ({
       id: index + 1,
       ...site,
-      cells: site.cells.map((cell) => createCell({ id: ++cellCount, ...cell })),
+      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, ...given }) => {
+        const cell = createCell({ id: ++cellCount, ...given });
+        const old = {
+          id: cell.id,
+          cpichDbm: baselineCpichDbm ?? cell.cpichDbm,
+          tiltDeg: baselineTiltDeg ?? cell.tiltDeg,
+        };
+        if (differ(old, cell)) baselines.push(old);
+        return cell;
+      }),
     })),
     traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
   };
   checkNetwork(network);
-  return network;
+  return { network, baseline: baselines.length === 0 ? network : withPlan(network, baselines) };
 }
 
 function scenarioJson(text: string): object {
@@ -73,10 +93,14 @@ function scenarioJson(text: string): object {
 }
 
 /** Writes every value, defaults too, with a line per cell and per point so that a diff shows what changed. */
-export function writeScenario(network: Network): string {
+export function writeScenario(network: Network, baseline: Network = network): string {
+  const olds = cellsById(baseline);
   const sites = network.sites.map(({ name, lat, lon, cells }) => {
     const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
-    return `${opening},"cells":${list(cells.map(cellLine), 2)}}`;
+    return `${opening},"cells":${list(
+      cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell)),
+      2,
+    )}}`;
   });
   const members = {
     format: JSON.stringify(format),
@@ -98,11 +122,8 @@ export function writeScenario(network: Network): string {
     .join(',\n')}\n}\n`;
 }
 
-function cellLine(cell: Cell): string {
-  const baseline = {
-    baselineCpichDbm: cell.baselineCpichDbm ?? undefined,
-    baselineTiltDeg: cell.baselineTiltDeg ?? undefined,
-  };
+function cellLine(cell: Cell, old: Cell): string {
+  const baseline = differ(cell, old) && { baselineCpichDbm: old.cpichDbm, baselineTiltDeg: old.tiltDeg };
   return JSON.stringify({ ...cell, id: undefined, ...baseline });
 }
 

@@ -1,5 +1,6 @@
 import { tidy } from './defaults.ts';
 import { problemsError } from './parse.ts';
+import { activePlan, type Portfolio } from './portfolio.ts';
 import { allCells, enabledCells } from './queries.ts';
 import type { Cell, Network, Service } from './schema.ts';
 
@@ -14,6 +15,12 @@ export function checkNetwork(network: Network): void {
     ...shareProblems(network.services),
   ];
   if (problems.length > 0) throw problemsError(problems);
+}
+
+export function checkPortfolio(portfolio: Portfolio): void {
+  const problems = duplicateNames('plan', portfolio.plans);
+  if (problems.length > 0) throw problemsError(problems);
+  checkNetwork(activePlan(portfolio).network);
 }
 
 /** Why a valid network has no figures yet, or null if it has. */

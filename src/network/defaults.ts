@@ -58,8 +58,6 @@ export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & P
     cpichDbm: tidy(maxPowerDbm - 10),
     cpichMinDbm: tidy(maxPowerDbm - 17),
     cpichMaxDbm: tidy(maxPowerDbm - 7),
-    baselineCpichDbm: null,
-    baselineTiltDeg: null,
     locked: false,
     enabled: true,
     ...given,

@@ -5,18 +5,18 @@ import {
   cellSchema,
   idSchema,
   type Network,
-  nameSchema,
   radioSchema,
   type Site,
+  serviceSchema,
   siteSchema,
   trafficLayerSchema,
 } from './schema.ts';
 
 const cellPatchSchema = cellSchema.omit({ id: true }).partial();
 
-/** Projects store changes for undo, so these shapes are part of the file format. */
-const changeSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('rename'), name: nameSchema }),
+/** The changes to one network. */
+export const networkChangeSchemas = [
+  z.strictObject({ type: z.literal('services-set'), services: z.array(serviceSchema) }),
   z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
   z.strictObject({ type: z.literal('site-add'), site: siteSchema }),
   z.strictObject({ type: z.literal('site-remove'), id: idSchema }),
@@ -36,19 +36,18 @@ const changeSchema = z.discriminatedUnion('type', [
     id: idSchema,
     patch: trafficLayerSchema.omit({ id: true }).partial(),
   }),
-]);
+] as const;
 
-/** One step of undo. Its label completes "Undo …". */
-export const editSchema = z.strictObject({ label: z.string().max(500), changes: z.array(changeSchema).min(1) });
-
-export type Change = z.infer<typeof changeSchema>;
-export type Edit = z.infer<typeof editSchema>;
+export type NetworkChange = z.infer<(typeof networkChangeSchemas)[number]>;
 export type CellPatch = z.infer<typeof cellPatchSchema>;
 
 /** Applies changes in order. Applying the inverse to the result gives the original back. */
-export function applyChanges(original: Network, changes: Change[]): { network: Network; inverse: Change[] } {
+export function applyChanges(
+  original: Network,
+  changes: NetworkChange[],
+): { network: Network; inverse: NetworkChange[] } {
   let network = original;
-  const inverse: Change[] = [];
+  const inverse: NetworkChange[] = [];
   for (const change of changes) {
     const [altered, undo] = applyChange(network, change);
     network = { ...network, ...altered };
@@ -57,11 +56,11 @@ export function applyChanges(original: Network, changes: Change[]): { network: N
   return { network, inverse: inverse.reverse() };
 }
 
-function applyChange(network: Network, change: Change): [altered: Partial<Network>, undo: Change] {
+function applyChange(network: Network, change: NetworkChange): [altered: Partial<Network>, undo: NetworkChange] {
   const { radio, sites, traffic } = network;
   switch (change.type) {
-    case 'rename':
-      return [{ name: change.name }, { ...change, name: network.name }];
+    case 'services-set':
+      return [{ services: change.services }, { ...change, services: network.services }];
     case 'radio-update':
       return [{ radio: { ...radio, ...change.patch } }, { ...change, patch: overwritten(radio, change.patch) }];
     case 'site-add':
@@ -87,7 +86,7 @@ function applyChange(network: Network, change: Change): [altered: Partial<Networ
   }
 }
 
-function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<Network>, Change] {
+function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<Network>, NetworkChange] {
   const updates: { id: number; patch: CellPatch }[] = [];
   const update = (cell: Cell): Cell => {
     const patch = patches.get(cell.id);
@@ -107,21 +106,24 @@ function overwritten<Patch extends object>(item: NoInfer<Required<Patch>>, patch
   return Object.fromEntries(Object.keys(patch).map((key) => [key, item[key as keyof Patch]])) as Patch;
 }
 
-function find<Item extends { id: number }>(items: Item[], id: number): Item {
+export function find<Item extends { id: number }>(items: Item[], id: number): Item {
   const item = items.find((candidate) => candidate.id === id);
   if (item === undefined) throw gone();
   return item;
 }
 
-function added<Item extends { id: number }>(items: Item[], item: Item): Item[] {
+export function added<Item extends { id: number }>(items: Item[], item: Item): Item[] {
   return [...items, item].sort((a, b) => a.id - b.id);
 }
 
-function without<Item extends { id: number }>(items: Item[], id: number): Item[] {
+export function without<Item extends { id: number }>(items: Item[], id: number): Item[] {
   return items.filter((item) => item.id !== id);
 }
 
-function patched<Item extends { id: number }>(items: Item[], update: { id: number; patch: Partial<Item> }): Item[] {
+export function patched<Item extends { id: number }>(
+  items: Item[],
+  update: { id: number; patch: Partial<Item> },
+): Item[] {
   return items.map((item) => (item.id === update.id ? { ...item, ...update.patch } : item));
 }
 

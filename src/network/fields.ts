@@ -36,8 +36,6 @@ export const cellFields = {
   cpichDbm: field('CPICH power', 'dBm', pilotRange, 'The pilot by which terminals choose a cell.'),
   cpichMinDbm: field('Minimum CPICH', 'dBm', pilotRange, 'The lowest pilot that the optimiser may choose.'),
   cpichMaxDbm: field('Maximum CPICH', 'dBm', pilotRange, 'The highest pilot that the optimiser may choose.'),
-  baselineCpichDbm: field('Baseline CPICH', 'dBm', pilotRange, 'The pilot that changes are measured from.'),
-  baselineTiltDeg: field('Baseline tilt', '°', tiltRange, 'The tilt that changes are measured from.'),
   azimuthDeg: field('Azimuth', '°', [0, 360], 'Where the antenna points, clockwise from north.'),
   heightM: field('Height', 'm', [1, 1000], 'The antenna’s height above the ground.'),
   tiltDeg: field('Tilt', '°', tiltRange, 'Mechanical plus electrical tilt; down is positive.'),

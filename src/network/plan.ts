@@ -1,55 +1,32 @@
-import { applyChanges, type Change } from './edits.ts';
+import { applyChanges, type NetworkChange } from './edits.ts';
 import { allCells } from './queries.ts';
 import type { Cell, Network } from './schema.ts';
 
-/** What a plan sets on a cell. */
+/** What the optimiser sets on a cell. */
 export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
 export type Plan = (Tuning & { id: number })[];
 
-export function baselineOf(cell: Cell): Tuning {
-  return { cpichDbm: cell.baselineCpichDbm ?? cell.cpichDbm, tiltDeg: cell.baselineTiltDeg ?? cell.tiltDeg };
+/** A network, and the one that its changes are measured from. They are the same object if there is no other. */
+export interface Study {
+  network: Network;
+  baseline: Network;
 }
 
 export function differ(a: Tuning, b: Tuning): boolean {
   return a.cpichDbm !== b.cpichDbm || a.tiltDeg !== b.tiltDeg;
 }
 
-export function hasChanges(network: Network): boolean {
-  return allCells(network).some(({ cell }) => differ(cell, baselineOf(cell)));
+export function cellsById(network: Network): Map<number, Cell> {
+  return new Map(allCells(network).map(({ cell }) => [cell.id, cell]));
 }
 
-/**
- * Puts a plan into effect, and pins the baseline of each cell that has none. After any number of
- * runs and tweaks, the export then still starts from what the live network has.
- */
-export function planChange(network: Network, plan: Plan): Change {
-  const planned = new Map(plan.map(({ id, ...tuning }) => [id, tuning]));
-  const updates = allCells(network).map(({ cell }) => ({
-    id: cell.id,
-    patch: { ...planned.get(cell.id), ...asBaseline(baselineOf(cell)) },
-  }));
-  return { type: 'cells-update', updates };
-}
-
-export function withPlan(network: Network, plan: Plan): Network {
-  return applyChanges(network, [planChange(network, plan)]).network;
-}
-
-export function atBaseline(network: Network): Network {
-  return withPlan(
-    network,
-    allCells(network).map(({ cell }) => ({ id: cell.id, ...baselineOf(cell) })),
-  );
-}
-
-/** For when the live network has the present powers and tilts: they become the baseline. */
-export function baselineReset(network: Network): Change {
+export function planChange(plan: Plan): NetworkChange {
   return {
     type: 'cells-update',
-    updates: allCells(network).map(({ cell }) => ({ id: cell.id, patch: asBaseline(cell) })),
+    updates: plan.map(({ id, cpichDbm, tiltDeg }) => ({ id, patch: { cpichDbm, tiltDeg } })),
   };
 }
 
-function asBaseline({ cpichDbm, tiltDeg }: Tuning): Pick<Cell, 'baselineCpichDbm' | 'baselineTiltDeg'> {
-  return { baselineCpichDbm: cpichDbm, baselineTiltDeg: tiltDeg };
+export function withPlan(network: Network, plan: Plan): Network {
+  return applyChanges(network, [planChange(plan)]).network;
 }

@@ -59,9 +59,6 @@ export const cellSchema = z.strictObject({
   ...numberSchemas(cellFields),
   /** Null for an omni. */
   azimuthDeg: numberSchema(cellFields.azimuthDeg).nullable(),
-  /** Null while a new cell is being described: its present values are then their own baseline. */
-  baselineCpichDbm: numberSchema(cellFields.baselineCpichDbm).nullable(),
-  baselineTiltDeg: numberSchema(cellFields.baselineTiltDeg).nullable(),
   tma: flagSchema,
   locked: flagSchema,
   enabled: flagSchema,

@@ -21,6 +21,12 @@ export function newSite(
   return { ...site, cells: newCells(network, site, antennas) };
 }
 
+/** A site like `original`, cell for cell, at another position. */
+export function copyOfSite(network: Network, original: Site, position: Position): Site {
+  const site: Site = { id: nextId(network.sites), name: freeSiteName(network), ...normalised(position), cells: [] };
+  return { ...site, cells: newCells(network, site, original.cells) };
+}
+
 /** Cells to add to `site`, lettered after its name. */
 export function newCells(network: Network, site: Site, antennas: Partial<Cell>[]): Cell[] {
   const existing = allCells(network).map(({ cell }) => cell);

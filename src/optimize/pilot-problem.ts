@@ -86,15 +86,27 @@ export class PilotProblem implements Problem {
     }
   }
 
+  /** Makes the coverage exact, and leaves the field frozen. */
+  settleCoverage(): void {
+    this.#renewCoverage(true);
+    this.standing.ledger.enterAll();
+  }
+
   settle(exact: boolean): number {
-    const { model, ranking, field, ledger } = this.standing;
-    if (this.#hasTilted) model.coverage.renew();
-    this.#hasTilted = false;
-    for (let point = 0; exact && point < model.users.length; point++)
-      model.coverage.resolve(point, ranking.rscpMw[point * ranking.width]);
+    const { ranking, field, ledger } = this.standing;
+    this.#renewCoverage(exact);
     const cost = field.renew(ranking.serving(), exact);
     ledger.enterAll();
     this.#tilter?.renew();
     return cost + this.choices.totalChangeCost(this.state);
+  }
+
+  #renewCoverage(exact: boolean): void {
+    const { model, ranking } = this.standing;
+    if (this.#hasTilted) model.coverage.renew();
+    this.#hasTilted = false;
+    if (!exact) return;
+    for (let point = 0; point < model.users.length; point++)
+      model.coverage.resolve(point, ranking.rscpMw[point * ranking.width]);
   }
 }

@@ -5,7 +5,8 @@ import type { Network } from '../network/schema.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
 import { weighted } from './cost.ts';
 import { isTiltWithinBounds, isWithinBounds } from './levels.ts';
-import { NoFeasiblePlan, type Outcome, percent } from './searcher.ts';
+import { percent } from './preflight.ts';
+import { NoFeasiblePlan, type Outcome } from './searcher.ts';
 import { type Settings, weightsOf } from './settings.ts';
 import type { Yardsticks } from './yardsticks.ts';
 

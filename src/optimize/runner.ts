@@ -5,7 +5,7 @@ import { type Order, Pacer } from './pacer.ts';
 import { conclude, type Result } from './result.ts';
 import { searchCount } from './schedule.ts';
 import { type Outcome, type Progress, Searcher } from './searcher.ts';
-import type { Settings } from './settings.ts';
+import { type Settings, scoped } from './settings.ts';
 import type { Task } from './thread.ts';
 import type { Yardsticks } from './yardsticks.ts';
 
@@ -37,7 +37,8 @@ export class Runner {
     this.#threadEntry = threadEntry;
   }
 
-  async run(network: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
+  async run(whole: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
+    const network = scoped(whole, settings);
     const pacer = this.#pacer;
     const startedAt = pacer.nowMs;
     const others = Array.from({ length: searchCount(settings) - 1 }, (_, index) => index + 1);

@@ -3,13 +3,12 @@ import { Annealer, type Ending, type Phase, type Schedule, type TraceRow } from 
 import type { Plan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import { coverageOf, solveLoads } from '../radio/loads.ts';
-import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
+import { buildModel, presentPilotsMw } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
-import { fromDb } from '../radio/units.ts';
 import { costOf } from './cost.ts';
 import { CoverProblem } from './cover-problem.ts';
-import { levelsDbm } from './levels.ts';
 import { PilotProblem } from './pilot-problem.ts';
+import { mostCoverage, unreachableWords } from './preflight.ts';
 import { isCovering, scheduleOf } from './schedule.ts';
 import { type Settings, weightsOf } from './settings.ts';
 
@@ -51,7 +50,8 @@ export class Searcher {
     const weights = weightsOf(settings);
     const start = findServers(model, presentPilotsMw(model));
     const coverageTarget = settings.coverageTarget ?? coverageOf(model, start);
-    if (!tilt) requireReachable(model, coverageTarget);
+    const most = tilt ? 1 : mostCoverage(model);
+    if (most < coverageTarget) throw new NoFeasiblePlan(unreachableWords(coverageTarget, most));
     const changeCost =
       changeCostPercent && (changeCostPercent / 100) * costOf(model, weights, start, solveLoads(model, start));
 
@@ -97,23 +97,6 @@ export class Searcher {
       best: best && { plan: this.#problem.choices.planOf(best.state), cost: best.cost },
     };
   }
-}
-
-/** Coverage is planned at a fixed load, so a stronger pilot never lowers it: the strongest plan covers the most. */
-function requireReachable(model: Model, target: number): void {
-  const strongestMw = Float64Array.from(model.cells, (cell) =>
-    fromDb(Math.max(...levelsDbm(cell, model.radio.cpichStepDb))),
-  );
-  const most = coverageOf(model, findServers(model, strongestMw));
-  if (most >= target) return;
-  throw new NoFeasiblePlan(
-    `No plan reaches the coverage target of ${percent(target)}: with every unlocked cell at its maximum CPICH, ` +
-      `coverage is ${percent(most)}. Lower the target, raise the maxima, or add a site.`,
-  );
-}
-
-export function percent(share: number): string {
-  return `${Number((100 * share).toFixed(4))} %`;
 }
 
 /** The acceptance ratio falls to its final value a little more evenly than exponentially. */

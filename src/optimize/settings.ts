@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Field, field } from '../network/fields.ts';
-import { choiceSchema, numberSchema, numberSchemas } from '../network/schema.ts';
+import { choiceSchema, idSchema, type Network, numberSchema, numberSchemas } from '../network/schema.ts';
 
 export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
 export const efforts = ['quick', 'standard', 'thorough'] as const;
@@ -43,6 +43,8 @@ export const settingsSchema = z.strictObject({
   seed: numberSchema(runFields.seed),
   coverageTarget: numberSchema(runFields.coverageTarget).nullable(),
   tilt: z.boolean(),
+  /** The other cells stay as they are, and still interfere. */
+  onlyCellIds: z.array(idSchema).nullable(),
   changeCostPercent: numberSchema(runFields.changeCostPercent),
   method: choiceSchema(methods),
   cooling: choiceSchema(coolingRules),
@@ -62,6 +64,7 @@ export const defaultSettings: Settings = {
   seed: 1,
   coverageTarget: null,
   tilt: false,
+  onlyCellIds: null,
   changeCostPercent: 0,
   method: 'fast',
   cooling: 'aarts-korst',
@@ -79,4 +82,15 @@ const presets: Record<Settings['objective'], Weights> = {
 
 export function weightsOf(settings: Settings): Weights {
   return settings.weights ?? presets[settings.objective];
+}
+
+/** The network with every cell locked that the run may not change. */
+export function scoped(network: Network, { onlyCellIds }: Settings): Network {
+  if (onlyCellIds === null) return network;
+  const chosen = new Set(onlyCellIds);
+  const sites = network.sites.map((site) => ({
+    ...site,
+    cells: site.cells.map((cell) => (chosen.has(cell.id) ? cell : { ...cell, locked: true })),
+  }));
+  return { ...network, sites };
 }

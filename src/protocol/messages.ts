@@ -1,15 +1,19 @@
 import { z } from 'zod';
 import { exportFormats } from '../formats/exports.ts';
-import { type Change, editSchema } from '../network/edits.ts';
+import { type Change, editSchema } from '../network/portfolio.ts';
 import { choiceSchema, idSchema } from '../network/schema.ts';
+import type { Finding } from '../optimize/preflight.ts';
+import type { RolloutStep } from '../optimize/rollout.ts';
 import type { TimedProgress } from '../optimize/runner.ts';
 import { settingsSchema } from '../optimize/settings.ts';
+import type { Evaluation } from '../radio/evaluate.ts';
+import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
 import type { ActiveRun, Assessment, Folder, ProjectStatus, Run, RunSummary, Session } from './views.ts';
 
 const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
 const aFile = z.strictObject({ path });
-const aRun = z.strictObject({ id: idSchema });
+const byId = z.strictObject({ id: idSchema });
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
 export const requestSchemas = {
@@ -25,13 +29,20 @@ export const requestSchemas = {
   'project-undo': nothing,
   'project-redo': nothing,
   'project-export': z.strictObject({ path, format: choiceSchema(exportFormats) }),
+  'plan-evaluate': byId,
+  'rollout-plan': settingsSchema,
+  'rollout-cancel': nothing,
+  'base-map-choose': baseMapChoiceSchema,
+  'tile-get': z.strictObject({ z: z.int().min(0).max(26), x: z.int().min(0), y: z.int().min(0) }),
+  'run-check': settingsSchema,
+  'run-repeat': byId,
   'run-start': settingsSchema,
   'run-pause': nothing,
   'run-resume': nothing,
   'run-stop': nothing,
-  'run-get': aRun,
-  'run-apply': aRun,
-  'run-discard': aRun,
+  'run-get': byId,
+  'run-apply': byId,
+  'run-discard': byId,
 };
 
 /** The requests that return something. The rest show their effect as events, which arrive before the reply. */
@@ -39,6 +50,11 @@ interface Results {
   'folder-list': Folder;
   'projects-folder-ensure': string;
   'run-get': Run;
+  /** These three take a while, and give null if they are cancelled. */
+  'plan-evaluate': Evaluation | null;
+  'rollout-plan': RolloutStep[] | null;
+  'run-check': Finding[] | null;
+  'tile-get': string | null;
 }
 
 export interface Events {
@@ -48,6 +64,8 @@ export interface Events {
   'runs-changed': { runs: RunSummary[]; activeRun: ActiveRun | null };
   'run-progressed': TimedProgress;
   'run-ended': Run;
+  'rollout-progressed': number;
+  'base-map-changed': BaseMap;
 }
 
 export type RequestName = keyof typeof requestSchemas;

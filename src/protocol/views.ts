@@ -1,20 +1,14 @@
 import type { TraceRow } from '../anneal/annealer.ts';
-import type { Network } from '../network/schema.ts';
+import type { Portfolio } from '../network/portfolio.ts';
 import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Evaluation, Figures } from '../radio/evaluate.ts';
+import type { BaseMap } from './base-map.ts';
 
 // What the backend shows the app. All of it is plain JSON.
 
-export interface BaseMap {
-  name: string;
-  /** With {z}, {x} and {y}. */
-  url: string;
-  credit: { text: string; url: string } | null;
-}
-
 export interface Session {
-  baseMap: BaseMap | null;
+  baseMap: BaseMap;
   recent: RecentProject[];
   project: ProjectView | null;
 }
@@ -27,13 +21,13 @@ export interface RecentProject {
 
 export interface ProjectView extends ProjectStatus {
   path: string;
-  network: Network;
+  portfolio: Portfolio;
   assessment: Assessment | null;
   runs: RunSummary[];
   activeRun: ActiveRun | null;
 }
 
-/** What every edit changes, besides the network. */
+/** What every edit changes, besides the plans. */
 export interface ProjectStatus {
   revision: number;
   /** A run's plan can be applied only while this equals the run's own. */
@@ -53,9 +47,7 @@ export interface Evaluated {
   /** The ids of `present.cells`. */
   cellIds: number[];
   present: Evaluation;
-  /** The same network at its baseline powers and tilts, if any differ. */
-  baseline: Figures | null;
-  /** Until this is set, the headroom, the uplink floor and the baseline are those from before the edit. */
+  /** Until this is set, the headroom and the uplink floor are those from before the edit. */
   complete: boolean;
 }
 

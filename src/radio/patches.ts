@@ -17,11 +17,14 @@ export interface Terrain {
   patches: Patch[];
   parentPatch: Int32Array;
   patchOfPoint: Int32Array;
+  /** Each point's place in the list that was given. */
+  inputIndex: Int32Array;
   vectors: Vector[];
   users: Float64Array;
 }
 
 interface Spot {
+  index: number;
   users: number;
   vector: Vector;
 }
@@ -52,7 +55,9 @@ export function terrainOf(points: TrafficPoint[]): Terrain {
     }
   };
   add(
-    points.filter(({ users }) => users > 0).map((point) => ({ users: point.users, vector: toVector(point) })),
+    points
+      .map((point, index) => ({ index, users: point.users, vector: toVector(point) }))
+      .filter(({ users }) => users > 0),
     -1,
   );
 
@@ -60,6 +65,7 @@ export function terrainOf(points: TrafficPoint[]): Terrain {
     patches,
     parentPatch: Int32Array.from(parents),
     patchOfPoint: Int32Array.from(patchOfPoint),
+    inputIndex: Int32Array.from(placed, (spot) => spot.index),
     vectors: placed.map((spot) => spot.vector),
     users: Float64Array.from(placed, (spot) => spot.users),
   };

@@ -34,7 +34,7 @@ export function sourcesOf(cells: SitedCell[], radio: Radio, tilting: boolean): S
       fromDb(Math.min(cpichDbm, cell.cpichMinDbm)),
       fromDb(Math.max(cpichDbm, cell.cpichMaxDbm)),
     ];
-    const physics = { ...cell, name: '', cpichDbm: 0, baselineCpichDbm: 0, baselineTiltDeg: 0, locked: false };
+    const physics = { ...cell, name: '', cpichDbm: 0, locked: false };
     const key = JSON.stringify([site.lat, site.lon, physics, tiltRangeDeg, pilotRangeMw]) + radioKey;
     return {
       key,

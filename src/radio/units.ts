@@ -8,6 +8,10 @@ export function fromDb(db: number): number {
   return Math.exp(db * (Math.LN10 / 10));
 }
 
+export function toDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
 /** Thermal noise, −174 dBm/Hz, over the chip rate. */
 export function noiseMw(noiseFigureDb: number): number {
   return fromDb(-174 + noiseFigureDb) * chipRateKcps * 1000;

@@ -4,7 +4,8 @@ import { type ExportFormat, writers } from '../formats/exports.ts';
 import { readScenario } from '../formats/scenario.ts';
 import { decodeText } from '../formats/text.ts';
 import { InputError } from '../network/errors.ts';
-import { longestName, type Network } from '../network/schema.ts';
+import type { Study } from '../network/plan.ts';
+import { longestName } from '../network/schema.ts';
 import { onFile, writeText } from '../system/files.ts';
 import { Project, projectExtension } from './project.ts';
 
@@ -13,7 +14,7 @@ const sqliteHeader = 'SQLite format 3\0';
 const largestScenarioBytes = 500e6;
 
 /** Opens a project or reads a scenario. The file's content says which, not its name. */
-export function openDocument(file: string): Project | Network {
+export function openDocument(file: string): Project | Study {
   return onFile('open', file, () => {
     if (readStart(file, sqliteHeader.length) === sqliteHeader) return Project.open(file);
     if (fs.statSync(file).size > largestScenarioBytes)
@@ -28,14 +29,14 @@ export function openDocument(file: string): Project | Network {
   });
 }
 
-export function readDocument(file: string): Network {
+export function readStudy(file: string): Study {
   const document = openDocument(file);
   if (!(document instanceof Project)) return document;
   document.close();
-  return document.network;
+  return { network: document.network, baseline: document.baseline };
 }
 
-export function exportNetwork(network: Network, format: ExportFormat, file: string): void {
+export function exportStudy({ network, baseline }: Study, format: ExportFormat, file: string): void {
   if (isProjectPath(file)) {
     throw new InputError(
       `Cannot export to ${file}.\nNames that end in ${projectExtension} are for projects. Choose another.`,
@@ -44,7 +45,7 @@ export function exportNetwork(network: Network, format: ExportFormat, file: stri
   if (format !== 'scenario' && path.extname(file).toLowerCase() === '.json') {
     throw new InputError(`Cannot export to ${file}.\nNames that end in .json are for scenarios. Choose another.`);
   }
-  writeText(file, writers[format](network));
+  writeText(file, writers[format](network, baseline));
 }
 
 export function isProjectPath(file: string): boolean {

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Network, TrafficPoint } from '../network/schema.ts';
 
-const labels = new Set(['name', 'baselineCpichDbm', 'baselineTiltDeg']);
 const pointDigests = new WeakMap<TrafficPoint[], string>();
 
 /** A digest of all that a run's result depends on. It ignores names, and comes back when an edit is undone. */
@@ -18,7 +17,7 @@ export function fingerprint({ radio, services, sites, traffic }: Network): strin
 
 /** In order of key, because an object read from a file and one built by an edit order theirs differently. */
 function fieldsOf(item: object): unknown[] {
-  const keys = Object.keys(item).filter((key) => !labels.has(key));
+  const keys = Object.keys(item).filter((key) => key !== 'name');
   return keys.sort().map((key) => Reflect.get(item, key));
 }
 

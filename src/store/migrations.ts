@@ -6,9 +6,14 @@ export const applicationId = 0x50504c4e;
 /** Migration n takes a project from schema version n to n + 1. Add to the list; never change a released one. */
 export const migrations: readonly string[] = [
   `
-  CREATE TABLE project (name TEXT NOT NULL, revision INTEGER NOT NULL) STRICT;
+  CREATE TABLE project (
+    name TEXT NOT NULL, revision INTEGER NOT NULL, active_plan_id INTEGER NOT NULL, baseline_plan_id INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE plans (id INTEGER PRIMARY KEY, name TEXT NOT NULL) STRICT;
 
   CREATE TABLE radio (
+    plan_id INTEGER PRIMARY KEY REFERENCES plans ON DELETE CASCADE,
     frequency_mhz REAL NOT NULL, propagation TEXT NOT NULL, extra_loss_db REAL NOT NULL,
     min_coupling_loss_db REAL NOT NULL, ue_height_m REAL NOT NULL, ue_max_power_dbm REAL NOT NULL,
     ue_noise_figure_db REAL NOT NULL, handover_window_db REAL NOT NULL, active_set_size INTEGER NOT NULL,
@@ -18,30 +23,40 @@ export const migrations: readonly string[] = [
   ) STRICT;
 
   CREATE TABLE services (
-    position INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, share REAL NOT NULL, activity REAL NOT NULL,
-    uplink_kbps REAL NOT NULL, uplink_eb_no_db REAL NOT NULL,
-    downlink_kbps REAL NOT NULL, downlink_eb_no_db REAL NOT NULL
+    plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, position INTEGER NOT NULL, name TEXT NOT NULL,
+    share REAL NOT NULL, activity REAL NOT NULL, uplink_kbps REAL NOT NULL, uplink_eb_no_db REAL NOT NULL,
+    downlink_kbps REAL NOT NULL, downlink_eb_no_db REAL NOT NULL,
+    PRIMARY KEY (plan_id, position)
   ) STRICT;
 
-  CREATE TABLE sites (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, lat REAL NOT NULL, lon REAL NOT NULL) STRICT;
+  -- A site, a cell or a layer has the same id in every plan that it is in.
+  CREATE TABLE sites (
+    plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, id INTEGER NOT NULL, name TEXT NOT NULL,
+    lat REAL NOT NULL, lon REAL NOT NULL,
+    PRIMARY KEY (plan_id, id), UNIQUE (plan_id, name)
+  ) STRICT;
 
   CREATE TABLE cells (
-    id INTEGER PRIMARY KEY, site_id INTEGER NOT NULL REFERENCES sites ON DELETE CASCADE,
-    position INTEGER NOT NULL, name TEXT NOT NULL UNIQUE, azimuth_deg REAL, height_m REAL NOT NULL,
+    plan_id INTEGER NOT NULL, id INTEGER NOT NULL, site_id INTEGER NOT NULL, position INTEGER NOT NULL,
+    name TEXT NOT NULL, azimuth_deg REAL, height_m REAL NOT NULL,
     tilt_deg REAL NOT NULL, tilt_min_deg REAL NOT NULL, tilt_max_deg REAL NOT NULL, gain_dbi REAL NOT NULL,
     beamwidth_deg REAL NOT NULL, vertical_beamwidth_deg REAL NOT NULL, feeder_loss_db REAL NOT NULL,
     noise_figure_db REAL NOT NULL, tma INTEGER NOT NULL, max_power_dbm REAL NOT NULL, cpich_dbm REAL NOT NULL,
-    cpich_min_dbm REAL NOT NULL, cpich_max_dbm REAL NOT NULL, baseline_cpich_dbm REAL,
-    baseline_tilt_deg REAL, locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
-    UNIQUE (site_id, position)
+    cpich_min_dbm REAL NOT NULL, cpich_max_dbm REAL NOT NULL, locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
+    PRIMARY KEY (plan_id, id), UNIQUE (plan_id, name), UNIQUE (plan_id, site_id, position),
+    FOREIGN KEY (plan_id, site_id) REFERENCES sites ON DELETE CASCADE
   ) STRICT;
 
-  CREATE TABLE traffic_layers (id INTEGER PRIMARY KEY, name TEXT NOT NULL) STRICT;
+  CREATE TABLE traffic_layers (
+    plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, id INTEGER NOT NULL, name TEXT NOT NULL,
+    PRIMARY KEY (plan_id, id)
+  ) STRICT;
 
   CREATE TABLE traffic_points (
-    layer_id INTEGER NOT NULL REFERENCES traffic_layers ON DELETE CASCADE, position INTEGER NOT NULL,
+    plan_id INTEGER NOT NULL, layer_id INTEGER NOT NULL, position INTEGER NOT NULL,
     lat REAL NOT NULL, lon REAL NOT NULL, users REAL NOT NULL,
-    PRIMARY KEY (layer_id, position)
+    PRIMARY KEY (plan_id, layer_id, position),
+    FOREIGN KEY (plan_id, layer_id) REFERENCES traffic_layers ON DELETE CASCADE
   ) STRICT, WITHOUT ROWID;
 
   -- "changes" is the JSON that undoes the step or, once it is undone, redoes it.

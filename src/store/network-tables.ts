@@ -1,90 +1,76 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../network/errors.ts';
 import type { Cell, Network, Radio, Service, Site, TrafficLayer, TrafficPoint } from '../network/schema.ts';
 import { insertRows, selectRows } from './rows.ts';
 
 type Flag = 'tma' | 'locked' | 'enabled';
 type CellRow = Omit<Cell, Flag> & Record<Flag | 'siteId' | 'position', number>;
 
-export function readNetwork(db: Database): Network {
-  const [project] = selectRows<{ name: string }>(db, 'SELECT name FROM project');
-  const [radio] = selectRows<Radio>(db, 'SELECT * FROM radio');
-  if (project === undefined || radio === undefined) {
-    throw new InputError('The project is damaged: its settings are missing. Open a backup or another copy of it.');
-  }
-  const sites = selectRows<Omit<Site, 'cells'>>(db, 'SELECT * FROM sites ORDER BY id').map(
-    (site): Site => ({ ...site, cells: [] }),
-  );
+export function readNetwork(db: Database, planId: number): Omit<Network, 'name'> {
+  const rowsOf = <Row>(table: string, order: string): Row[] =>
+    selectRows<Row & { planId: number }>(db, `SELECT * FROM ${table} WHERE plan_id = ? ORDER BY ${order}`, planId).map(
+      ({ planId: _, ...row }) => row as Row,
+    );
+  const sites = rowsOf<Omit<Site, 'cells'>>('sites', 'id').map((site): Site => ({ ...site, cells: [] }));
   const sitesById = new Map(sites.map((site) => [site.id, site]));
-  for (const { siteId, position, ...cell } of selectRows<CellRow>(
-    db,
-    'SELECT * FROM cells ORDER BY site_id, position',
-  )) {
+  for (const { siteId, position, ...cell } of rowsOf<CellRow>('cells', 'site_id, position')) {
     sitesById
       .get(siteId)
       ?.cells.push({ ...cell, tma: cell.tma === 1, locked: cell.locked === 1, enabled: cell.enabled === 1 });
   }
-  const services = selectRows<Service & { position: number }>(db, 'SELECT * FROM services ORDER BY position');
-  const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE layer_id = ? ORDER BY position';
+  const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';
   return {
-    name: project.name,
-    radio,
-    services: services.map(({ position, ...service }) => service),
+    radio: rowsOf<Radio>('radio', 'plan_id')[0],
+    services: rowsOf<Service & { position: number }>('services', 'position').map(({ position, ...service }) => service),
     sites,
-    traffic: selectRows<Omit<TrafficLayer, 'points'>>(db, 'SELECT * FROM traffic_layers ORDER BY id').map((layer) => ({
+    traffic: rowsOf<Omit<TrafficLayer, 'points'>>('traffic_layers', 'id').map((layer) => ({
       ...layer,
-      points: selectRows<TrafficPoint>(db, pointsQuery, layer.id),
+      points: selectRows<TrafficPoint>(db, pointsQuery, planId, layer.id),
     })),
   };
 }
 
 /** Rewrites what differs from `stored`, or everything if nothing is stored. An edit shares what it leaves alone. */
-export function writeNetwork(db: Database, network: Network, stored?: Network): void {
-  db.prepare('UPDATE project SET name = ?').run(network.name);
-  if (network.radio !== stored?.radio) {
-    db.exec('DELETE FROM radio');
-    insertRows(db, 'radio', [network.radio]);
-  }
-  if (network.services !== stored?.services) {
-    db.exec('DELETE FROM services');
+export function writeNetwork(db: Database, planId: number, network: Network, stored?: Network): void {
+  const insert = (table: string, rows: object[]): void =>
     insertRows(
       db,
+      table,
+      rows.map((row) => ({ planId, ...row })),
+    );
+  const replace = (table: string, rows: object[]): void => {
+    db.prepare(`DELETE FROM ${table} WHERE plan_id = ?`).run(planId);
+    insert(table, rows);
+  };
+  /** Deletes the rows that are gone or out of date, and returns the items to insert. */
+  const deleteChanged = <Item extends { id: number }>(table: string, before: Item[], wanted: Item[]): Item[] => {
+    const [had, wants] = [new Set(before), new Set(wanted)];
+    const remove = db.prepare(`DELETE FROM ${table} WHERE plan_id = ? AND id = ?`);
+    for (const item of before) if (!wants.has(item)) remove.run(planId, item.id);
+    return wanted.filter((item) => !had.has(item));
+  };
+
+  if (network.radio !== stored?.radio) replace('radio', [network.radio]);
+  if (network.services !== stored?.services)
+    replace(
       'services',
       network.services.map((service, position) => ({ position, ...service })),
     );
-  }
 
-  const sites = deleteChanged(db, 'sites', stored?.sites ?? [], network.sites);
-  insertRows(
-    db,
+  const sites = deleteChanged('sites', stored?.sites ?? [], network.sites);
+  insert(
     'sites',
     sites.map(({ cells, ...site }) => site),
   );
-  insertRows(
-    db,
+  insert(
     'cells',
     sites.flatMap((site) => site.cells.map((cell, position) => ({ siteId: site.id, position, ...cell }))),
   );
 
-  for (const { points, ...layer } of deleteChanged(db, 'traffic_layers', stored?.traffic ?? [], network.traffic)) {
-    insertRows(db, 'traffic_layers', [layer]);
-    insertRows(
-      db,
+  for (const { points, ...layer } of deleteChanged('traffic_layers', stored?.traffic ?? [], network.traffic)) {
+    insert('traffic_layers', [layer]);
+    insert(
       'traffic_points',
       points.map((point, position) => ({ layerId: layer.id, position, ...point })),
     );
   }
-}
-
-/** Deletes the rows that are gone or out of date, and returns the items to insert. */
-function deleteChanged<Item extends { id: number }>(
-  db: Database,
-  table: string,
-  stored: Item[],
-  wanted: Item[],
-): Item[] {
-  const [had, wants] = [new Set(stored), new Set(wanted)];
-  const remove = db.prepare(`DELETE FROM ${table} WHERE id = ?`);
-  for (const item of stored) if (!wants.has(item)) remove.run(item.id);
-  return wanted.filter((item) => !had.has(item));
 }

@@ -1,14 +1,23 @@
 import fs from 'node:fs';
 import Database from 'better-sqlite3';
-import { checkNetwork } from '../network/check.ts';
-import { applyChanges, type Change, type Edit } from '../network/edits.ts';
+import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { planChange } from '../network/plan.ts';
+import {
+  activePlan,
+  applyToPortfolio,
+  baselinePlan,
+  branchOff,
+  type Change,
+  type Edit,
+  newPortfolio,
+  type Portfolio,
+} from '../network/portfolio.ts';
 import type { Network } from '../network/schema.ts';
 import { onFile, replaceFile } from '../system/files.ts';
 import { fingerprint } from './fingerprint.ts';
 import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
-import { readNetwork, writeNetwork } from './network-tables.ts';
+import { readPortfolio, writePortfolio } from './plan-tables.ts';
 import { insertRows, selectRows } from './rows.ts';
 import { Runs } from './runs.ts';
 
@@ -29,26 +38,28 @@ export class Project {
   readonly path: string;
   readonly runs: Runs;
   readonly #db: Database.Database;
-  #network: Network;
+  #portfolio: Portfolio;
+  /** That of the last step, while further edits may still join it. */
+  #gesture: string | undefined;
   #revision: number;
 
   private constructor(path: string, db: Database.Database) {
     this.path = path;
     this.#db = db;
     this.runs = new Runs(db, (action) => this.#write(action));
-    this.#network = readNetwork(db);
+    this.#portfolio = readPortfolio(db);
     this.#revision = this.#storedRevision();
   }
 
   /** Writes a new project, in place of any file at `path`. */
-  static create(path: string, network: Network): Project {
+  static create(path: string, network: Network, baseline?: Network): Project {
     replaceProject(path, (temporary) => {
       const db = new Database(temporary);
       try {
         migrate(db);
         db.transaction(() => {
-          insertRows(db, 'project', [{ name: network.name, revision: 0 }]);
-          writeNetwork(db, network);
+          insertRows(db, 'project', [{ name: network.name, revision: 0, activePlanId: 0, baselinePlanId: 0 }]);
+          writePortfolio(db, newPortfolio(network, baseline));
         })();
       } finally {
         db.close();
@@ -71,8 +82,17 @@ export class Project {
     });
   }
 
+  get portfolio(): Portfolio {
+    return this.#portfolio;
+  }
+
+  /** That of the active plan. */
   get network(): Network {
-    return this.#network;
+    return activePlan(this.#portfolio).network;
+  }
+
+  get baseline(): Network {
+    return baselinePlan(this.#portfolio).network;
   }
 
   /** Counts the changes to the network, undo and redo included. */
@@ -80,20 +100,30 @@ export class Project {
     return this.#revision;
   }
 
-  edit({ label, changes }: Edit): void {
-    this.#commit(changes, (inverse) => this.#record(label, inverse));
+  edit({ label, changes, gesture }: Edit): void {
+    const joins = gesture !== undefined && gesture === this.#gesture;
+    this.#commit(changes, (inverse) => {
+      if (!joins) return this.#record(label, inverse);
+      const [last] = selectRows<{ id: number; changes: string }>(this.#db, `SELECT id, changes ${nextStep.undo}`);
+      this.#db
+        .prepare('UPDATE history SET changes = ? WHERE id = ?')
+        .run(JSON.stringify([...inverse, ...JSON.parse(last.changes)]), last.id);
+    });
+    this.#gesture = gesture;
   }
 
   /** Puts a run's plan into effect as one step, and returns the changes. */
   applyRun(runId: number): Change[] {
     const run = this.runs.get(runId);
     if (run.result === null) throw new InputError(`Run ${runId} has no plan to apply.`);
-    if (run.fingerprint !== fingerprint(this.#network)) {
+    if (run.fingerprint !== fingerprint(this.network)) {
       throw new InputError(
         `The network has been edited since run ${runId} started. Undo those edits, or optimise again.`,
       );
     }
-    const changes = [planChange(this.#network, run.result.plan)];
+    // The baseline is what the plan will be measured from, so it is left as it is.
+    const isBaseline = this.#portfolio.activeId === this.#portfolio.baselineId;
+    const changes = [...(isBaseline ? branchOff(this.#portfolio) : []), planChange(run.result.plan)];
     this.#commit(changes, (inverse) => {
       this.#record(`apply run ${runId}`, inverse, runId);
       this.runs.decide(runId, 'applied');
@@ -138,15 +168,16 @@ export class Project {
   }
 
   #commit(changes: Change[], remember: (inverse: Change[]) => void): void {
-    const { network, inverse } = applyChanges(this.#network, changes);
-    checkNetwork(network);
+    const { portfolio, inverse } = applyToPortfolio(this.#portfolio, changes);
+    checkPortfolio(portfolio);
     this.#write(() => {
       this.requireCurrent();
       this.#db.exec('UPDATE project SET revision = revision + 1');
-      writeNetwork(this.#db, network, this.#network);
+      writePortfolio(this.#db, portfolio, this.#portfolio);
       remember(inverse);
     });
-    this.#network = network;
+    this.#portfolio = portfolio;
+    this.#gesture = undefined;
     this.#revision++;
   }
 

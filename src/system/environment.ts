@@ -3,21 +3,16 @@ import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import { InputError } from '../network/errors.ts';
-import type { BaseMap } from '../protocol/views.ts';
+import { type BaseMapChoice, isTileAddress, tileAddressRule } from '../protocol/base-map.ts';
 
 export interface Environment {
   /** Holds the list of recent projects. */
   settingsFolder: string;
   /** Where projects go unless the user chooses. */
   projectsFolder: string;
-  baseMap: BaseMap | null;
+  /** To start with, in place of the user's last choice. */
+  baseMap: BaseMapChoice | null;
 }
-
-const openStreetMap: BaseMap = {
-  name: 'OpenStreetMap',
-  url: 'https://tile.openstreetmap.org/{z}/{x}/{y}.png',
-  credit: { text: '© OpenStreetMap contributors', url: 'https://www.openstreetmap.org/copyright' },
-};
 
 export function readEnvironment(
   { PILOTPLAN_HOME: home, PILOTPLAN_TILES: tiles }: NodeJS.ProcessEnv = process.env,
@@ -26,27 +21,27 @@ export function readEnvironment(
   return {
     settingsFolder: home || envPaths('pilotplan', { suffix: '' }).config,
     projectsFolder: home || path.join(fs.existsSync(documents) ? documents : os.homedir(), 'Pilotplan'),
-    baseMap: tiles ? customBaseMap(tiles) : openStreetMap,
+    baseMap: tiles ? baseMapFrom(tiles) : null,
   };
 }
 
-function customBaseMap(url: string): BaseMap | null {
-  if (url === 'none') return null;
-  if (/^https?:\/\/[\w.:-]+\//.test(url) && ['{z}', '{x}', '{y}'].every((part) => url.includes(part))) {
-    return { name: new URL(url).hostname, url, credit: null };
-  }
-  throw new InputError('PILOTPLAN_TILES must be "none", or an address such as https://tiles.example/{z}/{x}/{y}.png.');
+function baseMapFrom(tiles: string): BaseMapChoice {
+  if (tiles === 'none') return { kind: 'none' };
+  if (isTileAddress(tiles)) return { kind: 'xyz', url: tiles };
+  throw new InputError(`PILOTPLAN_TILES, unless it is "none", ${tileAddressRule}.`);
 }
 
-/** The page may load itself, the base map's tiles, and nothing else. `socket` is the backend's address, if it has one. */
-export function contentSecurityPolicy(baseMap: BaseMap | null, socket = "'none'"): string {
-  const tiles = baseMap === null ? '' : ` ${new URL(baseMap.url).origin}`;
+/**
+ * The page may load itself, and images, since tiles can come from any address that the user gives.
+ * `socket` is the backend's address, if it has one.
+ */
+export function contentSecurityPolicy(socket = "'none'"): string {
   return [
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
     "font-src 'self'",
-    `img-src 'self' data:${tiles}`,
+    "img-src 'self' data: http: https:",
     `connect-src ${socket}`,
     "base-uri 'none'",
     "form-action 'none'",

@@ -42,10 +42,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       return;
     }
     response.setHeader('Set-Cookie', `${gate.cookie}; HttpOnly; SameSite=Strict; Path=/`);
-    response.setHeader(
-      'Content-Security-Policy',
-      contentSecurityPolicy(options.environment.baseMap, `ws://${request.headers.host}`),
-    );
+    response.setHeader('Content-Security-Policy', contentSecurityPolicy(`ws://${request.headers.host}`));
     // OpenStreetMap asks for a Referer. The origin is enough, and leaves the token out.
     response.setHeader('Referrer-Policy', 'strict-origin');
     response.setHeader('X-Content-Type-Options', 'nosniff');

@@ -1,8 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { atBaseline, hasChanges } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import type { Evaluated } from '../protocol/views.ts';
-import { evaluationSteps, type Figures, loadFigures } from '../radio/evaluate.ts';
+import { evaluationSteps, loadFigures } from '../radio/evaluate.ts';
 import { type Loads, type Powers, solveLoads } from '../radio/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
@@ -15,7 +14,6 @@ export class Evaluator {
   #model: Model | undefined;
   #loads: Loads | undefined;
   #last: Evaluated | undefined;
-  #baseline: { key: string; traffic: Network['traffic']; figures: Figures } | undefined;
 
   /** What an edit leaves alone of the traffic must be the same object, or the gains start afresh. */
   async evaluate(network: Network, report: (figures: Evaluated) => void): Promise<void> {
@@ -28,32 +26,19 @@ export class Evaluator {
     this.#model = model;
     if (this.#last !== undefined) {
       const present = { ...this.#last.present, ...loadFigures(model, serving, this.#loads) };
-      report({ ...this.#last, cellIds, present, complete: false });
+      report({ cellIds, present, complete: false });
     }
 
-    const steps = this.#completeFigures(network, model);
+    const steps = evaluationSteps(model);
     for (;;) {
       await nextTurn();
       if (this.#model !== model) return;
       const { done, value } = steps.next();
       if (!done) continue;
-      this.#last = { cellIds, ...value, complete: true };
+      this.#last = { cellIds, present: value, complete: true };
       report(this.#last);
       return;
     }
-  }
-
-  *#completeFigures(network: Network, model: Model): Generator<void, Pick<Evaluated, 'present' | 'baseline'>> {
-    const present = yield* evaluationSteps(model);
-    if (!hasChanges(network)) return { present, baseline: null };
-
-    const original = atBaseline(network);
-    const key = JSON.stringify({ ...original, traffic: null });
-    if (this.#baseline?.key !== key || this.#baseline.traffic !== network.traffic) {
-      const { cells, ...figures } = yield* evaluationSteps(buildModel(original, { earlier: model }));
-      this.#baseline = { key, traffic: network.traffic, figures };
-    }
-    return { present, baseline: this.#baseline.figures };
   }
 }
 

@@ -1,6 +1,8 @@
+import os from 'node:os';
 import { messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/runner.ts';
+import { analyse } from './analyses.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Job, Report } from './messages.ts';
 
@@ -16,7 +18,14 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
       const { network, revision } = job;
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
+    } else if (job.type === 'analyse') {
+      report({
+        type: 'analysed',
+        answer: analyse(job.kind, job.input, (fraction) => report({ type: 'advanced', fraction })),
+      });
     } else if (job.type === 'optimize') {
+      // A run takes every core that it can, and the window must come first.
+      os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
       const result = await runner.run(job.network, job.settings, (progress) =>
         report({ type: 'progressed', progress }),
       );

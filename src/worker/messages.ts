@@ -3,17 +3,21 @@ import type { Order } from '../optimize/pacer.ts';
 import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Evaluated } from '../protocol/views.ts';
+import type { Analyses } from './analyses.ts';
 
 export type Job =
   /** Traffic is most of a network, so null stands for the same as last time. */
   | { type: 'evaluate'; revision: number; network: Omit<Network, 'traffic'> & { traffic: Network['traffic'] | null } }
   | { type: 'optimize'; network: Network; settings: Settings }
+  | { type: 'analyse'; kind: keyof Analyses; input: Analyses[keyof Analyses]['input'] }
   | { type: Order };
 
 export type Report =
   | { type: 'evaluated'; revision: number; figures: Evaluated }
   | { type: 'progressed'; progress: TimedProgress }
   | { type: 'optimized'; result: TimedResult }
+  | { type: 'advanced'; fraction: number }
+  | { type: 'analysed'; answer: unknown }
   | { type: 'failed'; message: string };
 
 /** A shell's handle on a worker process. Jobs and reports travel as JSON text. */

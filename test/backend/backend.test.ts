@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { BaseMaps } from '../../src/backend/base-maps.ts';
 import { writeScenario } from '../../src/formats/scenario.ts';
 import { InputError } from '../../src/network/errors.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
-import { readDocument } from '../../src/store/documents.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
+import { readDocument } from '../support/documents.ts';
 import { village, withCells } from '../support/networks.ts';
 import { optimize } from '../support/optimize.ts';
 
@@ -63,7 +64,7 @@ test('an edit’s loads and coverage come first, and are close to the complete f
   }
 });
 
-test('a run streams its trace, is stored, and applies against the baseline', async () => {
+test('a run streams its trace, is stored, applies against the baseline, and repeats', async () => {
   const session = await openVillage();
   const { send, all, last, file } = session;
   await send('run-start', { ...defaultSettings, effort: 'quick' });
@@ -74,8 +75,12 @@ test('a run streams its trace, is stored, and applies against the baseline', asy
 
   await send('run-apply', { id: run.id });
   await expect.poll(() => last('project-assessed')).toMatchObject({ revision: 1, figures: { complete: true } });
-  const { cells, ...baseline } = run.result.before;
-  expect(last('project-assessed').figures).toMatchObject({ present: run.result.after, baseline });
+  expect(last('project-assessed').figures.present).toEqual(run.result.after);
+  expect(await send('plan-evaluate', { id: 1 })).toEqual(run.result.before);
+
+  await send('run-repeat', { id: run.id });
+  await expect.poll(() => last('run-ended').id).toBe(2);
+  expect(last('run-ended').result).toEqual({ ...run.result, seconds: expect.any(Number) });
 });
 
 test('pause holds a run, resume continues it, and stop keeps the best plan', async () => {
@@ -183,4 +188,36 @@ test('every request is checked', async () => {
   await expect(send('run-start', { ...defaultSettings, seed: 0.5 })).rejects.toThrow(/seed must be a whole number/);
   await expect(send('constructor')).rejects.toThrow(InputError);
   expect(JSON.parse(await backend.handle('{')).failure.kind).toBe('input');
+});
+
+test('a run on some cells leaves the rest as they are', async () => {
+  const session = await openVillage();
+  await session.send('run-start', { ...defaultSettings, onlyCellIds: [2, 6], coverageTarget: 0.9 });
+  const { plan } = (await endedRun(session)).result;
+  expect(plan.filter(({ cpichDbm }) => cpichDbm !== 33).map(({ id }) => id)).toEqual([2, 6]);
+});
+
+test('a slow question holds up no edit, and can be cancelled', async () => {
+  const { send } = await openVillage();
+  const rollout = send('rollout-plan', defaultSettings);
+  await send('project-edit', setPower(30));
+  await send('rollout-cancel');
+  expect(await rollout).toBeNull();
+});
+
+test('the base map is remembered, and a bad one changes nothing', async () => {
+  const first = startBackend();
+  const choice = { kind: 'xyz', url: 'http://127.0.0.1:9/{z}/{x}/{y}.png' };
+  await first.send('base-map-choose', choice);
+  fs.writeFileSync(first.at('map.pmtiles'), 'a picture');
+  await expect(first.send('base-map-choose', { kind: 'pmtiles', path: first.at('map.pmtiles') })).rejects.toThrow(
+    /not a PMTiles/,
+  );
+  await expect(first.send('base-map-choose', { kind: 'xyz', url: 'file:///{z}/{x}/{y}' })).rejects.toThrow(
+    /url must be an address/,
+  );
+
+  const baseMaps = new BaseMaps({ settingsFolder: first.at('settings'), baseMap: null });
+  await baseMaps.restored;
+  expect(baseMaps.current.choice).toEqual(choice);
 });

@@ -8,7 +8,7 @@ import { randomNetwork } from '../support/networks.ts';
 
 const site = (cells, name = 'S1') => ({ name, lat: 1, lon: 2, cells });
 const read = (members) =>
-  readScenario(JSON.stringify({ format: 'pilotplan-scenario', version: 1, ...members }), 'file');
+  readScenario(JSON.stringify({ format: 'pilotplan-scenario', version: 1, ...members }), 'file').network;
 const oneCell = (cell) => ({ sites: [site([{ name: 'S1A', ...cell }])] });
 
 test('what is left out takes its default, and pilots follow the maximum power', () => {
@@ -28,8 +28,9 @@ test('services replace the default list', () => {
 });
 
 test('a written scenario reads back the same, baseline and odd names included', () => {
-  const network = withPlan({ ...randomNetwork(1), name: 'Zürich "Nord" \\ 東' }, [{ id: 1, cpichDbm: 27.5 }]);
-  expect(readScenario(writeScenario(network), '')).toEqual(network);
+  const baseline = { ...randomNetwork(1), name: 'Zürich "Nord" \\ 東' };
+  const network = withPlan(baseline, [{ id: 1, cpichDbm: 27.5, tiltDeg: 11 }]);
+  expect(readScenario(writeScenario(network, baseline), '')).toEqual({ network, baseline });
 });
 
 test.each([

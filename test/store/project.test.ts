@@ -3,14 +3,16 @@ import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { offset } from '../../src/network/geo.ts';
+import { activePlan, branchOff } from '../../src/network/portfolio.ts';
 import { nextId } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
 import { hotSpot, scaledTo } from '../../src/network/traffic.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
-import { openDocument, readDocument } from '../../src/store/documents.ts';
+import { openDocument } from '../../src/store/documents.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
 import { migrate, migrations } from '../../src/store/migrations.ts';
 import { Project } from '../../src/store/project.ts';
+import { readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
 import { cellsOf, origin, randomNetwork, village } from '../support/networks.ts';
 import { optimize } from '../support/optimize.ts';
@@ -27,6 +29,22 @@ const sql = (project) => closedAfter(new Database(project.path));
 
 /** Each makes a valid change from a network and a number, or none. */
 const changeMakers = [
+  ({ services }, n) => ({
+    type: 'services-set',
+    services: services.map((service) => ({ ...service, activity: n / 1000 })),
+  }),
+  (_, __, portfolio) => branchOff(portfolio)[0],
+  (_, __, portfolio) => branchOff(portfolio)[0],
+  (_, n, { plans }) => ({
+    type: 'plan-choose',
+    role: n % 3 ? 'activeId' : 'baselineId',
+    id: plans.at(-1 - (n % plans.length)).id,
+  }),
+  (_, n, { plans }) => ({ type: 'plan-rename', id: plans[0].id, name: `Plan named ${n}` }),
+  (_, __, { plans, activeId, baselineId }) => {
+    const spare = plans.find(({ id }) => id !== activeId && id !== baselineId);
+    return spare && { type: 'plan-remove', id: spare.id };
+  },
   (_, n) => ({ type: 'rename', name: `Name ${n}` }),
   (_, n) => ({ type: 'radio-update', patch: { extraLossDb: n % 30 } }),
   (network, n) => ({ type: 'site-add', site: newSite(network, n % 2 ? 'omni' : 'three-sector', offset(origin, n, 0)) }),
@@ -54,23 +72,27 @@ const changeMakers = [
 ];
 
 test('every edit is on disk at once, and undo and redo retrace any sequence exactly', () => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...changeMakers), fc.nat(999)), { minLength: 5, maxLength: 15 });
+  const steps = fc.array(fc.tuple(fc.constantFrom(...changeMakers), fc.nat(999)), {
+    minLength: 5,
+    maxLength: 25,
+    size: 'max',
+  });
   const property = fc.property(steps, (sequence) => {
     const project = create(randomNetwork(1, { points: 10 }));
-    const states = [project.network];
+    const states = [project.portfolio];
     for (const [make, number] of sequence) {
-      const change = make(project.network, number);
+      const change = make(project.network, number, project.portfolio);
       if (!change) continue;
       project.edit({ label: 'edit', changes: [change] });
-      expect(readDocument(project.path)).toEqual(project.network);
-      states.push(project.network);
+      expect(reopen(project).portfolio).toEqual(project.portfolio);
+      states.push(project.portfolio);
     }
     const later = reopen(project);
     const retrace = (direction, expected) => {
       for (const state of expected) {
         later.step(direction);
-        expect(readDocument(project.path)).toEqual(state);
-        expect(fingerprint(later.network)).toBe(fingerprint(state));
+        expect(reopen(project).portfolio).toEqual(state);
+        expect(fingerprint(later.network)).toBe(fingerprint(activePlan(state).network));
       }
       expect(later.stepLabel(direction)).toBeNull();
     };
@@ -93,6 +115,20 @@ test('a project is one file with real tables and a version', () => {
   });
 });
 
+test('the edits of one gesture are one step', () => {
+  const project = create();
+  for (const [gesture, cpichDbm] of [
+    ['a', 30],
+    ['a', 31],
+    ['b', 32],
+    ['b', 34],
+    ['b', 35],
+  ])
+    project.edit({ ...cellEdit(1, { cpichDbm }), gesture });
+  const powerAfter = (direction) => project.step(direction) && cellsOf(project.network)[0].cpichDbm;
+  expect(['undo', 'undo', 'redo', 'redo'].map(powerAfter)).toEqual([31, 33, 31, 35]);
+});
+
 test('a new edit ends redo', () => {
   const project = create();
   project.edit(cellEdit(1, { cpichDbm: 30 }));
@@ -104,6 +140,8 @@ test('a new edit ends redo', () => {
 test.each([
   [cellEdit(1, { cpichMinDbm: 37 }), /Cell "S1A": the minimum CPICH/],
   [cellEdit(1, { name: 'S2A' }), /already called "S2A"/],
+  [{ label: '', changes: [{ type: 'plan-duplicate', id: 2, name: 'Baseline' }] }, /another plan is already called/],
+  [{ label: '', changes: [{ type: 'plan-remove', id: 1 }] }, /Neither the active plan nor the baseline/],
   [cellEdit(99, { locked: true }), /has been deleted/],
 ])('a refused edit changes nothing: %j', (edit, message) => {
   const project = create();
@@ -151,12 +189,14 @@ describe('runs', () => {
     });
   });
 
-  test('apply as one step', () => {
+  test('apply as one step, and leave the baseline as it was', () => {
     const { project, id } = withRun();
     project.applyRun(id);
-    expect(cellsOf(project.network)).toMatchObject(
-      result.plan.map((cell) => ({ ...cell, baselineCpichDbm: 33, baselineTiltDeg: 6 })),
-    );
+    expect(cellsOf(project.network)).toMatchObject(result.plan);
+    expect([project.baseline, project.portfolio.plans.map(({ name }) => name)]).toEqual([
+      village(),
+      ['Baseline', 'Plan 1'],
+    ]);
     project.step('undo');
     expect([project.network, project.runs.get(id).decision]).toEqual([village(), null]);
     project.runs.decide(id, 'discarded');

@@ -10,4 +10,4 @@ export const withoutShared = !fs.existsSync(sharedFolder) && !process.env.CI;
 
 export const sharedPath = (file) => path.join(sharedFolder, file);
 export const sharedScenario = (name) =>
-  readScenario(fs.readFileSync(sharedPath(`scenarios/${name}.json`), 'utf8'), name);
+  readScenario(fs.readFileSync(sharedPath(`scenarios/${name}.json`), 'utf8'), name).network;

@@ -1,0 +1,90 @@
+import { type Position, toVector } from '../network/geo.ts';
+import type { Cell, Network } from '../network/schema.ts';
+import type { CellResult } from './evaluate.ts';
+import { buildModel } from './model.ts';
+import { findServers } from './pilots.ts';
+import { pathLoss } from './propagation.ts';
+import { gainAt } from './sources.ts';
+import { fromDb, tie, toDb } from './units.ts';
+
+export interface HeardPilot {
+  cell: Cell;
+  rscpDbm: number;
+  ecIoDb: number;
+  active: boolean;
+}
+
+/** All about one spot. */
+export interface Probe {
+  /** The best server, then the rest by strength. */
+  pilots: HeardPilot[];
+  distanceM: number;
+  /** From the best server's pilot to its RSCP. The terms add up. */
+  budget: [label: string, db: number][];
+  /** What a terminal must transmit for each service, or null while the loads are unknown. */
+  uplink: { service: string; neededDbm: number }[] | null;
+  /** Why a user here wouldn't be served. None if they would. */
+  faults: string[];
+}
+
+/** `loads` are by cell id. Without them, only the pilots are judged. */
+export function probe(network: Network, position: Position, loads: Map<number, CellResult>): Probe {
+  const { radio } = network;
+  const model = buildModel({ ...network, traffic: [{ id: 1, name: '', points: [{ ...position, users: 1 }] }] });
+  const { cells, gains } = model;
+  const pilotsMw = Float64Array.from(cells, (cell) => fromDb(cell.cpichDbm));
+  const { bestServer, activeSets } = findServers(model, pilotsMw);
+  const [best] = bestServer;
+  const target = toVector(position);
+  const gainsHere = gains.sources.map((source) => gainAt(source, target));
+  const heard = cells.map((cell, index) => {
+    const rscpMw = pilotsMw[index] * gainsHere[index];
+    return {
+      cell,
+      rscpDbm: toDb(rscpMw),
+      ecIoDb: toDb(rscpMw / model.coverage.ioMw[0]),
+      active: activeSets.cell.includes(index),
+    };
+  });
+  const server = heard[best];
+  const { cell } = server;
+
+  const { beam, sightOf } = gains.sources[best];
+  const { distanceM } = sightOf(target);
+  const budget: Probe['budget'] = [
+    ['CPICH power', cell.cpichDbm],
+    ['Feeder', -cell.feederLossDb],
+    ['Antenna gain', cell.gainDbi],
+    ['Off the main beam', toDb(gainsHere[best]) + beam.lossDb(distanceM)],
+    ['Path loss', -pathLoss(radio, cell.heightM)(Math.max(10, distanceM))],
+    ['Extra loss', -radio.extraLossDb],
+  ];
+
+  const faults: string[] = [];
+  if (server.rscpDbm + toDb(tie) < radio.minRscpDbm)
+    faults.push(`The best pilot is too weak: its RSCP is under ${radio.minRscpDbm} dBm.`);
+  if (server.ecIoDb + toDb(tie) < radio.minEcIoDb)
+    faults.push(`Interference and noise drown the best pilot: its Ec/Io is under ${radio.minEcIoDb} dB.`);
+  const pilots = [server, ...heard.filter((pilot) => pilot !== server).sort((a, b) => b.rscpDbm - a.rscpDbm)];
+  const active = [...activeSets.cell].flatMap((index) => {
+    const own = loads.get(cells[index].id);
+    return own === undefined
+      ? []
+      : { own, demandMw: model.cellNoiseMw[index] / (1 - own.uplinkLoad) / gainsHere[index] };
+  });
+  if (active.length < activeSets.cell.length) return { pilots, distanceM, budget, uplink: null, faults };
+
+  const controller = active.reduce((least, each) => (each.demandMw * tie < least.demandMw ? each : least));
+  const uplink = network.services.map(({ name }, index) => ({
+    service: name,
+    neededDbm: toDb(model.uplinkServices[index].load * controller.demandMw),
+  }));
+  for (const { service, neededDbm } of uplink) {
+    if (neededDbm > radio.ueMaxPowerDbm)
+      faults.push(`For ${service}, a terminal would need more than its ${radio.ueMaxPowerDbm} dBm.`);
+  }
+  if (controller.own.uplinkLoad > radio.maxUplinkLoad)
+    faults.push(`${controller.own.name} is past its uplink load limit.`);
+  if ((loads.get(cell.id)?.downlinkLoad ?? 0) > 1) faults.push(`${cell.name} has run out of downlink power.`);
+  return { pilots, distanceM, budget, uplink, faults };
+}

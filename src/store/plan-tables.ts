@@ -1,0 +1,39 @@
+import type { Database } from 'better-sqlite3';
+import { InputError } from '../network/errors.ts';
+import { activePlan, type Portfolio } from '../network/portfolio.ts';
+import { readNetwork, writeNetwork } from './network-tables.ts';
+import { selectRows } from './rows.ts';
+
+export function readPortfolio(db: Database): Portfolio {
+  const [project] = selectRows<{ name: string; activeId: number; baselineId: number }>(
+    db,
+    'SELECT name, active_plan_id AS active_id, baseline_plan_id AS baseline_id FROM project',
+  );
+  if (project === undefined)
+    throw new InputError('The project is damaged: its settings are missing. Open a backup or another copy of it.');
+  const { name, ...roles } = project;
+  const plans = selectRows<{ id: number; name: string }>(db, 'SELECT id, name FROM plans ORDER BY id');
+  return { ...roles, plans: plans.map((plan) => ({ ...plan, network: { name, ...readNetwork(db, plan.id) } })) };
+}
+
+/** Rewrites what differs from `stored`, or everything if nothing is stored. */
+export function writePortfolio(db: Database, portfolio: Portfolio, stored?: Portfolio): void {
+  const { plans, activeId, baselineId } = portfolio;
+  db.prepare('UPDATE project SET name = ?, active_plan_id = ?, baseline_plan_id = ?').run(
+    activePlan(portfolio).network.name,
+    activeId,
+    baselineId,
+  );
+  for (const { id } of stored?.plans ?? []) {
+    if (!plans.some((plan) => plan.id === id)) db.prepare('DELETE FROM plans WHERE id = ?').run(id);
+  }
+  for (const plan of plans) {
+    const before = stored?.plans.find(({ id }) => id === plan.id);
+    if (plan === before) continue;
+    db.prepare(before ? 'UPDATE plans SET name = ? WHERE id = ?' : 'INSERT INTO plans (name, id) VALUES (?, ?)').run(
+      plan.name,
+      plan.id,
+    );
+    writeNetwork(db, plan.id, plan.network, before?.network);
+  }
+}

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { withPlan } from '../../src/network/plan.ts';
+import { planRollout } from '../../src/optimize/rollout.ts';
+import { changedCellCount } from '../../src/optimize/wording.ts';
+import { evaluate } from '../../src/radio/evaluate.ts';
+import { buildModel, presentPilotsMw } from '../../src/radio/model.ts';
+import { findServers } from '../../src/radio/pilots.ts';
+import { randomNetwork } from '../support/networks.ts';
+import { optimize } from '../support/optimize.ts';
+
+const weights = { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 };
+
+function coveredPoints(network) {
+  const model = buildModel(network);
+  return findServers(model, presentPilotsMw(model)).covered;
+}
+
+function rolledOut(seed, tilt) {
+  const baseline = randomNetwork(seed, { sites: 12, points: 900, sideM: 2600 });
+  const result = optimize(baseline, { effort: 'quick', tilt });
+  const steps = planRollout({ baseline, network: withPlan(baseline, result.plan) }, weights, () => {});
+  const after = (ids) =>
+    withPlan(
+      baseline,
+      result.plan.filter(({ id }) => ids.includes(id)),
+    );
+  const prefixes = steps.map((_, index) => after(steps.slice(0, index + 1).map(({ cellId }) => cellId)));
+  return { baseline, result, steps, after, prefixes };
+}
+
+test.each([
+  [1, false],
+  [2, false],
+  [3, false],
+  [4, true],
+  [5, true],
+])(
+  'every prefix has the gain and coverage claimed, and no hole that is not flagged (network %d, tilts %s)',
+  (seed, tilt) => {
+    const { baseline, result, steps, prefixes } = rolledOut(seed, tilt);
+    expect(new Set(steps.map(({ cellId }) => cellId)).size).toBe(changedCellCount(result));
+    const [first, last] = [baseline, prefixes.at(-1)].map(coveredPoints);
+    let holes = 0;
+    for (const [index, step] of steps.entries()) {
+      const figures = evaluate(prefixes[index]);
+      expect(step.gain).toBeCloseTo(1 - figures.congestion / result.before.congestion, 2);
+      expect(step.coverage).toBe(figures.coverage);
+      const now = coveredPoints(prefixes[index]).filter(
+        (covered, point) => !covered && first[point] && last[point],
+      ).length;
+      if (!step.opensHole) expect(now).toBeLessThanOrEqual(holes);
+      holes = now;
+      if (!tilt) expect([step.opensHole, figures.coverage >= result.before.coverage]).toEqual([false, true]);
+    }
+  },
+);
+
+test('early prefixes gain more than the same changes in the order of the cells', () => {
+  const { result, steps, after } = rolledOut(1, false);
+  const count = Math.ceil(steps.length / 3);
+  const inCellOrder = steps.map(({ cellId }) => cellId).sort((a, b) => a - b);
+  expect(steps[count - 1].gain).toBeGreaterThan(
+    1 - evaluate(after(inCellOrder.slice(0, count))).congestion / result.before.congestion,
+  );
+  expect(steps[count - 1].gain).toBeGreaterThan(steps.at(-1).gain / 2);
+});
