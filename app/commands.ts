@@ -1,9 +1,12 @@
+import { flushSync } from 'react-dom';
 import type { Command } from '../src/protocol/desktop.ts';
 import { createProject, exportAs, openChosenFile, openFile, saveAs } from './files/actions.ts';
 import { tools } from './frame/tools.ts';
-import { attempt, finishEdits, startRun } from './state/actions.ts';
+import { startRun } from './optimize/actions.ts';
+import { attempt, finishEdits } from './state/actions.ts';
 import { backend } from './state/connection.ts';
-import { deleteSelection, select } from './state/editing.ts';
+import { deleteSelection } from './state/editing.ts';
+import { select } from './state/selection.ts';
 import { getState, setState } from './state/store.ts';
 
 const commands: Record<Command, () => Promise<unknown>> = {
@@ -15,7 +18,11 @@ const commands: Record<Command, () => Promise<unknown>> = {
   close: () => backend.send('project-close', {}),
   undo: () => backend.send('project-undo', {}),
   redo: () => backend.send('project-redo', {}),
-  optimize: startRun,
+  optimize: () => startRun(),
+  find: async () => {
+    flushSync(() => setState({ drawer: 'cells' }));
+    document.getElementById('find-cell')?.focus();
+  },
 };
 
 export function runCommand(command: Command): void {
@@ -45,7 +52,7 @@ function onKey(event: KeyboardEvent): void {
 function chordAction({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
   const chords: Record<string, Command | undefined> = isMidTyping()
     ? {}
-    : { z: shiftKey ? 'redo' : 'undo', y: 'redo', enter: 'optimize' };
+    : { z: shiftKey ? 'redo' : 'undo', y: 'redo', enter: 'optimize', f: 'find' };
   const command = chords[key.toLowerCase()];
   return command && ((): void => runCommand(command));
 }

@@ -1,26 +1,51 @@
-import { ChevronDown, ChevronUp } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronDown, ChevronUp, UnfoldVertical } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { CellTable } from '../cells/CellTable.tsx';
+import { ChangeTable } from '../cells/ChangeTable.tsx';
+import { Charts } from '../optimize/Charts.tsx';
+import { RunTable } from '../optimize/RunTable.tsx';
+import { Compare } from '../plans/Compare.tsx';
+import { Rollout } from '../rollout/Rollout.tsx';
 import { type DrawerTab, setState, useApp } from '../state/store.ts';
 import { Tabs } from '../ui/Tabs.tsx';
-import { CellTable, ChangeTable } from './CellTables.tsx';
-import { Charts } from './Charts.tsx';
-import { RunTable } from './RunTable.tsx';
 import './drawer.css';
 
-const labels: Record<DrawerTab, string> = { cells: 'Cells', changes: 'Changes', charts: 'Charts', runs: 'History' };
+const labels: Record<DrawerTab, string> = {
+  cells: 'Cells',
+  changes: 'Changes',
+  compare: 'Compare',
+  rollout: 'Rollout',
+  charts: 'Charts',
+  runs: 'History',
+};
 const contents: Record<DrawerTab, () => ReactNode> = {
   cells: CellTable,
   changes: ChangeTable,
+  compare: Compare,
+  rollout: Rollout,
   charts: Charts,
   runs: RunTable,
 };
 
 export function Drawer(): ReactNode {
   const tab = useApp((state) => state.drawer);
+  const [tall, setTall] = useState(false);
   const Content = tab && contents[tab];
   return (
     <section className="drawer" aria-label="Tables and charts">
       <Tabs tabs={labels} current={tab} onChoose={(drawer) => setState({ drawer })}>
+        {tab && (
+          <button
+            type="button"
+            className="icon"
+            aria-label="Taller drawer"
+            title="Taller drawer"
+            aria-pressed={tall}
+            onClick={() => setTall(!tall)}
+          >
+            <UnfoldVertical />
+          </button>
+        )}
         <button
           type="button"
           className="icon"
@@ -31,7 +56,7 @@ export function Drawer(): ReactNode {
         </button>
       </Tabs>
       {Content && (
-        <div className="drawer-body">
+        <div className={tall ? 'drawer-body tall' : 'drawer-body'}>
           <Content />
         </div>
       )}

@@ -21,6 +21,11 @@ export async function createProject(): Promise<void> {
   setState({ notice: null });
 }
 
+export async function createHexagonalProject(): Promise<void> {
+  await createProject();
+  if (getState().project !== null) setState({ dialog: 'hexagons' });
+}
+
 export async function openChosenFile(): Promise<void> {
   const filter = { name: 'Projects and scenarios', extensions: ['pilotplan', 'json'] };
   const path = await chooseFile({ mode: 'open', title: 'Open a project or scenario', name: '', filter });
@@ -79,7 +84,7 @@ function askWhereToSave(title: string, stem: string, filter: Filter): Promise<st
 }
 
 /** Asks with a native dialog on the desktop, and with our own in a browser. */
-async function chooseFile(asked: Omit<FileQuestion, 'folder'>): Promise<string | null> {
+export async function chooseFile(asked: Omit<FileQuestion, 'folder'>): Promise<string | null> {
   const besideProject = getState().project?.path.replace(/[^\\/]+$/, '');
   const question = { ...asked, folder: besideProject ?? (await backend.send('projects-folder-ensure', {})) };
   if (window.desktop !== undefined) return window.desktop.chooseFile(question);

@@ -1,81 +1,92 @@
-import { type ReactNode, useState } from 'react';
-import { messageOf } from '../../src/network/errors.ts';
-import { positionFields } from '../../src/network/fields.ts';
+import { type ChangeEvent, type ReactNode, useState } from 'react';
+import { type Field, field, positionFields, usersField } from '../../src/network/fields.ts';
 import { normalised, type Position } from '../../src/network/geo.ts';
 import { freeSiteName } from '../../src/network/sites.ts';
 import { evenArea, hotSpot, squareAround, typical, typicalAreaUsers } from '../../src/network/traffic.ts';
-import { addSite, addTraffic } from '../state/editing.ts';
+import { addHexagons, addSite, addTraffic } from '../state/editing.ts';
+import { select } from '../state/selection.ts';
 import { getState, setState, useProject } from '../state/store.ts';
-import { Dialog } from '../ui/Dialog.tsx';
+import { FormDialog } from '../ui/Dialog.tsx';
 import { ChoiceField } from '../ui/fields.tsx';
 import { readNumber } from '../ui/numbers.ts';
 
 const purposes = {
   'three-sector': 'Add a three-sector site',
   omni: 'Add an omni site',
+  hexagons: 'Add a hexagonal layout, with traffic',
   area: `Add a traffic area, ${typical.areaSideM / 1000} km square`,
   'hot-spot': `Add a hot spot, ${2 * typical.hotSpotRadiusM} m across`,
+  probe: 'Probe the signal there',
   look: 'Only move the map there',
 };
 type Purpose = keyof typeof purposes;
 
-function close(): void {
-  setState({ askingCoordinates: false });
-}
+const fields = {
+  ...positionFields,
+  rings: {
+    ...field('Rings', '', [0, 12], 'Around the middle site: 1 ring makes 7 sites, and 2 make 19.'),
+    integer: true,
+  },
+  spacingM: field('Site spacing', 'm', [100, 30_000], 'The distance between neighbouring sites.'),
+  usersPerSite: { ...usersField, label: 'Users per site', min: 0.01, max: 10_000 },
+} satisfies Record<string, Field>;
+type Key = keyof typeof fields;
 
-async function carryOut(purpose: Purpose, position: Position, name: string): Promise<void> {
-  if (purpose === 'area') {
-    const corners = squareAround(position, typical.areaSideM);
-    await addTraffic('Area', evenArea(...corners, typicalAreaUsers(...corners)));
-  } else if (purpose === 'hot-spot')
-    await addTraffic('Hot spot', hotSpot(position, typical.hotSpotRadiusM, typical.hotSpotUsers));
-  else if (purpose !== 'look') await addSite(purpose, position, name.trim() || undefined);
-  setState({ focus: position });
-}
-
-export function CoordinatesDialog(): ReactNode {
+export function CoordinatesDialog({ first }: { first: Purpose }): ReactNode {
   const suggestedName = useProject((project) => freeSiteName(project.network));
-  const [purpose, setPurpose] = useState<Purpose>('three-sector');
+  const [purpose, setPurpose] = useState(first);
   const [name, setName] = useState('');
-  const [typed, setTyped] = useState(() => {
+  const [typed, setTyped] = useState((): Record<Key, string> => {
     const { lat, lon } = normalised(getState().mapCentre);
-    return { lat: lat.toFixed(5), lon: lon.toFixed(5) };
+    return { lat: lat.toFixed(5), lon: lon.toFixed(5), rings: '2', spacingM: '700', usersPerSite: '40' };
   });
-  const [error, setError] = useState('');
+  const read = (key: Key): number => readNumber(typed[key], fields[key]);
 
-  function type(axis: 'lat' | 'lon', text: string): void {
+  function type(key: Key, { target: { value: text }, nativeEvent }: ChangeEvent<HTMLInputElement>): void {
     // Maps copy a position as "49.9, -97.1".
     const pair = /^\s*(-?\d+\.\d+)\s*[,;\s]\s*(-?\d+\.\d+)\s*$/.exec(text);
-    const pasted = text.length - typed[axis].length !== 1;
-    setTyped(pair && pasted ? { lat: pair[1], lon: pair[2] } : { ...typed, [axis]: text });
+    const pasted = key in positionFields && !(nativeEvent instanceof InputEvent && nativeEvent.data?.length === 1);
+    setTyped({ ...typed, ...(pair && pasted ? { lat: pair[1], lon: pair[2] } : { [key]: text }) });
   }
 
   async function submit(): Promise<void> {
-    const position = { lat: readNumber(typed.lat, positionFields.lat), lon: readNumber(typed.lon, positionFields.lon) };
-    await carryOut(purpose, position, name);
-    close();
+    const position: Position = { lat: read('lat'), lon: read('lon') };
+    const corners = squareAround(position, typical.areaSideM);
+    if (purpose === 'hexagons')
+      return addHexagons({
+        centre: position,
+        rings: read('rings'),
+        spacingM: read('spacingM'),
+        usersPerSite: read('usersPerSite'),
+      });
+    if (purpose === 'three-sector' || purpose === 'omni') await addSite(purpose, position, name.trim() || undefined);
+    if (purpose === 'area') await addTraffic('Area', evenArea(...corners, typicalAreaUsers(...corners)));
+    if (purpose === 'hot-spot')
+      await addTraffic('Hot spot', hotSpot(position, typical.hotSpotRadiusM, typical.hotSpotUsers));
+    if (purpose === 'probe') select({ kind: 'probe', position });
+    setState({ focus: position });
   }
 
+  const inputs = (keys: Key[]): ReactNode => (
+    <div className="abreast">
+      {keys.map((key) => (
+        <label key={key} className="stacked" title={fields[key].help}>
+          {fields[key].label + (fields[key].unit && ` (${fields[key].unit})`)}
+          <input type="text" size={8} data-first-focus value={typed[key]} onChange={(event) => type(key, event)} />
+        </label>
+      ))}
+    </div>
+  );
   return (
-    <Dialog
+    <FormDialog
       title="At coordinates"
-      onCancel={close}
-      onSubmit={() => submit().catch((failure) => setError(messageOf(failure)))}
+      verb={purpose === 'look' || purpose === 'probe' ? 'Go' : 'Add'}
+      onClose={() => setState({ dialog: null })}
+      onSubmit={submit}
     >
-      <div className="pair">
-        {(['lat', 'lon'] as const).map((axis) => (
-          <label key={axis} className="stacked" title={positionFields[axis].help}>
-            {positionFields[axis].label} (°)
-            <input
-              type="text"
-              data-first-focus
-              value={typed[axis]}
-              onChange={(event) => type(axis, event.target.value)}
-            />
-          </label>
-        ))}
-      </div>
+      {inputs(['lat', 'lon'])}
       <ChoiceField label="Action" choices={purposes} value={purpose} onSave={setPurpose} />
+      {purpose === 'hexagons' && inputs(['rings', 'spacingM', 'usersPerSite'])}
       {(purpose === 'three-sector' || purpose === 'omni') && (
         <label className="field wide">
           Site name
@@ -87,19 +98,6 @@ export function CoordinatesDialog(): ReactNode {
           />
         </label>
       )}
-      {error && (
-        <p className="problem" role="alert">
-          {error}
-        </p>
-      )}
-      <div className="buttons">
-        <button type="button" onClick={close}>
-          Cancel
-        </button>
-        <button type="submit" className="primary">
-          {purpose === 'look' ? 'Go' : 'Add'}
-        </button>
-      </div>
-    </Dialog>
+    </FormDialog>
   );
 }

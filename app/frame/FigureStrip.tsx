@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { baselinePlan } from '../../src/network/portfolio.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { usePlanFigures } from '../plans/figures.ts';
 import { isStale, proposalOf } from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
 import { Change } from '../ui/Change.tsx';
@@ -19,16 +21,20 @@ export function FigureStrip(): ReactNode {
   const running = useProject((project) => project.activeRun !== null);
   const proposal = useApp(proposalOf);
   const stale = useApp(isStale);
-  // Capacity and the baseline arrive after the rest.
+  const baseline = useProject(({ portfolio }) =>
+    portfolio.activeId === portfolio.baselineId ? null : baselinePlan(portfolio),
+  );
+  const baselineFigures = usePlanFigures(baseline);
+  // Capacity arrives after the rest.
   const pending = proposal === null && assessment?.figures?.complete === false;
   const figures = proposal?.after ?? assessment?.figures?.present;
-  const reference = proposal?.before ?? assessment?.figures?.baseline;
+  const reference = proposal?.before ?? (typeof baselineFigures === 'object' ? baselineFigures : null);
 
   return (
     <section
       className={stale || running ? 'figure-strip stale' : 'figure-strip'}
       aria-label="Predicted figures"
-      aria-busy={stale || pending}
+      aria-busy={stale || pending || (baseline !== null && baselineFigures === undefined)}
     >
       {figures === undefined ? (
         <p className="hint">{stale ? 'Working out the figures…' : assessment?.reason}</p>
@@ -44,11 +50,11 @@ export function FigureStrip(): ReactNode {
             <dd className={name === 'headroom' && figures.headroom < 1 ? 'value worse' : 'value'}>
               {formatFigure(name, figures[name])}
             </dd>
-            <dd className={pending ? 'stale' : undefined}>
+            <dd>
               {reference ? (
                 <Change name={name} before={reference} after={figures} />
               ) : (
-                <span className="change neutral">baseline</span>
+                <span className="change neutral">{baseline === null ? 'baseline' : '–'}</span>
               )}
             </dd>
           </dl>

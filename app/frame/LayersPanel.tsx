@@ -1,53 +1,78 @@
 import type { ReactNode } from 'react';
 import { totalUsers } from '../../src/network/queries.ts';
-import { SectorLegend, TrafficLegend } from '../map/Legend.tsx';
+import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
 import { measures } from '../map/measures.ts';
-import { select } from '../state/editing.ts';
-import { type AppState, type Measure, setState, useApp, useProject } from '../state/store.ts';
+import { overlays } from '../map/overlays.ts';
+import { select } from '../state/selection.ts';
+import { setState, useApp, useProject } from '../state/store.ts';
 import { CheckField } from '../ui/fields.tsx';
 import { formatCount } from '../ui/numbers.ts';
 
 export function LayersPanel(): ReactNode {
-  const current = useApp((state) => state.measure);
-  const baseMap = useApp((state) => state.baseMap);
+  const measure = useApp((state) => state.measure);
+  const overlay = useApp((state) => state.overlay);
+  const shows = useApp((state) => state.shows);
+  const baseMapName = useApp((state) => state.baseMap?.name);
   const traffic = useProject((project) => project.network.traffic);
   const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
 
   return (
     <aside className="layers-panel" aria-label="Layers">
       <section>
-        <h2>Colour sectors by</h2>
-        {Object.entries(measures).map(([measure, { label, help }]) => (
-          <label key={measure} className="check" title={help}>
-            <input
-              type="radio"
-              name="measure"
-              checked={measure === current}
-              onChange={() => setState({ measure: measure as Measure })}
-            />
-            {label}
-          </label>
-        ))}
-        <SectorLegend measure={current} />
+        <Picker
+          title="Colour sectors by"
+          choices={measures}
+          value={measure}
+          onChoose={(chosen) => setState({ measure: chosen })}
+        />
+        <SectorLegend measure={measure} />
+        <CheckField
+          label="Show values"
+          value={shows.values}
+          onSave={(values) => setState({ shows: { ...shows, values } })}
+        />
+        <CheckField
+          label="Small sectors"
+          help="Shrinks the sectors, to show the layer under them."
+          value={shows.small}
+          onSave={(small) => setState({ shows: { ...shows, small } })}
+        />
       </section>
       <section>
-        <h2>Show</h2>
-        <LayerSwitch layer="labels" label="Values on sectors" />
-        {baseMap !== null && <LayerSwitch layer="baseMap" label={baseMap.name} />}
-        <LayerSwitch layer="traffic" label="Traffic density" />
-        <TrafficLegend />
+        <Picker
+          title="Map layer"
+          choices={overlays}
+          value={overlay}
+          onChoose={(chosen) => setState({ overlay: chosen })}
+        />
+        <OverlayLegend overlay={overlay} />
+        <p className="hint">{overlays[overlay].help}</p>
+      </section>
+      <section>
+        <h2>
+          Base map
+          <button
+            type="button"
+            className="quiet small"
+            aria-label="Change base map"
+            onClick={() => setState({ dialog: 'base-map' })}
+          >
+            Change
+          </button>
+        </h2>
+        <p className="clipped">{baseMapName}</p>
       </section>
       <section>
         <h2>
           Traffic <span className="hint">users</span>
         </h2>
         {traffic.length === 0 && <p className="hint">None yet. Draw a traffic area or a hot spot.</p>}
-        <ul className="traffic-list">
+        <ul>
           {traffic.map(({ id, name, points }) => (
             <li key={id}>
               <button
                 type="button"
-                className="row-button"
+                className="row-button flush"
                 aria-pressed={id === selectedId}
                 onClick={() => select({ kind: 'traffic', id })}
               >
@@ -62,13 +87,29 @@ export function LayersPanel(): ReactNode {
   );
 }
 
-function LayerSwitch({ layer, label }: { layer: keyof AppState['layers']; label: string }): ReactNode {
-  const layers = useApp((state) => state.layers);
+interface PickerProps<Choice extends string> {
+  title: string;
+  choices: Record<Choice, { label: string; help: string }>;
+  value: Choice;
+  onChoose: (choice: Choice) => void;
+}
+
+function Picker<Choice extends string>({ title, choices, value, onChoose }: PickerProps<Choice>): ReactNode {
   return (
-    <CheckField
-      label={label}
-      value={layers[layer]}
-      onSave={(shown) => setState({ layers: { ...layers, [layer]: shown } })}
-    />
+    <>
+      <h2>{title}</h2>
+      <select
+        aria-label={title}
+        title={choices[value].help}
+        value={value}
+        onChange={(event) => onChoose(event.target.value as Choice)}
+      >
+        {Object.entries<{ label: string }>(choices).map(([choice, { label }]) => (
+          <option key={choice} value={choice}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </>
   );
 }

@@ -2,18 +2,22 @@ import { Download, MapPinPlus, Play, Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../../src/protocol/desktop.ts';
 import { runCommand } from '../commands.ts';
+import { PlanMenu } from '../plans/PlanMenu.tsx';
 import { setState, useApp, useProject } from '../state/store.ts';
-import { Menu } from '../ui/Menu.tsx';
+import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { tools } from './tools.ts';
 
-function menuItems(labels: Partial<Record<Command, string>>): [string, () => void][] {
-  return Object.entries(labels).map(([command, label]) => [label, (): void => runCommand(command as Command)]);
+function menuItems(labels: Partial<Record<Command, string>>): MenuItem[][] {
+  return [
+    Object.entries(labels).map(([command, label]) => ({ label, action: (): void => runCommand(command as Command) })),
+  ];
 }
 
 export function TopBar(): ReactNode {
   const name = useProject((project) => project.network.name);
   const path = useProject((project) => project.path);
   const running = useProject((project) => project.activeRun !== null);
+  const checking = useApp((state) => state.checking);
   const currentTool = useApp((state) => state.tool);
 
   return (
@@ -21,47 +25,47 @@ export function TopBar(): ReactNode {
       <Menu
         className="quiet project-name"
         title={`Saved as you go, in ${path}`}
-        items={menuItems({ new: 'New project…', open: 'Open…', 'save-as': 'Save as…', close: 'Close project' })}
+        groups={menuItems({ new: 'New project…', open: 'Open…', 'save-as': 'Save as…', close: 'Close project' })}
       >
         <img src="./icon.svg" alt="" />
         <h1>{name}</h1>
       </Menu>
+      <PlanMenu />
       <StepButton direction="undo" />
       <StepButton direction="redo" />
       <div className="tools" role="toolbar" aria-label="Map tools">
-        {tools.map(({ tool, label, key, Icon, hint }) => (
+        {tools.map(({ tool, label, caption, key, Icon, hint }) => (
           <button
             key={tool}
             type="button"
             className="quiet"
             aria-label={label}
             aria-pressed={tool === currentTool}
-            title={`${hint} (${key})`}
+            title={`${label} (${key}). ${hint}`}
             onClick={() => setState({ tool })}
           >
             <Icon />
-            <span>{label}</span>
+            {caption && <span>{caption}</span>}
           </button>
         ))}
         <button
           type="button"
           className="quiet"
           aria-label="Coordinates…"
-          title="Add a site or traffic at typed coordinates, or go there."
-          onClick={() => setState({ askingCoordinates: true })}
+          title="Type coordinates: add a site, traffic or a hexagonal layout there, or just go there."
+          onClick={() => setState({ dialog: 'coordinates' })}
         >
           <MapPinPlus />
-          <span>Coordinates…</span>
         </button>
       </div>
-      <Menu items={menuItems({ 'export-csv': 'Plan as CSV…', 'export-scenario': 'Scenario as JSON…' })}>
+      <Menu groups={menuItems({ 'export-csv': 'Plan as CSV…', 'export-scenario': 'Scenario as JSON…' })}>
         <Download />
         Export
       </Menu>
       <button
         type="button"
         className="primary"
-        disabled={running}
+        disabled={running || checking}
         title="Search for better pilot powers, with the settings under Run."
         onClick={() => runCommand('optimize')}
       >

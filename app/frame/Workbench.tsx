@@ -2,9 +2,13 @@ import type { ReactNode } from 'react';
 import { Drawer } from '../drawer/Drawer.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { MapView } from '../map/MapView.tsx';
+import { DoubtsDialog } from '../optimize/DoubtsDialog.tsx';
 import { RunPanel } from '../optimize/RunPanel.tsx';
+import { RenamePlanDialog } from '../plans/PlanMenu.tsx';
 import { setState, useApp } from '../state/store.ts';
+import { Scrolling } from '../ui/Scrolling.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
+import { BaseMapDialog } from './BaseMapDialog.tsx';
 import { CoordinatesDialog } from './CoordinatesDialog.tsx';
 import { FigureStrip } from './FigureStrip.tsx';
 import { LayersPanel } from './LayersPanel.tsx';
@@ -12,7 +16,7 @@ import { TopBar } from './TopBar.tsx';
 
 export function Workbench(): ReactNode {
   const panel = useApp((state) => state.panel);
-  const askingCoordinates = useApp((state) => state.askingCoordinates);
+  const dialog = useApp((state) => state.dialog);
   return (
     <div className="workbench">
       <TopBar />
@@ -28,11 +32,15 @@ export function Workbench(): ReactNode {
           current={panel}
           onChoose={(chosen) => setState({ panel: chosen })}
         />
-        <div className="panel-body" key={panel}>
+        <Scrolling className="panel-body" label={panel === 'inspect' ? 'Inspector' : 'Run'} key={panel}>
           {panel === 'inspect' ? <Inspector /> : <RunPanel />}
-        </div>
+        </Scrolling>
       </aside>
-      {askingCoordinates && <CoordinatesDialog />}
+      {dialog === 'coordinates' && <CoordinatesDialog first="three-sector" />}
+      {dialog === 'hexagons' && <CoordinatesDialog first="hexagons" />}
+      {dialog === 'rename-plan' && <RenamePlanDialog />}
+      {dialog === 'base-map' && <BaseMapDialog />}
+      <DoubtsDialog />
     </div>
   );
 }

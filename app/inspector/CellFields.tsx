@@ -1,33 +1,38 @@
-import { Trash2 } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import { cellFields } from '../../src/network/fields.ts';
-import { baselineOf, differ, type Tuning } from '../../src/network/plan.ts';
-import type { SitedCell } from '../../src/network/queries.ts';
+import type { Cell } from '../../src/network/schema.ts';
 import { isWithinBounds } from '../../src/optimize/levels.ts';
-import { attempt } from '../state/actions.ts';
-import { deleteCell, updateCell } from '../state/editing.ts';
-import { isStale, useShownCells } from '../state/shown.ts';
-import { useApp, useProject } from '../state/store.ts';
-import { CheckField, NameField, NumberField } from '../ui/fields.tsx';
-import { formatDb, formatLoad } from '../ui/numbers.ts';
+import { cellsChange, updateCells } from '../state/editing.ts';
+import { useProject } from '../state/store.ts';
+import { CheckField, NumberField } from '../ui/fields.tsx';
+import { Slider } from '../ui/Slider.tsx';
 
-export function CellInspector({ site, cell }: SitedCell): ReactNode {
+interface Props {
+  cells: Cell[];
+  /** These open and close the first section. */
+  heading: ReactNode;
+  summary?: ReactNode;
+}
+
+/** The fields of one cell, or of many at once. */
+export function CellFields({ cells, heading, summary }: Props): ReactNode {
   const { cpichStepDb, tiltStepDeg } = useProject((project) => project.network.radio);
-
   const lastAzimuthDeg = useRef(0);
-  const setOmni = (omni: boolean): Promise<void> => {
-    lastAzimuthDeg.current = cell.azimuthDeg ?? lastAzimuthDeg.current;
-    return updateCell(cell, 'Antenna', { azimuthDeg: omni ? null : lastAzimuthDeg.current });
-  };
-  const number = (key: keyof typeof cellFields, step: number): ReactNode => {
+  const sectors = cells.filter((cell) => cell.azimuthDeg !== null);
+  const [first] = cells;
+
+  const number = (key: keyof typeof cellFields, step: number, owners = cells): ReactNode => {
     const spec = cellFields[key];
+    const value = common(owners, (cell) => cell[key]);
+    // Stepping needs one value to step from.
     return (
       <NumberField
         spec={spec}
-        value={cell[key]}
-        step={step}
+        value={value}
+        step={value === null ? undefined : step}
         wraps={key === 'azimuthDeg'}
-        onSave={(value) => updateCell(cell, spec.label, { [key]: value })}
+        placeholder="mixed"
+        onSave={(saved) => updateCells(owners, spec.label, { [key]: saved })}
       />
     );
   };
@@ -35,45 +40,59 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
     <CheckField
       label={label}
       help={help}
-      value={cell[key]}
-      onSave={(value) => updateCell(cell, `“${label}”`, { [key]: value })}
+      value={common(cells, (cell) => cell[key])}
+      onSave={(value) => updateCells(cells, `“${label}”`, { [key]: value })}
     />
   );
+  const slider = (key: 'cpichDbm' | 'tiltDeg', range: [number, number], step: number): ReactNode =>
+    cells.length === 1 &&
+    range[0] < range[1] && (
+      <Slider
+        label={cellFields[key].label}
+        value={first[key]}
+        range={range}
+        step={step}
+        changeTo={(value) => cellsChange(cells, { [key]: value })}
+      />
+    );
+  const setOmni = (omni: boolean): Promise<void> => {
+    lastAzimuthDeg.current = first.azimuthDeg ?? lastAzimuthDeg.current;
+    return updateCells(cells, 'Antenna', { azimuthDeg: omni ? null : lastAzimuthDeg.current });
+  };
 
   return (
     <>
       <section>
-        <h2>
-          Cell
-          <button type="button" className="quiet small" onClick={() => attempt(deleteCell(site, cell))}>
-            <Trash2 />
-            Delete cell
-          </button>
-        </h2>
-        <NameField label="Cell name" value={cell.name} onSave={(name) => updateCell(cell, 'Name', { name })} />
+        {heading}
         {number('cpichDbm', cpichStepDb)}
+        {slider('cpichDbm', [first.cpichMinDbm, first.cpichMaxDbm], cpichStepDb)}
         {number('cpichMinDbm', cpichStepDb)}
         {number('cpichMaxDbm', cpichStepDb)}
-        {!cell.locked && !isWithinBounds(cell) && (
-          <p className="caution">The power is outside its bounds. A run will bring it inside.</p>
+        {cells.some((cell) => !cell.locked && !isWithinBounds(cell)) && (
+          <p className="caution">A power is outside its bounds. A run will bring it inside.</p>
         )}
         <div className="pair">
-          {flag('locked', 'Locked', 'The optimiser leaves this cell as it is.')}
+          {flag('locked', 'Locked', 'The optimiser leaves a locked cell as it is.')}
           {flag('enabled', 'Switched on', 'A cell that is off is left out of everything.')}
         </div>
-        <Prediction cell={cell} />
+        {summary}
       </section>
       <section>
         <h2>Antenna</h2>
-        <CheckField label="Omnidirectional" value={cell.azimuthDeg === null} onSave={setOmni} />
-        {cell.azimuthDeg !== null && number('azimuthDeg', 5)}
-        {cell.azimuthDeg !== null && number('beamwidthDeg', 5)}
+        {number('tiltDeg', tiltStepDeg)}
+        {slider('tiltDeg', [first.tiltMinDeg, first.tiltMaxDeg], tiltStepDeg)}
+        {number('tiltMinDeg', tiltStepDeg)}
+        {number('tiltMaxDeg', tiltStepDeg)}
+        <CheckField
+          label="Omnidirectional"
+          value={common(cells, (cell) => cell.azimuthDeg === null)}
+          onSave={setOmni}
+        />
+        {sectors.length > 0 && number('azimuthDeg', 5, sectors)}
+        {sectors.length > 0 && number('beamwidthDeg', 5, sectors)}
         {number('heightM', 1)}
         {number('gainDbi', 0.5)}
         {number('verticalBeamwidthDeg', 1)}
-        {number('tiltDeg', tiltStepDeg)}
-        {number('tiltMinDeg', tiltStepDeg)}
-        {number('tiltMaxDeg', tiltStepDeg)}
       </section>
       <section>
         <h2>Equipment</h2>
@@ -86,26 +105,8 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
   );
 }
 
-function Prediction({ cell }: Pick<SitedCell, 'cell'>): ReactNode {
-  const shown = useShownCells().find((candidate) => candidate.cell.id === cell.id);
-  const stale = useApp(isStale);
-  const facts: [label: string, value: string][] = [
-    ['Uplink load', formatLoad(shown?.loads?.uplinkLoad)],
-    ['Downlink load', formatLoad(shown?.loads?.downlinkLoad)],
-    shown && differ(shown, cell) ? ['In the run', described(shown)] : ['Baseline', described(baselineOf(cell))],
-  ];
-  return (
-    <div className={stale ? 'facts stale' : 'facts'}>
-      {facts.map(([label, value]) => (
-        <dl key={label}>
-          <dt>{label}</dt>
-          <dd>{value}</dd>
-        </dl>
-      ))}
-    </div>
-  );
-}
-
-function described({ cpichDbm, tiltDeg }: Tuning): string {
-  return `${formatDb(cpichDbm)} dBm, ${tiltDeg}°`;
+/** The value that all the cells share, or null. */
+function common<Value>(cells: Cell[], read: (cell: Cell) => Value): Value | null {
+  const value = read(cells[0]);
+  return cells.every((cell) => read(cell) === value) ? value : null;
 }

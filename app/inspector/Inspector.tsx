@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
+import { cellsById } from '../../src/network/plan.ts';
+import { ProbePanel } from '../probe/ProbePanel.tsx';
 import { useApp, useProject } from '../state/store.ts';
+import { CellsInspector } from './CellInspector.tsx';
 import { NetworkInspector } from './NetworkInspector.tsx';
 import { SiteInspector } from './SiteInspector.tsx';
 import { TrafficInspector } from './TrafficInspector.tsx';
@@ -13,6 +16,12 @@ export function Inspector(): ReactNode {
     const site = network.sites.find(({ id }) => id === selection.id);
     if (site !== undefined) return <SiteInspector key={site.id} site={site} />;
   }
+  if (selection?.kind === 'cells') {
+    const byId = cellsById(network);
+    const cells = selection.ids.flatMap((id) => byId.get(id) ?? []);
+    if (cells.length > 0) return <CellsInspector key={selection.ids.join()} cells={cells} />;
+  }
+  if (selection?.kind === 'probe') return <ProbePanel position={selection.position} />;
   if (selection?.kind === 'traffic') {
     const layer = network.traffic.find(({ id }) => id === selection.id);
     if (layer !== undefined) return <TrafficInspector key={layer.id} layer={layer} />;

@@ -1,10 +1,13 @@
-import type { ReactNode } from 'react';
-import { radioFields } from '../../src/network/fields.ts';
+import { type ReactNode, useMemo } from 'react';
+import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import type { Network, Radio } from '../../src/network/schema.ts';
 import { edit } from '../state/actions.ts';
+import { scaleTraffic } from '../state/editing.ts';
+import { setState } from '../state/store.ts';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
 import { counted } from '../ui/numbers.ts';
+import { ServicesForm } from './ServicesForm.tsx';
 
 const propagationNames: Record<Radio['propagation'], string> = {
   'hata-dense-urban': 'Hata, dense urban',
@@ -15,9 +18,17 @@ const propagationNames: Record<Radio['propagation'], string> = {
   'free-space': 'Free space',
 };
 
+const allUsersField: Field = {
+  ...usersField,
+  label: 'Users in all',
+  min: 0.01,
+  help: 'Changing this scales all traffic.',
+};
+
 /** What shows while nothing is selected. */
 export function NetworkInspector({ network }: { network: Network }): ReactNode {
   const { name, radio, sites } = network;
+  const users = useMemo(() => totalUsers(allPoints(network)), [network]);
   const update = (label: string, patch: Partial<Radio>): Promise<void> => edit(label, { type: 'radio-update', patch });
 
   return (
@@ -30,13 +41,26 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           onSave={(text) => edit('rename the project', { type: 'rename', name: text })}
         />
         <p>
-          {counted(sites.length, 'site')}, {counted(allCells(network).length, 'cell')},{' '}
-          {counted(totalUsers(allPoints(network)), 'user')}.
+          {counted(sites.length, 'site')}, {counted(allCells(network).length, 'cell')}.
         </p>
+        {users > 0 && (
+          <NumberField
+            spec={allUsersField}
+            value={Number(users.toFixed(1))}
+            step={10 ** Math.floor(Math.log10(users) - 1)}
+            onSave={scaleTraffic}
+          />
+        )}
+        {sites.length === 0 && (
+          <button type="button" onClick={() => setState({ dialog: 'hexagons' })}>
+            Add a hexagonal layout…
+          </button>
+        )}
         {sites.length > 0 && (
           <p className="hint">Click a sector to edit its cell. Drag a site by its centre to move it.</p>
         )}
       </section>
+      <ServicesForm services={network.services} />
       <section>
         <h2>Radio settings</h2>
         <ChoiceField

@@ -1,18 +1,19 @@
-import { Plus, Trash2 } from 'lucide-react';
+import { Copy, Plus, Power, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { positionFields } from '../../src/network/fields.ts';
 import type { Site } from '../../src/network/schema.ts';
 import { attempt, edit } from '../state/actions.ts';
-import { addCell, deleteSelection, select } from '../state/editing.ts';
-import { selectedCellIdOf } from '../state/selection.ts';
-import { setState, useApp } from '../state/store.ts';
+import { addCell, deleteSelection, duplicateSite, updateCells } from '../state/editing.ts';
+import { select, useSelectedCellIds } from '../state/selection.ts';
+import { setState } from '../state/store.ts';
 import { NameField, NumberField } from '../ui/fields.tsx';
 import { CellInspector } from './CellInspector.tsx';
 
 export function SiteInspector({ site }: { site: Site }): ReactNode {
   const { id, name, cells } = site;
-  const cellId = useApp(selectedCellIdOf);
-  const cell = cells.find((candidate) => candidate.id === cellId);
+  const selected = useSelectedCellIds();
+  const cell = cells.find((candidate) => selected.has(candidate.id));
+  const isOn = cells.some(({ enabled }) => enabled);
 
   async function move(axis: 'lat' | 'lon', value: number): Promise<void> {
     await edit(`move ${name}`, { type: 'site-update', id, patch: { [axis]: value } });
@@ -24,9 +25,28 @@ export function SiteInspector({ site }: { site: Site }): ReactNode {
       <section>
         <h2>
           Site
-          <button type="button" className="quiet small" onClick={() => attempt(deleteSelection())}>
+          <button type="button" className="quiet small" onClick={() => attempt(duplicateSite(site))}>
+            <Copy />
+            Duplicate
+          </button>
+          <button
+            type="button"
+            className="quiet small"
+            aria-label={isOn ? 'Switch off site' : 'Switch on site'}
+            disabled={cells.length === 0}
+            onClick={() => attempt(updateCells(cells, 'switching', { enabled: !isOn }))}
+          >
+            <Power />
+            {isOn ? 'Switch off' : 'Switch on'}
+          </button>
+          <button
+            type="button"
+            className="quiet small"
+            aria-label="Delete site"
+            onClick={() => attempt(deleteSelection())}
+          >
             <Trash2 />
-            Delete site
+            Delete
           </button>
         </h2>
         <NameField

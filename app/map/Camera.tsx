@@ -5,7 +5,7 @@ import { useMap, useMapEvent } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { allPoints } from '../../src/network/queries.ts';
 import { getState, setState, useApp } from '../state/store.ts';
-import { positionOf } from './gestures.ts';
+import { positionOf } from './press.ts';
 
 /** Close enough that sites placed by eye end up a town's distance apart. */
 export const streetZoom = 15;
@@ -49,9 +49,10 @@ export function Camera(): ReactNode {
     return (): void => observer.disconnect();
   }, [map, fit]);
   useEffect(() => {
-    if (focus !== null && !map.getBounds().pad(-0.1).contains([focus.lat, focus.lon]))
+    if (Array.isArray(focus)) fit(boundsOf(focus));
+    else if (focus !== null && !map.getBounds().pad(-0.1).contains([focus.lat, focus.lon]))
       map.panTo([focus.lat, focus.lon]);
-  }, [map, focus]);
+  }, [map, fit, focus]);
 
   return (
     <button

@@ -1,44 +1,48 @@
 import type { ReactNode } from 'react';
-import type { Measure } from '../state/store.ts';
-import { measures, trafficOpacity, trafficScale } from './measures.ts';
+import type { Measure, Overlay } from '../state/store.ts';
+import { measures, type Scale } from './measures.ts';
+import { overlays } from './overlays.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
+const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At a bound' };
 
 export function SectorLegend({ measure }: { measure: Measure }): ReactNode {
-  const { label, unit, ticks, ramp } = measures[measure];
   return (
     <>
-      <Ramp caption={`${label}, ${unit}`} ticks={ticks} colours={stops.map(ramp)} />
+      <Ramp {...measures[measure]} />
       <ul className="marks hint">
-        <li>
-          <i className="locked" /> Locked
-        </li>
-        <li>
-          <i className="off" /> Off
-        </li>
+        {Object.entries(marks).map(([mark, label]) => (
+          <li key={mark}>
+            <i className={mark} /> {label}
+          </li>
+        ))}
       </ul>
     </>
   );
 }
 
-export function TrafficLegend(): ReactNode {
-  const colours = stops.map((stop) => `rgba(${trafficScale.rgb.join()},${trafficOpacity(1000 ** stop)})`);
-  return <Ramp caption="Users per km²" ticks={trafficScale.ticks} colours={colours} />;
+export function OverlayLegend({ overlay }: { overlay: Overlay }): ReactNode {
+  const { scale, classes = [] } = overlays[overlay];
+  if (scale !== undefined) return <Ramp {...scale} />;
+  return (
+    <ul className="swatches hint">
+      {classes.map(([label, colour]) => (
+        <li key={colour}>
+          <i style={{ background: colour }} /> {label}
+        </li>
+      ))}
+    </ul>
+  );
 }
 
-function Ramp({
-  caption,
-  ticks,
-  colours,
-}: {
-  caption: string;
-  ticks: readonly number[];
-  colours: string[];
-}): ReactNode {
+function Ramp({ unit, ticks, ramp }: Scale): ReactNode {
   return (
     <figure className="ramp">
-      <figcaption>{caption}</figcaption>
-      <div className="ramp-colours" style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
+      <figcaption>{unit}</figcaption>
+      <div
+        className="ramp-colours"
+        style={{ background: `linear-gradient(to right, ${stops.map((stop) => ramp(stop)).join()})` }}
+      />
       <div className="ramp-ticks">
         {ticks.map((tick) => (
           <span key={tick}>{String(tick).replace('-', '−')}</span>

@@ -1,18 +1,18 @@
 import 'leaflet/dist/leaflet.css';
 import type { ReactNode } from 'react';
-import { AttributionControl, MapContainer, ScaleControl, TileLayer } from 'react-leaflet';
+import { MapContainer, ScaleControl } from 'react-leaflet';
 import { getState, useApp } from '../state/store.ts';
+import { BaseMapLayer } from './BaseMapLayer.tsx';
 import { Camera, streetZoom } from './Camera.tsx';
 import { MapBanner } from './MapBanner.tsx';
-import { Graticule, Sectors, Traffic } from './NetworkLayers.tsx';
+import { Graticule, ProbeMarker, Raster, Sectors, Traffic } from './NetworkLayers.tsx';
 import './map.css';
 
 export function MapView(): ReactNode {
   const tool = useApp((state) => state.tool);
-  const layers = useApp((state) => state.layers);
+  const overlay = useApp((state) => state.overlay);
   const baseMap = useApp((state) => state.baseMap);
   const { lat, lon } = getState().mapCentre;
-  const credit = baseMap?.credit;
 
   return (
     <section className="map" aria-label="Map" data-tool={tool}>
@@ -31,20 +31,12 @@ export function MapView(): ReactNode {
         worldCopyJump
       >
         <Camera />
-        {baseMap !== null && layers.baseMap && (
-          <TileLayer
-            url={baseMap.url}
-            maxZoom={19}
-            attribution={
-              credit ? `<a href="${credit.url}" target="_blank" rel="noreferrer">${credit.text}</a>` : undefined
-            }
-          />
-        )}
+        {baseMap !== null && <BaseMapLayer baseMap={baseMap} />}
         <Graticule />
-        {layers.traffic && <Traffic />}
+        {overlay === 'traffic' ? <Traffic /> : overlay !== 'none' && <Raster overlay={overlay} />}
+        <ProbeMarker />
         <Sectors />
         <ScaleControl imperial={false} />
-        <AttributionControl prefix={false} />
       </MapContainer>
       <MapBanner />
     </section>

@@ -1,16 +1,18 @@
 import type { Layer } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
-import { Rectangle, useMap } from 'react-leaflet';
-import { selectedCellIdOf } from '../state/selection.ts';
-import { isStale, type ShownCell, useShownCells } from '../state/shown.ts';
-import { useApp, useProject } from '../state/store.ts';
+import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
+import { useSelectedCellIds } from '../state/selection.ts';
+import { isStale, referenceNetworkOf, type ShownCell, useShownCells, useShownNetwork } from '../state/shown.ts';
+import { type Overlay, useApp, useProject } from '../state/store.ts';
 import { formatDb, formatLoad } from '../ui/numbers.ts';
 import { boundsOf } from './Camera.tsx';
-import { outlineStyle } from './gestures.ts';
 import { GraticuleLayer } from './graticule-layer.ts';
-import { colourOf, measures } from './measures.ts';
+import { measures, positionOn } from './measures.ts';
 import { type Hover, watchPointer } from './pointer.ts';
-import { type Look, SectorLayer } from './sector-layer.ts';
+import { outlineStyle } from './press.ts';
+import { RasterLayer } from './raster-layer.ts';
+import { SectorLayer } from './sector-layer.ts';
+import type { Look } from './sector-paint.ts';
 import { TrafficDensityLayer } from './traffic-layer.ts';
 
 function useLayer<Kind extends Layer>(Constructor: new () => Kind): Kind {
@@ -39,15 +41,31 @@ export function Traffic(): ReactNode {
   return bounds && <Rectangle bounds={bounds} {...outlineStyle} />;
 }
 
+export function Raster({ overlay }: { overlay: Overlay }): ReactNode {
+  const layer = useLayer(RasterLayer);
+  const network = useShownNetwork();
+  const reference = useApp((state) => (overlay === 'rscp-change' ? referenceNetworkOf(state) : undefined)) ?? null;
+  useEffect(() => layer.show({ overlay, network, reference }), [layer, overlay, network, reference]);
+  return null;
+}
+
+export function ProbeMarker(): ReactNode {
+  const position = useApp(({ selection }) => (selection?.kind === 'probe' ? selection.position : null));
+  return (
+    position && <CircleMarker center={[position.lat, position.lon]} radius={7} className="probe" interactive={false} />
+  );
+}
+
 export function Sectors(): ReactNode {
   const map = useMap();
   const layer = useLayer(SectorLayer);
   const sites = useProject((project) => project.network.sites);
   const cells = useShownCells();
   const measure = useApp((state) => state.measure);
-  const showLabels = useApp((state) => state.layers.labels);
+  const shows = useApp((state) => state.shows);
+  const uplinkLimit = useProject((project) => project.network.radio.maxUplinkLoad);
   const faded = useApp(isStale) && (measure === 'uplink' || measure === 'downlink');
-  const selectedCellId = useApp(selectedCellIdOf);
+  const selected = useSelectedCellIds();
   const [hover, setHover] = useState<Hover | null>(null);
 
   useEffect(() => watchPointer(map, layer, setHover), [map, layer]);
@@ -57,11 +75,17 @@ export function Sectors(): ReactNode {
     const paints: Look['paints'] = new Map();
     for (const shown of cells) {
       const value = shown.cell.enabled ? style.read(shown) : undefined;
-      if (value !== undefined)
-        paints.set(shown.cell.id, { colour: colourOf(style, value), label: style.format(value) });
+      if (value === undefined) continue;
+      const { cell, cpichDbm, loads } = shown;
+      paints.set(cell.id, {
+        colour: style.ramp(positionOn(style, value)),
+        label: style.format(value),
+        overloaded: loads !== undefined && (loads.uplinkLoad > uplinkLimit || loads.downlinkLoad > 1),
+        bound: cell.locked ? 0 : Number(cpichDbm >= cell.cpichMaxDbm) - Number(cpichDbm <= cell.cpichMinDbm),
+      });
     }
-    layer.setLook({ paints, showLabels, faded, selectedCellId });
-  }, [layer, cells, measure, showLabels, faded, selectedCellId]);
+    layer.setLook({ paints, shows, faded, selected });
+  }, [layer, cells, measure, shows, faded, selected, uplinkLimit]);
 
   const hovered = hover && cells.find(({ cell }) => cell.id === hover.cell?.id);
   if (!hover || !hovered) return null;

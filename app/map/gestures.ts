@@ -1,62 +1,14 @@
-import {
-  circle,
-  type LatLng,
-  type Map as LeafletMap,
-  latLngBounds,
-  type PathOptions,
-  type Point,
-  rectangle,
-} from 'leaflet';
+import { circle, type LatLng } from 'leaflet';
 import { distanceM, type Position } from '../../src/network/geo.ts';
 import type { SiteKind } from '../../src/network/sites.ts';
 import { evenArea, hotSpot, squareAround, typical, typicalAreaUsers } from '../../src/network/traffic.ts';
 import { attempt } from '../state/actions.ts';
-import { addSite, addTraffic, moveSite, select } from '../state/editing.ts';
+import { addSite, addTraffic } from '../state/editing.ts';
 import type { Tool } from '../state/store.ts';
-import type { SectorLayer } from './sector-layer.ts';
+import { type Gesture, outlineStyle, type Press, positionOf, rectangleDrag } from './press.ts';
+import { boxing, enclosing, probing, selecting } from './selecting.ts';
 
-/** A press on the map, as a tool sees it. */
-export interface Press {
-  map: LeafletMap;
-  sectors: SectorLayer;
-  point: Point;
-  at: LatLng;
-}
-
-/** What follows a press. Without `drag`, dragging pans the map. */
-export interface Gesture {
-  click(): void;
-  drag?: { move(to: LatLng): void; drop(to: LatLng): void; cancel(): void };
-}
-
-export const outlineStyle: PathOptions = { className: 'outline', interactive: false };
 const largestHotSpotM = 50_000;
-
-export function positionOf({ lat, lng }: LatLng): Position {
-  return { lat, lon: lng };
-}
-
-function selecting({ sectors, point, at }: Press): Gesture {
-  const hit = sectors.hitTest(point);
-  if (hit === null) return { click: (): void => select(null) };
-  const { site, cell } = hit;
-  const click = (): void => select({ kind: 'site', id: site.id, cellId: cell?.id ?? null });
-  if (!hit.isHandle) return { click };
-  // The site keeps its offset from the pointer, so it doesn't jump when picked up by a sector.
-  const carried = (to: LatLng): Position => ({ lat: site.lat + to.lat - at.lat, lon: site.lon + to.lng - at.lng });
-  const cancel = (): void => sectors.showDragged(site, null);
-  return {
-    click,
-    drag: {
-      move: (to: LatLng): void => sectors.showDragged(site, carried(to)),
-      drop: (to: LatLng): void => {
-        click();
-        attempt(moveSite(site, carried(to)).finally(cancel));
-      },
-      cancel,
-    },
-  };
-}
 
 function placing(kind: SiteKind): (press: Press) => Gesture {
   return (press: Press): Gesture =>
@@ -66,20 +18,13 @@ function placing(kind: SiteKind): (press: Press) => Gesture {
       : selecting(press);
 }
 
-function drawingArea({ map, at }: Press): Gesture {
-  const outline = rectangle(latLngBounds(at, at), outlineStyle);
+function drawingArea(press: Press): Gesture {
+  const from = positionOf(press.at);
   const add = (corner: Position, opposite: Position): void =>
     attempt(addTraffic('Area', evenArea(corner, opposite, typicalAreaUsers(corner, opposite))));
   return {
-    click: (): void => add(...squareAround(positionOf(at), typical.areaSideM)),
-    drag: {
-      move: (to: LatLng): void => void outline.setBounds(latLngBounds(at, to)).addTo(map),
-      drop: (to: LatLng): void => {
-        outline.remove();
-        add(positionOf(at), positionOf(to));
-      },
-      cancel: (): void => void outline.remove(),
-    },
+    click: (): void => add(...squareAround(from, typical.areaSideM)),
+    drag: rectangleDrag(press, (to) => add(from, positionOf(to))),
   };
 }
 
@@ -103,6 +48,9 @@ function drawingHotSpot({ map, at }: Press): Gesture {
 
 export const gestures: Record<Tool, (press: Press) => Gesture> = {
   select: selecting,
+  box: boxing,
+  polygon: enclosing,
+  probe: probing,
   'three-sector': placing('three-sector'),
   omni: placing('omni'),
   area: drawingArea,

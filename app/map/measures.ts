@@ -3,15 +3,19 @@ import type { ShownCell } from '../state/shown.ts';
 import type { Measure } from '../state/store.ts';
 import { formatChangeDb, formatDb } from '../ui/numbers.ts';
 
-/** Something to colour sectors by. Scales are fixed, so a colour means the same in every plan. */
-export interface MeasureStyle {
-  label: string;
-  help: string;
+/** Scales are fixed, so a colour means the same in every plan. */
+export interface Scale {
   unit: string;
-  /** The first and the last are the scale's ends. */
+  /** The first and the last are its ends. */
   ticks: number[];
   /** From 0 to 1. All are safe for colour-blind readers. */
   ramp: (position: number) => string;
+}
+
+/** Something to colour sectors by. */
+export interface MeasureStyle extends Scale {
+  label: string;
+  help: string;
   read: (cell: ShownCell) => number | undefined;
   format: (value: number) => string;
 }
@@ -60,13 +64,19 @@ export const measures: Record<Measure, MeasureStyle> = {
   downlink: load('Downlink load', 'The power that a cell needs, as a share of its maximum.', 'downlinkLoad'),
 };
 
-export function colourOf({ ticks, ramp }: MeasureStyle, value: number): string {
+export function positionOn({ ticks }: Scale, value: number): number {
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];
-  return ramp(Math.max(0, Math.min(1, (value - low) / (high - low))));
+  return Math.max(0, Math.min(1, (value - low) / (high - low)));
 }
 
-/** Traffic is one hue, more opaque by decades of users per km². */
-export const trafficScale = { ticks: [1, 10, 100, 1000], rgb: [226, 98, 54] } as const;
+export const trafficRgb = [226, 98, 54];
+
+/** Traffic is one hue, more opaque by decades. */
+export const trafficScale: Scale = {
+  unit: 'users per km²',
+  ticks: [1, 10, 100, 1000],
+  ramp: (position) => `rgba(${trafficRgb.join()},${trafficOpacity(1000 ** position)})`,
+};
 
 export function trafficOpacity(usersPerKm2: number): number {
   const position = Math.min(1, Math.log10(1 + usersPerKm2) / 3);

@@ -24,14 +24,20 @@ export function watchPointer(
   function hover(event: PointerEvent): void {
     const point = map.mouseEventToContainerPoint(event);
     const hit = event.buttons === 0 && !isOnControl(event) ? sectors.hitTest(point) : null;
-    container.dataset.over = hit === null ? '' : hit.isHandle ? 'handle' : 'sector';
+    container.dataset.over = hit?.grip ?? '';
     onHover(hit && { ...hit, point });
   }
 
   function press(down: PointerEvent): void {
     if (down.button !== 0 || !down.isPrimary || isOnControl(down)) return;
     const point = map.mouseEventToContainerPoint(down);
-    const { click, drag } = gestures[getState().tool]({ map, sectors, point, at: map.mouseEventToLatLng(down) });
+    const { click, drag } = gestures[getState().tool]({
+      map,
+      sectors,
+      point,
+      at: map.mouseEventToLatLng(down),
+      adding: down.shiftKey,
+    });
     const pressed = new AbortController();
     const options = { signal: pressed.signal, capture: true };
     let moved = false;

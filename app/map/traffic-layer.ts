@@ -1,7 +1,7 @@
 import { earthRadiusM, radiansPerDegree } from '../../src/network/geo.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';
 import { CanvasLayer, toWorld, type View } from './canvas-layer.ts';
-import { trafficOpacity, trafficScale } from './measures.ts';
+import { trafficOpacity, trafficRgb } from './measures.ts';
 
 /** A little over the usual spacing of traffic points, so that an even area looks even. */
 const binM = 70;
@@ -55,7 +55,7 @@ export class TrafficDensityLayer extends CanvasLayer {
     const image = new ImageData(columns, rows);
     blurred(blurred(users, 1), columns).forEach((count, bin) => {
       if (count === 0) return;
-      image.data.set(trafficScale.rgb, 4 * bin);
+      image.data.set(trafficRgb, 4 * bin);
       image.data[4 * bin + 3] = 255 * trafficOpacity(count / binKm2);
     });
     Object.assign(this.#bins, { width: columns, height: rows });

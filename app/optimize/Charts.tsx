@@ -1,11 +1,15 @@
 import type { ReactNode } from 'react';
+import type { TraceRow } from '../../src/anneal/annealer.ts';
 import { useApp } from '../state/store.ts';
-import { type ChartSpec, TraceChart } from './TraceChart.tsx';
+import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
 
-const charts: ChartSpec[] = [
+const across: ChartSpec<TraceRow>['across'] = { label: 'temperature step', read: (row) => row.chain };
+
+const charts: ChartSpec<TraceRow>[] = [
   {
     title: 'Cost',
-    help: 'What the search minimises: its mean at each temperature, and the best plan so far.',
+    help: 'What the search minimises: its mean at each temperature, with any penalty for lost coverage, and the best plan so far.',
+    across,
     series: [
       { label: 'mean', colour: 'accent', read: (row) => row.meanCost },
       { label: 'best', colour: 'better', read: (row) => row.bestCost },
@@ -15,6 +19,7 @@ const charts: ChartSpec[] = [
   {
     title: 'Temperature',
     help: 'How much worse a move may be and still stand a fair chance.',
+    across,
     series: [{ label: '', colour: 'warm', read: (row) => row.temperature }],
     logarithmic: true,
     format: (value) => Number(value.toPrecision(2)).toExponential(),
@@ -22,6 +27,7 @@ const charts: ChartSpec[] = [
   {
     title: 'Acceptance ratio',
     help: 'The share of moves that are accepted. The run ends when hardly any are.',
+    across,
     series: [{ label: '', colour: 'accent', read: (row) => 100 * row.acceptance }],
     range: [0, 100],
     format: (value) => `${Number(value.toFixed(1))} %`,
@@ -45,7 +51,7 @@ export function Charts(): ReactNode {
   return (
     <div className="charts">
       {charts.map((spec) => (
-        <TraceChart key={spec.title} spec={spec} trace={trace} />
+        <LineChart key={spec.title} spec={spec} rows={trace} />
       ))}
     </div>
   );

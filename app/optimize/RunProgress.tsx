@@ -5,6 +5,7 @@ import type { ActiveRun } from '../../src/protocol/views.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useProject } from '../state/store.ts';
+import { Facts } from '../ui/Facts.tsx';
 import { formatCount } from '../ui/numbers.ts';
 import { describeSettings } from './names.ts';
 
@@ -33,14 +34,7 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
         )}
       </div>
       <progress aria-label="Progress" value={progress?.fraction ?? 0} />
-      <div className="facts">
-        {Object.entries(facts).map(([label, value]) => (
-          <dl key={label}>
-            <dt>{label}</dt>
-            <dd>{value}</dd>
-          </dl>
-        ))}
-      </div>
+      <Facts facts={facts} />
       <div className="pair">
         <button
           type="button"

@@ -10,20 +10,10 @@ import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { proposalOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
-import { Change } from '../ui/Change.tsx';
+import { FigureTable } from '../ui/FigureTable.tsx';
 import { counted } from '../ui/numbers.ts';
+import { repeatRun } from './actions.ts';
 import { describeSettings } from './names.ts';
-
-const compared: (keyof Figures)[] = [
-  'headroom',
-  'coverage',
-  'served',
-  'overloaded',
-  'congestion',
-  'meanUplinkLoad',
-  'meanDownlinkLoad',
-  'totalPilotW',
-];
 
 const simplerPlansHelp =
   '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
@@ -49,7 +39,7 @@ export function RunReview({ run }: { run: Run }): ReactNode {
         </>
       ) : (
         <>
-          <Comparison {...result} />
+          <FigureTable before={result.before} after={result.after} titles={['Before', 'After']} />
           <p>
             {changedCellCount(result) === 0
               ? 'No better plan was found.'
@@ -67,34 +57,20 @@ export function RunReview({ run }: { run: Run }): ReactNode {
           </p>
         </>
       )}
+      <div className="spread">
+        <button
+          type="button"
+          className="link"
+          title="From the same start, with the same seed and settings."
+          onClick={() => attempt(repeatRun(id))}
+        >
+          Repeat this run
+        </button>
+        <button type="button" className="link" onClick={() => setState({ settings })}>
+          Use its settings
+        </button>
+      </div>
     </section>
-  );
-}
-
-function Comparison({ before, after }: TimedResult): ReactNode {
-  return (
-    <table className="comparison">
-      <thead>
-        <tr>
-          <td />
-          <th scope="col">Before</th>
-          <th scope="col">After</th>
-          <th scope="col">Change</th>
-        </tr>
-      </thead>
-      <tbody>
-        {compared.map((name) => (
-          <tr key={name} title={figureStyles[name].help}>
-            <th scope="row">{figureStyles[name].label}</th>
-            <td>{formatFigure(name, before[name])}</td>
-            <td>{formatFigure(name, after[name])}</td>
-            <td>
-              <Change name={name} before={before} after={after} />
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
   );
 }
 
@@ -158,7 +134,8 @@ function Decision({ id, result }: { id: number; result: TimedResult }): ReactNod
     <>
       {!applicable && (
         <p className="caution">
-          The network has been edited since this run started. Undo those edits to apply its plan, or optimise again.
+          This plan isn’t as it was when the run started. Undo your edits or switch plans to apply the result, or
+          optimise again.
         </p>
       )}
       <div className="pair">

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { RunSummary } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { aimOf } from '../optimize/names.ts';
-import { attempt, reviewRun } from '../state/actions.ts';
+import { attempt } from '../state/actions.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { Change } from '../ui/Change.tsx';
 import { formatWhen } from '../ui/numbers.ts';
-import { type Column, Table } from './Table.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { reviewRun } from './actions.ts';
+import { aimOf } from './names.ts';
 
 function changeColumn(title: string, name: keyof Figures): Column<RunSummary> {
   return {
@@ -38,12 +39,6 @@ export function RunTable(): ReactNode {
   const choose = ({ id, status }: RunSummary): void =>
     status === 'running' ? setState({ panel: 'optimize' }) : attempt(reviewRun(id));
   return (
-    <Table
-      label="Runs"
-      columns={columns}
-      rows={runs}
-      selectedIndex={runs.findIndex(({ id }) => id === reviewedId)}
-      onChoose={choose}
-    />
+    <Table label="Runs" columns={columns} rows={runs} isSelected={({ id }) => id === reviewedId} onChoose={choose} />
   );
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../../src/optimize/settings.ts';
+import { counted } from '../ui/numbers.ts';
 
 export const objectiveNames: Record<Settings['objective'], string> = {
   capacity: 'Most capacity',
@@ -16,10 +17,17 @@ export function aimOf({ objective, weights }: Settings): string {
   return weights === null ? objectiveNames[objective] : 'Custom weights';
 }
 
+export function costName({ objective, weights }: Settings): string {
+  return weights === null
+    ? { capacity: 'congestion', 'uplink-load': 'uplink load', 'pilot-power': 'pilot power' }[objective]
+    : 'cost';
+}
+
 export function describeSettings(settings: Settings): string {
-  const { tilt, effort, changeCostPercent, method, seed } = settings;
+  const { tilt, effort, changeCostPercent, method, seed, onlyCellIds } = settings;
   const parts = [
     aimOf(settings),
+    onlyCellIds && `only ${counted(onlyCellIds.length, 'cell')}`,
     tilt && 'with tilts',
     `${effort} effort`,
     changeCostPercent > 0 && `${changeCostPercent} % per change`,

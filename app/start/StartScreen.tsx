@@ -1,6 +1,6 @@
-import { FilePlus, FolderOpen, type LucideIcon, Map as MapIcon } from 'lucide-react';
+import { FilePlus, FolderOpen, Hexagon, type LucideIcon, Map as MapIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
+import { createHexagonalProject, createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
 import { attempt } from '../state/actions.ts';
 import { useApp } from '../state/store.ts';
 import { formatWhen } from '../ui/numbers.ts';
@@ -14,6 +14,12 @@ const choices: { title: string; text: string; Icon: LucideIcon; action: () => Pr
     action: openExample,
   },
   { title: 'New project', text: 'Place sites and traffic on an empty map.', Icon: FilePlus, action: createProject },
+  {
+    title: 'Hexagonal layout',
+    text: 'Start from a regular grid at a place that you choose.',
+    Icon: Hexagon,
+    action: createHexagonalProject,
+  },
   { title: 'Open…', text: 'A project (.pilotplan) or a scenario (.json).', Icon: FolderOpen, action: openChosenFile },
 ];
 

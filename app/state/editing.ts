@@ -1,15 +1,15 @@
 import type { CellPatch } from '../../src/network/edits.ts';
-import { normalised, type Position } from '../../src/network/geo.ts';
-import { freeName, nextId } from '../../src/network/queries.ts';
+import { offset, type Position } from '../../src/network/geo.ts';
+import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';
+import type { RequestedChange } from '../../src/network/portfolio.ts';
+import { allPoints, freeName, nextId, totalUsers } from '../../src/network/queries.ts';
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
-import { newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
+import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
+import { scaledTo } from '../../src/network/traffic.ts';
 import { counted } from '../ui/numbers.ts';
 import { edit, showDone } from './actions.ts';
+import { select } from './selection.ts';
 import { getState, type Selection, setState } from './store.ts';
-
-export function select(selection: Selection | null): void {
-  setState(selection === null ? { selection } : { selection, panel: 'inspect' });
-}
 
 export async function addSite(kind: SiteKind, position: Position, name?: string): Promise<void> {
   let selection: Selection | null = null;
@@ -21,12 +21,49 @@ export async function addSite(kind: SiteKind, position: Position, name?: string)
   select(selection);
 }
 
-export function moveSite(site: Site, position: Position): Promise<void> {
-  return edit(`move ${site.name}`, { type: 'site-update', id: site.id, patch: normalised(position) });
+/** The copy lands a little to the east, selected and ready to drag. */
+export async function duplicateSite(original: Site): Promise<void> {
+  let id = 0;
+  await edit(`duplicate ${original.name}`, (network) => {
+    const site = copyOfSite(network, original, offset(original, 250, 0));
+    id = site.id;
+    return { type: 'site-add', site };
+  });
+  select({ kind: 'site', id, cellId: null });
 }
 
-export function updateCell(cell: Cell, what: string, patch: CellPatch): Promise<void> {
-  return edit(`${what} of ${cell.name}`, { type: 'cells-update', updates: [{ id: cell.id, patch }] });
+export async function addHexagons(layout: HexagonalLayout): Promise<void> {
+  let focus: Position[] = [];
+  await edit('add a hexagonal layout', (network) => {
+    const { sites, points } = hexagonalLayout(network, layout);
+    focus = sites;
+    const layer = { id: nextId(network.traffic), name: 'Even traffic', points };
+    return [...sites.map((site) => ({ type: 'site-add' as const, site })), { type: 'traffic-add', layer }];
+  });
+  setState({ focus });
+}
+
+export function cellsChange(cells: Cell[], patch: CellPatch): RequestedChange {
+  return { type: 'cells-update', updates: cells.map(({ id }) => ({ id, patch })) };
+}
+
+export function updateCells(cells: Cell[], what: string, patch: CellPatch): Promise<void> {
+  return edit(
+    `${what} of ${cells.length === 1 ? cells[0].name : counted(cells.length, 'cell')}`,
+    cellsChange(cells, patch),
+  );
+}
+
+/** Scales every area and hot spot alike. */
+export function scaleTraffic(users: number): Promise<void> {
+  return edit('scale all traffic', (network) => {
+    const factor = users / totalUsers(allPoints(network));
+    return network.traffic.map(({ id, points }) => ({
+      type: 'traffic-update',
+      id,
+      patch: { points: scaledTo(points, factor * totalUsers(points)) },
+    }));
+  });
 }
 
 export async function addCell({ id, name }: Site): Promise<void> {
@@ -65,13 +102,13 @@ export async function addTraffic(kind: 'Area' | 'Hot spot', points: TrafficPoint
     );
     return { type: 'traffic-add', layer: { id, name, points } };
   });
-  setState(({ layers }) => ({ tool: 'select', layers: { ...layers, traffic: true } }));
+  setState({ tool: 'select', overlay: 'traffic' });
   select({ kind: 'traffic', id });
 }
 
 export async function deleteSelection(): Promise<void> {
   const { selection, project } = getState();
-  if (selection === null || project === null) return;
+  if (project === null || (selection?.kind !== 'site' && selection?.kind !== 'traffic')) return;
   const { sites, traffic } = project.network;
   const item = (selection.kind === 'site' ? sites : traffic).find(({ id }) => id === selection.id);
   select(null);

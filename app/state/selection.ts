@@ -1,8 +1,44 @@
-import type { AppState } from './store.ts';
+import { useMemo } from 'react';
+import { allCells } from '../../src/network/queries.ts';
+import type { Network } from '../../src/network/schema.ts';
+import { getState, type Selection, setState, useApp, useProject } from './store.ts';
 
-/** The cell on show for the selected site: the one chosen or, failing that, its first. */
-export function selectedCellIdOf({ selection, project }: AppState): number | null {
-  if (selection?.kind !== 'site') return null;
-  const cells = project?.network.sites.find(({ id }) => id === selection.id)?.cells ?? [];
-  return (cells.find(({ id }) => id === selection.cellId) ?? cells.at(0))?.id ?? null;
+export function select(selection: Selection | null): void {
+  setState(selection === null ? { selection } : { selection, panel: 'inspect' });
+}
+
+/** One cell is shown with its site; several are shown together. */
+export function selectCells(ids: Iterable<number>): void {
+  const wanted = new Set(ids);
+  const network = getState().project?.network;
+  const chosen = network === undefined ? [] : allCells(network).filter(({ cell }) => wanted.has(cell.id));
+  if (chosen.length === 0) select(null);
+  else if (chosen.length === 1) select({ kind: 'site', id: chosen[0].site.id, cellId: chosen[0].cell.id });
+  else select({ kind: 'cells', ids: chosen.map(({ cell }) => cell.id) });
+}
+
+export function toggleCell(id: number): void {
+  const ids = new Set(selectedCellIds());
+  if (!ids.delete(id)) ids.add(id);
+  selectCells(ids);
+}
+
+export function selectedCellIds(): number[] {
+  const { selection, project } = getState();
+  return project === null ? [] : cellIdsOf(selection, project.network);
+}
+
+export function useSelectedCellIds(): Set<number> {
+  const selection = useApp((state) => state.selection);
+  const network = useProject((project) => project.network);
+  return useMemo(() => new Set(cellIdsOf(selection, network)), [selection, network]);
+}
+
+/** For a site, that is the cell chosen or, failing that, its first. */
+function cellIdsOf(selection: Selection | null, network: Network): number[] {
+  if (selection?.kind === 'cells') return selection.ids;
+  if (selection?.kind !== 'site') return [];
+  const cells = network.sites.find(({ id }) => id === selection.id)?.cells ?? [];
+  const cell = cells.find(({ id }) => id === selection.cellId) ?? cells.at(0);
+  return cell === undefined ? [] : [cell.id];
 }

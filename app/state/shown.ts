@@ -1,7 +1,9 @@
 import { useMemo } from 'react';
 import { tidy } from '../../src/network/defaults.ts';
-import { baselineOf, type Tuning } from '../../src/network/plan.ts';
+import { cellsById, type Plan, type Tuning, withPlan } from '../../src/network/plan.ts';
+import { baselinePlan, type NamedPlan } from '../../src/network/portfolio.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
+import type { Network } from '../../src/network/schema.ts';
 import type { TimedResult } from '../../src/optimize/runner.ts';
 import { changedCellCount } from '../../src/optimize/wording.ts';
 import type { CellResult } from '../../src/radio/evaluate.ts';
@@ -29,24 +31,69 @@ export function isStale(state: AppState): boolean {
   return proposalOf(state) === null && state.project?.assessment?.revision !== state.project?.revision;
 }
 
+/** What changes are measured from: the baseline or, while Compare is open, the plan chosen there. */
+export function referencePlanOf({ project, drawer, compareWithId }: AppState): NamedPlan | undefined {
+  if (project === null) return undefined;
+  return (
+    project.portfolio.plans.find(({ id }) => drawer === 'compare' && id === compareWithId) ??
+    baselinePlan(project.portfolio)
+  );
+}
+
+/** The powers and tilts of the run under way or on review, if any. */
+function runPlanOf(state: AppState): Plan | undefined {
+  return state.project?.activeRun?.progress?.plan ?? proposalOf(state)?.plan;
+}
+
+/** The network that the plan on show is measured from. In a run, that is where it started. */
+export function referenceNetworkOf(state: AppState): Network | undefined {
+  return runPlanOf(state) === undefined ? referencePlanOf(state)?.network : state.project?.network;
+}
+
+export function useShownNetwork(): Network {
+  const network = useProject((project) => project.network);
+  const plan = useApp(runPlanOf);
+  return useMemo(() => {
+    // Cells may have been deleted since a run started.
+    const cells = plan && cellsById(network);
+    return plan === undefined
+      ? network
+      : withPlan(
+          network,
+          plan.filter(({ id }) => cells?.has(id)),
+        );
+  }, [network, plan]);
+}
+
+/** The active plan's own loads, by cell id. */
+export function useLoads(): Map<number, CellResult> {
+  const figures = useProject((project) => project.assessment?.figures);
+  return useMemo(() => new Map(figures?.cellIds.map((id, index) => [id, figures.present.cells[index]])), [figures]);
+}
+
+export function useShownLoads(): Map<number, CellResult> {
+  const own = useLoads();
+  const inRun = useApp((state) => runPlanOf(state) !== undefined);
+  const proposal = useApp(proposalOf);
+  return useMemo(
+    () => (inRun ? new Map(proposal?.plan.map(({ id }, index) => [id, proposal.after.cells[index]])) : own),
+    [inRun, proposal, own],
+  );
+}
+
 export function useShownCells(): ShownCell[] {
   const network = useProject((project) => project.network);
-  const figures = useProject((project) => project.assessment?.figures);
-  const livePlan = useProject((project) => project.activeRun?.progress?.plan);
-  const proposal = useApp(proposalOf);
+  const reference = useApp(referenceNetworkOf) ?? network;
+  const plan = useApp(runPlanOf);
+  const loads = useShownLoads();
+  const olds = useMemo(() => cellsById(reference), [reference]);
 
   return useMemo(() => {
-    const plan = livePlan ?? proposal?.plan;
     const planned = new Map(plan?.map((tuning) => [tuning.id, tuning]));
-    const loads = new Map(
-      plan === undefined
-        ? figures?.cellIds.map((id, index) => [id, figures.present.cells[index]])
-        : proposal?.plan.map(({ id }, index) => [id, proposal.after.cells[index]]),
-    );
     return allCells(network).map(({ site, cell }) => {
       const { cpichDbm, tiltDeg } = planned.get(cell.id) ?? cell;
-      const old = plan === undefined ? baselineOf(cell) : cell;
+      const old = olds.get(cell.id) ?? cell;
       return { site, cell, cpichDbm, tiltDeg, old, changeDb: tidy(cpichDbm - old.cpichDbm), loads: loads.get(cell.id) };
     });
-  }, [network, figures, livePlan, proposal]);
+  }, [network, olds, plan, loads]);
 }

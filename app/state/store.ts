@@ -1,15 +1,37 @@
 import { create } from 'zustand';
 import { exampleCentre } from '../../src/network/example.ts';
 import type { Position } from '../../src/network/geo.ts';
+import type { Study } from '../../src/network/plan.ts';
+import type { Network } from '../../src/network/schema.ts';
 import type { SiteKind } from '../../src/network/sites.ts';
+import type { Finding } from '../../src/optimize/preflight.ts';
+import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
+import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
-import type { BaseMap, ProjectView, RecentProject, Run } from '../../src/protocol/views.ts';
+import type { ProjectView, RecentProject, Run } from '../../src/protocol/views.ts';
 
-export type Tool = 'select' | SiteKind | 'area' | 'hot-spot';
-export type Selection = { kind: 'site'; id: number; cellId: number | null } | { kind: 'traffic'; id: number };
+export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
+export type Selection =
+  | { kind: 'site'; id: number; cellId: number | null }
+  | { kind: 'cells'; ids: number[] }
+  | { kind: 'traffic'; id: number }
+  | { kind: 'probe'; position: Position };
 export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink';
-export type DrawerTab = 'cells' | 'changes' | 'charts' | 'runs';
+export type Overlay =
+  'none' | 'traffic' | 'best-server' | 'rscp' | 'ec-io' | 'handover' | 'pollution' | 'holes' | 'rscp-change';
+export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'runs';
+
+export interface OpenProject extends ProjectView {
+  /** That of the active plan. */
+  network: Network;
+}
+
+/** An order of changes, which holds for as long as both networks do. */
+export interface PlannedRollout extends Study {
+  settings: Settings;
+  steps: RolloutStep[];
+}
 
 export interface Notice {
   kind: 'error' | 'done';
@@ -27,17 +49,25 @@ interface ProjectScope {
   review: Run | null;
   /** For the next run. */
   settings: Settings;
-  /** A place that the map should bring into view. */
-  focus: Position | null;
-  askingCoordinates: boolean;
+  overlay: Overlay;
+  /** Set while the check before a run is under way, and then to what it found. */
+  checking: boolean;
+  doubts: { findings: Finding[]; settings: Settings } | null;
+  /** The plan that Compare starts from, if not the baseline. */
+  compareWithId: number | null;
+  rollout: PlannedRollout | null;
+  rolloutProgress: number | null;
+  /** What the map should bring into view: a place, or all of several. */
+  focus: Position | Position[] | null;
+  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | null;
 }
 
 export interface AppState extends ProjectScope {
   connection: 'connecting' | 'connected' | 'lost';
   baseMap: BaseMap | null;
   recent: RecentProject[];
-  project: ProjectView | null;
-  layers: Record<'traffic' | 'labels' | 'baseMap', boolean>;
+  project: OpenProject | null;
+  shows: { values: boolean; small: boolean };
   /** Where the map last was, and so where an empty project starts. */
   mapCentre: Position;
   notice: Notice | null;
@@ -53,7 +83,13 @@ export const freshScope: ProjectScope = {
   review: null,
   settings: defaultSettings,
   focus: null,
-  askingCoordinates: false,
+  overlay: 'traffic',
+  checking: false,
+  doubts: null,
+  compareWithId: null,
+  rollout: null,
+  rolloutProgress: null,
+  dialog: null,
 };
 
 export const useApp = create<AppState>(() => ({
@@ -62,7 +98,7 @@ export const useApp = create<AppState>(() => ({
   baseMap: null,
   recent: [],
   project: null,
-  layers: { traffic: true, labels: true, baseMap: true },
+  shows: { values: true, small: false },
   mapCentre: exampleCentre,
   notice: null,
   fileQuestion: null,
@@ -71,7 +107,7 @@ export const useApp = create<AppState>(() => ({
 export const { getState, setState } = useApp;
 
 /** Reads from the open project. Only the workbench's components may, as they exist only while there is one. */
-export function useProject<Value>(read: (project: ProjectView) => Value): Value {
+export function useProject<Value>(read: (project: OpenProject) => Value): Value {
   return useApp(({ project }) => {
     if (project === null) throw new Error('No project is open.');
     return read(project);

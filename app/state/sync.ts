@@ -1,15 +1,16 @@
-import { applyChanges } from '../../src/network/edits.ts';
+import { activePlan, applyToPortfolio } from '../../src/network/portfolio.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
 import type { ProjectView, Session } from '../../src/protocol/views.ts';
-import { attempt, reviewRun, showDone } from './actions.ts';
+import { reviewRun } from '../optimize/actions.ts';
+import { attempt, showDone } from './actions.ts';
 import { backend } from './connection.ts';
-import { freshScope, getState, setState } from './store.ts';
+import { freshScope, getState, type OpenProject, setState } from './store.ts';
 
 /** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
 export function followBackend(): void {
   backend.listen('session-changed', enterSession);
   backend.listen('project-edited', ({ changes, ...status }) =>
-    updateProject(({ network }) => ({ ...status, network: applyChanges(network, changes).network })),
+    updateProject(({ portfolio }) => ({ ...status, portfolio: applyToPortfolio(portfolio, changes).portfolio })),
   );
   backend.listen('project-assessed', (assessment) => updateProject(() => ({ assessment })));
   backend.listen('runs-changed', (runs) => updateProject(() => runs));
@@ -25,13 +26,15 @@ export function followBackend(): void {
     setState(isTyping ? { review } : { review, panel: 'optimize' });
     if (isTyping) showDone(`Run ${review.id} has ended. See it under Run.`);
   });
+  backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
+  backend.listen('base-map-changed', (baseMap) => setState({ baseMap }));
   attempt(backend.send('session-announce', {}));
 }
 
 function enterSession({ project, ...session }: Session): void {
   const samePath = project?.path === getState().project?.path;
   const lastRun = project?.runs[0];
-  setState({ ...session, project, connection: 'connected' });
+  setState({ ...session, project: project && opened(project), connection: 'connected' });
   document.title = project === null ? 'Pilotplan' : `${project.path.split(/[\\/]/).at(-1)} – Pilotplan`;
   if (samePath) return;
 
@@ -43,5 +46,9 @@ function enterSession({ project, ...session }: Session): void {
 }
 
 function updateProject(change: (project: ProjectView) => Partial<ProjectView>): void {
-  setState(({ project }) => ({ project: project && { ...project, ...change(project) } }));
+  setState(({ project }) => ({ project: project && opened({ ...project, ...change(project) }) }));
+}
+
+function opened(project: ProjectView): OpenProject {
+  return { ...project, network: activePlan(project.portfolio).network };
 }

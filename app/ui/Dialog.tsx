@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { messageOf } from '../../src/network/errors.ts';
 
 interface Props {
   title: string;
@@ -44,5 +45,43 @@ export function Dialog({ title, onCancel, onSubmit, children }: Props): ReactNod
         {children}
       </form>
     </dialog>
+  );
+}
+
+interface FormProps {
+  title: string;
+  /** On the button that submits. Null leaves only one that closes. */
+  verb: string | null;
+  /** If it throws, the dialog stays open and says why. */
+  onSubmit: () => Promise<unknown>;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+export function FormDialog({ title, verb, onSubmit, onClose, children }: FormProps): ReactNode {
+  const [error, setError] = useState('');
+  return (
+    <Dialog
+      title={title}
+      onCancel={onClose}
+      onSubmit={() => onSubmit().then(onClose, (failure) => setError(messageOf(failure)))}
+    >
+      {children}
+      {error && (
+        <p className="problem" role="alert">
+          {error}
+        </p>
+      )}
+      <div className="buttons">
+        <button type="button" onClick={onClose}>
+          {verb === null ? 'Close' : 'Cancel'}
+        </button>
+        {verb !== null && (
+          <button type="submit" className="primary">
+            {verb}
+          </button>
+        )}
+      </div>
+    </Dialog>
   );
 }

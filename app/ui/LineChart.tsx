@@ -1,20 +1,28 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { TraceRow } from '../../src/anneal/annealer.ts';
-import { canvasFont, onThemeChange, themeColour } from '../ui/theme.ts';
+import { canvasFont, onThemeChange, themeColour } from './theme.ts';
 
-export interface ChartSpec {
+export interface ChartSpec<Row> {
   title: string;
   help: string;
-  series: { label: string; colour: 'accent' | 'better' | 'warm'; read: (row: TraceRow) => number | null }[];
+  across: { label: string; read: (row: Row) => number };
+  series: { label: string; colour: 'accent' | 'better' | 'warm'; read: (row: Row) => number | null }[];
   format: (value: number) => string;
   logarithmic?: boolean;
   range?: [min: number, max: number];
 }
 
-/** Some of a run's trace against its temperature steps. The caption reads out the hovered step, or the last. */
-export function TraceChart({ spec, trace }: { spec: ChartSpec; trace: TraceRow[] }): ReactNode {
+/** The caption reads out the row that is hovered, else the one that is marked, else the last. */
+export function LineChart<Row>({
+  spec,
+  rows,
+  marked,
+}: {
+  spec: ChartSpec<Row>;
+  rows: Row[];
+  marked?: number;
+}): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<UPlot | null>(null);
   const [hovered, setHovered] = useState<number | null>(null);
@@ -36,11 +44,16 @@ export function TraceChart({ spec, trace }: { spec: ChartSpec; trace: TraceRow[]
     };
   }, [spec]);
   useEffect(
-    () => plot?.setData([trace.map((row) => row.chain), ...spec.series.map(({ read }) => trace.map(read))]),
-    [plot, spec, trace],
+    () => plot?.setData([rows.map(spec.across.read), ...spec.series.map(({ read }) => rows.map(read))]),
+    [plot, spec, rows],
   );
 
-  const row = trace[hovered ?? -1] ?? trace[trace.length - 1];
+  useEffect(() => {
+    if (plot === null || marked === undefined || hovered !== null) return;
+    plot.setCursor({ left: plot.valToPos(spec.across.read(rows[marked]), 'x'), top: 0 }, false);
+  });
+
+  const row = rows[hovered ?? marked ?? -1] ?? rows[rows.length - 1];
   return (
     <figure className="chart" title={spec.help}>
       <figcaption>
@@ -59,8 +72,8 @@ export function TraceChart({ spec, trace }: { spec: ChartSpec; trace: TraceRow[]
   );
 }
 
-function optionsFor(
-  { series, format, logarithmic, range }: ChartSpec,
+function optionsFor<Row>(
+  { across, series, format, logarithmic, range }: ChartSpec<Row>,
   onHover: (index: number | null) => void,
 ): UPlot.Options {
   const font = `10px ${canvasFont}`;
@@ -90,7 +103,7 @@ function optionsFor(
       y: logarithmic ? { distr: 3, range: (_, min, max) => UPlot.rangeLog(min, max, 10, true) } : { range },
     },
     axes: [
-      { ...axis, size: 18, gap: 3, label: 'temperature step', labelFont: font, labelSize: 14 },
+      { ...axis, size: 18, gap: 3, label: across.label, labelFont: font, labelSize: 14 },
       {
         ...axis,
         size: 44,

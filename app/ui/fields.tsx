@@ -37,11 +37,13 @@ interface NumberProps {
   step?: number;
   /** Stepping past the maximum comes round to 0. */
   wraps?: boolean;
+  /** Shown for a null value. */
+  placeholder?: string;
   /** Lets the field be empty, and says what that means. */
   blank?: { means: string; onClear: () => unknown };
 }
 
-export function NumberField({ spec, value, onSave, step, wraps, blank }: NumberProps): ReactNode {
+export function NumberField({ spec, value, onSave, step, wraps, placeholder, blank }: NumberProps): ReactNode {
   const id = useId();
   const draft = useDraft(value === null ? '' : String(value), (text) =>
     blank && text.trim() === '' ? blank.onClear() : onSave(readNumber(text, spec)),
@@ -62,7 +64,7 @@ export function NumberField({ spec, value, onSave, step, wraps, blank }: NumberP
           {...draft.inputProps}
           id={id}
           inputMode="decimal"
-          placeholder={blank?.means}
+          placeholder={blank?.means ?? placeholder}
           aria-describedby={`${id}-unit ${id}-error`}
           onKeyDown={(event) => {
             if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
@@ -107,10 +109,21 @@ export function NameField({ label, value, onSave }: ValueProps<string>): ReactNo
   );
 }
 
-export function CheckField({ label, help, value, onSave }: ValueProps<boolean>): ReactNode {
+/** A null value is mixed. */
+export function CheckField({
+  label,
+  help,
+  value,
+  onSave,
+}: Omit<ValueProps<boolean>, 'value'> & { value: boolean | null }): ReactNode {
   return (
     <label className="check" title={help}>
-      <input type="checkbox" checked={value} onChange={(event) => saveAtOnce(onSave(event.target.checked))} />
+      <input
+        type="checkbox"
+        checked={value ?? false}
+        ref={(box) => void (box && Object.assign(box, { indeterminate: value === null }))}
+        onChange={(event) => saveAtOnce(onSave(event.target.checked))}
+      />
       {label}
     </label>
   );

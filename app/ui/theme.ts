@@ -1,6 +1,6 @@
 /** For canvases, which can't use the style sheets' colours directly. */
 export function themeColour(
-  name: 'text' | 'muted' | 'line' | 'surface' | 'accent' | 'graticule' | 'warm' | 'better',
+  name: 'text' | 'muted' | 'line' | 'surface' | 'accent' | 'graticule' | 'warm' | 'better' | 'worse',
 ): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }

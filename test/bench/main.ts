@@ -13,6 +13,7 @@ import { syntheticCity } from './city.ts';
 import { editLatencies } from './edits.ts';
 import { provenLeastPilotW } from './exact-pilot-power.ts';
 import { gainPercent, median, optimizeCommand, scratchFolder, span, timed } from './measure.ts';
+import { pageTimes } from './page.ts';
 
 // `npm run bench [section…]` prints the rows of docs/performance.md.
 
@@ -115,6 +116,21 @@ const sections = {
     }
   },
 
+  async page() {
+    const { frames, longestTaskMs } = await pageTimes(syntheticCity(1000));
+    const recolouring = `median ${median(frames).toFixed(0)} ms, 95 % within ${frames.toSorted((a, b) => a - b)[Math.floor(0.95 * frames.length)].toFixed(0)} ms`;
+    row(
+      'Page, 3000 cells: a progress frame recoloured',
+      recolouring,
+      `worst of ${frames.length}, ${Math.max(...frames).toFixed(0)} ms`,
+    );
+    row(
+      'Page, 3000 cells: longest task in a run',
+      longestTaskMs === 0 ? 'under 50 ms' : `${longestTaskMs.toFixed(0)} ms`,
+      '',
+    );
+  },
+
   async forecast() {
     const start = performance.now();
     const forecasts = [];
@@ -169,7 +185,7 @@ console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${p
 for (const name of wanted) {
   if (!(name in sections))
     throw new Error(`There is no section "${name}". Choose from ${Object.keys(sections).join(', ')}.`);
-  if (withoutShared && name !== 'scale')
+  if (withoutShared && !['scale', 'page'].includes(name))
     console.log(`${name}: skipped, as it needs the reference networks in ../shared`);
   else await sections[name]();
 }

@@ -4,6 +4,8 @@ import http from 'node:http';
 import os from 'node:os';
 import path from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { Project } from '../../src/store/project.ts';
+import { readDocument } from '../support/documents.ts';
 import { launchBrowser, launchDesktop, packagedApp } from './shells.ts';
 
 const blankTile = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
@@ -20,7 +22,9 @@ export const test = base.extend({
     const requests = [];
     const server = http.createServer((request, response) => {
       requests.push(request);
-      response.writeHead(200, { 'Content-Type': 'image/svg+xml' }).end(blankTile);
+      response
+        .writeHead(request.url.includes('missing') ? 404 : 200, { 'Content-Type': 'image/svg+xml' })
+        .end(request.url.includes('missing') ? '' : blankTile);
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     await use({ url: `http://127.0.0.1:${server.address().port}/{z}/{x}/{y}.svg`, requests });
@@ -102,10 +106,27 @@ function handles(page) {
   };
 }
 
+/** Starts the app on a new project file. `saved()` reads its active plan back from disk. */
+export async function launchOn(launch, at, network, pageOptions = undefined) {
+  const file = at('network.pilotplan');
+  Project.create(file, network, network).close();
+  const app = await launch(file, pageOptions);
+  await expect(app.page.locator('.figure-strip[aria-busy=false]')).toBeVisible();
+  return { ...app, file, saved: () => readDocument(file) };
+}
+
 /** Sets up a run that goes on until it is stopped. */
 export async function chooseEndlessRun({ page, tab, field, enter }) {
   await tab('Run');
   await page.getByText('Advanced', { exact: true }).click();
   await field('Cooling').selectOption('logarithmic');
   await enter('Most temperatures', '1000000');
+}
+
+/** How many pixels the map layer covers. */
+export function paintedPixels(page) {
+  return page.locator('canvas.raster').evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
+  });
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import Papa from 'papaparse';
-import { readDocument } from '../../src/store/documents.ts';
+import { readDocument } from '../support/documents.ts';
 import { cellsOf } from '../support/networks.ts';
 import { chooseEndlessRun, test } from './fixtures.ts';
 

@@ -3,10 +3,10 @@ import { expect } from '@playwright/test';
 import { root } from '../support/shared.ts';
 import { test } from './fixtures.ts';
 
-async function shoot({ page, field }, name) {
-  await field('127.0.0.1').uncheck();
-  // The tests' tile server stands where OpenStreetMap would be, and means nothing to a reader.
-  await field('127.0.0.1').evaluate((box) => box.closest('label').remove());
+async function shoot({ page, button }, name) {
+  await page.getByRole('button', { name: 'Base map' }).click();
+  await page.getByRole('radio', { name: 'None' }).check();
+  await button('Use').click();
   await expect(page.locator('.notice')).toHaveCount(0);
   await page.mouse.move(0, 0);
   await page.waitForTimeout(500);
@@ -42,4 +42,20 @@ test('editing', async ({ launch }) => {
   await app.enter('Minimum CPICH', '29');
   await app.settled();
   await shoot(app, 'editing.png');
+});
+
+test('what if', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.button('Optimize').click();
+  await app.button('Apply').click();
+  await app.field('Map layer').selectOption('best-server');
+  await app.field('Small sectors').check();
+  await app.tab('Rollout');
+  await app.page.getByRole('button', { name: /^Order/ }).click();
+  await expect(app.button('Keep as a plan')).toBeVisible();
+  await app.button('Probe').click();
+  await app.clickMap([20, 14]);
+  await app.button('Select').click();
+  await shoot(app, 'what-if.png');
 });

@@ -1,19 +1,16 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { evaluate } from '../../src/radio/evaluate.ts';
-import { readDocument } from '../../src/store/documents.ts';
-import { Project } from '../../src/store/project.ts';
+import { readDocument } from '../support/documents.ts';
 import { cellsOf, village, withCells } from '../support/networks.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
-import { chooseEndlessRun, test } from './fixtures.ts';
+import { chooseEndlessRun, launchOn, test } from './fixtures.ts';
 
 async function launchOnCell(launch, at, network = village()) {
-  const file = at('village.pilotplan');
-  Project.create(file, network).close();
-  const app = await launch(file);
+  const app = await launchOn(launch, at, network);
   await app.tab('Cells');
-  await app.page.getByRole('table').getByRole('button').first().click();
-  return { ...app, saved: () => readDocument(file) };
+  await app.page.getByRole('cell', { name: 'S1', exact: true }).first().click();
+  return app;
 }
 
 test('the mouse alone takes an empty project to an optimised plan', async ({ launch, at }) => {
@@ -82,10 +79,10 @@ test('an edit during a run makes its result stale until it is undone', async ({ 
   await expect(page.getByText('Cooling…')).toBeVisible();
   await tab('Inspector');
   await field('Locked').click();
-  await expect(page.getByText('doesn’t know of your edits')).toBeVisible();
+  await expect(page.getByText('didn’t start from the plan as it is now')).toBeVisible();
   await page.reload();
   await button('Stop').click();
-  await expect(page.getByText('edited since this run started')).toBeVisible();
+  await expect(page.getByText('isn’t as it was when the run started')).toBeVisible();
   await expect(button('Apply')).toBeDisabled();
   await menu('undo');
   await expect(button('Apply')).toBeEnabled();
@@ -99,7 +96,7 @@ test('names stay text', async ({ launch, at }) => {
   const { page, hoverMap } = await launchOnCell(launch, at, network);
   await hoverMap([0, -22]);
   await expect(page.getByRole('tooltip')).toContainText(name);
-  await expect(page.getByRole('table')).toContainText(name);
+  await expect(page.getByRole('table').getByRole('textbox').first()).toHaveValue(name);
   await expect(page.locator('img[src=x], b')).toHaveCount(0);
 });
 
@@ -154,14 +151,11 @@ test('a run that ends leaves the field being typed in alone', async ({ launch, a
 });
 
 test('dragging across an unselected sector pans the map and moves nothing', async ({ launch, at }) => {
-  const file = at('one.pilotplan');
   const network = { ...village(), sites: village().sites.slice(0, 1) };
-  Project.create(file, network).close();
-  const { page, dragMap, settled } = await launch(file);
-  await settled();
+  const { page, dragMap, saved } = await launchOn(launch, at, network);
   await dragMap([0, -25], [0, -25 + 6]);
   await expect(page.locator('.leaflet-map-pane')).not.toHaveAttribute('style', /translate3d\(0px, 0px/);
-  expect(readDocument(file)).toEqual(network);
+  expect(saved()).toEqual(network);
 });
 
 test('tilts are optimised, shown beside simpler plans, and applied', async ({ launch, at }) => {
@@ -182,14 +176,12 @@ test('tilts are optimised, shown beside simpler plans, and applied', async ({ la
   await expect.poll(() => cellsOf(saved()).some((cell) => cell.tiltDeg !== 6)).toBe(true);
 });
 
-test('a run with nothing to change does not hold up an export', async ({ launch, at }) => {
-  const { page, button, menu } = await launchOnCell(
-    launch,
-    at,
-    withCells(village(), () => ({ locked: true })),
-  );
+test('a run that finds nothing to change does not hold up an export', async ({ launch, at }) => {
+  const { page, button, menu, tab, enter } = await launchOnCell(launch, at);
+  await tab('Run');
+  await enter('Cost per change', '100');
   await button('Optimize').click();
-  await expect(page.getByText('No cell had a choice')).toBeVisible();
+  await expect(page.getByText('No better plan was found')).toBeVisible();
   await menu('export-csv');
   await expect(page.getByRole('dialog', { name: 'Export' })).toBeVisible();
 });

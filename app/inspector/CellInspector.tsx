@@ -1,0 +1,71 @@
+import { Play, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { differ, type Tuning } from '../../src/network/plan.ts';
+import type { SitedCell } from '../../src/network/queries.ts';
+import type { Cell } from '../../src/network/schema.ts';
+import { startRun } from '../optimize/actions.ts';
+import { attempt, finishEdits } from '../state/actions.ts';
+import { deleteCell, updateCells } from '../state/editing.ts';
+import { isStale, useShownCells } from '../state/shown.ts';
+import { useApp, useProject } from '../state/store.ts';
+import { Facts } from '../ui/Facts.tsx';
+import { NameField } from '../ui/fields.tsx';
+import { counted, formatDb, formatLoad } from '../ui/numbers.ts';
+import { CellFields } from './CellFields.tsx';
+
+export function CellInspector({ site, cell }: SitedCell): ReactNode {
+  const heading = (
+    <>
+      <h2>
+        Cell
+        <button type="button" className="quiet small" onClick={() => attempt(deleteCell(site, cell))}>
+          <Trash2 />
+          Delete cell
+        </button>
+      </h2>
+      <NameField label="Cell name" value={cell.name} onSave={(name) => updateCells([cell], 'Name', { name })} />
+    </>
+  );
+  return <CellFields cells={[cell]} heading={heading} summary={<Prediction cell={cell} />} />;
+}
+
+export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {
+  const running = useProject((project) => project.activeRun !== null);
+  const optimize = (): void => attempt(finishEdits().then(() => startRun(cells.map(({ id }) => id))));
+  const heading = (
+    <>
+      <h2>{counted(cells.length, 'cell')} selected</h2>
+      <p className="hint">A value entered here is set on all of them. Shift-click adds or drops a cell.</p>
+    </>
+  );
+  const summary = (
+    <button
+      type="button"
+      disabled={running}
+      title="The other cells stay as they are, and still interfere."
+      onClick={optimize}
+    >
+      <Play />
+      Optimize only these
+    </button>
+  );
+  return <CellFields cells={cells} heading={heading} summary={summary} />;
+}
+
+function Prediction({ cell }: { cell: Cell }): ReactNode {
+  const shown = useShownCells().find((candidate) => candidate.cell.id === cell.id);
+  const stale = useApp(isStale);
+  const described = ({ cpichDbm, tiltDeg }: Tuning): string => `${formatDb(cpichDbm)} dBm, ${tiltDeg}°`;
+  const tuning =
+    shown && differ(shown, cell) ? { 'In the run': described(shown) } : { Was: described(shown?.old ?? cell) };
+  return (
+    <Facts
+      stale={stale}
+      facts={{
+        'Uplink load': formatLoad(shown?.loads?.uplinkLoad),
+        'Downlink load': formatLoad(shown?.loads?.downlinkLoad),
+        ...tuning,
+      }}
+    />
+  );
+}

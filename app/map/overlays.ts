@@ -1,0 +1,89 @@
+import { interpolateBlues, interpolateMagma, interpolatePuOr, schemeTableau10 } from 'd3-scale-chromatic';
+import type { Radio } from '../../src/network/schema.ts';
+import { pollutionWindowDb, type Raster } from '../../src/radio/raster.ts';
+import type { Overlay } from '../state/store.ts';
+import { type Scale, trafficScale } from './measures.ts';
+
+export interface Sampled {
+  raster: Raster;
+  /** The plan being compared with, for layers that need it. */
+  reference: Raster;
+  radio: Radio;
+}
+
+/** A layer under the sectors: a scale or some classes, and how to read a place's value or class off the raster. */
+export interface OverlayStyle {
+  label: string;
+  help: string;
+  scale?: Scale;
+  classes?: [label: string, colour: string][];
+  /** Undefined leaves the place clear. */
+  read?: (sampled: Sampled, place: number) => number | undefined;
+}
+
+export const overlays: Record<Overlay, OverlayStyle> = {
+  none: { label: 'None', help: '' },
+  traffic: { label: 'Traffic', help: 'Where the connected users are.', scale: trafficScale },
+  'best-server': {
+    label: 'Best server',
+    help: 'Each cell’s area: where its pilot is the strongest and gives coverage. Colours only tell neighbours apart.',
+    classes: schemeTableau10.map((colour) => ['', colour]),
+    read: ({ raster }, place) =>
+      raster.covered[place]
+        ? (raster.bestServerId[place] * 7 + Math.floor(raster.bestServerId[place] / 10) * 3) % 10
+        : undefined,
+  },
+  rscp: {
+    label: 'RSCP',
+    help: 'How strong the best pilot is.',
+    scale: { unit: 'dBm', ticks: [-115, -95, -75, -55], ramp: interpolateMagma },
+    read: ({ raster }, place) => raster.rscpDbm[place],
+  },
+  'ec-io': {
+    label: 'Ec/Io',
+    help: 'The best pilot’s share of all received power, at the design load.',
+    scale: { unit: 'dB', ticks: [-20, -16, -12, -8], ramp: interpolateMagma },
+    read: ({ raster }, place) => raster.ecIoDb[place],
+  },
+  handover: {
+    label: 'Soft handover',
+    help: 'Where a terminal is connected to more than one cell.',
+    classes: [
+      ['2 cells', interpolateBlues(0.45)],
+      ['3 or more', interpolateBlues(0.85)],
+    ],
+    read: ({ raster }, place) =>
+      raster.covered[place] && raster.activeCount[place] > 1 ? Math.min(1, raster.activeCount[place] - 2) : undefined,
+  },
+  pollution: {
+    label: 'Pilot pollution',
+    help: `Pilots within ${pollutionWindowDb} dB of the best that the active set has no room for.`,
+    classes: [
+      ['1 too many', '#f0a53a'],
+      ['2 or more', '#c2401f'],
+    ],
+    read: ({ raster, radio }, place) =>
+      raster.rscpDbm[place] >= radio.minRscpDbm && raster.polluters[place] > 0
+        ? Math.min(1, raster.polluters[place] - 1)
+        : undefined,
+  },
+  holes: {
+    label: 'Coverage holes',
+    help: 'Where no pilot is good enough, whether or not anyone is there.',
+    classes: [
+      ['Too weak (RSCP)', '#7d8794'],
+      ['Drowned (Ec/Io)', '#d63a6a'],
+    ],
+    read: ({ raster, radio }, place) =>
+      raster.covered[place] ? undefined : Number(raster.rscpDbm[place] >= radio.minRscpDbm),
+  },
+  'rscp-change': {
+    label: 'Change in RSCP',
+    help: 'The best pilot against the baseline, or against the plan chosen under Compare.',
+    scale: { unit: 'dB', ticks: [-8, -4, 0, 4, 8], ramp: interpolatePuOr },
+    read: ({ raster, reference }, place) => {
+      const changeDb = raster.rscpDbm[place] - reference.rscpDbm[place];
+      return Math.abs(changeDb) < 0.1 ? undefined : changeDb;
+    },
+  },
+};

@@ -1,0 +1,47 @@
+import type { Settings } from '../../src/optimize/settings.ts';
+import { backend } from '../state/connection.ts';
+import { getState, setState } from '../state/store.ts';
+
+/** Checks first, and asks if anything would spoil the run. */
+export async function startRun(onlyCellIds: number[] | null = null): Promise<void> {
+  const refused = document.querySelector<HTMLInputElement>('input[aria-invalid=true]');
+  if (refused !== null) {
+    refused.closest('details')?.setAttribute('open', '');
+    refused.focus();
+    const name = refused.labels?.[0]?.textContent ?? refused.ariaLabel;
+    throw new Error(`${name} hasn’t been saved. Correct it, or press Escape to drop it, then optimise.`);
+  }
+  if (getState().checking) return;
+  const settings = { ...getState().settings, onlyCellIds };
+  setState({ checking: true });
+  const findings = await backend.send('run-check', settings).finally(() => setState({ checking: false }));
+  if (findings === null) return;
+  if (findings.length > 0) setState({ doubts: { findings, settings } });
+  else await startUnchecked(settings);
+}
+
+export async function startUnchecked(settings: Settings): Promise<void> {
+  await backend.send('run-start', settings);
+  showRun();
+}
+
+export async function repeatRun(id: number): Promise<void> {
+  await backend.send('run-repeat', { id });
+  showRun();
+}
+
+export async function reviewRun(id: number): Promise<void> {
+  setState({ review: await backend.send('run-get', { id }), panel: 'optimize' });
+}
+
+function showRun(): void {
+  setState(({ measure }) => ({
+    review: null,
+    notice: null,
+    tool: 'select',
+    panel: 'optimize',
+    drawer: 'charts',
+    // Loads aren't known while the search runs.
+    measure: measure === 'uplink' || measure === 'downlink' ? 'power' : measure,
+  }));
+}

@@ -1,0 +1,90 @@
+import { type ReactNode, useMemo } from 'react';
+import { activePlan } from '../../src/network/portfolio.ts';
+import { chooseRow } from '../cells/choose.ts';
+import { attempt } from '../state/actions.ts';
+import { useSelectedCellIds } from '../state/selection.ts';
+import { referencePlanOf } from '../state/shown.ts';
+import { setState, useApp, useProject } from '../state/store.ts';
+import { FigureTable } from '../ui/FigureTable.tsx';
+import { counted } from '../ui/numbers.ts';
+import { Scrolling } from '../ui/Scrolling.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { duplicatePlan, switchTo } from './actions.ts';
+import { type CellDifference, cellDifferences, otherDifferences } from './differences.ts';
+import { usePlanFigures } from './figures.ts';
+
+const columns: Column<CellDifference>[] = [
+  { title: 'Cell', textWidth: 1, render: ({ cell }) => cell.name },
+  { title: 'Difference', textWidth: 1.8, render: ({ text }) => <span title={text}>{text}</span> },
+];
+
+/** Any plan against the active one. Choosing the second plan switches to it, so that the map shows it. */
+export function Compare(): ReactNode {
+  const portfolio = useProject((project) => project.portfolio);
+  const assessment = useProject((project) => project.assessment);
+  const active = activePlan(portfolio);
+  const reference = useApp(referencePlanOf) ?? active;
+  const before = usePlanFigures(reference === active ? null : reference);
+  const after = assessment?.figures?.present ?? assessment?.reason ?? undefined;
+  const selected = useSelectedCellIds();
+  const differences = useMemo(() => cellDifferences(reference.network, active.network), [reference, active]);
+  const others = useMemo(() => otherDifferences(reference.network, active.network), [reference, active]);
+
+  if (portfolio.plans.length < 2) {
+    return (
+      <p className="empty">
+        There is only one plan.{' '}
+        <button type="button" className="link" onClick={() => attempt(duplicatePlan())}>
+          Duplicate it
+        </button>
+        , and try your changes on the copy.
+      </p>
+    );
+  }
+  const choice = (label: string, id: number, onChoose: (id: number) => void): ReactNode => (
+    <label>
+      {label}{' '}
+      <select value={id} onChange={(event) => onChoose(Number(event.target.value))}>
+        {portfolio.plans.map((plan) => (
+          <option key={plan.id} value={plan.id}>
+            {plan.name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+  const trouble = [before, after].find((answer) => typeof answer === 'string');
+
+  return (
+    <>
+      <div className="drawer-bar">
+        {choice('From', reference.id, (compareWithId) => setState({ compareWithId }))}
+        {choice('to', active.id, (id) => attempt(switchTo(id)))}
+        <span className="hint">{[`${counted(differences.length, 'cell')} changed`, ...others].join(', ')}</span>
+        <button type="button" className="small" onClick={() => setState({ measure: 'change', overlay: 'rscp-change' })}>
+          Difference map
+        </button>
+      </div>
+      {reference === active ? (
+        <p className="empty">Choose two different plans.</p>
+      ) : (
+        <div className="drawer-halves">
+          <Scrolling label="Figures compared" className="scrolling">
+            {typeof before === 'object' && typeof after === 'object' ? (
+              <FigureTable before={before} after={after} titles={['From', 'To']} />
+            ) : (
+              <p className="hint">{trouble ?? 'Working out the figures…'}</p>
+            )}
+          </Scrolling>
+          <Table
+            label="Differences"
+            columns={columns}
+            rows={differences}
+            isSelected={({ cell }) => selected.has(cell.id)}
+            onChoose={chooseRow}
+          />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { activePlan, branchOff, type Portfolio, type RequestedChange } from '../../src/network/portfolio.ts';
+import { edit } from '../state/actions.ts';
+
+function editPlans(label: string, changesFor: (portfolio: Portfolio) => RequestedChange[]): Promise<void> {
+  return edit(label, (_, portfolio) => changesFor(portfolio));
+}
+
+export function switchTo(id: number): Promise<void> {
+  return edit('switch plans', { type: 'plan-choose', role: 'activeId', id });
+}
+
+export function duplicatePlan(): Promise<void> {
+  return editPlans('duplicate a plan', (portfolio) => branchOff(portfolio));
+}
+
+export function renamePlan(name: string): Promise<void> {
+  return editPlans('rename a plan', ({ activeId }) => [{ type: 'plan-rename', id: activeId, name }]);
+}
+
+export function makeBaseline(): Promise<void> {
+  return editPlans('set the baseline', ({ activeId }) => [{ type: 'plan-choose', role: 'baselineId', id: activeId }]);
+}
+
+/** The baseline takes its place on the map. */
+export function deletePlan(): Promise<void> {
+  return editPlans('delete a plan', (portfolio) => [
+    { type: 'plan-choose', role: 'activeId', id: portfolio.baselineId },
+    { type: 'plan-remove', id: activePlan(portfolio).id },
+  ]);
+}

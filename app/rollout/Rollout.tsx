@@ -1,0 +1,146 @@
+import { TriangleAlert } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { cellsById, differ } from '../../src/network/plan.ts';
+import { baselinePlan } from '../../src/network/portfolio.ts';
+import { allCells, enabledCells, type SitedCell } from '../../src/network/queries.ts';
+import type { Cell } from '../../src/network/schema.ts';
+import type { RolloutStep } from '../../src/optimize/rollout.ts';
+import { formatFigure } from '../../src/radio/figures.ts';
+import { chooseRow } from '../cells/choose.ts';
+import { costName } from '../optimize/names.ts';
+import { attempt } from '../state/actions.ts';
+import { backend } from '../state/connection.ts';
+import { useSelectedCellIds } from '../state/selection.ts';
+import { type PlannedRollout, useApp, useProject } from '../state/store.ts';
+import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
+import { counted } from '../ui/numbers.ts';
+import { type Column, Table } from '../ui/Table.tsx';
+import { keepFirst, planRollout } from './actions.ts';
+
+interface Row extends RolloutStep, SitedCell {
+  count: number;
+  old: Cell;
+}
+
+const columns: Column<Row>[] = [
+  { title: 'Step', textWidth: 0.6, render: ({ count }) => count },
+  { title: 'Cell', textWidth: 2, render: ({ cell }) => cell.name },
+  {
+    title: 'Change',
+    textWidth: 1.8,
+    render: ({ cell, old }) =>
+      [
+        cell.cpichDbm !== old.cpichDbm && `${old.cpichDbm} → ${cell.cpichDbm} dBm`,
+        cell.tiltDeg !== old.tiltDeg && `${old.tiltDeg} → ${cell.tiltDeg}°`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+  },
+  {
+    title: 'Coverage',
+    render: ({ coverage, opensHole }) => (
+      <span
+        title={opensHole ? 'No order avoids a hole here. Make this change together with the next ones.' : undefined}
+      >
+        {opensHole && <TriangleAlert className="worse" role="img" aria-label="opens a hole" />}{' '}
+        {formatFigure('coverage', coverage)}
+      </span>
+    ),
+  },
+];
+
+export function Rollout(): ReactNode {
+  const network = useProject((project) => project.network);
+  const baseline = useProject((project) => baselinePlan(project.portfolio).network);
+  const rollout = useApp((state) => state.rollout);
+  const progress = useApp((state) => state.rolloutProgress);
+  const changeCount = useMemo(() => {
+    const olds = cellsById(baseline);
+    return enabledCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell)).length;
+  }, [network, baseline]);
+
+  if (progress !== null) {
+    return (
+      <div className="empty">
+        <progress aria-label="Ordering the changes" value={progress} />
+        <button type="button" onClick={() => attempt(backend.send('rollout-cancel', {}))}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (rollout?.network === network && rollout.baseline === baseline) return <Order {...rollout} />;
+  if (changeCount === 0)
+    return (
+      <p className="empty">
+        No power or tilt differs from the baseline. Optimize and apply a plan, then order its changes here.
+      </p>
+    );
+  return (
+    <div className="empty">
+      <p>
+        A live network is changed a few cells at a time. Put the biggest gains first, without opening a coverage hole on
+        the way.
+      </p>
+      <button type="button" onClick={() => attempt(planRollout())}>
+        Order {counted(changeCount, 'change')}
+      </button>
+    </div>
+  );
+}
+
+function Order({ network, baseline, settings, steps }: PlannedRollout): ReactNode {
+  const selected = useSelectedCellIds();
+  const [count, setCount] = useState(Math.ceil(steps.length / 4));
+  const rows = useMemo(() => {
+    const [olds, sited] = [cellsById(baseline), new Map(allCells(network).map((each) => [each.cell.id, each]))];
+    return steps.flatMap((step, index): Row[] => {
+      const [old, now] = [olds.get(step.cellId), sited.get(step.cellId)];
+      return old && now ? [{ ...step, ...now, old, count: index + 1 }] : [];
+    });
+  }, [network, baseline, steps]);
+  const points = useMemo(() => [{ count: 0, gain: 0 }, ...rows], [rows]);
+  const chart = useMemo(
+    (): ChartSpec<{ count: number; gain: number }> => ({
+      title: `Fall in ${costName(settings)}`,
+      help: 'Against the baseline’s powers and tilts, after each number of changes.',
+      across: { label: 'changes made', read: (point) => point.count },
+      series: [{ label: '', colour: 'accent', read: (point) => 100 * point.gain }],
+      format: (value) => `${Number(value.toFixed(1))} %`,
+    }),
+    [settings],
+  );
+  const whole = steps[steps.length - 1].gain;
+
+  return (
+    <>
+      <div className="drawer-bar">
+        <input
+          type="range"
+          aria-label="Changes to keep"
+          min={1}
+          max={steps.length}
+          value={count}
+          onChange={(event) => setCount(Number(event.target.value))}
+        />
+        <span>
+          The first {count} of {steps.length}
+          {whole > 0 && ` give ${Math.round((100 * steps[count - 1].gain) / whole)} % of the gain`}
+        </span>
+        <button type="button" className="small" onClick={() => attempt(keepFirst(count, steps))}>
+          Keep as a plan
+        </button>
+      </div>
+      <div className="drawer-halves">
+        <LineChart spec={chart} rows={points} marked={count} />
+        <Table
+          label="Rollout order"
+          columns={columns}
+          rows={rows}
+          isSelected={({ cell }) => selected.has(cell.id)}
+          onChoose={chooseRow}
+        />
+      </div>
+    </>
+  );
+}

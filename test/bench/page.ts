@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { Project } from '../../src/store/project.ts';
+import { launchBrowser } from '../e2e/shells.ts';
+import { scratchFolder } from './measure.ts';
+
+/** Runs in the page. A frame's time is from the arrival of its message to the end of the painting that shows it. */
+function instrument() {
+  const times = { frames: [], tasks: [] };
+  let [arrivedAt, painted] = [null, false];
+  new PerformanceObserver((list) => times.tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+    type: 'longtask',
+  });
+
+  const parse = JSON.parse;
+  JSON.parse = (text) => {
+    if (text.startsWith('{"event":"run-progressed"')) arrivedAt ??= performance.now();
+    return parse(text);
+  };
+  const context = document.querySelector('canvas.sectors').getContext('2d');
+  const scale = context.scale.bind(context);
+  context.scale = (x, y) => {
+    painted = true;
+    scale(x, y);
+  };
+  const nextFrame = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    nextFrame((now) => {
+      painted = false;
+      callback(now);
+      if (!painted || arrivedAt === null) return;
+      times.frames.push(performance.now() - arrivedAt);
+      arrivedAt = null;
+    });
+  window.times = times;
+}
+
+/** A whole run in Chromium at 1920 × 1080, with every cell in view, from the click to the result. */
+export async function pageTimes(network) {
+  const file = path.join(scratchFolder, 'page.pilotplan');
+  Project.create(file, network).close();
+  const { page, close } = await launchBrowser({ PILOTPLAN_HOME: scratchFolder, PILOTPLAN_TILES: 'none' }, file, {
+    viewport: { width: 1920, height: 1080 },
+  });
+  page.setDefaultTimeout(300_000);
+  try {
+    await page.locator('.figure-strip[aria-busy=false] dl').first().waitFor();
+    await page.evaluate(instrument);
+    await page.locator('header .primary').click();
+    // A CSS selector, because searching by role keeps the page busy.
+    await page.locator('.side-panel .primary').waitFor();
+    await page.waitForTimeout(500);
+    const { frames, tasks } = await page.evaluate(() => window.times);
+    return { frames, longestTaskMs: Math.max(0, ...tasks) };
+  } finally {
+    await close();
+  }
+}

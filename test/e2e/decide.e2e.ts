@@ -1,0 +1,100 @@
+import { expect } from '@playwright/test';
+import { offset } from '../../src/network/geo.ts';
+import { hotSpot } from '../../src/network/traffic.ts';
+import { cellsOf, origin, village, withCells } from '../support/networks.ts';
+import { launchOn, paintedPixels, test } from './fixtures.ts';
+
+async function planMenu({ page }, item) {
+  await page.locator('.plan-name').click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+test('plans are duplicated, renamed, compared, switched, made the baseline and deleted', async ({ launch, at }) => {
+  const app = await launchOn(launch, at, village());
+  const { page, button, field, enter, tab, menu, saved } = app;
+  await tab('Cells');
+  await enter('CPICH of S1B', '30');
+  await planMenu(app, 'Duplicate');
+  await planMenu(app, 'Rename');
+  await field('Plan name').fill('Baseline');
+  await button('Rename').click();
+  await expect(page.getByRole('alert')).toContainText('another plan is already called');
+  await field('Plan name').fill('Turned');
+  await button('Rename').click();
+  await enter('Azim. ° of S1A', '20');
+
+  await planMenu(app, 'Compare');
+  const differences = page.getByRole('table', { name: 'Differences' }).locator('tbody tr:not([aria-hidden])');
+  await expect(differences).toHaveText(['S1AAzimuth 0 → 20°', 'S1BCPICH power 33 → 30 dBm']);
+  await expect(page.getByRole('region', { name: 'Figures compared' })).toContainText('Pilot power18.0 W17.0 W');
+  await page.getByRole('combobox', { name: 'From' }).selectOption('Plan 1');
+  await expect(differences).toHaveCount(1);
+  await button('Difference map').click();
+  await expect.poll(() => paintedPixels(page)).toBeGreaterThan(1000);
+
+  await planMenu(app, 'Plan 1');
+  await expect.poll(() => cellsOf(saved())[0].azimuthDeg).toBe(0);
+  await planMenu(app, 'Set as baseline');
+  await expect(page.locator('[data-figure=totalPilotW]')).toContainText('baseline');
+  await planMenu(app, 'Turned');
+  await planMenu(app, 'Delete');
+  await expect(page.locator('.plan-name')).toHaveText('Plan 1');
+  await menu('undo');
+  await expect(page.locator('.plan-name')).toHaveText('Turned');
+});
+
+test('a run is reopened with its charts, and repeated from its seed', async ({ launch, at }) => {
+  const { page, button, tab } = await launchOn(launch, at, village());
+  await button('Optimize').click();
+  await button('Apply').click();
+  const figures = await page.locator('.comparison').first().innerText();
+  await page.reload();
+  await tab('History');
+  await button('Run 1').click();
+  await tab('Charts');
+  await expect(page.locator('.chart canvas')).toHaveCount(3);
+  await button('Repeat this run').click();
+  await expect(page.getByRole('region', { name: 'Run 2' }).locator('.comparison').first()).toHaveText(figures, {
+    useInnerText: true,
+  });
+});
+
+test('the check refuses a run that can change nothing', async ({ launch, at }) => {
+  const { page, button } = await launchOn(
+    launch,
+    at,
+    withCells(village(), () => ({ locked: true })),
+  );
+  await button('Optimize').click();
+  await expect(page.getByRole('dialog')).toContainText('Every cell is locked');
+  await expect(button('Run anyway')).toHaveCount(0);
+});
+
+test('the check warns of traffic out of reach, and lets the run go on', async ({ launch, at }) => {
+  const far = { id: 3, name: 'Far', points: hotSpot(offset(origin, 5000, 0), 100, 10) };
+  const { page, button } = await launchOn(launch, at, { ...village(), traffic: [...village().traffic, far] });
+  await button('Optimize').click();
+  await expect(page.getByRole('dialog')).toContainText('7.1 % of users are out of reach');
+  await button('Run anyway').click();
+  await expect(button('Apply')).toBeVisible();
+});
+
+test('changes are put in order, and the first few kept as a plan', async ({ launch, at }) => {
+  const { page, button, field, tab, saved } = await launchOn(launch, at, village());
+  await button('Optimize').click();
+  await button('Apply').click();
+  await tab('Rollout');
+  await page.getByRole('button', { name: /^Order \d changes/ }).click();
+  await expect(page.locator('.chart strong')).toHaveText('Fall in congestion');
+  await field('Changes to keep').fill('3');
+  const first = (
+    await page.getByRole('table', { name: 'Rollout order' }).locator('td:nth-child(2)').allInnerTexts()
+  ).slice(0, 3);
+  await button('Keep as a plan').click();
+  await expect(page.locator('.plan-name')).toHaveText('First 3');
+  expect(
+    cellsOf(saved())
+      .filter((cell) => cell.cpichDbm !== 33)
+      .map((cell) => cell.name),
+  ).toEqual(first.sort());
+});

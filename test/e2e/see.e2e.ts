@@ -1,0 +1,141 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { village } from '../support/networks.ts';
+import { sharedPath, withoutShared } from '../support/shared.ts';
+import { launchOn, paintedPixels, test } from './fixtures.ts';
+
+const picture = (page) => page.locator('canvas.raster[aria-busy=false]').evaluate((canvas) => canvas.toDataURL());
+
+test('sectors take each colouring, with its unit', async ({ launch, at }) => {
+  const { page, field, watchSectors } = await launchOn(launch, at, village());
+  const frames = await watchSectors();
+  for (const [measure, unit, label] of [
+    ['change', 'dB', '0.0'],
+    ['tilt', 'degrees', '6°'],
+    ['uplink', '%', '38'],
+    ['downlink', '%', '52'],
+    ['power', 'dBm', '33.0'],
+  ]) {
+    await field('Colour sectors by').selectOption(measure);
+    await expect(page.locator('.ramp figcaption').first()).toHaveText(unit);
+    await expect.poll(async () => (await frames()).at(-1)?.labels).toContain(label);
+  }
+});
+
+test('each map layer is drawn, and borders move with a power', async ({ launch, at }) => {
+  const { page, field, tab, enter } = await launchOn(launch, at, village());
+  await tab('Cells');
+  const seen = new Set();
+  for (const overlay of ['rscp', 'ec-io', 'handover', 'pollution', 'holes', 'best-server']) {
+    await field('Map layer').selectOption(overlay);
+    await expect
+      .poll(async () => (await paintedPixels(page)) > 50 && !seen.has(await picture(page)), overlay)
+      .toBe(true);
+    seen.add(await picture(page));
+    await expect(page.locator('.layers-panel section').nth(1).locator('.ramp, .swatches li').first()).toBeVisible();
+  }
+  expect(page.workers()).toHaveLength(1);
+  await enter('CPICH of S1B', '27');
+  await expect.poll(async () => seen.has(await picture(page))).toBe(false);
+});
+
+test('the probe says who serves a spot, or why nobody does', async ({ launch, at }) => {
+  const { page, button, field, clickMap } = await launchOn(launch, at, village());
+  await button('Probe').click();
+  await clickMap([-119, 40]);
+  await expect(page.getByText('Served by S1A.')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Pilots heard' }).locator('strong').first()).toHaveText('S1A');
+  await expect(page.getByRole('table', { name: 'Link budget' })).toContainText(
+    /Path loss−1\d\d\.\d dB.*Terminal power for voice/,
+  );
+
+  await button('Coordinates…').click();
+  await field('Latitude (°)').fill('52.2');
+  await field('Action').selectOption('probe');
+  await button('Go').click();
+  await expect(page.getByText('The best pilot is too weak')).toBeVisible();
+});
+
+async function chooseBaseMap({ page }, name) {
+  await page.getByRole('button', { name: 'Base map' }).click();
+  await page.getByRole('radio', { name }).check();
+}
+
+test('a base map comes from an address or not at all, and missing tiles stay hidden', async ({ launch, at, tiles }) => {
+  const app = await launchOn(launch, at, village());
+  const { page, field, button } = app;
+  await expect(page.locator('.leaflet-tile-loaded').first()).toBeVisible();
+  await chooseBaseMap(app, 'another address');
+  await field('Tile address').fill('tiles.example');
+  await button('Use').click();
+  await expect(page.getByRole('alert')).toContainText('must be an address such as');
+  await field('Tile address').fill(tiles.url.replace('{z}', 'missing/{z}'));
+  await button('Use').click();
+  await expect.poll(() => tiles.requests.some(({ url }) => url.includes('missing'))).toBe(true);
+  await expect(page.locator('.leaflet-tile:visible')).toHaveCount(0);
+
+  await chooseBaseMap(app, 'None');
+  await button('Use').click();
+  await expect(page.locator('.leaflet-tile')).toHaveCount(0);
+  await expect(page.locator('canvas.graticule')).toBeVisible();
+  await expect(page.locator('.leaflet-control-scale')).toContainText(' m');
+});
+
+test('a PMTiles file is a base map', async ({ launch, at }) => {
+  test.skip(withoutShared, 'needs the sample archive');
+  const app = await launchOn(launch, at, village());
+  await chooseBaseMap(app, 'PMTiles');
+  await app.button('Choose file…').click();
+  await app.answerFileDialog('Choose a base map', sharedPath('samples/basemaps/stamen-toner-z3.pmtiles'));
+  await app.button('Use').click();
+  await expect(app.page.getByText('Zoom out to see')).toBeVisible();
+  await expect(async () => {
+    await app.button('Zoom out').click({ modifiers: ['Shift'] });
+    await expect(app.page.locator('.leaflet-tile-loaded[src^="data:image/png"]').first()).toBeVisible({ timeout: 300 });
+  }).toPass({ intervals: [0] });
+});
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ launch, at }) => {
+    const { page, button, tab, clickMap, menu } = await launchOn(launch, at, village(), { colorScheme });
+    const check = async (view) => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect(
+        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`)),
+        view,
+      ).toEqual([]);
+    };
+    await check('project');
+    await button('Optimize').click();
+    await expect(button('Apply')).toBeVisible();
+    await check('result');
+    await button('Apply').click();
+    await expect(page.locator('.figure-strip[aria-busy=false]')).toContainText('+');
+    for (const name of ['Changes', 'Compare', 'History', 'Cells', 'Rollout']) {
+      await tab(name);
+      if (name === 'Cells') await page.getByRole('cell', { name: 'S1', exact: true }).first().click();
+      await check(name);
+    }
+    await page.getByRole('button', { name: /^Order/ }).click();
+    await button('Probe').click();
+    await clickMap([0, 0]);
+    await expect(button('Keep as a plan')).toBeVisible();
+    await check('rollout and probe');
+    for (const opener of [
+      button('Coordinates…'),
+      page.getByRole('button', { name: 'Base map' }),
+      page.locator('.plan-name'),
+    ]) {
+      await opener.click();
+      await check('dialog or menu');
+      await page.keyboard.press('Escape');
+    }
+    await menu('close');
+    await page.getByRole('button', { name: 'New project' }).click();
+    await check('start and file dialog');
+    await button('Save').click();
+    await expect(page.getByText('0 sites')).toBeVisible();
+    await check('empty project');
+  });
+}
