@@ -1,8 +1,7 @@
-import { emptyPrices } from '../anneal/problem.ts';
-import { cellsById, differ, type Study, type Tuning } from '../network/plan.ts';
-import type { Cell } from '../network/schema.ts';
-import { buildModel } from '../radio/model.ts';
-import { PilotProblem } from './pilot-problem.ts';
+import { cellsById, type Study, withPlan } from '../network/plan.ts';
+import { enabledCells } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
+import { greedyPath, type Path } from './greedy-path.ts';
 import type { Weights } from './settings.ts';
 
 /** The state after one more change. */
@@ -11,177 +10,66 @@ export interface RolloutStep {
   /** The fall in the cost since the start, as a share of it. */
   gain: number;
   coverage: number;
-  /** Set only where no remaining change could be made safely, which takes a change of tilt. */
-  opensHole: boolean;
+  /** Set where no order was found without a coverage hole here, which takes a change of tilt. */
+  hasHole: boolean;
 }
 
-/** The interference is solved afresh about this many times. Between those, gains are estimates. */
-const mostRounds = 100;
+const shortestHead = 4;
 
 /**
- * Orders the changes of power and tilt from the baseline, greedily by gain. No step may uncover a point
- * that both ends cover, nor take coverage under that of both ends. `report` gets the share done.
+ * Orders the changes of power and tilt from the baseline so that early ones gain the most. Other
+ * differences count as already made. `report` gets the share done.
  */
-export function planRollout(study: Study, weights: Weights, report: (fraction: number) => void): RolloutStep[] {
-  const walk = new RolloutWalk(study, weights);
-  const total = walk.pending.size;
-  while (walk.pending.size > 0) {
-    const units = walk.rankedUnits();
-    const from = walk.steps.length;
-    for (const unit of units) {
-      if (walk.steps.length - from >= total / mostRounds) break;
-      for (const cell of unit) walk.tryStep(cell, false);
-    }
-    if (walk.steps.length === from) walk.tryStep(walk.leastHarmful(), true);
-    walk.settle();
-    report(walk.steps.length / total);
-  }
-  return walk.steps;
+export function planRollout(
+  { network, baseline }: Study,
+  weights: Weights,
+  report: (fraction: number) => void,
+): RolloutStep[] {
+  const olds = cellsById(baseline);
+  const start = withPlan(
+    network,
+    enabledCells(network).flatMap(({ cell }) => olds.get(cell.id) ?? []),
+  );
+  const { cellIds, stages } = bestPath(start, network, weights, report);
+  return cellIds.map((cellId, index) => {
+    const { cost, ...stage } = stages[index + 1];
+    return { cellId, gain: 1 - cost / stages[0].cost, ...stage };
+  });
 }
 
-class RolloutWalk {
-  readonly steps: RolloutStep[] = [];
-  /** The cells still to change, each with its new level. */
-  readonly pending = new Map<number, number>();
-  readonly #problem: PilotProblem;
-  readonly #startCost: number;
-  readonly #leastParts: number;
-  /** Per point: its final best server if both ends cover it, and otherwise −1. */
-  readonly #keeper: Int32Array;
-  #cost: number;
+/**
+ * Busy neighbours often gain only when changed together, so adding the best change first leaves them
+ * until last. Taking the least useful change off the finished plan keeps them, but is careless about
+ * the very first steps. So this tries both, and then does the same again for the first third.
+ */
+function bestPath(from: Network, to: Network, weights: Weights, report: (fraction: number) => void): Path {
+  const share =
+    (start: number, size: number) =>
+    (fraction: number): void =>
+      report(start + size * fraction);
+  const forward = greedyPath({ baseline: from, network: to }, weights, share(0, 0.4));
+  const undoing = greedyPath({ baseline: to, network: from }, weights, share(0.4, 0.4));
+  const path = better(forward, { cellIds: undoing.cellIds.reverse(), stages: undoing.stages.reverse() });
 
-  constructor({ network, baseline }: Study, weights: Weights) {
-    const [olds, news] = [cellsById(baseline), cellsById(network)];
-    const sites = network.sites.map((site) => ({
-      ...site,
-      cells: site.cells.map((cell) => spanning(cell, olds.get(cell.id) ?? cell)),
-    }));
-    const tilt = sites.some((site) => site.cells.some((cell) => cell.tiltMinDeg < cell.tiltMaxDeg));
-    // Steps wider than any bounds leave each cell just its minimum and its present value.
-    const radio = { ...network.radio, cpichStepDb: 1000, tiltStepDeg: 1000 };
-    const model = buildModel({ ...network, radio, sites }, { tilting: tilt });
-    const problem = new PilotProblem(model, { weights, coverageTarget: 1, changeCost: 0, tilt });
-    const { ledger, ranking } = problem.standing;
-    const levelsOf = (cells: Map<number, Cell>): number[] =>
-      model.cells.map((cell, index) => {
-        const { cpichDbm, tiltDeg } = cells.get(cell.id) ?? cell;
-        return Number(tiltDeg > cell.tiltMinDeg) * problem.shapes[index].columns + Number(cpichDbm > cell.cpichMinDbm);
-      });
-    const [from, to] = [levelsOf(olds), levelsOf(news)];
-
-    for (const [cell, level] of to.entries()) problem.move(cell, level);
-    problem.settleCoverage();
-    const finalParts = ledger.totalCoveredParts;
-    const finalServer = Int32Array.from(ledger.coveredParts, (parts, point) =>
-      parts > 0 ? ranking.cell[point * ranking.width] : -1,
-    );
-    for (const [cell, level] of from.entries()) {
-      problem.move(cell, level);
-      if (level !== to[cell]) this.pending.set(cell, to[cell]);
-    }
-    this.#problem = problem;
-    this.#startCost = this.#cost = problem.settle(true);
-    this.#leastParts = Math.min(finalParts, ledger.totalCoveredParts);
-    this.#keeper = finalServer.map((cell, point) => (ledger.coveredParts[point] > 0 ? cell : -1));
-  }
-
-  /** Each pending change, behind the changes that would fill the holes it opens; the best mean gain first. */
-  rankedUnits(): number[][] {
-    const changes = new Map([...this.pending.keys()].map((cell) => [cell, this.#price(cell).costChange]));
-    const units = [...changes.keys()].map((cell) => {
-      const unit = [...this.#fillersFor(cell), cell];
-      return { unit, change: unit.reduce((sum, member) => sum + (changes.get(member) ?? 0), 0) / unit.length };
-    });
-    return units.sort((a, b) => a.change - b.change).map(({ unit }) => unit);
-  }
-
-  leastHarmful(): number {
-    const harms = [...this.pending.keys()].map((cell) => ({ cell, harm: this.#price(cell).violation }));
-    return harms.reduce((least, each) => (each.harm < least.harm ? each : least)).cell;
-  }
-
-  tryStep(cell: number, forced: boolean): void {
-    const level = this.pending.get(cell);
-    if (level === undefined) return;
-    const problem = this.#problem;
-    const { ledger, model } = problem.standing;
-    const [old, holes, leastParts] = [
-      problem.state[cell],
-      this.#holeCount(),
-      Math.min(this.#leastParts, ledger.totalCoveredParts),
-    ];
-    const isSafe = (): boolean => this.#holeCount() <= holes && ledger.totalCoveredParts >= leastParts;
-    const { costChange } = this.#price(cell);
-
-    problem.move(cell, level);
-    // The estimate turns most unsafe steps down without the price of an exact check.
-    const isChecked = forced || isSafe();
-    if (isChecked) problem.settleCoverage();
-    if (!forced && !isSafe()) {
-      problem.move(cell, old);
-      if (isChecked) problem.settleCoverage();
-      return;
-    }
-    this.pending.delete(cell);
-    this.#cost += costChange;
-    const coverage = ledger.totalCoveredParts / model.totalParts;
-    this.steps.push({
-      cellId: model.cells[cell].id,
-      gain: 1 - this.#cost / this.#startCost,
-      coverage,
-      opensHole: !isSafe(),
-    });
-  }
-
-  settle(): void {
-    this.#cost = this.#problem.settle(true);
-    this.steps[this.steps.length - 1].gain = 1 - this.#cost / this.#startCost;
-  }
-
-  #price(cell: number): { costChange: number; violation: number } {
-    const { shapes } = this.#problem;
-    const [level, { columns }] = [this.pending.get(cell) ?? 0, shapes[cell]];
-    const prices = emptyPrices([shapes[cell]]);
-    this.#problem.price(cell, Math.floor(level / columns), prices);
-    return { costChange: prices.costChange[level % columns], violation: prices.violation[level % columns] };
-  }
-
-  #fillersFor(cell: number): Set<number> {
-    const problem = this.#problem;
-    const { ledger, contenders } = problem.standing;
-    const { start, row: points } = contenders.byCell;
-    const old = problem.state[cell];
-    const fillers = new Set<number>();
-    problem.move(cell, this.pending.get(cell) ?? old);
-    for (let slot = start[cell]; slot < start[cell + 1]; slot++) {
-      const keeper = this.#keeper[points[slot]];
-      if (ledger.coveredParts[points[slot]] === 0 && keeper !== cell && this.pending.has(keeper)) fillers.add(keeper);
-    }
-    problem.move(cell, old);
-    return fillers;
-  }
-
-  #holeCount(): number {
-    const { coveredParts } = this.#problem.standing.ledger;
-    let count = 0;
-    for (let point = 0; point < coveredParts.length; point++)
-      if (coveredParts[point] === 0 && this.#keeper[point] >= 0) count++;
-    return count;
-  }
+  const length = Math.floor(path.cellIds.length / 3);
+  // A head that ends in a hole would no longer guard that point.
+  if (length < shortestHead || path.stages[length].hasHole) return path;
+  const news = cellsById(to);
+  const middle = withPlan(
+    from,
+    path.cellIds.slice(0, length).flatMap((id) => news.get(id) ?? []),
+  );
+  const head = bestPath(from, middle, weights, share(0.8, 0.2));
+  return better(path, {
+    cellIds: [...head.cellIds, ...path.cellIds.slice(length)],
+    stages: [...head.stages, ...path.stages.slice(length + 1)],
+  });
 }
 
-/** The cell with its old and new values as its bounds, and set to the upper ones. */
-function spanning(cell: Cell, old: Tuning): Cell {
-  const [cpichMinDbm, cpichMaxDbm] = [cell.cpichDbm, old.cpichDbm].sort((a, b) => a - b);
-  const [tiltMinDeg, tiltMaxDeg] = [cell.tiltDeg, old.tiltDeg].sort((a, b) => a - b);
-  return {
-    ...cell,
-    cpichMinDbm,
-    cpichMaxDbm,
-    cpichDbm: cpichMaxDbm,
-    tiltMinDeg,
-    tiltMaxDeg,
-    tiltDeg: tiltMaxDeg,
-    locked: !differ(cell, old),
-  };
+/** Fewer stages with holes, and then the lower cost over all stages. */
+function better(first: Path, second: Path): Path {
+  const [holes, cost] = (['hasHole', 'cost'] as const).map((key) =>
+    first.stages.reduce((sum, stage, index) => sum + Number(stage[key]) - Number(second.stages[index][key]), 0),
+  );
+  return (holes || cost) > 0 ? second : first;
 }

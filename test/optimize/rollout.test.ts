@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { exampleNetwork } from '../../src/network/example.ts';
 import { withPlan } from '../../src/network/plan.ts';
 import { planRollout } from '../../src/optimize/rollout.ts';
 import { changedCellCount } from '../../src/optimize/wording.ts';
@@ -40,7 +41,6 @@ test.each([
     const { baseline, result, steps, prefixes } = rolledOut(seed, tilt);
     expect(new Set(steps.map(({ cellId }) => cellId)).size).toBe(changedCellCount(result));
     const [first, last] = [baseline, prefixes.at(-1)].map(coveredPoints);
-    let holes = 0;
     for (const [index, step] of steps.entries()) {
       const figures = evaluate(prefixes[index]);
       expect(step.gain).toBeCloseTo(1 - figures.congestion / result.before.congestion, 2);
@@ -48,9 +48,8 @@ test.each([
       const now = coveredPoints(prefixes[index]).filter(
         (covered, point) => !covered && first[point] && last[point],
       ).length;
-      if (!step.opensHole) expect(now).toBeLessThanOrEqual(holes);
-      holes = now;
-      if (!tilt) expect([step.opensHole, figures.coverage >= result.before.coverage]).toEqual([false, true]);
+      if (!step.hasHole) expect(now).toBe(0);
+      if (!tilt) expect([step.hasHole, figures.coverage >= result.before.coverage]).toEqual([false, true]);
     }
   },
 );
@@ -63,4 +62,14 @@ test('early prefixes gain more than the same changes in the order of the cells',
     1 - evaluate(after(inCellOrder.slice(0, count))).congestion / result.before.congestion,
   );
   expect(steps[count - 1].gain).toBeGreaterThan(steps.at(-1).gain / 2);
+});
+
+test('on the example, whose hot spots gain only together, a quarter of the changes give most of the gain', () => {
+  const baseline = exampleNetwork();
+  const steps = planRollout(
+    { baseline, network: withPlan(baseline, optimize(baseline, { effort: 'quick' }).plan) },
+    weights,
+    () => {},
+  );
+  expect(steps[steps.length >> 2].gain / steps.at(-1).gain).toBeGreaterThan(0.85);
 });
