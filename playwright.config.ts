@@ -4,9 +4,9 @@ export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.e2e.ts',
   timeout: 120_000,
-  expect: { timeout: Number(process.env.ET ?? 20_000) },
+  expect: { timeout: 20_000 },
   workers: 1,
-  use: { actionTimeout: Number(process.env.ET ?? 20_000) },
+  use: { actionTimeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [

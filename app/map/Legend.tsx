@@ -4,7 +4,7 @@ import { measures, type Scale } from './measures.ts';
 import { overlays } from './overlays.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
-const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At a bound' };
+const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At bound' };
 
 export function SectorLegend({ measure }: { measure: Measure }): ReactNode {
   return (

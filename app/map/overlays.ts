@@ -1,4 +1,4 @@
-import { interpolateBlues, interpolateMagma, interpolatePuOr, schemeTableau10 } from 'd3-scale-chromatic';
+import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
 import type { Radio } from '../../src/network/schema.ts';
 import { pollutionWindowDb, type Raster } from '../../src/radio/raster.ts';
 import type { Overlay } from '../state/store.ts';
@@ -19,6 +19,11 @@ export interface OverlayStyle {
   classes?: [label: string, colour: string][];
   /** Undefined leaves the place clear. */
   read?: (sampled: Sampled, place: number) => number | undefined;
+}
+
+/** Purple for less and orange for more. No change is clear, so that it suits a light or a dark map. */
+function fadingToNoChange(position: number): string {
+  return `rgba(${position < 0.5 ? '124,84,214' : '240,140,20'},${Math.sqrt(Math.abs(2 * position - 1)).toFixed(3)})`;
 }
 
 export const overlays: Record<Overlay, OverlayStyle> = {
@@ -80,7 +85,7 @@ export const overlays: Record<Overlay, OverlayStyle> = {
   'rscp-change': {
     label: 'Change in RSCP',
     help: 'The best pilot against the baseline, or against the plan chosen under Compare.',
-    scale: { unit: 'dB', ticks: [-8, -4, 0, 4, 8], ramp: interpolatePuOr },
+    scale: { unit: 'dB', ticks: [-8, -4, 0, 4, 8], ramp: fadingToNoChange },
     read: ({ raster, reference }, place) => {
       const changeDb = raster.rscpDbm[place] - reference.rscpDbm[place];
       return Math.abs(changeDb) < 0.1 ? undefined : changeDb;

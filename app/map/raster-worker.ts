@@ -23,7 +23,7 @@ export interface RasterJob {
   reference: Network | null;
 }
 
-const opacity = 150;
+const mostAlpha = 160;
 const [sampler, referenceSampler] = [new RasterSampler(), new RasterSampler()];
 let sampledGrid = { key: '', places: [] as TrafficLayer[] };
 
@@ -43,7 +43,7 @@ function paint({ columns, rows }: Grid, overlay: Overlay, sampled: Sampled): Ima
   const { scale, classes, read } = overlays[overlay];
   const colours =
     classes?.map(([, colour]) => colour) ?? Array.from({ length: 256 }, (_, index) => scale?.ramp(index / 255) ?? '');
-  const palette = colours.map((colour) => rgb(colour)).map(({ r, g, b }) => [r, g, b, opacity]);
+  const palette = colours.map((colour) => rgb(colour)).map(({ r, g, b, opacity }) => [r, g, b, mostAlpha * opacity]);
   const image = new ImageData(columns, rows);
   const { bestServerId } = sampled.raster;
   for (let place = 0; place < rows * columns; place++) {

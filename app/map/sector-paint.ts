@@ -124,12 +124,20 @@ class Painter {
   #values({ shape, x, y, radius }: Placed): void {
     const context = this.#context;
     context.font = `600 ${Math.min(11, Math.round(radius / 2.8))}px ${canvasFont}`;
+    const written: [number, number][] = [];
     for (const { cell, direction, halfAngle, reach } of shape.sectors) {
       const paint = this.#look.paints.get(cell.id);
-      if (paint === undefined) continue;
       const distance = halfAngle === Math.PI ? 0 : 0.6 * reach * radius;
+      const at: [number, number] = [x + distance * Math.cos(direction), y + distance * Math.sin(direction) + 0.5];
+      // Sectors that point almost the same way have room for one label between them.
+      if (
+        paint === undefined ||
+        written.some(([left, top]) => Math.abs(left - at[0]) < 16 && Math.abs(top - at[1]) < 9)
+      )
+        continue;
+      written.push(at);
       context.fillStyle = lab(paint.colour).l > 56 ? '#10141a' : '#fff';
-      context.fillText(paint.label, x + distance * Math.cos(direction), y + distance * Math.sin(direction) + 0.5);
+      context.fillText(paint.label, ...at);
     }
   }
 

@@ -50,7 +50,8 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
         </button>
       </div>
       <p className="hint">
-        The search first shakes the powers widely, then lets them settle. Stop keeps the best plan so far.
+        The search first shakes the powers widely and gives up coverage, so its cost rises as it wins that back. Stop
+        keeps the best plan so far.
       </p>
     </section>
   );

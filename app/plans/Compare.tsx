@@ -15,7 +15,7 @@ import { usePlanFigures } from './figures.ts';
 
 const columns: Column<CellDifference>[] = [
   { title: 'Cell', textWidth: 1, render: ({ cell }) => cell.name },
-  { title: 'Difference', textWidth: 1.8, render: ({ text }) => <span title={text}>{text}</span> },
+  { title: 'Difference', textWidth: 1.4, render: ({ text }) => <span title={text}>{text}</span> },
 ];
 
 /** Any plan against the active one. Choosing the second plan switches to it, so that the map shows it. */

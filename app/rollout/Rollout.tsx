@@ -38,11 +38,15 @@ const columns: Column<Row>[] = [
   },
   {
     title: 'Coverage',
-    render: ({ coverage, opensHole }) => (
+    render: ({ coverage, hasHole }) => (
       <span
-        title={opensHole ? 'No order avoids a hole here. Make this change together with the next ones.' : undefined}
+        title={
+          hasHole
+            ? 'No order was found without a coverage hole here. Make this change together with the next ones.'
+            : undefined
+        }
       >
-        {opensHole && <TriangleAlert className="worse" role="img" aria-label="opens a hole" />}{' '}
+        {hasHole && <TriangleAlert className="worse" role="img" aria-label="coverage hole" />}{' '}
         {formatFigure('coverage', coverage)}
       </span>
     ),
