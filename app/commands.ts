@@ -26,7 +26,8 @@ const commands: Record<Command, () => Promise<unknown>> = {
 };
 
 export function runCommand(command: Command): void {
-  attempt(finishEdits().then(commands[command]));
+  // Finding must take the focus before the next key arrives.
+  attempt(command === 'find' ? commands.find() : finishEdits().then(commands[command]));
 }
 
 /** Takes commands from the keyboard and from the native menus. */
@@ -58,7 +59,7 @@ function chordAction({ key, shiftKey }: KeyboardEvent): (() => void) | undefined
 }
 
 function plainKeyAction(key: string): (() => void) | undefined {
-  if (document.activeElement?.matches('input[type=text], select')) return undefined;
+  if (document.activeElement?.matches('input[type=text], select, .table *')) return undefined;
   if (key === 'Delete') return (): void => attempt(deleteSelection());
   if (key === 'Escape') return (): void => (getState().tool === 'select' ? select(null) : setState({ tool: 'select' }));
   const chosen = tools.find((tool) => tool.key.toLowerCase() === key.toLowerCase());

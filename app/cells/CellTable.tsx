@@ -3,8 +3,8 @@ import { type ClipboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { allCells } from '../../src/network/queries.ts';
 import { attempt, edit, showDone } from '../state/actions.ts';
 import { selectCells, useSelectedCellIds } from '../state/selection.ts';
-import { useLoads } from '../state/shown.ts';
-import { useProject } from '../state/store.ts';
+import { proposalOf, useLoads } from '../state/shown.ts';
+import { useApp, useProject } from '../state/store.ts';
 import { counted } from '../ui/numbers.ts';
 import { type Column, type Sorting, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose.ts';
@@ -26,6 +26,7 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 export function CellTable(): ReactNode {
   const network = useProject((project) => project.network);
   const loads = useLoads();
+  const previewing = useApp(proposalOf) !== null;
   const selected = useSelectedCellIds();
   const [filter, setFilter] = useState('');
   const [sorting, setSorting] = useState<Sorting | null>(null);
@@ -90,7 +91,7 @@ export function CellTable(): ReactNode {
           {rows.length === all.length
             ? counted(all.length, 'cell')
             : `${rows.length} of ${counted(all.length, 'cell')}`}
-          ; powers in dBm
+          ; powers in dBm{previewing && ', without the run’s preview'}
         </span>
         <button type="button" className="small" onClick={() => selectCells(rows.map(({ cell }) => cell.id))}>
           Select these

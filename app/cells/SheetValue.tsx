@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { isWithinBounds } from '../../src/optimize/levels.ts';
 import { attempt, showError } from '../state/actions.ts';
 import { updateCells } from '../state/editing.ts';
 import { isStale } from '../state/shown.ts';
@@ -25,6 +26,7 @@ export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn
       </span>
     );
   }
+  const isStray = column.title === 'CPICH' && !isWithinBounds(row.cell);
   const place = {
     'aria-label': `${column.title} of ${row.cell.name}`,
     'data-cell': row.cell.id,
@@ -45,7 +47,8 @@ export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn
     <input
       {...draft.inputProps}
       {...place}
-      title={draft.error ?? undefined}
+      className={isStray ? 'worse' : undefined}
+      title={draft.error ?? (isStray ? 'Outside its bounds.' : undefined)}
       onFocus={({ target }) => target.select()}
       onKeyDown={(event) => {
         draft.inputProps.onKeyDown?.(event);

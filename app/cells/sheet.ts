@@ -79,7 +79,7 @@ export function pastedUpdates(
 ): { id: number; patch: CellPatch }[] {
   const lines = Papa.parse<string[]>(text.replace(/[\r\n]+$/, ''), { delimiter: '\t' }).data;
   const byTitle = (title: string): SheetColumn | undefined =>
-    sheetColumns.find((column) => column.title.toLowerCase() === title.trim().toLowerCase());
+    sheetColumns.find((column) => letters(column.title) === letters(title));
   const hasHeader = byTitle(lines[0]?.[0] ?? '') === sheetColumns[0];
   if (!hasHeader && at === null)
     throw new InputError(
@@ -91,7 +91,9 @@ export function pastedUpdates(
     throw new InputError(`There is no column “${unknown}”. Use ${sheetColumns.map(({ title }) => title).join(', ')}.`);
 
   const byName = new Map(all.map((cell) => [cell.name, cell]));
-  return lines.slice(Number(hasHeader)).map((line, index) => {
+  const patches = new Map<number, CellPatch>();
+  lines.slice(Number(hasHeader)).forEach((line, index) => {
+    if (line.every((value) => value.trim() === '')) return;
     // Copying put an apostrophe before anything that looks like a formula.
     const values = line.map((value) => value.replace(/^'(?=\s*[=+\-@])/, ''));
     try {
@@ -99,10 +101,16 @@ export function pastedUpdates(
       if (cell === undefined)
         throw new InputError(hasHeader ? `No cell is called “${values[0]}”.` : 'It falls below the last row.');
       if (values.length > columns.length) throw new InputError('It runs past the last column.');
-      const patches = values.map((value, position) => (value.trim() === '' ? {} : columns[position]?.parse?.(value)));
-      return { id: cell.id, patch: Object.assign({}, ...patches) };
+      const parsed = values.map((value, position) => (value.trim() === '' ? {} : columns[position]?.parse?.(value)));
+      patches.set(cell.id, Object.assign({}, patches.get(cell.id), ...parsed));
     } catch (error) {
       throw new InputError(`Nothing was pasted. Line ${index + 1 + Number(hasHeader)}: ${messageOf(error)}`);
     }
   });
+  if (patches.size === 0) throw new InputError('Nothing was pasted: there are no values.');
+  return [...patches].map(([id, patch]) => ({ id, patch }));
+}
+
+function letters(title: string): string {
+  return title.toLowerCase().replace(/[^a-z]/g, '');
 }

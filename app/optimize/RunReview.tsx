@@ -2,7 +2,7 @@ import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TimedResult } from '../../src/optimize/runner.ts';
 import { changedCellCount, endingWords, floorWords, yardstickPlans } from '../../src/optimize/wording.ts';
-import type { Run } from '../../src/protocol/views.ts';
+import type { Run, RunSummary } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureChange, figureStyles, formatFigure } from '../../src/radio/figures.ts';
 import { runCommand } from '../commands.ts';
@@ -108,6 +108,11 @@ function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
 function Decision({ id, result }: { id: number; result: TimedResult }): ReactNode {
   const applicable = useApp(proposalOf) !== null;
   const applied = useProject((project) => project.runs.find((run) => run.id === id)?.decision === 'applied');
+  const twin = useProject(({ runs }) => {
+    const own = runs.find((run) => run.id === id);
+    const outcome = (run?: RunSummary): string => JSON.stringify([run?.fingerprint, run?.settings, run?.result?.after]);
+    return runs.find((run) => run.id < id && outcome(run) === outcome(own));
+  });
   const discard = (): void => attempt(backend.send('run-discard', { id }).then(putAway));
 
   if (changedCellCount(result) === 0) {
@@ -117,6 +122,8 @@ function Decision({ id, result }: { id: number; result: TimedResult }): ReactNod
       </button>
     );
   }
+  if (twin !== undefined && !applicable && !applied)
+    return <p className="better">It has the same figures as run {twin.id}, from the same start and seed.</p>;
   if (applied && !applicable) {
     return (
       <div className="pair">

@@ -3,7 +3,7 @@ import { activePlan } from '../../src/network/portfolio.ts';
 import { chooseRow } from '../cells/choose.ts';
 import { attempt } from '../state/actions.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { referencePlanOf } from '../state/shown.ts';
+import { proposalOf, referencePlanOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { counted } from '../ui/numbers.ts';
@@ -26,6 +26,7 @@ export function Compare(): ReactNode {
   const reference = useApp(referencePlanOf) ?? active;
   const before = usePlanFigures(reference === active ? null : reference);
   const after = assessment?.figures?.present ?? assessment?.reason ?? undefined;
+  const previewing = useApp(proposalOf) !== null;
   const selected = useSelectedCellIds();
   const differences = useMemo(() => cellDifferences(reference.network, active.network), [reference, active]);
   const others = useMemo(() => otherDifferences(reference.network, active.network), [reference, active]);
@@ -60,7 +61,13 @@ export function Compare(): ReactNode {
       <div className="drawer-bar">
         {choice('From', reference.id, (compareWithId) => setState({ compareWithId }))}
         {choice('to', active.id, (id) => attempt(switchTo(id)))}
-        <span className="hint">{[`${counted(differences.length, 'cell')} changed`, ...others].join(', ')}</span>
+        <span className="hint">
+          {[
+            `${counted(differences.length, 'cell')} changed`,
+            ...others,
+            ...(previewing ? ['without the run’s preview'] : []),
+          ].join(', ')}
+        </span>
         <button type="button" className="small" onClick={() => setState({ measure: 'change', overlay: 'rscp-change' })}>
           Difference map
         </button>

@@ -1,12 +1,14 @@
 import { activePlan, branchOff, type Portfolio, type RequestedChange } from '../../src/network/portfolio.ts';
-import { edit } from '../state/actions.ts';
+import { edit, finishEdits } from '../state/actions.ts';
+import { backend } from '../state/connection.ts';
 
 function editPlans(label: string, changesFor: (portfolio: Portfolio) => RequestedChange[]): Promise<void> {
   return edit(label, (_, portfolio) => changesFor(portfolio));
 }
 
-export function switchTo(id: number): Promise<void> {
-  return edit('switch plans', { type: 'plan-choose', role: 'activeId', id });
+export async function switchTo(id: number): Promise<void> {
+  await finishEdits();
+  await backend.send('plan-switch', { id });
 }
 
 export function duplicatePlan(): Promise<void> {

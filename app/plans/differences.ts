@@ -45,11 +45,14 @@ export function otherDifferences(from: Network, to: Network): string[] {
   const [before, after] = [from, to].map((network) => formatCount(totalUsers(allPoints(network))));
   const differs = (a: object, b: object): boolean =>
     Object.entries(a).some(([key, value]) => Reflect.get(b, key) !== value);
+  const [olds, news] = [from, to].map(allPoints);
+  const moved =
+    olds.length !== news.length || olds.some((point, index) => point !== news[index] && differs(point, news[index]));
   const services =
     from.services.length !== to.services.length ||
     from.services.some((service, index) => differs(service, to.services[index]));
   return [
-    ...(before === after ? [] : [`users ${before} → ${after}`]),
+    ...(before !== after ? [`users ${before} → ${after}`] : moved ? ['traffic differs'] : []),
     ...(differs(from.radio, to.radio) ? ['radio settings differ'] : []),
     ...(services ? ['services differ'] : []),
   ];

@@ -21,7 +21,10 @@ export function usePlanFigures(plan: NamedPlan | null): Answer | undefined {
       answers.get(network) ??
       backend.send('plan-evaluate', { id }).then((figures) => figures ?? 'Cancelled.', messageOf);
     answers.set(network, asked);
-    void asked.then((answer) => wanted && setKnown({ network, answer }));
+    void asked.then((answer) => {
+      if (typeof answer === 'string') answers.delete(network);
+      if (wanted) setKnown({ network, answer });
+    });
     return (): void => {
       wanted = false;
     };

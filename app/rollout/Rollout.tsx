@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
-import { cellsById, differ } from '../../src/network/plan.ts';
+import { type ReactNode, useMemo } from 'react';
+import { cellsById, differ, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan } from '../../src/network/portfolio.ts';
 import { allCells, enabledCells, type SitedCell } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
@@ -8,10 +8,11 @@ import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { formatFigure } from '../../src/radio/figures.ts';
 import { chooseRow } from '../cells/choose.ts';
 import { costName } from '../optimize/names.ts';
+import { cellDifferences, otherDifferences } from '../plans/differences.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { type PlannedRollout, useApp, useProject } from '../state/store.ts';
+import { type PlannedRollout, setState, useApp, useProject } from '../state/store.ts';
 import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
 import { counted } from '../ui/numbers.ts';
 import { type Column, Table } from '../ui/Table.tsx';
@@ -93,9 +94,18 @@ export function Rollout(): ReactNode {
   );
 }
 
-function Order({ network, baseline, settings, steps }: PlannedRollout): ReactNode {
+function Order(rollout: PlannedRollout): ReactNode {
+  const { network, baseline, settings, steps, count } = rollout;
   const selected = useSelectedCellIds();
-  const [count, setCount] = useState(Math.ceil(steps.length / 4));
+  const assumed = useMemo(() => {
+    const olds = cellsById(baseline);
+    const start = withPlan(
+      network,
+      allCells(network).flatMap(({ cell }) => olds.get(cell.id) ?? []),
+    );
+    const cells = cellDifferences(baseline, start).length;
+    return [...(cells > 0 ? [`other edits to ${counted(cells, 'cell')}`] : []), ...otherDifferences(baseline, start)];
+  }, [network, baseline]);
   const rows = useMemo(() => {
     const [olds, sited] = [cellsById(baseline), new Map(allCells(network).map((each) => [each.cell.id, each]))];
     return steps.flatMap((step, index): Row[] => {
@@ -125,7 +135,7 @@ function Order({ network, baseline, settings, steps }: PlannedRollout): ReactNod
           min={1}
           max={steps.length}
           value={count}
-          onChange={(event) => setCount(Number(event.target.value))}
+          onChange={(event) => setState({ rollout: { ...rollout, count: Number(event.target.value) } })}
         />
         <span>
           The first {count} of {steps.length}
@@ -135,6 +145,11 @@ function Order({ network, baseline, settings, steps }: PlannedRollout): ReactNod
           Keep as a plan
         </button>
       </div>
+      {assumed.length > 0 && (
+        <p className="drawer-bar caution">
+          Only powers and tilts are ordered. Counted as already made: {assumed.join(', ')}.
+        </p>
+      )}
       <div className="drawer-halves">
         <LineChart spec={chart} rows={points} marked={count} />
         <Table

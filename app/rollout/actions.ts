@@ -1,5 +1,6 @@
 import { cellsById, planChange } from '../../src/network/plan.ts';
 import { baselinePlan, branchOff } from '../../src/network/portfolio.ts';
+import { allCells } from '../../src/network/queries.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { edit, showDone } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
@@ -12,17 +13,18 @@ export async function planRollout(): Promise<void> {
   setState({ rollout: null, rolloutProgress: 0 });
   try {
     const steps = await backend.send('rollout-plan', settings);
-    setState({ rollout: steps && { ...about, steps } });
+    setState({ rollout: steps && { ...about, steps, count: Math.ceil(steps.length / 4) } });
   } finally {
     setState({ rolloutProgress: null });
   }
 }
 
-/** Makes a plan in which the later changes are back at the baseline. */
+/** Makes a plan in which all other powers and tilts are back at the baseline. */
 export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
-  await edit(`keep the first ${count} changes`, (_, portfolio) => {
+  await edit(`keep the first ${count} changes`, (network, portfolio) => {
+    const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
     const olds = cellsById(baselinePlan(portfolio).network);
-    const later = steps.slice(count).flatMap(({ cellId }) => olds.get(cellId) ?? []);
+    const later = allCells(network).flatMap(({ cell }) => (kept.has(cell.id) ? [] : (olds.get(cell.id) ?? [])));
     return [...branchOff(portfolio, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
   });
   showDone(`You are now editing a new plan with the first ${count} changes.`);

@@ -1,7 +1,7 @@
 import type { CellPatch } from '../../src/network/edits.ts';
 import { offset, type Position } from '../../src/network/geo.ts';
 import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';
-import type { RequestedChange } from '../../src/network/portfolio.ts';
+import { freshIds, type RequestedChange } from '../../src/network/portfolio.ts';
 import { allPoints, freeName, nextId, totalUsers } from '../../src/network/queries.ts';
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
 import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
@@ -13,8 +13,8 @@ import { getState, type Selection, setState } from './store.ts';
 
 export async function addSite(kind: SiteKind, position: Position, name?: string): Promise<void> {
   let selection: Selection | null = null;
-  await edit('add a site', (network) => {
-    const site = newSite(network, kind, position, name);
+  await edit('add a site', (network, portfolio) => {
+    const site = freshIds(portfolio).site(newSite(network, kind, position, name));
     selection = { kind: 'site', id: site.id, cellId: null };
     return { type: 'site-add', site };
   });
@@ -24,8 +24,8 @@ export async function addSite(kind: SiteKind, position: Position, name?: string)
 /** The copy lands a little to the east, selected and ready to drag. */
 export async function duplicateSite(original: Site): Promise<void> {
   let id = 0;
-  await edit(`duplicate ${original.name}`, (network) => {
-    const site = copyOfSite(network, original, offset(original, 250, 0));
+  await edit(`duplicate ${original.name}`, (network, portfolio) => {
+    const site = freshIds(portfolio).site(copyOfSite(network, original, offset(original, 250, 0)));
     id = site.id;
     return { type: 'site-add', site };
   });
@@ -34,11 +34,14 @@ export async function duplicateSite(original: Site): Promise<void> {
 
 export async function addHexagons(layout: HexagonalLayout): Promise<void> {
   let focus: Position[] = [];
-  await edit('add a hexagonal layout', (network) => {
+  await edit('add a hexagonal layout', (network, portfolio) => {
     const { sites, points } = hexagonalLayout(network, layout);
     focus = sites;
     const layer = { id: nextId(network.traffic), name: 'Even traffic', points };
-    return [...sites.map((site) => ({ type: 'site-add' as const, site })), { type: 'traffic-add', layer }];
+    return [
+      ...sites.map(freshIds(portfolio).site).map((site) => ({ type: 'site-add' as const, site })),
+      { type: 'traffic-add', layer },
+    ];
   });
   setState({ focus });
 }
@@ -68,9 +71,9 @@ export function scaleTraffic(users: number): Promise<void> {
 
 export async function addCell({ id, name }: Site): Promise<void> {
   let cellId: number | null = null;
-  await edit(`add a cell to ${name}`, (network) => {
+  await edit(`add a cell to ${name}`, (network, portfolio) => {
     const [site] = network.sites.filter((candidate) => candidate.id === id);
-    const [cell] = newCells(network, site, [{ azimuthDeg: widestGapDeg(site) }]);
+    const [cell] = newCells(network, site, [{ azimuthDeg: widestGapDeg(site) }]).map(freshIds(portfolio).cell);
     cellId = cell.id;
     return { type: 'site-update', id, patch: { cells: [...site.cells, cell] } };
   });

@@ -8,7 +8,7 @@ export class LiveEdit {
   readonly #gesture = crypto.randomUUID();
   #next: RequestedChange | null = null;
   #sending: Promise<void> | null = null;
-  #hasSaved = false;
+  #cancelled = false;
 
   constructor(label: string) {
     this.#label = label;
@@ -16,6 +16,7 @@ export class LiveEdit {
 
   /** Changes that come faster than they can be saved are skipped, all but the last. */
   update(change: RequestedChange): void {
+    if (this.#cancelled) return;
     this.#next = change;
     this.#sending ??= this.#send();
   }
@@ -25,17 +26,16 @@ export class LiveEdit {
   }
 
   cancel(): void {
+    this.#cancelled = true;
     this.#next = null;
-    attempt(this.finished().then(() => this.#hasSaved && backend.send('project-undo', {})));
+    attempt(this.finished().then(() => backend.send('gesture-cancel', { gesture: this.#gesture })));
   }
 
   async #send(): Promise<void> {
     while (this.#next !== null) {
       const change = this.#next;
       this.#next = null;
-      await edit(this.#label, change, this.#gesture).then(() => {
-        this.#hasSaved = true;
-      }, showError);
+      await edit(this.#label, change, this.#gesture).catch(showError);
     }
     this.#sending = null;
   }

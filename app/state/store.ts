@@ -31,6 +31,8 @@ export interface OpenProject extends ProjectView {
 export interface PlannedRollout extends Study {
   settings: Settings;
   steps: RolloutStep[];
+  /** How many of them the slider keeps. */
+  count: number;
 }
 
 export interface Notice {

@@ -32,7 +32,12 @@ export function Slider({ label, value, range: [min, max], step, changeTo }: Prop
         live.current.update(changeTo(valueAsNumber));
       }}
       onPointerUp={end}
-      onKeyUp={end}
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape' || live.current === null) return;
+        event.preventDefault();
+        live.current.cancel();
+      }}
+      onKeyUp={({ key }) => key === 'Escape' || end()}
       onBlur={end}
     />
   );

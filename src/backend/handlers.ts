@@ -43,6 +43,8 @@ export const handlers: Handlers = {
   'project-undo': ({ workspace }) => workspace.step('undo'),
   'project-redo': ({ workspace }) => workspace.step('redo'),
 
+  'gesture-cancel': ({ workspace }, { gesture }) => workspace.edited(workspace.project.cancelGesture(gesture)),
+  'plan-switch': ({ workspace }, { id }) => workspace.edited(workspace.project.switchTo(id)),
   'plan-evaluate': ({ workspace }, { id }) =>
     workspace.analyst.ask('evaluation', evaluable(find(workspace.project.portfolio.plans, id).network)),
   'rollout-plan': ({ workspace }, settings) => workspace.planRollout(settings),

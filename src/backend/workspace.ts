@@ -63,8 +63,8 @@ export class Workspace {
     return {
       revision: project.revision,
       fingerprint: fingerprint(project.network),
-      undoLabel: project.stepLabel('undo'),
-      redoLabel: project.stepLabel('redo'),
+      undoLabel: project.history.nextLabel('undo'),
+      redoLabel: project.history.nextLabel('redo'),
     };
   }
 }

@@ -17,7 +17,7 @@ export function comparisonTable(before: Figures, after: Figures, others: [name: 
 }
 
 /** Labels to the left, values to the right. */
-export function aligned(rows: string[][]): string {
+function aligned(rows: string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const pad = (text: string, column: number): string =>
     column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column]);

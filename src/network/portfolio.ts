@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { added, applyChanges, find, networkChangeSchemas, patched, without } from './edits.ts';
 import { InputError } from './errors.ts';
 import { freeName, nextId } from './queries.ts';
-import { idSchema, type Network, nameSchema } from './schema.ts';
+import { type Cell, idSchema, type Network, nameSchema, type Site } from './schema.ts';
 
 /** A what-if is free to change anything, so a named plan is a whole network. */
 export interface NamedPlan {
@@ -66,6 +66,14 @@ export function branchOff(
     { type: 'plan-duplicate', id, name },
     { type: 'plan-choose', role: 'activeId', id },
   ];
+}
+
+/** Cells are matched between plans by id, so new ones take ids that no plan has. Returns a source of them. */
+export function freshIds({ plans }: Portfolio): { site: (site: Site) => Site; cell: (cell: Cell) => Cell } {
+  const sites = plans.flatMap(({ network }) => network.sites);
+  let [siteId, cellId] = [nextId(sites), nextId(sites.flatMap(({ cells }) => cells))];
+  const cell = (each: Cell): Cell => ({ ...each, id: cellId++ });
+  return { cell, site: (site: Site): Site => ({ ...site, id: siteId++, cells: site.cells.map(cell) }) };
 }
 
 /** Applies changes in order. Applying the inverse to the result gives the original back. */

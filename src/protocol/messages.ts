@@ -29,6 +29,8 @@ export const requestSchemas = {
   'project-undo': nothing,
   'project-redo': nothing,
   'project-export': z.strictObject({ path, format: choiceSchema(exportFormats) }),
+  'gesture-cancel': z.strictObject({ gesture: z.string() }),
+  'plan-switch': byId,
   'plan-evaluate': byId,
   'rollout-plan': settingsSchema,
   'rollout-cancel': nothing,

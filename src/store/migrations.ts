@@ -62,7 +62,7 @@ export const migrations: readonly string[] = [
   -- "changes" is the JSON that undoes the step or, once it is undone, redoes it.
   CREATE TABLE history (
     id INTEGER PRIMARY KEY, label TEXT NOT NULL, undone INTEGER NOT NULL, changes TEXT NOT NULL,
-    applied_run_id INTEGER REFERENCES runs
+    plan_id INTEGER NOT NULL, applied_run_id INTEGER REFERENCES runs
   ) STRICT;
 
   CREATE TABLE runs (

@@ -16,19 +16,13 @@ import {
 import type { Network } from '../network/schema.ts';
 import { onFile, replaceFile } from '../system/files.ts';
 import { fingerprint } from './fingerprint.ts';
+import { type Direction, History } from './history.ts';
 import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
 import { readPortfolio, writePortfolio } from './plan-tables.ts';
-import { insertRows, selectRows } from './rows.ts';
+import { insertRows } from './rows.ts';
 import { Runs } from './runs.ts';
 
 export const projectExtension = '.pilotplan';
-
-type Direction = 'undo' | 'redo';
-
-const nextStep: Record<Direction, string> = {
-  undo: 'FROM history WHERE undone = 0 ORDER BY id DESC LIMIT 1',
-  redo: 'FROM history WHERE undone = 1 ORDER BY id LIMIT 1',
-};
 
 /**
  * An open project file. Every change is one transaction, on disk before its method returns. SQLite's
@@ -37,6 +31,7 @@ const nextStep: Record<Direction, string> = {
 export class Project {
   readonly path: string;
   readonly runs: Runs;
+  readonly history: History;
   readonly #db: Database.Database;
   #portfolio: Portfolio;
   /** That of the last step, while further edits may still join it. */
@@ -46,6 +41,7 @@ export class Project {
   private constructor(path: string, db: Database.Database) {
     this.path = path;
     this.#db = db;
+    this.history = new History(db);
     this.runs = new Runs(db, (action) => this.#write(action));
     this.#portfolio = readPortfolio(db);
     this.#revision = this.#storedRevision();
@@ -101,15 +97,29 @@ export class Project {
   }
 
   edit({ label, changes, gesture }: Edit): void {
-    const joins = gesture !== undefined && gesture === this.#gesture;
-    this.#commit(changes, (inverse) => {
-      if (!joins) return this.#record(label, inverse);
-      const [last] = selectRows<{ id: number; changes: string }>(this.#db, `SELECT id, changes ${nextStep.undo}`);
-      this.#db
-        .prepare('UPDATE history SET changes = ? WHERE id = ?')
-        .run(JSON.stringify([...inverse, ...JSON.parse(last.changes)]), last.id);
+    const joined = gesture !== undefined && gesture === this.#gesture ? this.history.next('undo') : undefined;
+    this.#commit(changes, (inverse, planId) => {
+      if (joined === undefined) this.history.add({ label, planId, changes: inverse, appliedRunId: null });
+      else this.history.rewrite({ ...joined, changes: [...inverse, ...joined.changes] }, 'undo');
     });
     this.#gesture = gesture;
+  }
+
+  /** Takes back a gesture's edits without a trace, unless something else has happened since. Returns the changes. */
+  cancelGesture(gesture: string): Change[] {
+    if (gesture !== this.#gesture) return [];
+    return this.#write(() => {
+      const changes = this.step('undo');
+      this.history.dropUndone();
+      return changes;
+    });
+  }
+
+  /** Makes another plan the active one, and returns the change. */
+  switchTo(id: number): Change[] {
+    const changes: Change[] = [{ type: 'plan-choose', role: 'activeId', id }];
+    this.#commit(changes, () => {});
+    return changes;
   }
 
   /** Puts a run's plan into effect as one step, and returns the changes. */
@@ -124,31 +134,21 @@ export class Project {
     // The baseline is what the plan will be measured from, so it is left as it is.
     const isBaseline = this.#portfolio.activeId === this.#portfolio.baselineId;
     const changes = [...(isBaseline ? branchOff(this.#portfolio) : []), planChange(run.result.plan)];
-    this.#commit(changes, (inverse) => {
-      this.#record(`apply run ${runId}`, inverse, runId);
+    this.#commit(changes, (inverse, planId) => {
+      this.history.add({ label: `apply run ${runId}`, planId, changes: inverse, appliedRunId: runId });
       this.runs.decide(runId, 'applied');
     });
     return changes;
   }
 
-  /** What undo or redo would do, or null if nothing. */
-  stepLabel(direction: Direction): string | null {
-    return selectRows<{ label: string }>(this.#db, `SELECT label ${nextStep[direction]}`)[0]?.label ?? null;
-  }
-
-  /** Undoes or redoes one step, and returns the changes. */
+  /** Undoes or redoes one step, in the plan that it belongs to, and returns the changes. */
   step(direction: Direction): Change[] {
-    const [row] = selectRows<{ id: number; changes: string; appliedRunId: number | null }>(
-      this.#db,
-      `SELECT id, changes, applied_run_id ${nextStep[direction]}`,
-    );
-    if (row === undefined) return [];
-    const changes: Change[] = JSON.parse(row.changes);
-    this.#commit(changes, (inverse) => {
-      this.#db
-        .prepare('UPDATE history SET undone = 1 - undone, changes = ? WHERE id = ?')
-        .run(JSON.stringify(inverse), row.id);
-      if (row.appliedRunId !== null) this.runs.decide(row.appliedRunId, direction === 'redo' ? 'applied' : null);
+    const step = this.history.next(direction);
+    if (step === undefined) return [];
+    const changes: Change[] = [{ type: 'plan-choose', role: 'activeId', id: step.planId }, ...step.changes];
+    this.#commit(changes, (inverse, planId) => {
+      this.history.rewrite({ ...step, planId, changes: inverse.slice(0, -1) }, direction === 'undo' ? 'redo' : 'undo');
+      if (step.appliedRunId !== null) this.runs.decide(step.appliedRunId, direction === 'redo' ? 'applied' : null);
     });
     return changes;
   }
@@ -167,14 +167,14 @@ export class Project {
     this.#db.close();
   }
 
-  #commit(changes: Change[], remember: (inverse: Change[]) => void): void {
+  #commit(changes: Change[], remember: (inverse: Change[], activeId: number) => void): void {
     const { portfolio, inverse } = applyToPortfolio(this.#portfolio, changes);
     checkPortfolio(portfolio);
     this.#write(() => {
       this.requireCurrent();
       this.#db.exec('UPDATE project SET revision = revision + 1');
       writePortfolio(this.#db, portfolio, this.#portfolio);
-      remember(inverse);
+      remember(inverse, portfolio.activeId);
     });
     this.#portfolio = portfolio;
     this.#gesture = undefined;
@@ -183,11 +183,6 @@ export class Project {
 
   #storedRevision(): number {
     return Number(this.#db.prepare('SELECT revision FROM project').pluck().get());
-  }
-
-  #record(label: string, inverse: Change[], appliedRunId: number | null = null): void {
-    this.#db.exec('DELETE FROM history WHERE undone = 1');
-    insertRows(this.#db, 'history', [{ label, undone: false, changes: JSON.stringify(inverse), appliedRunId }]);
   }
 
   #write<Result>(action: () => Result): Result {

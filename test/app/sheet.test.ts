@@ -28,7 +28,14 @@ test('a block without a header lands where it is dropped, and skips empty values
   ]);
 });
 
+test('under a header, blank lines are skipped and a cell may come twice', () => {
+  expect(pastedUpdates('Cell\tCPICH\ttilt\nS1A\t29\t\n\nS1A\t\t3', cells, cells, null)).toEqual([
+    { id: 1, patch: { name: 'S1A', cpichDbm: 29, tiltDeg: 3 } },
+  ]);
+});
+
 test.each([
+  ['Cell\tCPICH\n', null, /there are no values/],
   ['cell\tcpich\nS1A\t30\nS1B\t99', null, /Line 3: CPICH power must be a number from -20 to 60 dBm/],
   ['Cell\tCPICH\nS9Z\t30', null, /Line 2: No cell is called “S9Z”/],
   ['Cell\tPower\nS1A\t30', null, /no column “Power”/],

@@ -98,3 +98,28 @@ test('changes are put in order, and the first few kept as a plan', async ({ laun
       .map((cell) => cell.name),
   ).toEqual(first.sort());
 });
+
+test('after a run is applied, the baseline still shows itself', async ({ launch, at }) => {
+  const app = await launchOn(launch, at, village());
+  await app.button('Optimize').click();
+  await app.button('Apply').click();
+  await expect(app.page.getByText('Applied', { exact: true })).toBeVisible();
+  await planMenu(app, /^Baseline/);
+  await expect(app.page.getByText('This is the baseline')).toBeVisible();
+  await expect(app.figure('totalPilotW')).toHaveText('18.0 W');
+});
+
+test('a site added after another is deleted is a new site', async ({ launch, at }) => {
+  const { page, button, tab, clickMap } = await launchOn(launch, at, village());
+  await clickMap([0, -102]);
+  await button('Delete site').click();
+  await button('Omni site').click();
+  await clickMap([200, -60]);
+  await tab('Compare');
+  await expect(page.getByRole('table', { name: 'Differences' }).locator('td:nth-child(2)')).toHaveText([
+    'Added',
+    'Removed',
+    'Removed',
+    'Removed',
+  ]);
+});

@@ -163,3 +163,16 @@ test('a project starts from a hexagonal layout, and its radio settings and servi
   await enter('Frequency', '900');
   await expect.poll(() => saved().radio.frequencyMhz).toBe(900);
 });
+
+test('Escape cancels a drag', async ({ launch, at }) => {
+  const { page, hoverMap, button, saved } = await launchOn(launch, at, village());
+  await hoverMap(s1);
+  await page.mouse.down();
+  await hoverMap(beside(s1, -50, 0));
+  await expect(button('Undo')).toBeEnabled();
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  await expect(button('Undo')).toBeDisabled();
+  await expect(button('Redo')).toBeDisabled();
+  expect(saved()).toEqual(village());
+});

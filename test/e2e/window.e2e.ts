@@ -102,6 +102,7 @@ test('names stay text', async ({ launch, at }) => {
 
 test('the keyboard deletes, undoes and redoes', async ({ launch, at }) => {
   const { page, saved } = await launchOnCell(launch, at);
+  await page.getByRole('heading', { name: 'Antenna' }).click();
   for (const [keys, sites] of [
     ['Delete', 2],
     ['Control+z', 3],

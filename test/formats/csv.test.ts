@@ -8,15 +8,32 @@ const lines = (network) => writePlanCsv(network, village()).split('\r\n');
 
 test('a row has the cell, its site and position, both powers and the change', () => {
   expect(lines(withPlan(village(), [{ id: 2, cpichDbm: 30.7, tiltDeg: 8 }])).slice(0, 3)).toEqual([
-    'cell,site,lat,lon,azimuthDeg,oldCpichDbm,newCpichDbm,changeDb,oldTiltDeg,newTiltDeg',
-    'S1A,S1,52,5,0,33,33,0,6,6',
-    'S1B,S1,52,5,120,33,30.7,-2.3,6,8',
+    'cell,site,lat,lon,azimuthDeg,oldCpichDbm,newCpichDbm,changeDb,oldTiltDeg,newTiltDeg,oldAzimuthDeg,status',
+    'S1A,S1,52,5,0,33,33,0,6,6,0,on',
+    'S1B,S1,52,5,120,33,30.7,-2.3,6,8,120,on',
   ]);
 });
 
-test('a cell that the baseline lacks has no old values', () => {
+test('cells that are added, removed, moved or switched off say so', () => {
   const baseline = { ...village(), sites: village().sites.slice(1) };
-  expect(writePlanCsv(village(), baseline)).toContain('S1A,S1,52,5,0,,33,,,6\r\n');
+  const network = withCells({ ...village(), sites: village().sites.slice(0, 2) }, ({ name }) => ({
+    enabled: name !== 'S2A',
+  }));
+  network.sites[1].lat = 52.1;
+  const rows = Papa.parse(writePlanCsv(network, baseline).trim(), { header: true }).data;
+  expect(
+    [0, 3, 4, 6].map((index) => [
+      rows[index].cell,
+      rows[index].oldCpichDbm,
+      rows[index].newCpichDbm,
+      rows[index].status,
+    ]),
+  ).toEqual([
+    ['S1A', '', '33', 'added'],
+    ['S2A', '33', '33', 'switched off'],
+    ['S2B', '33', '33', 'moved'],
+    ['S3A', '33', '', 'removed'],
+  ]);
 });
 
 test('names stay text', () => {

@@ -94,7 +94,7 @@ test('every edit is on disk at once, and undo and redo retrace any sequence exac
         expect(reopen(project).portfolio).toEqual(state);
         expect(fingerprint(later.network)).toBe(fingerprint(activePlan(state).network));
       }
-      expect(later.stepLabel(direction)).toBeNull();
+      expect(later.history.nextLabel(direction)).toBeNull();
     };
     retrace('undo', states.toReversed().slice(1));
     retrace('redo', states.slice(1));
@@ -129,12 +129,34 @@ test('the edits of one gesture are one step', () => {
   expect(['undo', 'undo', 'redo', 'redo'].map(powerAfter)).toEqual([31, 33, 31, 35]);
 });
 
+test('a cancelled gesture leaves no trace, and takes nothing else with it', () => {
+  const project = create();
+  project.edit(cellEdit(1, { cpichDbm: 30 }));
+  project.edit({ ...cellEdit(1, { cpichDbm: 31 }), gesture: 'a' });
+  project.cancelGesture('a');
+  project.cancelGesture('a');
+  expect([cellsOf(readDocument(project.path))[0].cpichDbm, project.history.nextLabel('redo')]).toEqual([30, null]);
+});
+
+test('switching plans keeps redo, which goes back to its own plan', () => {
+  const project = closedAfter(Project.create(scratch()('a.pilotplan'), village(), village()));
+  project.edit(cellEdit(1, { cpichDbm: 30 }));
+  project.step('undo');
+  project.switchTo(1);
+  project.step('redo');
+  expect([project.portfolio.activeId, cellsOf(project.network)[0].cpichDbm, project.baseline]).toEqual([
+    2,
+    30,
+    village(),
+  ]);
+});
+
 test('a new edit ends redo', () => {
   const project = create();
   project.edit(cellEdit(1, { cpichDbm: 30 }));
   project.step('undo');
   project.edit(cellEdit(1, { cpichDbm: 31 }));
-  expect(project.stepLabel('redo')).toBeNull();
+  expect(project.history.nextLabel('redo')).toBeNull();
 });
 
 test.each([
@@ -146,7 +168,7 @@ test.each([
 ])('a refused edit changes nothing: %j', (edit, message) => {
   const project = create();
   expect(() => project.edit(edit)).toThrow(message);
-  expect([project.network, readDocument(project.path), project.stepLabel('undo')]).toEqual([
+  expect([project.network, readDocument(project.path), project.history.nextLabel('undo')]).toEqual([
     village(),
     village(),
     null,

@@ -1,0 +1,55 @@
+import type { Database } from 'better-sqlite3';
+import type { Change } from '../network/portfolio.ts';
+import { insertRows, selectRows } from './rows.ts';
+
+export type Direction = 'undo' | 'redo';
+
+/** A step that can be undone or, once it has been, redone. */
+export interface Step {
+  id: number;
+  label: string;
+  /** The plan that must be active for `changes`. Switching plans isn't a step, so it costs no redo. */
+  planId: number;
+  changes: Change[];
+  appliedRunId: number | null;
+}
+
+const next: Record<Direction, string> = {
+  undo: 'FROM history WHERE undone = 0 ORDER BY id DESC LIMIT 1',
+  redo: 'FROM history WHERE undone = 1 ORDER BY id LIMIT 1',
+};
+
+/** The table of undo steps. Its caller holds the transaction. */
+export class History {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  nextLabel(direction: Direction): string | null {
+    return selectRows<{ label: string }>(this.#db, `SELECT label ${next[direction]}`)[0]?.label ?? null;
+  }
+
+  next(direction: Direction): Step | undefined {
+    const query = `SELECT id, label, plan_id, changes, applied_run_id ${next[direction]}`;
+    const [row] = selectRows<Omit<Step, 'changes'> & { changes: string }>(this.#db, query);
+    return row && { ...row, changes: JSON.parse(row.changes) };
+  }
+
+  /** Adds a step to undo, which ends whatever could be redone. */
+  add({ changes, ...step }: Omit<Step, 'id'>): void {
+    this.dropUndone();
+    insertRows(this.#db, 'history', [{ ...step, undone: false, changes: JSON.stringify(changes) }]);
+  }
+
+  /** Stores what a step now does, and in which direction. */
+  rewrite({ id, planId, changes }: Step, direction: Direction): void {
+    const update = this.#db.prepare('UPDATE history SET undone = ?, plan_id = ?, changes = ? WHERE id = ?');
+    update.run(Number(direction === 'redo'), planId, JSON.stringify(changes), id);
+  }
+
+  dropUndone(): void {
+    this.#db.exec('DELETE FROM history WHERE undone = 1');
+  }
+}
