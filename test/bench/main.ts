@@ -13,7 +13,7 @@ import { syntheticCity } from './city.ts';
 import { editLatencies } from './edits.ts';
 import { provenLeastPilotW } from './exact-pilot-power.ts';
 import { gainPercent, median, optimizeCommand, scratchFolder, span, timed } from './measure.ts';
-import { pageTimes } from './page.ts';
+import { pageTimes, shells } from './page.ts';
 
 // `npm run bench [section…]` prints the rows of docs/performance.md.
 
@@ -25,7 +25,7 @@ const spanOf = (runs, read, decimals) => span(runs.map(read), decimals);
 const usage = (runs) => `${spanOf(runs, (run) => run.wallSeconds, 1)} s, ${spanOf(runs, (run) => run.peakMb, 0)} MB`;
 
 function capacityRow(label, runs) {
-  const congestion = `${runs[0].before.congestion.toFixed(4)} → ${spanOf(runs, (run) => run.after.congestion, 4)}`;
+  const congestion = `${runs[0].before.congestion.toFixed(4)} → ${spanOf(runs, (run) => run.after.congestion, 5)}`;
   row(
     label,
     `congestion ${congestion}; headroom +${spanOf(runs, (run) => gainPercent(run, 'headroom'), 0)} %`,
@@ -117,18 +117,14 @@ const sections = {
   },
 
   async page() {
-    const { frames, longestTaskMs } = await pageTimes(syntheticCity(1000));
-    const recolouring = `median ${median(frames).toFixed(0)} ms, 95 % within ${frames.toSorted((a, b) => a - b)[Math.floor(0.95 * frames.length)].toFixed(0)} ms`;
-    row(
-      'Page, 3000 cells: a progress frame recoloured',
-      recolouring,
-      `worst of ${frames.length}, ${Math.max(...frames).toFixed(0)} ms`,
-    );
-    row(
-      'Page, 3000 cells: longest task in a run',
-      longestTaskMs === 0 ? 'under 50 ms' : `${longestTaskMs.toFixed(0)} ms`,
-      '',
-    );
+    for (const [shell, launch] of Object.entries(shells)) {
+      const { frames, tasks } = await pageTimes(syntheticCity(1000), launch);
+      const over = (times, limit) => times.filter((time) => time > limit).length;
+      const recolouring = `median ${median(frames).toFixed(0)} ms; ${over(frames, 50)} of ${frames.length} over 50 ms`;
+      row(`Page in ${shell}, 3000 cells: a frame recoloured`, recolouring, `worst ${frames.at(-1).toFixed(0)} ms`);
+      const longest = tasks.length === 0 ? 'under 50' : Math.max(...tasks).toFixed(0);
+      row(`Page in ${shell}, 3000 cells: tasks in a run`, `${over(tasks, 100)} over 100 ms`, `worst ${longest} ms`);
+    }
   },
 
   async forecast() {

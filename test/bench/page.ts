@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { Project } from '../../src/store/project.ts';
-import { launchBrowser } from '../e2e/shells.ts';
+import { launchBrowser, launchDesktop, packagedApp } from '../e2e/shells.ts';
 import { scratchFolder } from './measure.ts';
 
 /** Runs in the page. A frame's time is from the arrival of its message to the end of the painting that shows it. */
@@ -34,13 +35,17 @@ function instrument() {
   window.times = times;
 }
 
-/** A whole run in Chromium at 1920 × 1080, with every cell in view, from the click to the result. */
-export async function pageTimes(network) {
+/** The loopback shell in Chromium at 1920 × 1080 and, where it can run, the packaged app in its usual window. */
+export const shells = {
+  Chromium: (env, file) => launchBrowser(env, file, { viewport: { width: 1920, height: 1080 } }),
+  ...(process.env.DISPLAY && fs.existsSync(packagedApp) && { Desktop: launchDesktop }),
+};
+
+/** A whole run with every cell in view, from the click to the result. */
+export async function pageTimes(network, launch) {
   const file = path.join(scratchFolder, 'page.pilotplan');
   Project.create(file, network).close();
-  const { page, close } = await launchBrowser({ PILOTPLAN_HOME: scratchFolder, PILOTPLAN_TILES: 'none' }, file, {
-    viewport: { width: 1920, height: 1080 },
-  });
+  const { page, close } = await launch({ PILOTPLAN_HOME: scratchFolder, PILOTPLAN_TILES: 'none' }, file);
   page.setDefaultTimeout(300_000);
   try {
     await page.locator('.figure-strip[aria-busy=false] dl').first().waitFor();
@@ -50,7 +55,7 @@ export async function pageTimes(network) {
     await page.locator('.side-panel .primary').waitFor();
     await page.waitForTimeout(500);
     const { frames, tasks } = await page.evaluate(() => window.times);
-    return { frames, longestTaskMs: Math.max(0, ...tasks) };
+    return { frames: frames.sort((a, b) => a - b), tasks };
   } finally {
     await close();
   }
