@@ -73,6 +73,8 @@ function handles(page) {
     figure: (name) => page.locator(`[data-figure=${name}] .value`),
     settled: () => expect(page.locator('.figure-strip[aria-busy=false] [data-figure=headroom]')).toBeVisible(),
     async enter(name, text) {
+      // Filling would not wait for a closing dialog, behind which the page ignores it.
+      await field(name).click({ trial: true });
       await field(name).fill(text);
       await field(name).press('Enter');
     },
