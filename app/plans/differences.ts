@@ -1,6 +1,6 @@
 import { cellFields } from '../../src/network/fields.ts';
 import { distanceM } from '../../src/network/geo.ts';
-import { allCells, allPoints, type SitedCell, totalUsers } from '../../src/network/queries.ts';
+import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from '../../src/network/queries.ts';
 import type { Network } from '../../src/network/schema.ts';
 import { formatCount } from '../ui/numbers.ts';
 
@@ -10,7 +10,7 @@ export interface CellDifference extends SitedCell {
 
 /** Each cell that is added, removed or different in any field, in words. */
 export function cellDifferences(from: Network, to: Network): CellDifference[] {
-  const olds = new Map(allCells(from).map((sited) => [sited.cell.id, sited]));
+  const olds = sitedCellsById(from);
   const changed = allCells(to).map((sited) => {
     const old = olds.get(sited.cell.id);
     olds.delete(sited.cell.id);

@@ -1,8 +1,8 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { cellsById, differ, withPlan } from '../../src/network/plan.ts';
+import { cellsById, differ, tuningsFrom, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan } from '../../src/network/portfolio.ts';
-import { allCells, enabledCells, type SitedCell } from '../../src/network/queries.ts';
+import { enabledCells, type SitedCell, sitedCellsById } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { formatFigure } from '../../src/radio/figures.ts';
@@ -98,16 +98,12 @@ function Order(rollout: PlannedRollout): ReactNode {
   const { network, baseline, settings, steps, count } = rollout;
   const selected = useSelectedCellIds();
   const assumed = useMemo(() => {
-    const olds = cellsById(baseline);
-    const start = withPlan(
-      network,
-      allCells(network).flatMap(({ cell }) => olds.get(cell.id) ?? []),
-    );
+    const start = withPlan(network, tuningsFrom(baseline, network));
     const cells = cellDifferences(baseline, start).length;
     return [...(cells > 0 ? [`other edits to ${counted(cells, 'cell')}`] : []), ...otherDifferences(baseline, start)];
   }, [network, baseline]);
   const rows = useMemo(() => {
-    const [olds, sited] = [cellsById(baseline), new Map(allCells(network).map((each) => [each.cell.id, each]))];
+    const [olds, sited] = [cellsById(baseline), sitedCellsById(network)];
     return steps.flatMap((step, index): Row[] => {
       const [old, now] = [olds.get(step.cellId), sited.get(step.cellId)];
       return old && now ? [{ ...step, ...now, old, count: index + 1 }] : [];

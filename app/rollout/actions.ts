@@ -1,6 +1,5 @@
-import { cellsById, planChange } from '../../src/network/plan.ts';
+import { planChange, tuningsFrom } from '../../src/network/plan.ts';
 import { baselinePlan, branchOff } from '../../src/network/portfolio.ts';
-import { allCells } from '../../src/network/queries.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { edit, showDone } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
@@ -23,8 +22,7 @@ export async function planRollout(): Promise<void> {
 export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
   await edit(`keep the first ${count} changes`, (network, portfolio) => {
     const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
-    const olds = cellsById(baselinePlan(portfolio).network);
-    const later = allCells(network).flatMap(({ cell }) => (kept.has(cell.id) ? [] : (olds.get(cell.id) ?? [])));
+    const later = tuningsFrom(baselinePlan(portfolio).network, network).filter(({ id }) => !kept.has(id));
     return [...branchOff(portfolio, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
   });
   showDone(`You are now editing a new plan with the first ${count} changes.`);

@@ -1,6 +1,3 @@
-import { whatIsMissing } from '../network/check.ts';
-import { InputError } from '../network/errors.ts';
-import type { Network } from '../network/schema.ts';
 import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { Worker } from './worker.ts';
@@ -41,11 +38,4 @@ export class Analyst {
   cancel(kind?: keyof Analyses): void {
     for (const entry of this.#underWay) if (kind === undefined || entry.kind === kind) entry.cancel();
   }
-}
-
-/** Returns the network if it has figures, and otherwise says what it lacks. */
-export function evaluable(network: Network): Network {
-  const missing = whatIsMissing(network);
-  if (missing !== null) throw new InputError(missing);
-  return network;
 }

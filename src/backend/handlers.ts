@@ -1,10 +1,10 @@
+import { evaluable } from '../network/check.ts';
 import { emptyNetwork } from '../network/defaults.ts';
 import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { exportStudy, nameFromPath } from '../store/documents.ts';
 import { Project } from '../store/project.ts';
-import { evaluable } from './analyst.ts';
 import type { Desk } from './desk.ts';
 import { listFolder } from './folders.ts';
 

@@ -1,3 +1,4 @@
+import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { cellsById, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
@@ -8,7 +9,6 @@ import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
-import { evaluable } from './analyst.ts';
 import { Worker } from './worker.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */

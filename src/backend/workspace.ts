@@ -1,3 +1,4 @@
+import { evaluable } from '../network/check.ts';
 import type { Change } from '../network/portfolio.ts';
 import type { RolloutStep } from '../optimize/rollout.ts';
 import { type Settings, weightsOf } from '../optimize/settings.ts';
@@ -6,7 +7,7 @@ import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
-import { Analyst, evaluable } from './analyst.ts';
+import { Analyst } from './analyst.ts';
 import { Assessor } from './assessor.ts';
 import { RunControl } from './run-control.ts';
 

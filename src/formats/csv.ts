@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { tidy } from '../network/defaults.ts';
-import { allCells, type SitedCell } from '../network/queries.ts';
+import { allCells, type SitedCell, sitedCellsById } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 
 const fields = [
@@ -10,9 +10,7 @@ const fields = [
 
 /** A row for each cell of the plan or of its baseline. A value that one of them lacks is empty. */
 export function writePlanCsv(network: Network, baseline: Network): string {
-  const [olds, news] = [baseline, network].map(
-    (each) => new Map(allCells(each).map((sited) => [sited.cell.id, sited])),
-  );
+  const [olds, news] = [baseline, network].map(sitedCellsById);
   const data = [...news.values(), ...allCells(baseline).filter(({ cell }) => !news.has(cell.id))].map(
     ({ site, cell }) => {
       const [before, after] = [olds.get(cell.id), news.get(cell.id)];

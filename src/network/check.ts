@@ -1,4 +1,5 @@
 import { tidy } from './defaults.ts';
+import { InputError } from './errors.ts';
 import { problemsError } from './parse.ts';
 import { activePlan, type Portfolio } from './portfolio.ts';
 import { allCells, enabledCells } from './queries.ts';
@@ -31,6 +32,13 @@ export function whatIsMissing(network: Network): string | null {
     return 'The network has no traffic. Add traffic with some users.';
   }
   return null;
+}
+
+/** Returns the network if it has figures, and otherwise says what it lacks. */
+export function evaluable(network: Network): Network {
+  const missing = whatIsMissing(network);
+  if (missing !== null) throw new InputError(missing);
+  return network;
 }
 
 export const nobodyCovered =

@@ -20,6 +20,12 @@ export function cellsById(network: Network): Map<number, Cell> {
   return new Map(allCells(network).map(({ cell }) => [cell.id, cell]));
 }
 
+/** The powers and tilts that `source` has for the cells of `network`. */
+export function tuningsFrom(source: Network, network: Network): Plan {
+  const cells = cellsById(source);
+  return allCells(network).flatMap(({ cell }) => cells.get(cell.id) ?? []);
+}
+
 export function planChange(plan: Plan): NetworkChange {
   return {
     type: 'cells-update',

@@ -9,6 +9,10 @@ export function allCells(network: Network): SitedCell[] {
   return network.sites.flatMap((site) => site.cells.map((cell) => ({ site, cell })));
 }
 
+export function sitedCellsById(network: Network): Map<number, SitedCell> {
+  return new Map(allCells(network).map((sited) => [sited.cell.id, sited]));
+}
+
 /** The cells that the model sees, in the order of every per-cell result. */
 export function enabledCells(network: Network): SitedCell[] {
   return allCells(network).filter(({ cell }) => cell.enabled);

@@ -1,5 +1,4 @@
-import { cellsById, type Study, withPlan } from '../network/plan.ts';
-import { enabledCells } from '../network/queries.ts';
+import { cellsById, type Study, tuningsFrom, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import { greedyPath, type Path } from './greedy-path.ts';
 import type { Weights } from './settings.ts';
@@ -25,11 +24,7 @@ export function planRollout(
   weights: Weights,
   report: (fraction: number) => void,
 ): RolloutStep[] {
-  const olds = cellsById(baseline);
-  const start = withPlan(
-    network,
-    enabledCells(network).flatMap(({ cell }) => olds.get(cell.id) ?? []),
-  );
+  const start = withPlan(network, tuningsFrom(baseline, network));
   const { cellIds, stages } = bestPath(start, network, weights, report);
   return cellIds.map((cellId, index) => {
     const { cost, ...stage } = stages[index + 1];

@@ -1,5 +1,4 @@
-import { whatIsMissing } from '../network/check.ts';
-import { InputError } from '../network/errors.ts';
+import { evaluable } from '../network/check.ts';
 import { allPoints, enabledCells } from '../network/queries.ts';
 import type { Cell, Network, Radio, Service } from '../network/schema.ts';
 import { Coverage } from './coverage.ts';
@@ -51,10 +50,7 @@ export interface ModelOptions {
 }
 
 export function buildModel(network: Network, { earlier, tilting = false }: ModelOptions = {}): Model {
-  const missing = whatIsMissing(network);
-  if (missing !== null) throw new InputError(missing);
-
-  const { radio, services, traffic } = network;
+  const { radio, services, traffic } = evaluable(network);
   const sitedCells = enabledCells(network);
   const cells = sitedCells.map(({ cell }) => cell);
   const reusable = earlier?.traffic === traffic ? earlier.gains : undefined;
