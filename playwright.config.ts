@@ -11,7 +11,7 @@ export default defineConfig({
   reporter: 'list',
   projects: [
     { name: 'browser', testIgnore: 'desktop.e2e.ts' },
-    { name: 'desktop', testMatch: ['journey.e2e.ts', 'desktop.e2e.ts'] },
+    { name: 'desktop', testMatch: ['journey.e2e.ts', 'transfer.e2e.ts', 'desktop.e2e.ts'] },
     { name: 'manual', testMatch: 'manual.shots.ts' },
   ],
 });

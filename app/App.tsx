@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { FileDialog } from './files/FileDialog.tsx';
 import { Workbench } from './frame/Workbench.tsx';
+import { DropZone } from './import/DropZone.tsx';
 import { StartScreen } from './start/StartScreen.tsx';
 import { useApp } from './state/store.ts';
 import { Dialog } from './ui/Dialog.tsx';
@@ -13,6 +14,7 @@ export function App(): ReactNode {
     <>
       {path !== undefined ? <Workbench key={path} /> : connection !== 'connecting' && <StartScreen />}
       <FileDialog />
+      <DropZone />
       <Notices />
       {connection === 'lost' && <ConnectionLost />}
     </>

@@ -1,7 +1,9 @@
 import { flushSync } from 'react-dom';
 import type { Command } from '../src/protocol/desktop.ts';
-import { createProject, exportAs, openChosenFile, openFile, saveAs } from './files/actions.ts';
+import { startExport } from './export/actions.ts';
+import { createProject, openChosenFile, openFile, saveAs } from './files/actions.ts';
 import { tools } from './frame/tools.ts';
+import { importChosenFile } from './import/actions.ts';
 import { startRun } from './optimize/actions.ts';
 import { attempt, finishEdits } from './state/actions.ts';
 import { backend } from './state/connection.ts';
@@ -13,8 +15,8 @@ const commands: Record<Command, () => Promise<unknown>> = {
   new: createProject,
   open: openChosenFile,
   'save-as': saveAs,
-  'export-csv': () => exportAs('csv'),
-  'export-scenario': () => exportAs('scenario'),
+  import: importChosenFile,
+  export: startExport,
   close: () => backend.send('project-close', {}),
   undo: () => backend.send('project-undo', {}),
   redo: () => backend.send('project-redo', {}),

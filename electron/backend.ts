@@ -6,7 +6,8 @@ import type { FromBackend, ToBackend } from './channels.ts';
 // The backend's utility process, which keeps SQLite and file work out of the main process.
 
 const workers = new Map<number, WorkerListener>();
-let lastWorker = 0;
+const printing = new Map<number, { resolve: (pdf: string) => void; reject: (error: Error) => void }>();
+let [lastWorker, lastJob] = [0, 0];
 
 function toMain(message: FromBackend): void {
   process.parentPort.postMessage(message);
@@ -26,7 +27,15 @@ function spawnWorker(listener: WorkerListener): WorkerProcess {
   };
 }
 
-const backend = new Backend({ environment: readEnvironment(), spawnWorker }, toPage);
+function printPdf(html: string): Promise<string> {
+  const job = ++lastJob;
+  toMain({ type: 'print', job, html });
+  return new Promise<string>((resolve, reject) => printing.set(job, { resolve, reject })).finally(() =>
+    printing.delete(job),
+  );
+}
+
+const backend = new Backend({ environment: readEnvironment(), spawnWorker, printPdf }, toPage);
 
 process.parentPort.on('message', async ({ data: message }: { data: ToBackend }) => {
   switch (message.type) {
@@ -39,6 +48,14 @@ process.parentPort.on('message', async ({ data: message }: { data: ToBackend }) 
     case 'worker-exit':
       workers.get(message.worker)?.exit(`exit code ${message.code}`);
       workers.delete(message.worker);
+      break;
+    case 'printed':
+      printing.get(message.job)?.resolve(message.pdf);
+      break;
+    case 'print-failed':
+      printing
+        .get(message.job)
+        ?.reject(new Error(`The PDF could not be made (${message.message}). Export the report as HTML.`));
       break;
     case 'close':
       await backend.close().finally(() => process.exit());

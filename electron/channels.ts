@@ -13,9 +13,12 @@ export type FromBackend =
   | { type: 'to-page'; text: string }
   | { type: 'worker-start'; worker: number }
   | { type: 'worker-post'; worker: number; text: string }
-  | { type: 'worker-kill'; worker: number };
+  | { type: 'worker-kill'; worker: number }
+  | { type: 'print'; job: number; html: string };
 
 export type ToBackend =
+  | { type: 'printed'; job: number; pdf: string }
+  | { type: 'print-failed'; job: number; message: string }
   | { type: 'from-page'; text: string }
   | { type: 'worker-message'; worker: number; text: string }
   | { type: 'worker-exit'; worker: number; code: number }

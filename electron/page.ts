@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { protocol } from 'electron';
 
-const scheme = 'pilotplan';
+export const scheme = 'pilotplan';
 export const pageAddress = `${scheme}://app/index.html`;
 
 const contentTypes: Record<string, string> = {

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { type UtilityProcess, utilityProcess } from 'electron';
+import { messageOf } from '../src/network/errors.ts';
 import type { FromBackend, ToBackend } from './channels.ts';
+import { printPdf } from './pdf.ts';
 
 export interface BackendListener {
   message(text: string): void;
@@ -19,6 +21,7 @@ export class BackendProcess {
       if (message.type === 'worker-start') this.#startWorker(message.worker);
       if (message.type === 'worker-post') this.#workers.get(message.worker)?.postMessage(message.text);
       if (message.type === 'worker-kill') end(this.#workers.get(message.worker));
+      if (message.type === 'print') this.#print(message.job, message.html);
     });
     this.#process.once('exit', () => {
       this.#alive = false;
@@ -33,6 +36,13 @@ export class BackendProcess {
 
   send(message: ToBackend): void {
     if (this.#alive) this.#process.postMessage(message);
+  }
+
+  #print(job: number, html: string): void {
+    printPdf(html).then(
+      (pdf) => this.send({ type: 'printed', job, pdf }),
+      (error: unknown) => this.send({ type: 'print-failed', job, message: messageOf(error) }),
+    );
   }
 
   #startWorker(worker: number): void {

@@ -48,7 +48,7 @@ for (const [name, entry] of Object.entries(programs)) {
       license: name === 'cli' && { fileName: 'third-party-notices.md' },
       rolldownOptions: {
         external: ['electron', 'better-sqlite3', 'bufferutil', 'utf-8-validate', ...builtinModules],
-        output: { format: 'cjs', entryFileNames: `${name}.cjs` },
+        output: { format: 'cjs', entryFileNames: `${name}.cjs`, codeSplitting: false },
       },
     },
   });

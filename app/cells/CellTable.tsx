@@ -1,11 +1,11 @@
 import { Copy } from 'lucide-react';
 import { type ClipboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { allCells } from '../../src/network/queries.ts';
+import { counted } from '../../src/network/words.ts';
 import { attempt, edit, showDone } from '../state/actions.ts';
 import { selectCells, useSelectedCellIds } from '../state/selection.ts';
 import { proposalOf, useLoads } from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
-import { counted } from '../ui/numbers.ts';
 import { type Column, type Sorting, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose.ts';
 import { SheetValue } from './SheetValue.tsx';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { differ } from '../../src/network/plan.ts';
+import { counted, formatChangeDb, formatDb } from '../../src/network/words.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { proposalOf, type ShownCell, useShownCells } from '../state/shown.ts';
 import { useApp } from '../state/store.ts';
-import { counted, formatChangeDb, formatDb } from '../ui/numbers.ts';
 import { type Column, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose.ts';
 

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { spreadsheetText } from '../../src/formats/csv.ts';
+import { spreadsheetText } from '../../src/formats/delimited.ts';
 import type { CellPatch } from '../../src/network/edits.ts';
 import { InputError, messageOf } from '../../src/network/errors.ts';
 import { cellFields } from '../../src/network/fields.ts';

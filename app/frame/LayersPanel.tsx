@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { totalUsers } from '../../src/network/queries.ts';
+import { formatCount } from '../../src/network/words.ts';
+import { overlays } from '../../src/paint/overlays.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
 import { measures } from '../map/measures.ts';
-import { overlays } from '../map/overlays.ts';
 import { select } from '../state/selection.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { CheckField } from '../ui/fields.tsx';
-import { formatCount } from '../ui/numbers.ts';
 
 export function LayersPanel(): ReactNode {
   const measure = useApp((state) => state.measure);

@@ -1,4 +1,4 @@
-import { Download, MapPinPlus, Play, Redo2, Undo2 } from 'lucide-react';
+import { Download, MapPinPlus, Play, Redo2, Undo2, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../../src/protocol/desktop.ts';
 import { runCommand } from '../commands.ts';
@@ -58,10 +58,18 @@ export function TopBar(): ReactNode {
           <MapPinPlus />
         </button>
       </div>
-      <Menu groups={menuItems({ 'export-csv': 'Plan as CSV…', 'export-scenario': 'Scenario as JSON…' })}>
+      <button
+        type="button"
+        title="Cells, traffic or antenna patterns. You can also drop files on the window."
+        onClick={() => runCommand('import')}
+      >
+        <Upload />
+        Import
+      </button>
+      <button type="button" onClick={() => runCommand('export')}>
         <Download />
         Export
-      </Menu>
+      </button>
       <button
         type="button"
         className="primary"

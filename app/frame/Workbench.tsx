@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { Drawer } from '../drawer/Drawer.tsx';
+import { ExportDialog, ExportProgress } from '../export/ExportDialog.tsx';
+import { ImportDialog } from '../import/ImportDialog.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { MapView } from '../map/MapView.tsx';
 import { DoubtsDialog } from '../optimize/DoubtsDialog.tsx';
@@ -17,6 +19,7 @@ import { TopBar } from './TopBar.tsx';
 export function Workbench(): ReactNode {
   const panel = useApp((state) => state.panel);
   const dialog = useApp((state) => state.dialog);
+  const importing = useApp((state) => state.importing);
   return (
     <div className="workbench">
       <TopBar />
@@ -40,6 +43,9 @@ export function Workbench(): ReactNode {
       {dialog === 'hexagons' && <CoordinatesDialog first="hexagons" />}
       {dialog === 'rename-plan' && <RenamePlanDialog />}
       {dialog === 'base-map' && <BaseMapDialog />}
+      {dialog === 'export' && <ExportDialog />}
+      {importing && <ImportDialog key={importing.join()} paths={importing} />}
+      <ExportProgress />
       <DoubtsDialog />
     </div>
   );

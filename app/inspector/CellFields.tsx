@@ -2,6 +2,7 @@ import { type ReactNode, useRef } from 'react';
 import { cellFields } from '../../src/network/fields.ts';
 import type { Cell } from '../../src/network/schema.ts';
 import { isWithinBounds } from '../../src/optimize/levels.ts';
+import { PatternField } from '../antennas/PatternField.tsx';
 import { cellsChange, updateCells } from '../state/editing.ts';
 import { useProject } from '../state/store.ts';
 import { CheckField, NumberField } from '../ui/fields.tsx';
@@ -19,6 +20,7 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
   const { cpichStepDb, tiltStepDeg } = useProject((project) => project.network.radio);
   const lastAzimuthDeg = useRef(0);
   const sectors = cells.filter((cell) => cell.azimuthDeg !== null);
+  const isStandard = cells.some((cell) => cell.antenna === null);
   const [first] = cells;
 
   const number = (key: keyof typeof cellFields, step: number, owners = cells): ReactNode => {
@@ -89,10 +91,11 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
           onSave={setOmni}
         />
         {sectors.length > 0 && number('azimuthDeg', 5, sectors)}
-        {sectors.length > 0 && number('beamwidthDeg', 5, sectors)}
         {number('heightM', 1)}
         {number('gainDbi', 0.5)}
-        {number('verticalBeamwidthDeg', 1)}
+        <PatternField cells={cells} />
+        {isStandard && sectors.length > 0 && number('beamwidthDeg', 5, sectors)}
+        {isStandard && number('verticalBeamwidthDeg', 1)}
       </section>
       <section>
         <h2>Equipment</h2>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { differ, type Tuning } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
+import { counted, formatDb, formatLoad } from '../../src/network/words.ts';
 import { startRun } from '../optimize/actions.ts';
 import { attempt, finishEdits } from '../state/actions.ts';
 import { deleteCell, updateCells } from '../state/editing.ts';
@@ -10,7 +11,6 @@ import { isStale, useShownCells } from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
 import { Facts } from '../ui/Facts.tsx';
 import { NameField } from '../ui/fields.tsx';
-import { counted, formatDb, formatLoad } from '../ui/numbers.ts';
 import { CellFields } from './CellFields.tsx';
 
 export function CellInspector({ site, cell }: SitedCell): ReactNode {
@@ -26,7 +26,23 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
       <NameField label="Cell name" value={cell.name} onSave={(name) => updateCells([cell], 'Name', { name })} />
     </>
   );
-  return <CellFields cells={[cell]} heading={heading} summary={<Prediction cell={cell} />} />;
+  const extras = Object.entries(cell.extras);
+  return (
+    <>
+      <CellFields cells={[cell]} heading={heading} summary={<Prediction cell={cell} />} />
+      {extras.length > 0 && (
+        <section>
+          <h2>Other imported columns</h2>
+          {extras.map(([header, text]) => (
+            <dl key={header} className="extra">
+              <dt>{header}</dt>
+              <dd>{text}</dd>
+            </dl>
+          ))}
+        </section>
+      )}
+    </>
+  );
 }
 
 export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {

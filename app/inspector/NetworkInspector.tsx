@@ -2,21 +2,12 @@ import { type ReactNode, useMemo } from 'react';
 import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import type { Network, Radio } from '../../src/network/schema.ts';
+import { counted, propagationNames } from '../../src/network/words.ts';
 import { edit } from '../state/actions.ts';
 import { scaleTraffic } from '../state/editing.ts';
 import { setState } from '../state/store.ts';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
-import { counted } from '../ui/numbers.ts';
 import { ServicesForm } from './ServicesForm.tsx';
-
-const propagationNames: Record<Radio['propagation'], string> = {
-  'hata-dense-urban': 'Hata, dense urban',
-  'hata-urban': 'Hata, urban',
-  'hata-suburban': 'Hata, suburban',
-  'hata-rural': 'Hata, rural',
-  tr25942: '3GPP TR 25.942',
-  'free-space': 'Free space',
-};
 
 const allUsersField: Field = {
   ...usersField,
@@ -54,6 +45,11 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
         {sites.length === 0 && (
           <button type="button" onClick={() => setState({ dialog: 'hexagons' })}>
             Add a hexagonal layout…
+          </button>
+        )}
+        {sites.length > 0 && users === 0 && (
+          <button type="button" onClick={() => setState({ importing: [] })}>
+            Spread users evenly…
           </button>
         )}
         {sites.length > 0 && (

@@ -4,10 +4,10 @@ import { usersField } from '../../src/network/fields.ts';
 import { totalUsers } from '../../src/network/queries.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';
 import { scaledTo } from '../../src/network/traffic.ts';
+import { counted } from '../../src/network/words.ts';
 import { attempt, edit } from '../state/actions.ts';
 import { deleteSelection } from '../state/editing.ts';
 import { NameField, NumberField } from '../ui/fields.tsx';
-import { counted } from '../ui/numbers.ts';
 
 export function TrafficInspector({ layer: { id, name, points } }: { layer: TrafficLayer }): ReactNode {
   return (

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Measure, Overlay } from '../state/store.ts';
-import { measures, type Scale } from './measures.ts';
-import { overlays } from './overlays.ts';
+import type { Overlay } from '../../src/paint/overlays.ts';
+import { overlays } from '../../src/paint/overlays.ts';
+import type { Scale } from '../../src/paint/scales.ts';
+import type { Measure } from '../state/store.ts';
+import { measures } from './measures.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
 const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At bound' };

@@ -1,13 +1,15 @@
 import type { Layer } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
 import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
+import { formatDb, formatLoad } from '../../src/network/words.ts';
+import type { Overlay } from '../../src/paint/overlays.ts';
+import { colourOn } from '../../src/paint/scales.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { isStale, referenceNetworkOf, type ShownCell, useShownCells, useShownNetwork } from '../state/shown.ts';
-import { type Overlay, useApp, useProject } from '../state/store.ts';
-import { formatDb, formatLoad } from '../ui/numbers.ts';
+import { useApp, useProject } from '../state/store.ts';
 import { boundsOf } from './Camera.tsx';
 import { GraticuleLayer } from './graticule-layer.ts';
-import { measures, positionOn } from './measures.ts';
+import { measures } from './measures.ts';
 import { type Hover, watchPointer } from './pointer.ts';
 import { outlineStyle } from './press.ts';
 import { RasterLayer } from './raster-layer.ts';
@@ -15,7 +17,7 @@ import { SectorLayer } from './sector-layer.ts';
 import type { Look } from './sector-paint.ts';
 import { TrafficDensityLayer } from './traffic-layer.ts';
 
-function useLayer<Kind extends Layer>(Constructor: new () => Kind): Kind {
+export function useLayer<Kind extends Layer>(Constructor: new () => Kind): Kind {
   const map = useMap();
   const [layer] = useState(() => new Constructor());
   useEffect(() => {
@@ -78,7 +80,7 @@ export function Sectors(): ReactNode {
       if (value === undefined) continue;
       const { cell, cpichDbm, loads } = shown;
       paints.set(cell.id, {
-        colour: style.ramp(positionOn(style, value)),
+        colour: colourOn(style, value),
         label: style.format(value),
         overloaded: loads !== undefined && (loads.uplinkLoad > uplinkLimit || loads.downlinkLoad > 1),
         bound: cell.locked ? 0 : Number(cpichDbm >= cell.cpichMaxDbm) - Number(cpichDbm <= cell.cpichMinDbm),

@@ -1,11 +1,5 @@
-import { CRS, DomUtil, Layer, type Map as LeafletMap, type Point } from 'leaflet';
-import type { Position } from '../../src/network/geo.ts';
+import { DomUtil, Layer, type Map as LeafletMap } from 'leaflet';
 import { onThemeChange } from '../ui/theme.ts';
-
-/** A position in pixels at zoom 0. Projecting is slow, and scaling this to any view is not. */
-export function toWorld({ lat, lon }: Position): Point {
-  return CRS.EPSG3857.latLngToPoint({ lat, lng: lon }, 0);
-}
 
 /** On the canvas, x is world x × scale − left, and y likewise. */
 export interface View {

@@ -1,22 +1,19 @@
 import type { Map as LeafletMap } from 'leaflet';
-import { offset } from '../../src/network/geo.ts';
-import { enabledCells } from '../../src/network/queries.ts';
+import { enabledCells, withoutExtras } from '../../src/network/queries.ts';
 import type { Network } from '../../src/network/schema.ts';
+import { type Grid, gridOver, layerBox } from '../../src/paint/grid.ts';
+import type { LayerJob } from '../../src/paint/layer-painter.ts';
 import { showError } from '../state/actions.ts';
-import { CanvasLayer, toWorld, type View, viewOf } from './canvas-layer.ts';
-import type { Grid, RasterJob } from './raster-worker.ts';
+import { CanvasLayer, type View, viewOf } from './canvas-layer.ts';
 
 const mostPlaces = 60_000;
 const finestStepPx = 2;
-/** How far beyond the outermost sites the layer goes: this, and a share of the network's size. */
-const marginM = 2500;
-const marginShare = 0.15;
 
 /** A layer that a worker computes for the part of the network in view. While it works, only the latest wish waits. */
 export class RasterLayer extends CanvasLayer {
   readonly #picture = document.createElement('canvas');
   #worker: Worker | null = null;
-  #subject: Omit<RasterJob, 'grid'> | null = null;
+  #subject: Omit<LayerJob, 'grid'> | null = null;
   #shown: Grid | null = null;
   #working: Grid | null = null;
   #outdated = false;
@@ -43,8 +40,8 @@ export class RasterLayer extends CanvasLayer {
     return super.onRemove(map);
   }
 
-  show({ overlay, network, reference }: Omit<RasterJob, 'grid'>): void {
-    const bare = (whole: Network): Network => ({ ...whole, traffic: [] });
+  show({ overlay, network, reference }: Omit<LayerJob, 'grid'>): void {
+    const bare = (whole: Network): Network => ({ ...withoutExtras(whole), traffic: [] });
     if (overlay !== this.#subject?.overlay) this.#shown = null;
     this.#subject = { overlay, network: bare(network), reference: reference && bare(reference) };
     this.#request();
@@ -86,22 +83,13 @@ export class RasterLayer extends CanvasLayer {
   }
 }
 
-/** Far from all sites every cell is about as strong, which makes a slow table and an empty picture. */
 function gridFor({ scale, left, top, width, height }: View, { sites }: Network): Grid | null {
-  const corners = sites.map(toWorld);
-  const span = (values: number[]): number[] => [
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  ];
-  const [[west, east], [north, south]] = [span(corners.map(({ x }) => x)), span(corners.map(({ y }) => y))];
-  const margin =
-    corners[0].y - toWorld(offset(sites[0], 0, marginM)).y + marginShare * Math.max(east - west, south - north);
-  const [fromX, fromY] = [Math.max(left / scale, west - margin), Math.max(top / scale, north - margin)];
-  const [across, down] = [
-    Math.min((left + width) / scale, east + margin) - fromX,
-    Math.min((top + height) / scale, south + margin) - fromY,
-  ];
-  if (!(across > 0 && down > 0)) return null;
-  const step = Math.max(finestStepPx / scale, Math.sqrt((across * down) / mostPlaces));
-  return { left: fromX, top: fromY, step, columns: Math.ceil(across / step), rows: Math.ceil(down / step) };
+  const whole = layerBox(sites);
+  const box = {
+    left: Math.max(left / scale, whole.left),
+    top: Math.max(top / scale, whole.top),
+    right: Math.min((left + width) / scale, whole.right),
+    bottom: Math.min((top + height) / scale, whole.bottom),
+  };
+  return box.left < box.right && box.top < box.bottom ? gridOver(box, mostPlaces, finestStepPx / scale) : null;
 }

@@ -1,8 +1,8 @@
 import type { Point } from 'leaflet';
 import type { Cell, Site } from '../../src/network/schema.ts';
+import { radiusPx, type SiteShape, sectorAt, siteShapes } from '../../src/paint/site-shapes.ts';
 import { CanvasLayer, type View, viewOf } from './canvas-layer.ts';
 import { handleOf, handleRadiusPx, type Look, type Placed, paintSites } from './sector-paint.ts';
-import { radiusPx, type SiteShape, sectorAt, siteShapes } from './site-shapes.ts';
 
 export interface Hit {
   site: Site;

@@ -1,6 +1,6 @@
 import { lab } from 'd3-color';
+import { leastLabelledRadiusPx, type Sector, type SiteShape } from '../../src/paint/site-shapes.ts';
 import { canvasFont, themeColour } from '../ui/theme.ts';
-import { leastLabelledRadiusPx, type Sector, type SiteShape } from './site-shapes.ts';
 
 export interface Paint {
   colour: string;

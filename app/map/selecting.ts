@@ -1,3 +1,4 @@
+import { polygonContains } from 'd3-polygon';
 import { type LatLng, type Map as LeafletMap, polygon } from 'leaflet';
 import { bearingsFrom, normalised, type Position, toVector } from '../../src/network/geo.ts';
 import type { RequestedChange } from '../../src/network/portfolio.ts';
@@ -83,16 +84,8 @@ function startDraft(map: LeafletMap): NonNullable<ReturnType<typeof drafts.get>>
 }
 
 function selectWithin(corners: Position[], adding: boolean): void {
-  const sites = getState().project?.network.sites.filter((site) => isInside(site, corners)) ?? [];
+  const outline = corners.map(({ lat, lon }): [number, number] => [lon, lat]);
+  const sites = getState().project?.network.sites.filter(({ lat, lon }) => polygonContains(outline, [lon, lat])) ?? [];
   selectCells([...(adding ? selectedCellIds() : []), ...sites.flatMap((site) => site.cells.map(({ id }) => id))]);
   setState({ tool: 'select' });
-}
-
-/** A ray from inside crosses the outline an odd number of times. */
-function isInside({ lat, lon }: Position, corners: Position[]): boolean {
-  const crossings = corners.filter((a, index) => {
-    const b = corners[(index + 1) % corners.length];
-    return a.lat > lat !== b.lat > lat && lon < a.lon + ((b.lon - a.lon) * (lat - a.lat)) / (b.lat - a.lat);
-  });
-  return crossings.length % 2 === 1;
 }

@@ -1,13 +1,13 @@
 import { Pause, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatCount } from '../../src/network/words.ts';
+import { describeSettings } from '../../src/optimize/names.ts';
 import { phaseWords, timeLeftWords } from '../../src/optimize/wording.ts';
 import type { ActiveRun } from '../../src/protocol/views.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useProject } from '../state/store.ts';
 import { Facts } from '../ui/Facts.tsx';
-import { formatCount } from '../ui/numbers.ts';
-import { describeSettings } from './names.ts';
 
 export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }): ReactNode {
   const settings = useProject((project) => project.runs.find((run) => run.id === id)?.settings);

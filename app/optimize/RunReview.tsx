@@ -1,5 +1,7 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../src/network/words.ts';
+import { describeSettings } from '../../src/optimize/names.ts';
 import type { TimedResult } from '../../src/optimize/runner.ts';
 import { changedCellCount, endingWords, floorWords, yardstickPlans } from '../../src/optimize/wording.ts';
 import type { Run, RunSummary } from '../../src/protocol/views.ts';
@@ -11,9 +13,7 @@ import { backend } from '../state/connection.ts';
 import { proposalOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { FigureTable } from '../ui/FigureTable.tsx';
-import { counted } from '../ui/numbers.ts';
 import { repeatRun } from './actions.ts';
-import { describeSettings } from './names.ts';
 
 const simplerPlansHelp =
   '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
@@ -130,9 +130,9 @@ function Decision({ id, result }: { id: number; result: TimedResult }): ReactNod
         <p className="applied" role="status">
           <Check /> Applied
         </p>
-        <button type="button" onClick={() => runCommand('export-csv')}>
+        <button type="button" onClick={() => runCommand('export')}>
           <Download />
-          Export CSV…
+          Export…
         </button>
       </div>
     );

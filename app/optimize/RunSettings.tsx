@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { tidy } from '../../src/network/defaults.ts';
 import type { Field } from '../../src/network/fields.ts';
+import { effortNames, objectiveNames } from '../../src/optimize/names.ts';
 import { runFields, type Settings, type Weights, weightFields, weightsOf } from '../../src/optimize/settings.ts';
 import { setState, useApp } from '../state/store.ts';
 import { CheckField, ChoiceField, NumberField } from '../ui/fields.tsx';
-import { effortNames, objectiveNames } from './names.ts';
 
 const objectiveHelp: Record<Settings['objective'], string> = {
   capacity: 'Moves traffic off the busiest cells, on both links.',

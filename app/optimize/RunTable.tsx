@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { aimOf } from '../../src/optimize/names.ts';
 import type { RunSummary } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { attempt } from '../state/actions.ts';
@@ -7,7 +8,6 @@ import { Change } from '../ui/Change.tsx';
 import { formatWhen } from '../ui/numbers.ts';
 import { type Column, Table } from '../ui/Table.tsx';
 import { reviewRun } from './actions.ts';
-import { aimOf } from './names.ts';
 
 function changeColumn(title: string, name: keyof Figures): Column<RunSummary> {
   return {

@@ -1,16 +1,16 @@
 import { type ReactNode, useMemo } from 'react';
+import { type CellDifference, cellDifferences, otherDifferences } from '../../src/network/differences.ts';
 import { activePlan } from '../../src/network/portfolio.ts';
+import { counted } from '../../src/network/words.ts';
 import { chooseRow } from '../cells/choose.ts';
 import { attempt } from '../state/actions.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { proposalOf, referencePlanOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { FigureTable } from '../ui/FigureTable.tsx';
-import { counted } from '../ui/numbers.ts';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { duplicatePlan, switchTo } from './actions.ts';
-import { type CellDifference, cellDifferences, otherDifferences } from './differences.ts';
 import { usePlanFigures } from './figures.ts';
 
 const columns: Column<CellDifference>[] = [

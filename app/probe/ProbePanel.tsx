@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Position } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
+import { formatCount } from '../../src/network/words.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { useShownLoads, useShownNetwork } from '../state/shown.ts';
-import { formatCount } from '../ui/numbers.ts';
 
 const pilotsListed = 6;
 

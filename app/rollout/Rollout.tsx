@@ -1,20 +1,20 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { cellDifferences, otherDifferences } from '../../src/network/differences.ts';
 import { cellsById, differ, tuningsFrom, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan } from '../../src/network/portfolio.ts';
 import { enabledCells, type SitedCell, sitedCellsById } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
+import { counted } from '../../src/network/words.ts';
+import { costName } from '../../src/optimize/names.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { formatFigure } from '../../src/radio/figures.ts';
 import { chooseRow } from '../cells/choose.ts';
-import { costName } from '../optimize/names.ts';
-import { cellDifferences, otherDifferences } from '../plans/differences.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { type PlannedRollout, setState, useApp, useProject } from '../state/store.ts';
 import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
-import { counted } from '../ui/numbers.ts';
 import { type Column, Table } from '../ui/Table.tsx';
 import { keepFirst, planRollout } from './actions.ts';
 

@@ -1,6 +1,7 @@
-import { FilePlus, FolderOpen, Hexagon, type LucideIcon, Map as MapIcon } from 'lucide-react';
+import { FilePlus, FolderOpen, Hexagon, type LucideIcon, Map as MapIcon, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { createHexagonalProject, createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
+import { importChosenFile } from '../import/actions.ts';
 import { attempt } from '../state/actions.ts';
 import { useApp } from '../state/store.ts';
 import { formatWhen } from '../ui/numbers.ts';
@@ -12,6 +13,12 @@ const choices: { title: string; text: string; Icon: LucideIcon; action: () => Pr
     text: 'A made-up town whose hot spots overload its cells.',
     Icon: MapIcon,
     action: openExample,
+  },
+  {
+    title: 'Import cells',
+    text: 'From CSV, Excel, TEMS, GeoJSON or KML. Or drop a file here.',
+    Icon: Upload,
+    action: importChosenFile,
   },
   { title: 'New project', text: 'Place sites and traffic on an empty map.', Icon: FilePlus, action: createProject },
   {

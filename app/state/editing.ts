@@ -6,7 +6,7 @@ import { allPoints, freeName, nextId, totalUsers } from '../../src/network/queri
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
 import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
 import { scaledTo } from '../../src/network/traffic.ts';
-import { counted } from '../ui/numbers.ts';
+import { counted } from '../../src/network/words.ts';
 import { edit, showDone } from './actions.ts';
 import { select } from './selection.ts';
 import { getState, type Selection, setState } from './store.ts';

@@ -7,9 +7,11 @@ import type { SiteKind } from '../../src/network/sites.ts';
 import type { Finding } from '../../src/optimize/preflight.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
+import type { Overlay } from '../../src/paint/overlays.ts';
 import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
 import type { ProjectView, RecentProject, Run } from '../../src/protocol/views.ts';
+import type { ExportChoice } from '../export/choices.ts';
 
 export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
 export type Selection =
@@ -18,8 +20,6 @@ export type Selection =
   | { kind: 'traffic'; id: number }
   | { kind: 'probe'; position: Position };
 export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink';
-export type Overlay =
-  'none' | 'traffic' | 'best-server' | 'rscp' | 'ec-io' | 'handover' | 'pollution' | 'holes' | 'rscp-change';
 export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'runs';
 
 export interface OpenProject extends ProjectView {
@@ -36,7 +36,7 @@ export interface PlannedRollout extends Study {
 }
 
 export interface Notice {
-  kind: 'error' | 'done';
+  kind: 'error' | 'caution' | 'done';
   text: string;
 }
 
@@ -61,7 +61,10 @@ interface ProjectScope {
   rolloutProgress: number | null;
   /** What the map should bring into view: a place, or all of several. */
   focus: Position | Position[] | null;
-  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | null;
+  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | 'export' | null;
+  /** The files that the import dialog is open for. None means even traffic. */
+  importing: string[] | null;
+  exportProgress: number | null;
 }
 
 export interface AppState extends ProjectScope {
@@ -72,6 +75,7 @@ export interface AppState extends ProjectScope {
   shows: { values: boolean; small: boolean };
   /** Where the map last was, and so where an empty project starts. */
   mapCentre: Position;
+  exportFormat: ExportChoice;
   notice: Notice | null;
   fileQuestion: (FileQuestion & { answer: (path: string | null) => void }) | null;
 }
@@ -92,6 +96,8 @@ export const freshScope: ProjectScope = {
   rollout: null,
   rolloutProgress: null,
   dialog: null,
+  importing: null,
+  exportProgress: null,
 };
 
 export const useApp = create<AppState>(() => ({
@@ -102,6 +108,7 @@ export const useApp = create<AppState>(() => ({
   project: null,
   shows: { values: true, small: false },
   mapCentre: exampleCentre,
+  exportFormat: 'csv',
   notice: null,
   fileQuestion: null,
 }));

@@ -27,6 +27,7 @@ export function followBackend(): void {
     if (isTyping) showDone(`Run ${review.id} has ended. See it under Run.`);
   });
   backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
+  backend.listen('export-progressed', (exportProgress) => setState({ exportProgress }));
   backend.listen('base-map-changed', (baseMap) => setState({ baseMap }));
   attempt(backend.send('session-announce', {}));
 }

@@ -3,6 +3,7 @@ import { messageOf } from '../../src/network/errors.ts';
 
 interface Props {
   title: string;
+  className?: string;
   /** Without it, the dialog can't be dismissed. */
   onCancel?: () => void;
   onSubmit?: () => void;
@@ -10,7 +11,7 @@ interface Props {
 }
 
 /** A modal form, open for as long as it is mounted. Focus starts on any element marked `data-first-focus`. */
-export function Dialog({ title, onCancel, onSubmit, children }: Props): ReactNode {
+export function Dialog({ title, className, onCancel, onSubmit, children }: Props): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
 
@@ -29,6 +30,7 @@ export function Dialog({ title, onCancel, onSubmit, children }: Props): ReactNod
   return (
     <dialog
       ref={element}
+      className={className}
       aria-labelledby={titleId}
       onCancel={(event) => {
         event.preventDefault();

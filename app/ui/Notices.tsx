@@ -8,7 +8,7 @@ function dismiss(): void {
   setState({ notice: null });
 }
 
-/** Good news fades. An error stays until it is dismissed or replaced. */
+/** Good news fades. Anything else stays until it is dismissed or replaced. */
 export function Notices(): ReactNode {
   const notice = useApp((state) => state.notice);
   useEffect(() => {
@@ -19,7 +19,7 @@ export function Notices(): ReactNode {
   if (notice === null) return null;
   return (
     <div className={`notice ${notice.kind}`} role={notice.kind === 'error' ? 'alert' : 'status'}>
-      {notice.kind === 'error' ? <CircleAlert /> : <CircleCheck />}
+      {notice.kind === 'done' ? <CircleCheck /> : <CircleAlert />}
       <p>{notice.text}</p>
       <button type="button" className="icon" aria-label="Dismiss" onClick={dismiss}>
         <X />

@@ -96,17 +96,28 @@ interface ValueProps<Value> {
   onSave: (value: Value) => unknown;
 }
 
-export function NameField({ label, value, onSave }: ValueProps<string>): ReactNode {
+export function TextField({
+  label,
+  help,
+  value,
+  onSave,
+  placeholder,
+}: ValueProps<string> & { placeholder?: string }): ReactNode {
   const id = useId();
-  const draft = useDraft(value, (text) => {
-    if (text.trim() === '') throw new Error(`${label} can’t be empty.`);
-    return onSave(text.trim());
-  });
+  const draft = useDraft(value, (text) => onSave(text.trim()));
   return (
-    <Row id={id} label={label} error={draft.error} wide>
-      <input {...draft.inputProps} id={id} aria-describedby={`${id}-error`} />
+    <Row id={id} label={label} help={help} error={draft.error} wide>
+      <input {...draft.inputProps} id={id} placeholder={placeholder} aria-describedby={`${id}-error`} />
     </Row>
   );
+}
+
+export function NameField({ label, value, onSave }: ValueProps<string>): ReactNode {
+  const save = (text: string): unknown => {
+    if (text === '') throw new Error(`${label} can’t be empty.`);
+    return onSave(text);
+  };
+  return <TextField label={label} value={value} onSave={save} />;
 }
 
 /** A null value is mixed. */

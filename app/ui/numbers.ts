@@ -17,28 +17,6 @@ export function readNumber(text: string, spec: Field): number {
   return value;
 }
 
-export function formatCount(value: number): string {
-  return value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** One decimal, or two where a fine step needs them. */
-export function formatDb(value: number): string {
-  return value.toFixed(2).replace(/0$/, '').replace('-', '−');
-}
-
-export function formatChangeDb(value: number): string {
-  return `${value > 0 ? '+' : ''}${formatDb(value)}`;
-}
-
-export function formatLoad(load: number | undefined): string {
-  if (load === undefined) return '–';
-  return load >= 10 ? '> 999 %' : `${Math.round(100 * load)} %`;
-}
-
 export function formatWhen(timestamp: string): string {
   return new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }

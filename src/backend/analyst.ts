@@ -1,3 +1,4 @@
+import { InputError } from '../network/errors.ts';
 import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { Worker } from './worker.ts';
@@ -27,7 +28,7 @@ export class Analyst {
       const worker = new Worker(this.#spawn, (report) => {
         if (report.type === 'advanced') onProgress?.(report.fraction);
         if (report.type === 'analysed') end(() => resolve(report.answer as Analyses[Kind]['answer']));
-        if (report.type === 'failed') end(() => reject(new Error(report.message)));
+        if (report.type === 'failed') end(() => reject(new (report.isInput ? InputError : Error)(report.message)));
       });
       this.#underWay.add(entry);
       worker.send({ type: 'analyse', kind, input });

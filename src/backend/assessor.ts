@@ -1,4 +1,5 @@
 import { whatIsMissing } from '../network/check.ts';
+import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Assessment } from '../protocol/views.ts';
 import type { Project } from '../store/project.ts';
@@ -33,7 +34,11 @@ export class Assessor {
     const hasTraffic = this.#worker?.alive && this.#job?.traffic === traffic;
     if (!this.#worker?.alive) this.#worker = new Worker(this.#spawn, (report) => this.#receive(report));
     this.#job = { revision, traffic, stage: 'sent' };
-    this.#worker.send({ type: 'evaluate', revision, network: { ...network, traffic: hasTraffic ? null : traffic } });
+    this.#worker.send({
+      type: 'evaluate',
+      revision,
+      network: { ...withoutExtras(network), traffic: hasTraffic ? null : traffic },
+    });
   }
 
   close(): void {

@@ -45,7 +45,7 @@ export class Backend {
 
   /** Stores the best plan of any run, closes the project and ends the workers. */
   async close(): Promise<void> {
-    await this.request('project-close', {});
+    await this.request('project-close', {}).finally(() => this.#desk.uploads.clear());
   }
 }
 

@@ -4,7 +4,7 @@ import { PMTiles, type RangeResponse, TileType } from 'pmtiles';
 import { InputError } from '../network/errors.ts';
 import { type BaseMap, type BaseMapChoice, baseMapChoiceSchema } from '../protocol/base-map.ts';
 import type { Environment } from '../system/environment.ts';
-import { onFile, writeText } from '../system/files.ts';
+import { onFile, writeFile } from '../system/files.ts';
 
 const imageTypes: Partial<Record<TileType, string>> = {
   [TileType.Png]: 'image/png',
@@ -36,7 +36,7 @@ export class BaseMaps {
   async choose(choice: BaseMapChoice): Promise<void> {
     await this.#use(choice);
     onFile('create', this.#file, () => fs.mkdirSync(path.dirname(this.#file), { recursive: true }));
-    writeText(this.#file, JSON.stringify(choice));
+    writeFile(this.#file, JSON.stringify(choice));
   }
 
   /** As a data URL. Null where the archive has none. */

@@ -13,17 +13,22 @@ import { isSameFile, onFile } from '../system/files.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { BaseMaps } from './base-maps.ts';
 import { RecentProjects } from './recent.ts';
+import type { PrintPdf } from './transfers.ts';
+import { Uploads } from './uploads.ts';
 import { Workspace } from './workspace.ts';
 
 /** What a shell gives the backend. */
 export interface Host {
   environment: Environment;
   spawnWorker: SpawnWorker;
+  printPdf?: PrintPdf;
 }
 
 /** Holds the one open project. If another fails to open, this one stays. */
 export class Desk {
   readonly baseMaps: BaseMaps;
+  readonly uploads = new Uploads();
+  readonly printPdf: PrintPdf | undefined;
   readonly #host: Host;
   readonly #emit: Emit;
   readonly #recent: RecentProjects;
@@ -31,6 +36,7 @@ export class Desk {
 
   constructor(host: Host, emit: Emit) {
     this.baseMaps = new BaseMaps(host.environment);
+    this.printPdf = host.printPdf;
     this.#host = host;
     this.#emit = emit;
     this.#recent = new RecentProjects(host.environment.settingsFolder);

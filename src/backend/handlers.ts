@@ -3,7 +3,7 @@ import { emptyNetwork } from '../network/defaults.ts';
 import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
-import { exportStudy, nameFromPath } from '../store/documents.ts';
+import { nameFromPath } from '../store/documents.ts';
 import { Project } from '../store/project.ts';
 import type { Desk } from './desk.ts';
 import { listFolder } from './folders.ts';
@@ -12,8 +12,15 @@ export type Handlers = {
   [Name in RequestName]: (desk: Desk, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
 };
 
-/** Requests that only read, and take a while. Each starts in its turn, but those after it don't wait for it. */
-export const slowReads: ReadonlySet<RequestName> = new Set(['plan-evaluate', 'rollout-plan', 'run-check', 'tile-get']);
+/** Requests that leave the project as it is, and take a while. Each starts in its turn, but those after it don't wait for it. */
+export const slowReads: ReadonlySet<RequestName> = new Set([
+  'plan-evaluate',
+  'rollout-plan',
+  'run-check',
+  'tile-get',
+  'import-preview',
+  'project-export',
+]);
 
 export const handlers: Handlers = {
   'session-announce': (desk) => desk.announce(),
@@ -26,6 +33,10 @@ export const handlers: Handlers = {
 
   'project-create': (desk, { path }) =>
     desk.replace(Project.create(desk.target(path), emptyNetwork(nameFromPath(path)))),
+  'project-start': (desk, { path }) => {
+    const network = emptyNetwork(nameFromPath(path.replace(/\.gz$/i, '')));
+    return desk.adopt({ network, baseline: network });
+  },
   'project-open': (desk, { path }) => desk.open(path),
   'project-close': (desk) => desk.replace(null),
   'project-save-as': async (desk, { path }) => {
@@ -34,7 +45,15 @@ export const handlers: Handlers = {
     desk.workspace.project.copyTo(target);
     await desk.open(target);
   },
-  'project-export': (desk, { path, format }) => exportStudy(desk.workspace.project, format, desk.target(path)),
+
+  'project-export': (desk, params) =>
+    desk.workspace.transfers.export({ ...params, path: desk.target(params.path) }, desk.printPdf),
+  'export-cancel': ({ workspace }) => workspace.analyst.cancel('export'),
+  'upload-clear': ({ uploads }) => uploads.clear(),
+  'upload-append': ({ uploads }, { index, name, base64 }) => uploads.append(index, name, base64),
+  'import-preview': ({ workspace }, params) => workspace.transfers.preview(params),
+  'import-apply': ({ workspace }) => workspace.edited(workspace.transfers.applyPreview()),
+  'import-cancel': ({ workspace }) => workspace.transfers.dropPreview(),
 
   'project-edit': ({ workspace }, edit) => {
     workspace.project.edit(edit);

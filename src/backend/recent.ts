@@ -3,7 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../protocol/views.ts';
 import type { Project } from '../store/project.ts';
-import { writeText } from '../system/files.ts';
+import { writeFile } from '../system/files.ts';
 
 const mostRemembered = 8;
 const listSchema = z.array(z.object({ path: z.string(), name: z.string() }));
@@ -32,7 +32,7 @@ export class RecentProjects {
     const entries = listSchema.parse([{ path: project.path, name: project.network.name }, ...others]);
     try {
       fs.mkdirSync(path.dirname(this.#file), { recursive: true });
-      writeText(this.#file, JSON.stringify(entries.slice(0, mostRemembered), null, 2));
+      writeFile(this.#file, JSON.stringify(entries.slice(0, mostRemembered), null, 2));
     } catch (error) {
       console.warn(`The list of recent projects was not saved: ${error}`);
     }

@@ -1,6 +1,7 @@
 import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { cellsById, withPlan } from '../network/plan.ts';
+import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
 import type { Settings } from '../optimize/settings.ts';
@@ -75,7 +76,7 @@ export class RunControl {
     const id = runs.begin(settings, fingerprint(network), new Date());
     const worker = new Worker(this.#spawn, (report) => this.#receive(report));
     this.#active = { view: { id, state: 'running', progress: null }, worker };
-    worker.send({ type: 'optimize', network, settings });
+    worker.send({ type: 'optimize', network: withoutExtras(network), settings });
     this.announce();
   }
 

@@ -10,6 +10,7 @@ import type { SpawnWorker } from '../worker/messages.ts';
 import { Analyst } from './analyst.ts';
 import { Assessor } from './assessor.ts';
 import { RunControl } from './run-control.ts';
+import { Transfers } from './transfers.ts';
 
 /** An open project and the work that goes on around it. */
 export class Workspace {
@@ -17,6 +18,7 @@ export class Workspace {
   readonly runs: RunControl;
   readonly assessor: Assessor;
   readonly analyst: Analyst;
+  readonly transfers: Transfers;
   readonly #emit: Emit;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
@@ -24,6 +26,7 @@ export class Workspace {
     this.runs = new RunControl(project, spawn, emit);
     this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
     this.analyst = new Analyst(spawn);
+    this.transfers = new Transfers(project, this.analyst, emit);
     this.#emit = emit;
   }
 

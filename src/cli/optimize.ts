@@ -1,6 +1,6 @@
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
-import { type Study, withPlan } from '../network/plan.ts';
+import { withPlan } from '../network/plan.ts';
 import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
 import {
@@ -13,14 +13,11 @@ import {
 } from '../optimize/wording.ts';
 import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
-import { Project } from '../store/project.ts';
-import { isSameFile } from '../system/files.ts';
-import { requireOutput, writeOutput } from './output.ts';
+import { projectAt, requireOutput, writeOutput } from './output.ts';
+import { ProgressBar } from './progress.ts';
 import { comparisonTable } from './tables.ts';
 
 export type OptimizeOptions = Partial<Settings> & { changeCost?: number; out?: string; json?: boolean };
-
-const barWidth = 24;
 
 export async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
   const runner = new Runner(threadEntry);
@@ -39,15 +36,17 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
 
   const startedAt = new Date();
-  const result = await runner
-    .run(network, settings, progressDisplay())
-    .finally(() => process.stderr.isTTY && process.stderr.write('\r\x1b[K'));
+  const bar = new ProgressBar();
+  const show = ({ phase, fraction, secondsLeft }: TimedProgress): void =>
+    bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
+  const result = await runner.run(network, settings, show).finally(bar.clear);
 
   if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
   console.error(endingWords[result.ending]);
   console.log(json ? asJson(result, settings) : asText(result, settings));
   if (out === undefined) console.error('Nothing was saved: add --out FILE to keep the plan.');
-  else if (!isProjectPath(out)) writeOutput({ network: withPlan(network, result.plan), baseline }, out);
+  else if (!isProjectPath(out))
+    writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, out);
   else {
     const project = projectAt(out, source);
     const runId = project.runs.begin(settings, fingerprint(network), startedAt);
@@ -55,26 +54,6 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
     project.applyRun(runId);
     project.close();
   }
-}
-
-/** The input as a project at `file`, with its history and runs if it has any. */
-function projectAt(file: string, source: Project | Study): Project {
-  if (!(source instanceof Project)) return Project.create(file, source.network, source.baseline);
-  if (isSameFile(file, source.path)) return source;
-  source.copyTo(file);
-  return Project.open(file);
-}
-
-/** A bar on a terminal, and a line per phase in a log. */
-function progressDisplay(): (progress: TimedProgress) => void {
-  let shownPhase = '';
-  return ({ phase, fraction, secondsLeft }: TimedProgress): void => {
-    const bar = '█'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '░');
-    const left = secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`;
-    if (process.stderr.isTTY) process.stderr.write(`\r${bar} ${phaseWords[phase]}${left}\x1b[K`);
-    else if (phase !== shownPhase) console.error(`${phaseWords[phase]}…`);
-    shownPhase = phase;
-  };
 }
 
 function asJson({ plan, trace, before, after, ...summary }: TimedResult, settings: Settings): string {

@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
 import type { Study } from '../network/plan.ts';
-import { exportStudy, isProjectPath } from '../store/documents.ts';
+import { isProjectPath } from '../store/documents.ts';
 import { Project } from '../store/project.ts';
-import { requireWritable } from '../system/files.ts';
+import { isSameFile, requireWritable, writeFile } from '../system/files.ts';
 
 /** Checks `--out` before any work is done. */
 export function requireOutput(file: string): void {
@@ -13,7 +14,15 @@ export function requireOutput(file: string): void {
   requireWritable(file);
 }
 
-export function writeOutput(study: Study, file: string): void {
-  if (isProjectPath(file)) Project.create(file, study.network, study.baseline).close();
-  else exportStudy(study, 'scenario', file);
+export function writeOutput({ network, baseline, optimizedWith }: Scenario, file: string): void {
+  if (isProjectPath(file)) Project.create(file, network, baseline).close();
+  else writeFile(file, writeScenario(network, baseline, optimizedWith));
+}
+
+/** The input as a project at `file`, with its history and runs if it has any. */
+export function projectAt(file: string, source: Project | Study): Project {
+  if (!(source instanceof Project)) return Project.create(file, source.network, source.baseline);
+  if (isSameFile(file, source.path)) return source;
+  source.copyTo(file);
+  return Project.open(file);
 }

@@ -1,27 +1,29 @@
 import path from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { type ExportFormat, exportFormats } from '../formats/exports.ts';
 import { nobodyCovered } from '../network/check.ts';
 import { exampleNetwork } from '../network/example.ts';
-import { describeRange, type Field, field, isInRange } from '../network/fields.ts';
+import { type Field, field } from '../network/fields.ts';
 import { coolingRules, defaultSettings, efforts, methods, objectives, runFields } from '../optimize/settings.ts';
 import { evaluate } from '../radio/evaluate.ts';
-import { exportStudy, readStudy } from '../store/documents.ts';
+import { readStudy } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
 import { startServer } from '../web/server.ts';
 import { forkWorkers } from '../worker/fork.ts';
+import { inputHelp, numberIn } from './arguments.ts';
+import { addExport } from './export.ts';
+import { addImport } from './import.ts';
 import { type OptimizeOptions, optimize } from './optimize.ts';
 import { requireOutput, writeOutput } from './output.ts';
 import { figuresTable } from './tables.ts';
 
-const inputHelp = 'a project (.pilotplan) or a scenario (.json)';
 const portField: Field = { ...field('Port', '', [0, 65535], ''), integer: true };
 
 const examples = `
 Examples:
   pilotplan example --out town.json
+  pilotplan import --cells cells.csv --users 2000 --out city.pilotplan
   pilotplan evaluate town.json
   pilotplan optimize town.json --seed 7 --out town.pilotplan
   pilotplan export town.pilotplan --format csv --out plan.csv
@@ -86,15 +88,8 @@ export function createProgram(buildFolder: string): Command {
       optimize(input, options, path.join(buildFolder, 'thread.cjs')),
     );
 
-  program
-    .command('export')
-    .description('write the plan as CSV, or the whole network as a scenario')
-    .argument('<input>', inputHelp)
-    .addOption(new Option('--format <name>', 'what to write').choices(exportFormats).makeOptionMandatory())
-    .requiredOption('--out <file>', 'the file to write')
-    .action((input: string, { format, out }: { format: ExportFormat; out: string }) => {
-      exportStudy(readStudy(input), format, out);
-    });
+  addImport(program);
+  addExport(program);
 
   program
     .command('example')
@@ -125,12 +120,4 @@ export function createProgram(buildFolder: string): Command {
     });
 
   return program;
-}
-
-function numberIn(spec: Field): (text: string) => number {
-  return (text: string): number => {
-    if (text.trim() === '' || !isInRange(Number(text), spec))
-      throw new InvalidArgumentError(`It must be ${describeRange(spec)}.`);
-    return Number(text);
-  };
 }

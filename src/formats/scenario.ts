@@ -3,10 +3,12 @@ import { checkNetwork } from '../network/check.ts';
 import { createCell, defaultRadio, defaultServices } from '../network/defaults.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { cellFields } from '../network/fields.ts';
+import { limits, requireAtMost } from '../network/limits.ts';
 import { parse } from '../network/parse.ts';
 import { cellsById, differ, type Plan, type Study, withPlan } from '../network/plan.ts';
 import { allPoints } from '../network/queries.ts';
 import {
+  antennaSchema,
   type Cell,
   cellSchema,
   type Network,
@@ -17,6 +19,8 @@ import {
   siteSchema,
   trafficPointSchema,
 } from '../network/schema.ts';
+
+import { type Settings, settingsSchema } from '../optimize/settings.ts';
 
 const format = 'pilotplan-scenario';
 const version = 1;
@@ -36,9 +40,16 @@ const scenarioSchema = z.strictObject({
   name: nameSchema.optional(),
   radio: radioSchema.partial().optional(),
   services: z.array(z.preprocess(overDefaultService, serviceSchema)).optional(),
+  antennas: z.array(antennaSchema).default([]),
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
+  optimizedWith: settingsSchema.optional(),
 });
+
+/** A study, and the settings of the run that its plan came from, if one is on record. */
+export interface Scenario extends Study {
+  optimizedWith?: Settings;
+}
 
 /** A service with a default one's name needs only the values that differ. */
 function overDefaultService(service: unknown): unknown {
@@ -46,7 +57,7 @@ function overDefaultService(service: unknown): unknown {
   return { ...defaultServices.find(({ name }) => name === service.name), ...service };
 }
 
-export function readScenario(text: string, fallbackName: string): Study {
+export function readScenario(text: string, fallbackName: string): Scenario {
   const scenario = parse(scenarioSchema, scenarioJson(text));
   let cellCount = 0;
   const baselines: Plan = [];
@@ -54,6 +65,7 @@ export function readScenario(text: string, fallbackName: string): Study {
     name: scenario.name ?? fallbackName,
     radio: { ...defaultRadio, ...scenario.radio },
     services: scenario.services ?? defaultServices,
+    antennas: scenario.antennas,
     sites: scenario.sites.map((site, index) => ({
       id: index + 1,
       ...site,
@@ -71,7 +83,8 @@ export function readScenario(text: string, fallbackName: string): Study {
     traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
   };
   checkNetwork(network);
-  return { network, baseline: baselines.length === 0 ? network : withPlan(network, baselines) };
+  const baseline = baselines.length === 0 ? network : withPlan(network, baselines);
+  return { network, baseline, optimizedWith: scenario.optimizedWith };
 }
 
 function scenarioJson(text: string): object {
@@ -89,11 +102,26 @@ function scenarioJson(text: string): object {
       `It is a version ${json.version} scenario, from a newer Pilotplan. Update Pilotplan to open it.`,
     );
   }
+  requireWithinLimits(json);
   return json;
 }
 
+/** Before the schema, which would take minutes over millions of members. */
+function requireWithinLimits(json: object): void {
+  const listAt = (owner: unknown, key: string): unknown[] => {
+    const value: unknown = Reflect.get(Object(owner), key);
+    return Array.isArray(value) ? value : [];
+  };
+  const cellCount = listAt(json, 'sites').reduce(
+    (count: number, site) => count + (listAt(site, 'cells').length || 1),
+    0,
+  );
+  requireAtMost(cellCount, limits.cells, 'cells');
+  requireAtMost(listAt(json, 'traffic').length, limits.points, 'traffic points');
+}
+
 /** Writes every value, defaults too, with a line per cell and per point so that a diff shows what changed. */
-export function writeScenario(network: Network, baseline: Network = network): string {
+export function writeScenario(network: Network, baseline: Network = network, optimizedWith?: Settings): string {
   const olds = cellsById(baseline);
   const sites = network.sites.map(({ name, lat, lon, cells }) => {
     const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
@@ -106,11 +134,18 @@ export function writeScenario(network: Network, baseline: Network = network): st
     format: JSON.stringify(format),
     version,
     name: JSON.stringify(network.name),
+    ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith) }),
     radio: JSON.stringify(network.radio),
     services: list(
       network.services.map((service) => JSON.stringify(service)),
       1,
     ),
+    ...(network.antennas.length > 0 && {
+      antennas: list(
+        network.antennas.map((antenna) => JSON.stringify(antenna)),
+        1,
+      ),
+    }),
     sites: list(sites, 1),
     traffic: list(
       allPoints(network).map((point) => JSON.stringify(point)),
@@ -124,7 +159,9 @@ export function writeScenario(network: Network, baseline: Network = network): st
 
 function cellLine(cell: Cell, old: Cell): string {
   const baseline = differ(cell, old) && { baselineCpichDbm: old.cpichDbm, baselineTiltDeg: old.tiltDeg };
-  return JSON.stringify({ ...cell, id: undefined, ...baseline });
+  const { id, antenna, extras, ...fields } = cell;
+  const hasExtras = Object.keys(extras).length > 0;
+  return JSON.stringify({ ...fields, ...baseline, antenna: antenna ?? undefined, ...(hasExtras && { extras }) });
 }
 
 function list(lines: string[], depth: number): string {

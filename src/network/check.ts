@@ -1,5 +1,6 @@
 import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
+import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
 import { activePlan, type Portfolio } from './portfolio.ts';
 import { allCells, enabledCells } from './queries.ts';
@@ -8,11 +9,17 @@ import type { Cell, Network, Service } from './schema.ts';
 /** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
 export function checkNetwork(network: Network): void {
   const cells = allCells(network).map(({ cell }) => cell);
+  const pointCount = network.traffic.reduce((count, { points }) => count + points.length, 0);
+  requireAtMost(Math.max(cells.length, network.sites.length), limits.cells, 'cells');
+  requireAtMost(pointCount, limits.points, 'traffic points');
+  requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
   const problems = [
     ...duplicateNames('site', network.sites),
     ...duplicateNames('cell', cells),
     ...duplicateNames('service', network.services),
+    ...duplicateNames('antenna pattern', network.antennas),
     ...cells.flatMap(cellProblems),
+    ...missingPatterns(network, cells),
     ...shareProblems(network.services),
   ];
   if (problems.length > 0) throw problemsError(problems);
@@ -54,7 +61,7 @@ function duplicateNames(noun: string, items: { name: string }[]): string[] {
   );
 }
 
-function cellProblems(cell: Cell): string[] {
+export function cellProblems(cell: Cell): string[] {
   const problems: string[] = [];
   type Side = [key: keyof Cell & `${string}${'Dbm' | 'Deg'}`, words: string];
   const requireOrder = ([lowKey, low]: Side, [highKey, high]: Side, unit: string): void => {
@@ -69,6 +76,15 @@ function cellProblems(cell: Cell): string[] {
   requireOrder(['cpichDbm', 'CPICH power'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
   requireOrder(['tiltMinDeg', 'minimum tilt'], ['tiltMaxDeg', 'maximum tilt'], '°');
   return problems;
+}
+
+function missingPatterns({ antennas }: Network, cells: Cell[]): string[] {
+  const known = new Set(antennas.map(({ name }) => name));
+  return cells
+    .filter(({ antenna }) => antenna !== null && !known.has(antenna))
+    .map(
+      ({ name, antenna }) => `Cell "${name}": there is no antenna pattern "${antenna}". Import it, or choose another.`,
+    );
 }
 
 function shareProblems(services: Service[]): string[] {

@@ -60,10 +60,12 @@ export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & P
     cpichMaxDbm: tidy(maxPowerDbm - 7),
     locked: false,
     enabled: true,
+    antenna: null,
+    extras: {},
     ...given,
   };
 }
 
 export function emptyNetwork(name: string): Network {
-  return { name, radio: defaultRadio, services: defaultServices, sites: [], traffic: [] };
+  return { name, radio: defaultRadio, services: defaultServices, antennas: [], sites: [], traffic: [] };
 }

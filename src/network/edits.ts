@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from './errors.ts';
 import {
+  antennaSchema,
   type Cell,
   cellSchema,
   idSchema,
@@ -18,6 +19,8 @@ const cellPatchSchema = cellSchema.omit({ id: true }).partial();
 export const networkChangeSchemas = [
   z.strictObject({ type: z.literal('services-set'), services: z.array(serviceSchema) }),
   z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
+  z.strictObject({ type: z.literal('antennas-set'), antennas: z.array(antennaSchema) }),
+  z.strictObject({ type: z.literal('sites-set'), sites: z.array(siteSchema) }),
   z.strictObject({ type: z.literal('site-add'), site: siteSchema }),
   z.strictObject({ type: z.literal('site-remove'), id: idSchema }),
   z.strictObject({
@@ -63,6 +66,10 @@ function applyChange(network: Network, change: NetworkChange): [altered: Partial
       return [{ services: change.services }, { ...change, services: network.services }];
     case 'radio-update':
       return [{ radio: { ...radio, ...change.patch } }, { ...change, patch: overwritten(radio, change.patch) }];
+    case 'antennas-set':
+      return [{ antennas: change.antennas }, { ...change, antennas: network.antennas }];
+    case 'sites-set':
+      return [{ sites: [...change.sites].sort((a, b) => a.id - b.id) }, { ...change, sites }];
     case 'site-add':
       return [{ sites: added(sites, change.site) }, { type: 'site-remove', id: change.site.id }];
     case 'site-remove':

@@ -36,3 +36,9 @@ export function freeName(name: (count: number) => string, isTaken: (name: string
   while (isTaken(name(count))) count++;
   return name(count);
 }
+
+/** Without the extra columns, which can outweigh all that the model reads. */
+export function withoutExtras(network: Network): Network {
+  const sites = network.sites.map((site) => ({ ...site, cells: site.cells.map((cell) => ({ ...cell, extras: {} })) }));
+  return { ...network, sites };
+}

@@ -62,6 +62,24 @@ export const cellSchema = z.strictObject({
   tma: flagSchema,
   locked: flagSchema,
   enabled: flagSchema,
+  /** The name of a measured pattern, which then stands in for the beamwidths. */
+  antenna: nameSchema.nullable(),
+  /** Imported columns that the model has no use for, by header. They come back in exports. */
+  extras: z.record(nameSchema, z.string()),
+});
+
+const cutRule = 'must be 360 losses from 0 to 200 dB, one for each degree';
+const cutSchema = z
+  .array(z.number(), { error: cutRule })
+  .refine((cut) => cut.length === 360 && cut.every((lossDb) => lossDb >= 0 && lossDb <= 200), { error: cutRule });
+
+export const antennaSchema = z.strictObject({
+  name: nameSchema,
+  gainDbi: numberSchema(cellFields.gainDbi),
+  /** Clockwise from the azimuth, as seen from above. */
+  horizontalDb: cutSchema,
+  /** Downwards from the horizon in front. */
+  verticalDb: cutSchema,
 });
 
 export const siteSchema = z.strictObject({
@@ -85,18 +103,20 @@ export const trafficLayerSchema = z.strictObject({
 export type Radio = z.infer<typeof radioSchema>;
 export type Service = z.infer<typeof serviceSchema>;
 export type Cell = z.infer<typeof cellSchema>;
+export type Antenna = z.infer<typeof antennaSchema>;
 export type Site = z.infer<typeof siteSchema>;
 export type TrafficPoint = z.infer<typeof trafficPointSchema>;
 export type TrafficLayer = z.infer<typeof trafficLayerSchema>;
 
 /**
  * One UTRA-FDD carrier. It is never mutated: an edit makes a new network that shares what didn't
- * change. Every list is in order of id, which matters because the earlier cell wins a tie.
+ * change. Sites and traffic are in order of id, which matters because the earlier cell wins a tie.
  */
 export interface Network {
   name: string;
   radio: Radio;
   services: Service[];
+  antennas: Antenna[];
   sites: Site[];
   traffic: TrafficLayer[];
 }

@@ -27,18 +27,24 @@ export function copyOfSite(network: Network, original: Site, position: Position)
   return { ...site, cells: newCells(network, site, original.cells) };
 }
 
-/** Cells to add to `site`, lettered after its name. */
+/** Cells to add to `site`, lettered after its name. Extra columns aren't copied: they hold a live cell's identity. */
 export function newCells(network: Network, site: Site, antennas: Partial<Cell>[]): Cell[] {
   const existing = allCells(network).map(({ cell }) => cell);
   const taken = new Set(existing.map((cell) => cell.name));
   const firstId = nextId(existing);
-  const lettered = (count: number): string =>
-    site.name.slice(0, longestName - 6) + (count <= 26 ? String.fromCharCode(64 + count) : `-${count}`);
   return antennas.map((antenna, index) => {
-    const name = freeName(lettered, (candidate) => taken.has(candidate));
+    const name = freeName(
+      (count) => letteredName(site.name, count),
+      (candidate) => taken.has(candidate),
+    );
     taken.add(name);
-    return createCell({ ...antenna, id: firstId + index, name });
+    return createCell({ ...antenna, id: firstId + index, name, extras: {} });
   });
+}
+
+/** The name of a site's nth cell, from 1. */
+export function letteredName(siteName: string, count: number): string {
+  return siteName.slice(0, longestName - 7) + (count <= 26 ? String.fromCharCode(64 + count) : `-${count}`);
 }
 
 export function freeSiteName(network: Network): string {

@@ -51,16 +51,20 @@ function areaSize(corner: Position, opposite: Position): { widthM: number; heigh
 
 /** `users` in a bell around `centre`, cut off at `radiusM`, which is two standard deviations. */
 export function hotSpot(centre: Position, radiusM: number, users: number): TrafficPoint[] {
-  // A sunflower spiral covers the disc evenly and lines up with no cell border.
-  const points = Array.from({ length: hotSpotPoints }, (_, index) => {
-    const reach = Math.sqrt((index + 0.5) / hotSpotPoints);
-    const angle = index * goldenAngle;
-    return {
-      ...offset(centre, radiusM * reach * Math.sin(angle), radiusM * reach * Math.cos(angle)),
-      users: Math.exp(-2 * reach ** 2),
-    };
-  });
+  const points = sunflower(centre, radiusM, hotSpotPoints).map(({ reach, ...position }) => ({
+    ...position,
+    users: Math.exp(-2 * reach ** 2),
+  }));
   return scaledTo(points, users);
+}
+
+/** A spiral that covers a disc evenly and lines up with no cell border. `reach` is a share of the radius. */
+export function sunflower(centre: Position, radiusM: number, count: number): (Position & { reach: number })[] {
+  return Array.from({ length: count }, (_, index) => {
+    const reach = Math.sqrt((index + 0.5) / count);
+    const angle = index * goldenAngle;
+    return { ...offset(centre, radiusM * reach * Math.sin(angle), radiusM * reach * Math.cos(angle)), reach };
+  });
 }
 
 /** The same points with `users` in all. */

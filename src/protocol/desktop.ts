@@ -1,6 +1,6 @@
 /** What the native menus can ask the page to do. */
 export type Command =
-  'new' | 'open' | 'save-as' | 'export-csv' | 'export-scenario' | 'close' | 'undo' | 'redo' | 'find' | 'optimize';
+  'new' | 'open' | 'save-as' | 'import' | 'export' | 'close' | 'undo' | 'redo' | 'find' | 'optimize';
 
 export interface FileQuestion {
   mode: 'open' | 'save';

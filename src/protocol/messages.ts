@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { exportFormats } from '../formats/exports.ts';
+import { exportFormats, exportOptionsSchema } from '../export/formats.ts';
+import { importOptionsSchema } from '../import/options.ts';
+import type { Preview } from '../import/preview.ts';
 import { type Change, editSchema } from '../network/portfolio.ts';
 import { choiceSchema, idSchema } from '../network/schema.ts';
 import type { Finding } from '../optimize/preflight.ts';
@@ -22,13 +24,25 @@ export const requestSchemas = {
   'projects-folder-ensure': nothing,
   'example-open': nothing,
   'project-create': aFile,
+  /** An empty project in the projects folder, named after a file that is about to be imported. */
+  'project-start': aFile,
   'project-open': aFile,
   'project-save-as': aFile,
   'project-close': nothing,
   'project-edit': editSchema,
   'project-undo': nothing,
   'project-redo': nothing,
-  'project-export': z.strictObject({ path, format: choiceSchema(exportFormats) }),
+  'project-export': exportOptionsSchema.extend({
+    path,
+    format: choiceSchema([...exportFormats, 'pdf']),
+    order: z.array(idSchema).optional(),
+  }),
+  'export-cancel': nothing,
+  'upload-clear': nothing,
+  'upload-append': z.strictObject({ index: z.int().min(0), name: z.string(), base64: z.string() }),
+  'import-preview': z.strictObject({ paths: z.array(path), options: importOptionsSchema }),
+  'import-apply': nothing,
+  'import-cancel': nothing,
   'gesture-cancel': z.strictObject({ gesture: z.string() }),
   'plan-switch': byId,
   'plan-evaluate': byId,
@@ -52,7 +66,10 @@ interface Results {
   'folder-list': Folder;
   'projects-folder-ensure': string;
   'run-get': Run;
-  /** These three take a while, and give null if they are cancelled. */
+  'upload-append': string;
+  /** These take a while, and give null if they are cancelled. */
+  'project-export': string[] | null;
+  'import-preview': Preview | null;
   'plan-evaluate': Evaluation | null;
   'rollout-plan': RolloutStep[] | null;
   'run-check': Finding[] | null;
@@ -67,6 +84,7 @@ export interface Events {
   'run-progressed': TimedProgress;
   'run-ended': Run;
   'rollout-progressed': number;
+  'export-progressed': number;
   'base-map-changed': BaseMap;
 }
 

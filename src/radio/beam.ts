@@ -1,5 +1,6 @@
 import { radiansPerDegree } from '../network/geo.ts';
-import type { Cell, Radio } from '../network/schema.ts';
+import type { Antenna, Cell, Radio } from '../network/schema.ts';
+import { type Pattern, patternOf, type Range } from './patterns.ts';
 import { pathLoss } from './propagation.ts';
 import { fromDb } from './units.ts';
 
@@ -11,17 +12,18 @@ export interface Sight {
   bearingDeg: number;
 }
 
-export type Range = [low: number, high: number];
-
 /** One cell's gain towards the ground around it: path loss, antenna and feeder. The same on both links. */
 export class Beam {
   readonly #cell: Cell;
   readonly #radio: Radio;
+  readonly #pattern: Pattern;
   readonly #pathLossDb: (distanceM: number) => number;
 
-  constructor(cell: Cell, radio: Radio) {
+  /** `antenna` is the cell's measured pattern, if it has one. */
+  constructor(cell: Cell, radio: Radio, antenna?: Antenna) {
     this.#cell = cell;
     this.#radio = radio;
+    this.#pattern = patternOf(cell, antenna);
     this.#pathLossDb = pathLoss(radio, cell.heightM);
   }
 
@@ -42,29 +44,16 @@ export class Beam {
     const spreadDeg = this.#cell.azimuthDeg === null ? 0 : subtendedDeg;
     const nearDeg = this.depressionDeg(nearM);
     const farDeg = this.depressionDeg(farM);
-    const lowestOffDeg = Math.min(nearDeg, farDeg) - tiltsDeg[1];
-    const highestOffDeg = Math.max(nearDeg, farDeg) - tiltsDeg[0];
-    return [
-      this.gainFrom(
-        this.lossDb(farM),
-        Math.min(180, offAzimuthDeg + spreadDeg),
-        Math.max(-lowestOffDeg, highestOffDeg),
-      ),
-      this.gainFrom(
-        this.lossDb(nearM),
-        Math.max(0, offAzimuthDeg - spreadDeg),
-        Math.max(0, lowestOffDeg, -highestOffDeg),
-      ),
-    ];
+    const [leastDb, mostDb] = this.#pattern.lossRangeDb(
+      [offAzimuthDeg - spreadDeg, offAzimuthDeg + spreadDeg],
+      [Math.min(nearDeg, farDeg) - tiltsDeg[1], Math.max(nearDeg, farDeg) - tiltsDeg[0]],
+    );
+    return [this.#coupled(this.lossDb(farM) + mostDb), this.#coupled(this.lossDb(nearM) + leastDb)];
   }
 
   /** The gain from the three parts below, none of which depends on the tilt. */
   gainFrom(lossDb: number, offAzimuthDeg: number, offTiltDeg: number): number {
-    // The pattern has the shape of 3GPP TR 36.814.
-    const across = offAzimuthDeg / this.#cell.beamwidthDeg;
-    const down = offTiltDeg / this.#cell.verticalBeamwidthDeg;
-    const patternDb = Math.min(25, Math.min(25, 12 * across * across) + Math.min(20, 12 * down * down));
-    return fromDb(-Math.max(this.#radio.minCouplingLossDb, lossDb + patternDb));
+    return this.#coupled(lossDb + this.#pattern.lossDb(offAzimuthDeg, offTiltDeg));
   }
 
   /** The coupling loss along the main beam. */
@@ -73,15 +62,20 @@ export class Beam {
     return pathDb + this.#radio.extraLossDb + this.#cell.feederLossDb - this.#cell.gainDbi;
   }
 
+  /** Clockwise, from −180° to 180°. */
   offAzimuthDeg(bearingDeg: number): number {
     if (this.#cell.azimuthDeg === null) return 0;
     const turnDeg = bearingDeg - this.#cell.azimuthDeg;
-    return Math.abs(turnDeg - 360 * Math.round(turnDeg / 360));
+    return turnDeg - 360 * Math.round(turnDeg / 360);
   }
 
   /** How far below the horizon a terminal is. */
   depressionDeg(distanceM: number): number {
     const dropM = this.#cell.heightM - this.#radio.ueHeightM;
     return Math.atan(dropM / Math.max(shortestDistanceM, distanceM)) / radiansPerDegree;
+  }
+
+  #coupled(lossDb: number): number {
+    return fromDb(-Math.max(this.#radio.minCouplingLossDb, lossDb));
   }
 }

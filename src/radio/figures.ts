@@ -115,3 +115,7 @@ export function figureChange(name: keyof Figures, before: number, after: number)
   const verdict = better === 0 ? 'neutral' : change * better > 0 ? 'better' : 'worse';
   return { text: `${change > 0 ? '+' : '−'}${size} ${suffix}`, verdict };
 }
+
+export const modelLimits =
+  'All figures are a model’s predictions, best read as before against after. The model works on mean traffic over flat ground. ' +
+  'It leaves out terrain, buildings, fading, HSPA, other carriers, and cells beyond the network’s edge.';

@@ -55,7 +55,7 @@ export function buildModel(network: Network, { earlier, tilting = false }: Model
   const cells = sitedCells.map(({ cell }) => cell);
   const reusable = earlier?.traffic === traffic ? earlier.gains : undefined;
   const terrain = reusable?.terrain ?? terrainOf(allPoints(network));
-  const gains = computeGains(sourcesOf(sitedCells, radio, tilting), terrain, radio.handoverWindowDb, reusable);
+  const gains = computeGains(sourcesOf(sitedCells, network, tilting), terrain, radio.handoverWindowDb, reusable);
   const coverage = new Coverage(gains, radio);
   if (earlier?.traffic === traffic) coverage.inherit(earlier.coverage);
   const totalUsers = sum(terrain.users);

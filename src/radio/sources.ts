@@ -1,7 +1,8 @@
 import { arcM, bearingsFrom, toVector, type Vector } from '../network/geo.ts';
 import type { SitedCell } from '../network/queries.ts';
-import type { Radio, Site } from '../network/schema.ts';
-import { Beam, type Range, type Sight } from './beam.ts';
+import type { Antenna, Network, Site } from '../network/schema.ts';
+import { Beam, type Sight } from './beam.ts';
+import type { Range } from './patterns.ts';
 import { fromDb } from './units.ts';
 
 /** A cell, as the gain table sees it. */
@@ -19,9 +20,11 @@ export interface Source {
 }
 
 /** With `tilting`, the table allows for each unlocked cell taking any tilt within its bounds. */
-export function sourcesOf(cells: SitedCell[], radio: Radio, tilting: boolean): Source[] {
+export function sourcesOf(cells: SitedCell[], { radio, antennas }: Network, tilting: boolean): Source[] {
   const sights = new Map<Site, Source['sightOf']>();
   const radioKey = JSON.stringify(radio);
+  const patterns = new Map<string | null, Antenna>(antennas.map((antenna) => [antenna.name, antenna]));
+  const patternKeys = new Map<string | null, number>(antennas.map((antenna) => [antenna.name, digestOf(antenna)]));
   return cells.map(({ site, cell }) => {
     const sightOf = sights.get(site) ?? sightsFrom(site);
     sights.set(site, sightOf);
@@ -34,11 +37,18 @@ export function sourcesOf(cells: SitedCell[], radio: Radio, tilting: boolean): S
       fromDb(Math.min(cpichDbm, cell.cpichMinDbm)),
       fromDb(Math.max(cpichDbm, cell.cpichMaxDbm)),
     ];
-    const physics = { ...cell, name: '', cpichDbm: 0, locked: false };
+    const physics = {
+      ...cell,
+      name: '',
+      cpichDbm: 0,
+      locked: false,
+      extras: null,
+      antenna: patternKeys.get(cell.antenna),
+    };
     const key = JSON.stringify([site.lat, site.lon, physics, tiltRangeDeg, pilotRangeMw]) + radioKey;
     return {
       key,
-      beam: new Beam(cell, radio),
+      beam: new Beam(cell, radio, patterns.get(cell.antenna)),
       sightOf,
       tiltDeg,
       tiltRangeDeg,
@@ -46,6 +56,11 @@ export function sourcesOf(cells: SitedCell[], radio: Radio, tilting: boolean): S
       maxPowerMw: fromDb(cell.maxPowerDbm),
     };
   });
+}
+
+/** Tells two patterns apart without putting 720 numbers into every key. */
+function digestOf({ horizontalDb, verticalDb }: Antenna): number {
+  return [...horizontalDb, ...verticalDb].reduce((digest, lossDb, index) => digest + lossDb * Math.sin(index + 1), 0);
 }
 
 export function gainAt(source: Source, target: Vector): number {

@@ -1,24 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type ExportFormat, writers } from '../formats/exports.ts';
-import { readScenario } from '../formats/scenario.ts';
+import { readScenario, type Scenario } from '../formats/scenario.ts';
 import { decodeText } from '../formats/text.ts';
 import { InputError } from '../network/errors.ts';
-import type { Study } from '../network/plan.ts';
+import { requireSize } from '../network/limits.ts';
 import { longestName } from '../network/schema.ts';
-import { onFile, writeText } from '../system/files.ts';
+import { onFile } from '../system/files.ts';
 import { Project, projectExtension } from './project.ts';
 
 const sqliteHeader = 'SQLite format 3\0';
-/** A little under the longest string that Node can hold. */
-const largestScenarioBytes = 500e6;
 
 /** Opens a project or reads a scenario. The file's content says which, not its name. */
-export function openDocument(file: string): Project | Study {
+export function openDocument(file: string): Project | Scenario {
   return onFile('open', file, () => {
     if (readStart(file, sqliteHeader.length) === sqliteHeader) return Project.open(file);
-    if (fs.statSync(file).size > largestScenarioBytes)
-      throw new InputError('It is no project, and too large for a scenario (500 MB).');
+    requireSize(fs.statSync(file).size);
     // The start of JSON, after any byte-order mark and white space, in any of the encodings.
     if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(readStart(file, 4096))) {
       throw new InputError(
@@ -29,23 +25,12 @@ export function openDocument(file: string): Project | Study {
   });
 }
 
-export function readStudy(file: string): Study {
+export function readStudy(file: string): Scenario {
   const document = openDocument(file);
   if (!(document instanceof Project)) return document;
+  const scenario = document.scenario();
   document.close();
-  return { network: document.network, baseline: document.baseline };
-}
-
-export function exportStudy({ network, baseline }: Study, format: ExportFormat, file: string): void {
-  if (isProjectPath(file)) {
-    throw new InputError(
-      `Cannot export to ${file}.\nNames that end in ${projectExtension} are for projects. Choose another.`,
-    );
-  }
-  if (format !== 'scenario' && path.extname(file).toLowerCase() === '.json') {
-    throw new InputError(`Cannot export to ${file}.\nNames that end in .json are for scenarios. Choose another.`);
-  }
-  writeText(file, writers[format](network, baseline));
+  return scenario;
 }
 
 export function isProjectPath(file: string): boolean {

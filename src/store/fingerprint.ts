@@ -3,8 +3,8 @@ import type { Network, TrafficPoint } from '../network/schema.ts';
 
 const pointDigests = new WeakMap<TrafficPoint[], string>();
 
-/** A digest of all that a run's result depends on. It ignores names, and comes back when an edit is undone. */
-export function fingerprint({ radio, services, sites, traffic }: Network): string {
+/** A digest of all that a run's result depends on. It ignores names and extra columns, and comes back when an edit is undone. */
+export function fingerprint({ radio, services, antennas, sites, traffic }: Network): string {
   const points = traffic.map((layer) => {
     const known =
       pointDigests.get(layer.points) ?? digest(layer.points.map(({ lat, lon, users }) => [lat, lon, users]));
@@ -12,12 +12,19 @@ export function fingerprint({ radio, services, sites, traffic }: Network): strin
     return known;
   });
   const cells = sites.map((site) => [site.lat, site.lon, site.cells.map(fieldsOf)]);
-  return digest([fieldsOf(radio), services.map(fieldsOf), cells, points]);
+  const inUse = new Set(sites.flatMap((site) => site.cells.map((cell) => cell.antenna)));
+  return digest([
+    fieldsOf(radio),
+    services.map(fieldsOf),
+    antennas.filter(({ name }) => inUse.has(name)).map(fieldsOf),
+    cells,
+    points,
+  ]);
 }
 
 /** In order of key, because an object read from a file and one built by an edit order theirs differently. */
 function fieldsOf(item: object): unknown[] {
-  const keys = Object.keys(item).filter((key) => key !== 'name');
+  const keys = Object.keys(item).filter((key) => key !== 'name' && key !== 'extras');
   return keys.sort().map((key) => Reflect.get(item, key));
 }
 

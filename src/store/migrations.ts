@@ -29,6 +29,13 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (plan_id, position)
   ) STRICT;
 
+  -- Each cut is a JSON list of 360 losses.
+  CREATE TABLE antennas (
+    plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, position INTEGER NOT NULL, name TEXT NOT NULL,
+    gain_dbi REAL NOT NULL, horizontal_db TEXT NOT NULL, vertical_db TEXT NOT NULL,
+    PRIMARY KEY (plan_id, position)
+  ) STRICT;
+
   -- A site, a cell or a layer has the same id in every plan that it is in.
   CREATE TABLE sites (
     plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, id INTEGER NOT NULL, name TEXT NOT NULL,
@@ -36,6 +43,7 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (plan_id, id), UNIQUE (plan_id, name)
   ) STRICT;
 
+  -- "extras" is a JSON object, from each imported header to its text.
   CREATE TABLE cells (
     plan_id INTEGER NOT NULL, id INTEGER NOT NULL, site_id INTEGER NOT NULL, position INTEGER NOT NULL,
     name TEXT NOT NULL, azimuth_deg REAL, height_m REAL NOT NULL,
@@ -43,6 +51,7 @@ export const migrations: readonly string[] = [
     beamwidth_deg REAL NOT NULL, vertical_beamwidth_deg REAL NOT NULL, feeder_loss_db REAL NOT NULL,
     noise_figure_db REAL NOT NULL, tma INTEGER NOT NULL, max_power_dbm REAL NOT NULL, cpich_dbm REAL NOT NULL,
     cpich_min_dbm REAL NOT NULL, cpich_max_dbm REAL NOT NULL, locked INTEGER NOT NULL, enabled INTEGER NOT NULL,
+    antenna TEXT, extras TEXT NOT NULL,
     PRIMARY KEY (plan_id, id), UNIQUE (plan_id, name), UNIQUE (plan_id, site_id, position),
     FOREIGN KEY (plan_id, site_id) REFERENCES sites ON DELETE CASCADE
   ) STRICT;

@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
-import type { Cell, Network, Radio, Service, Site, TrafficLayer, TrafficPoint } from '../network/schema.ts';
+import type { Antenna, Cell, Network, Radio, Service, Site, TrafficLayer, TrafficPoint } from '../network/schema.ts';
 import { insertRows, selectRows } from './rows.ts';
 
 type Flag = 'tma' | 'locked' | 'enabled';
-type CellRow = Omit<Cell, Flag> & Record<Flag | 'siteId' | 'position', number>;
+type CellRow = Omit<Cell, Flag | 'extras'> & Record<Flag | 'siteId' | 'position', number> & { extras: string };
+type AntennaRow = Pick<Antenna, 'name' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
 
 export function readNetwork(db: Database, planId: number): Omit<Network, 'name'> {
   const rowsOf = <Row>(table: string, order: string): Row[] =>
@@ -13,14 +14,24 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
   const sites = rowsOf<Omit<Site, 'cells'>>('sites', 'id').map((site): Site => ({ ...site, cells: [] }));
   const sitesById = new Map(sites.map((site) => [site.id, site]));
   for (const { siteId, position, ...cell } of rowsOf<CellRow>('cells', 'site_id, position')) {
-    sitesById
-      .get(siteId)
-      ?.cells.push({ ...cell, tma: cell.tma === 1, locked: cell.locked === 1, enabled: cell.enabled === 1 });
+    sitesById.get(siteId)?.cells.push({
+      ...cell,
+      tma: cell.tma === 1,
+      locked: cell.locked === 1,
+      enabled: cell.enabled === 1,
+      extras: JSON.parse(cell.extras),
+    });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';
   return {
     radio: rowsOf<Radio>('radio', 'plan_id')[0],
     services: rowsOf<Service & { position: number }>('services', 'position').map(({ position, ...service }) => service),
+    antennas: rowsOf<AntennaRow>('antennas', 'position').map(({ name, gainDbi, horizontalDb, verticalDb }) => ({
+      name,
+      gainDbi,
+      horizontalDb: JSON.parse(horizontalDb),
+      verticalDb: JSON.parse(verticalDb),
+    })),
     sites,
     traffic: rowsOf<Omit<TrafficLayer, 'points'>>('traffic_layers', 'id').map((layer) => ({
       ...layer,
@@ -50,11 +61,13 @@ export function writeNetwork(db: Database, planId: number, network: Network, sto
   };
 
   if (network.radio !== stored?.radio) replace('radio', [network.radio]);
-  if (network.services !== stored?.services)
-    replace(
-      'services',
-      network.services.map((service, position) => ({ position, ...service })),
-    );
+  for (const list of ['services', 'antennas'] as const) {
+    if (network[list] !== stored?.[list])
+      replace(
+        list,
+        network[list].map((item, position) => ({ position, ...item })),
+      );
+  }
 
   const sites = deleteChanged('sites', stored?.sites ?? [], network.sites);
   insert(

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import Database from 'better-sqlite3';
+import type { Scenario } from '../formats/scenario.ts';
 import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
-import { planChange } from '../network/plan.ts';
+import { cellsById, differ, planChange } from '../network/plan.ts';
 import {
   activePlan,
   applyToPortfolio,
@@ -94,6 +95,22 @@ export class Project {
   /** Counts the changes to the network, undo and redo included. */
   get revision(): number {
     return this.#revision;
+  }
+
+  /** The active plan and its baseline, with the settings of the latest run that gave exactly its powers and tilts. */
+  scenario(): Scenario {
+    const { network, baseline } = this;
+    const cells = cellsById(network);
+    const origin = this.runs
+      .list()
+      .filter(({ decision }) => decision === 'applied')
+      .find(({ id }) =>
+        this.runs.get(id).result?.plan.every((tuning) => {
+          const cell = cells.get(tuning.id);
+          return cell !== undefined && !differ(cell, tuning);
+        }),
+      );
+    return { network, baseline, optimizedWith: origin?.settings };
   }
 
   edit({ label, changes, gesture }: Edit): void {

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 
 // Columns are the fields' names in snake case: cpich_min_dbm holds cpichMinDbm.
 
-/** Inserts objects that all have the same keys. Booleans become 0 and 1. */
+/** Inserts objects that all have the same keys. Booleans become 0 and 1, and lists and objects JSON. */
 export function insertRows(db: Database, table: string, rows: object[]): void {
   if (rows.length === 0) return;
   const keys = Object.keys(rows[0]);
@@ -10,8 +10,13 @@ export function insertRows(db: Database, table: string, rows: object[]): void {
   const insert = db.prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${keys.map(() => '?').join()})`);
   for (const row of rows) {
     const values = keys.map((key): unknown => Reflect.get(row, key));
-    insert.run(values.map((value) => (typeof value === 'boolean' ? Number(value) : value)));
+    insert.run(values.map(storable));
   }
+}
+
+function storable(value: unknown): unknown {
+  if (typeof value === 'boolean') return Number(value);
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : value;
 }
 
 export function selectRows<Row>(db: Database, query: string, ...parameters: (string | number)[]): Row[] {

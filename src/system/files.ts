@@ -85,8 +85,8 @@ function flush(file: string): void {
   }
 }
 
-export function writeText(file: string, text: string): void {
-  replaceFile(file, (temporary) => fs.writeFileSync(temporary, text));
+export function writeFile(file: string, content: string | Uint8Array): void {
+  replaceFile(file, (temporary) => fs.writeFileSync(temporary, content));
 }
 
 /** Whether two paths lead to one existing file, through links or not. */

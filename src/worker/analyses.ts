@@ -1,34 +1,51 @@
+import { composeExport, type Exported, type ExportJob } from '../export/exporter.ts';
+import { type PreparedImport, prepareImport, prepareUsers } from '../import/importer.ts';
+import type { ImportOptions } from '../import/options.ts';
 import type { Study } from '../network/plan.ts';
+import type { Portfolio } from '../network/portfolio.ts';
 import type { Network } from '../network/schema.ts';
 import { type Finding, preflight } from '../optimize/preflight.ts';
 import { planRollout, type RolloutStep } from '../optimize/rollout.ts';
 import type { Settings, Weights } from '../optimize/settings.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
+import { readSources } from '../store/sources.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
 export interface Analyses {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
   rollout: { input: { study: Study; weights: Weights }; answer: RolloutStep[] };
+  /** With no paths, it is of the number of users alone. */
+  import: { input: { paths: string[]; options: ImportOptions; portfolio: Portfolio }; answer: PreparedImport };
+  /** The content is base64. */
+  export: { input: ExportJob; answer: Exported<string> };
 }
 
 type Analysts = {
   [Kind in keyof Analyses]: (
     input: Analyses[Kind]['input'],
     report: (fraction: number) => void,
-  ) => Analyses[Kind]['answer'];
+  ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
 };
 
 const analysts: Analysts = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
   rollout: ({ study, weights }, report) => planRollout(study, weights, report),
+  import: ({ paths, options, portfolio }) =>
+    paths.length === 0
+      ? prepareUsers(options.users ?? 0, options, portfolio)
+      : prepareImport(readSources(paths), options, portfolio),
+  export: async (job, report) => {
+    const exported = await composeExport(job, report);
+    return { ...exported, content: Buffer.from(exported.content).toString('base64') };
+  },
 };
 
-export function analyse<Kind extends keyof Analyses>(
+export async function analyse<Kind extends keyof Analyses>(
   kind: Kind,
   input: Analyses[Kind]['input'],
   report: (fraction: number) => void,
-): Analyses[Kind]['answer'] {
+): Promise<Analyses[Kind]['answer']> {
   return analysts[kind](input, report);
 }

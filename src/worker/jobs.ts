@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { messageOf } from '../network/errors.ts';
+import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/runner.ts';
 import { analyse } from './analyses.ts';
@@ -21,7 +21,7 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
     } else if (job.type === 'analyse') {
       report({
         type: 'analysed',
-        answer: analyse(job.kind, job.input, (fraction) => report({ type: 'advanced', fraction })),
+        answer: await analyse(job.kind, job.input, (fraction) => report({ type: 'advanced', fraction })),
       });
     } else if (job.type === 'optimize') {
       // A run takes every core that it can, and the window must come first.
@@ -35,6 +35,8 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
 
   // In a utility process an unhandled rejection only warns, and the run would look hung.
   return (text: string): void => {
-    perform(JSON.parse(text)).catch((error: unknown) => report({ type: 'failed', message: messageOf(error) }));
+    perform(JSON.parse(text)).catch((error: unknown) =>
+      report({ type: 'failed', message: messageOf(error), isInput: error instanceof InputError }),
+    );
   };
 }

@@ -18,7 +18,8 @@ export type Report =
   | { type: 'optimized'; result: TimedResult }
   | { type: 'advanced'; fraction: number }
   | { type: 'analysed'; answer: unknown }
-  | { type: 'failed'; message: string };
+  /** `isInput` marks what the user can put right. */
+  | { type: 'failed'; message: string; isInput?: boolean };
 
 /** A shell's handle on a worker process. Jobs and reports travel as JSON text. */
 export interface WorkerProcess {

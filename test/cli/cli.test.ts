@@ -47,7 +47,7 @@ test.each(['out.json', 'out.pilotplan'])('optimize writes its plan to %s, from w
 
   await pilotplan('export', at(name), '--format', 'csv', '--out', at('plan.csv'));
   const power = result.after.cells[0].cpichDbm;
-  expect(fs.readFileSync(at('plan.csv'), 'utf8')).toContain(`S1A,S1,52,5,0,33,${power},${power - 33},6,6,0,on\r\n`);
+  expect(fs.readFileSync(at('plan.csv'), 'utf8')).toContain(`S1A,S1,52,5,0,33,${power},${power - 33},6,6,0,on,`);
   await pilotplan('export', at(name), '--format', 'scenario', '--out', at('again.json'));
   expect(await json('evaluate', at('again.json'))).toEqual(result.after);
 });

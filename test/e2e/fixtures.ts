@@ -38,8 +38,8 @@ export const test = base.extend({
     const unavailable = !fs.existsSync(packagedApp) || !process.env.DISPLAY;
     test.skip(isDesktop && unavailable && !process.env.CI, 'needs a display and `npm run package`');
     const [shells, faults] = [[], []];
-    await use(async (file, pageOptions) => {
-      const env = { PILOTPLAN_HOME: at(), PILOTPLAN_TILES: tiles.url };
+    await use(async (file, pageOptions, variables) => {
+      const env = { PILOTPLAN_HOME: at(), PILOTPLAN_TILES: tiles.url, ...variables };
       const shell = await (isDesktop ? launchDesktop : launchBrowser)(env, file, pageOptions);
       shells.push(shell);
       shell.page.on('pageerror', (error) => faults.push(error.stack));
@@ -51,7 +51,13 @@ export const test = base.extend({
         'request',
         (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
       );
-      return { ...shell, ...handles(shell.page) };
+      const exportAs = async (format, path) => {
+        await shell.menu('export');
+        await shell.page.getByRole('radio', { name: format, exact: true }).check();
+        await shell.page.getByRole('button', { name: 'Save as…' }).click();
+        await shell.answerFileDialog('Export', path);
+      };
+      return { ...shell, ...handles(shell.page), exportAs };
     });
     for (const shell of shells) await shell.close();
     expect(faults).toEqual([]);

@@ -145,11 +145,10 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
   });
 
   await test.step('6. export', async () => {
-    await menu('export-csv');
-    await app.answerFileDialog('Export', at('plan.csv'));
+    await app.exportAs('CSV', at('plan.csv'));
     await expect(page.getByText(`Exported to ${at('plan.csv')}`)).toBeVisible();
     const rows = Papa.parse(fs.readFileSync(at('plan.csv'), 'utf8').trim(), { header: true, dynamicTyping: true }).data;
-    expect(rows).toMatchObject(
+    expect(rows.sort((a, b) => a.cellOrder - b.cellOrder)).toMatchObject(
       cellsOf(saved()).map((cell, index) => ({
         cell: cell.name,
         oldCpichDbm: cellsOf(start)[index].cpichDbm,
@@ -158,8 +157,7 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     );
     expect(rows.some((row) => row.changeDb !== 0)).toBe(true);
 
-    await menu('export-scenario');
-    await app.answerFileDialog('Export', at('out.json'));
+    await app.exportAs('Scenario', at('out.json'));
     await expect(page.getByText(`Exported to ${at('out.json')}`)).toBeVisible();
     expect(cellsOf(readDocument(at('out.json'))).map((cell) => cell.cpichDbm)).toEqual(
       rows.map((row) => row.newCpichDbm),

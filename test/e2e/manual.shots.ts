@@ -1,5 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
+import { exampleNetwork } from '../../src/network/example.ts';
+import { allCells } from '../../src/network/queries.ts';
 import { root } from '../support/shared.ts';
 import { test } from './fixtures.ts';
 
@@ -58,4 +61,37 @@ test('what if', async ({ launch }) => {
   await app.clickMap([20, 14]);
   await app.button('Select').click();
   await shoot(app, 'what-if.png');
+});
+
+test('importing', async ({ launch, at }) => {
+  const rows = allCells(exampleNetwork()).flatMap(({ site, cell }) =>
+    [10562, 10587].map((carrier) => [
+      cell.name,
+      site.name,
+      site.lat,
+      site.lon,
+      cell.azimuthDeg,
+      cell.heightM,
+      330,
+      carrier,
+    ]),
+  );
+  const header = [
+    'UtranCell',
+    'NODE_B',
+    'Latitude',
+    'Longitude',
+    'ANT_DIRECTION',
+    'ANT_HEIGHT',
+    'primaryCpichPower',
+    'UARFCN',
+  ];
+  fs.writeFileSync(at('cells.csv'), [header, ...rows].join('\n'));
+  const app = await launch(undefined, undefined, { PILOTPLAN_TILES: 'none' });
+  await app.page.getByRole('button', { name: 'Import cells' }).click();
+  await app.answerFileDialog('Import', at('cells.csv'));
+  await app.page.getByRole('button', { name: /^10562/ }).click();
+  await expect(app.page.getByText('102 new cells')).toBeVisible();
+  await app.page.waitForTimeout(500);
+  await app.page.screenshot({ path: path.join(root, 'docs/images/import.png') });
 });

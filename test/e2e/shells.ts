@@ -48,13 +48,11 @@ export async function launchBrowser(env, file = undefined, pageOptions = {}) {
   const menus = {
     open: ['.project-name', 'Open…'],
     close: ['.project-name', 'Close project'],
-    'export-csv': ['header button:has-text("Export")', 'Plan as CSV…'],
-    'export-scenario': ['header button:has-text("Export")', 'Scenario as JSON…'],
   };
   return {
     page,
     async menu(command) {
-      if (command === 'undo' || command === 'redo') return page.getByRole('button', { name: command }).click();
+      if (!(command in menus)) return page.locator('header').getByRole('button', { name: command }).click();
       await page.locator(menus[command][0]).click();
       await page.getByRole('menuitem', { name: menus[command][1] }).click();
     },

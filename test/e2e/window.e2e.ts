@@ -61,10 +61,9 @@ test('a file that is no project is refused, and the open one stays', async ({ la
 });
 
 test('saving over a file asks first', async ({ launch, at }) => {
-  const { page, button, menu, answerFileDialog } = await launchOnCell(launch, at);
+  const { page, button, exportAs } = await launchOnCell(launch, at);
   fs.writeFileSync(at('plan.csv'), 'old');
-  await menu('export-csv');
-  await answerFileDialog('Export', 'plan');
+  await exportAs('CSV', 'plan');
   await expect(page.getByRole('alert')).toContainText('plan.csv exists');
   expect(fs.readFileSync(at('plan.csv'), 'utf8')).toBe('old');
   await button('Replace').click();
@@ -183,6 +182,6 @@ test('a run that finds nothing to change does not hold up an export', async ({ l
   await enter('Cost per change', '100');
   await button('Optimize').click();
   await expect(page.getByText('No better plan was found')).toBeVisible();
-  await menu('export-csv');
-  await expect(page.getByRole('dialog', { name: 'Export' })).toBeVisible();
+  await menu('export');
+  await expect(page.getByRole('dialog', { name: 'Choose a format' })).toBeVisible();
 });

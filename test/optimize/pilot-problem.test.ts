@@ -55,7 +55,7 @@ function forAnyMoves(options, property) {
     });
     property(subject, moves);
   };
-  fc.assert(fc.property(fc.nat(), radio, picks, check), { seed: 1, numRuns: 40 });
+  return fc.assert(fc.property(fc.nat(), radio, picks, check), { seed: 1, numRuns: 40 });
 }
 
 describe.each([
@@ -63,8 +63,8 @@ describe.each([
   ['pilots and tilts', { tilt: true }],
   ['covering', { Kind: CoverProblem, weights: powerOnly }],
 ])('after any moves of %s', (_, options) => {
-  test('each price foretold its move’s coverage, and settling gives the reference evaluator’s figures', () => {
-    forAnyMoves(options, ({ problem, price, planned }, moves) => {
+  test('each price foretold its move’s coverage, and settling gives the reference evaluator’s figures', async () => {
+    await forAnyMoves(options, ({ problem, price, planned }, moves) => {
       for (const [cell, level] of moves) {
         const { violation } = price(cell, level);
         problem.move(cell, level);
@@ -78,8 +78,8 @@ describe.each([
 });
 
 describe.each([{ tilt: false }, { tilt: true }])('after any moves with %j', (options) => {
-  test('servers and active sets are the reference’s, and each price was the change in the estimate', () => {
-    forAnyMoves(options, ({ problem, price, planned }, moves) => {
+  test('servers and active sets are the reference’s, and each price was the change in the estimate', async () => {
+    await forAnyMoves(options, ({ problem, price, planned }, moves) => {
       for (const [cell, level] of moves) {
         const { columns } = problem.shapes[cell];
         const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);

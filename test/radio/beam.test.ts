@@ -32,7 +32,7 @@ test('a sector is 3 dB down at half its beamwidth, and 25 dB down behind', () =>
   expect(downDb(170)).toBeCloseTo(25, 9);
 });
 
-test('the gain anywhere in a disc lies within the range given for it', () => {
+test('the gain anywhere in a disc lies within the range given for it', async () => {
   const within = (min, max) => fc.double({ min, max, noNaN: true });
   const antenna = fc.record({
     azimuthDeg: fc.option(within(0, 360)),
@@ -61,5 +61,5 @@ test('the gain anywhere in a disc lies within the range given for it', () => {
       expect(gain).toBeLessThanOrEqual(high * (1 + 1e-9));
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
 });

@@ -71,7 +71,7 @@ const changeMakers = [
     },
 ];
 
-test('every edit is on disk at once, and undo and redo retrace any sequence exactly', () => {
+test('every edit is on disk at once, and undo and redo retrace any sequence exactly', async () => {
   const steps = fc.array(fc.tuple(fc.constantFrom(...changeMakers), fc.nat(999)), {
     minLength: 5,
     maxLength: 25,
@@ -99,7 +99,7 @@ test('every edit is on disk at once, and undo and redo retrace any sequence exac
     retrace('undo', states.toReversed().slice(1));
     retrace('redo', states.slice(1));
   });
-  fc.assert(property, { seed: 1, numRuns: 20 });
+  await fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
 test('a project is one file with real tables and a version', () => {

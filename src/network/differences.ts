@@ -1,8 +1,8 @@
-import { cellFields } from '../../src/network/fields.ts';
-import { distanceM } from '../../src/network/geo.ts';
-import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from '../../src/network/queries.ts';
-import type { Network } from '../../src/network/schema.ts';
-import { formatCount } from '../ui/numbers.ts';
+import { cellFields } from './fields.ts';
+import { distanceM } from './geo.ts';
+import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from './queries.ts';
+import type { Network } from './schema.ts';
+import { formatCount } from './words.ts';
 
 export interface CellDifference extends SitedCell {
   text: string;
@@ -32,6 +32,7 @@ function describe(old: SitedCell, { site, cell }: SitedCell): string {
     old.cell.enabled !== cell.enabled && (cell.enabled ? 'Switched on' : 'Switched off'),
     movedM > 0 && `Moved ${formatCount(movedM)} m`,
     ...numbers,
+    old.cell.antenna !== cell.antenna && `Pattern ${old.cell.antenna ?? 'standard'} → ${cell.antenna ?? 'standard'}`,
     old.cell.tma !== cell.tma && (cell.tma ? 'Amplifier added' : 'Amplifier removed'),
     old.cell.locked !== cell.locked && (cell.locked ? 'Locked' : 'Unlocked'),
     old.cell.name !== cell.name && `Was ${old.cell.name}`,

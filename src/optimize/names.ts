@@ -1,5 +1,5 @@
-import type { Settings } from '../../src/optimize/settings.ts';
-import { counted } from '../ui/numbers.ts';
+import { counted } from '../network/words.ts';
+import type { Settings } from './settings.ts';
 
 export const objectiveNames: Record<Settings['objective'], string> = {
   capacity: 'Most capacity',

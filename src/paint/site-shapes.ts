@@ -1,6 +1,6 @@
-import { radiansPerDegree } from '../../src/network/geo.ts';
-import type { Cell, Site } from '../../src/network/schema.ts';
-import { toWorld } from './canvas-layer.ts';
+import { radiansPerDegree } from '../network/geo.ts';
+import type { Cell, Site } from '../network/schema.ts';
+import { toWorld } from './grid.ts';
 
 /** How a site is drawn, at any zoom. Lengths are in world pixels. */
 export interface SiteShape {

@@ -1,8 +1,20 @@
 import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
-import type { Radio } from '../../src/network/schema.ts';
-import { pollutionWindowDb, type Raster } from '../../src/radio/raster.ts';
-import type { Overlay } from '../state/store.ts';
-import { type Scale, trafficScale } from './measures.ts';
+import type { Radio } from '../network/schema.ts';
+import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
+import { type Scale, trafficScale } from './scales.ts';
+
+export const layers = [
+  'traffic',
+  'best-server',
+  'rscp',
+  'ec-io',
+  'handover',
+  'pollution',
+  'holes',
+  'rscp-change',
+] as const;
+export type Layer = (typeof layers)[number];
+export type Overlay = 'none' | Layer;
 
 export interface Sampled {
   raster: Raster;

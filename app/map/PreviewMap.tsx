@@ -1,0 +1,105 @@
+import type { Map as LeafletMap } from 'leaflet';
+import { type ReactNode, useEffect, useState } from 'react';
+import { MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
+import type { ImportOptions } from '../../src/import/options.ts';
+import type { Position } from '../../src/network/geo.ts';
+import { type Point, toWorld } from '../../src/paint/grid.ts';
+import { useApp } from '../state/store.ts';
+import { themeColour } from '../ui/theme.ts';
+import { BaseMapLayer } from './BaseMapLayer.tsx';
+import { boundsOf, streetZoom } from './Camera.tsx';
+import { CanvasLayer, type View } from './canvas-layer.ts';
+import { Graticule, useLayer } from './NetworkLayers.tsx';
+import { outlineStyle } from './press.ts';
+
+type Area = ImportOptions['area'];
+
+interface Props {
+  positions: Position[] | undefined;
+  /** The project's own, drawn in grey. */
+  sites: Position[];
+  area: Area;
+  onArea?: (area: Area) => void;
+}
+
+class DotLayer extends CanvasLayer {
+  #dots: Record<'muted' | 'accent', Point[]> = { muted: [], accent: [] };
+
+  constructor() {
+    super('dots');
+  }
+
+  show(positions: Position[], sites: Position[]): void {
+    this.#dots = { muted: sites.map(toWorld), accent: positions.map(toWorld) };
+    this.repaint();
+  }
+
+  protected paint(context: CanvasRenderingContext2D, { scale, left, top }: View): void {
+    for (const colour of ['accent', 'muted'] as const) {
+      const side = this.#dots[colour].length > 1500 ? 2 : colour === 'accent' ? 7 : 4;
+      context.fillStyle = themeColour(colour);
+      for (const { x, y } of this.#dots[colour])
+        context.fillRect(x * scale - left - side / 2, y * scale - top - side / 2, side, side);
+    }
+  }
+}
+
+/** Where a file's rows fall. */
+export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode {
+  const baseMap = useApp((state) => state.baseMap);
+  const [map, setMap] = useState<LeafletMap | null>(null);
+  const takeView = (): void => {
+    const view = map?.getBounds();
+    if (view)
+      onArea?.([Math.max(-180, view.getWest()), view.getSouth(), Math.min(180, view.getEast()), view.getNorth()]);
+  };
+  return (
+    <section className="map preview-map" aria-label="Where the rows fall">
+      <MapContainer
+        ref={setMap}
+        center={[20, 0]}
+        zoom={1}
+        maxZoom={19}
+        zoomSnap={0.1}
+        zoomAnimation={false}
+        attributionControl={false}
+      >
+        {baseMap !== null && <BaseMapLayer baseMap={baseMap} />}
+        <Graticule />
+        <Dots positions={positions} sites={sites} />
+        {area && (
+          <Rectangle
+            bounds={[
+              [area[1], area[0]],
+              [area[3], area[2]],
+            ]}
+            {...outlineStyle}
+          />
+        )}
+        <ScaleControl imperial={false} />
+      </MapContainer>
+      {onArea && (
+        <button type="button" className="small" onClick={area === null ? takeView : () => onArea(null)}>
+          {area === null ? 'Take only this view' : 'Take the whole area'}
+        </button>
+      )}
+    </section>
+  );
+}
+
+function Dots({ positions, sites }: Pick<Props, 'positions' | 'sites'>): ReactNode {
+  const map = useMap();
+  const layer = useLayer(DotLayer);
+  useEffect(() => {
+    layer.show(positions ?? [], sites);
+    // The dialog gets its size only once it is open, and the map's share of it changes with the questions.
+    const observer = new ResizeObserver(() => {
+      const bounds = boundsOf(positions ?? []) ?? boundsOf(sites);
+      map.invalidateSize();
+      if (bounds) map.fitBounds(bounds, { padding: [24, 24], maxZoom: streetZoom, animate: false });
+    });
+    observer.observe(map.getContainer());
+    return (): void => observer.disconnect();
+  }, [map, layer, positions, sites]);
+  return null;
+}

@@ -1,0 +1,47 @@
+import { type Command, Option } from 'commander';
+import { composeExport } from '../export/exporter.ts';
+import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../export/formats.ts';
+import { InputError } from '../network/errors.ts';
+import { layers } from '../paint/overlays.ts';
+import { readStudy } from '../store/documents.ts';
+import { requireExportPath, saveExport } from '../store/exports.ts';
+import { isSameFile } from '../system/files.ts';
+import { inputHelp } from './arguments.ts';
+import { ProgressBar } from './progress.ts';
+
+const examples = `
+Examples:
+  pilotplan export town.pilotplan --format xlsx --out plan.xlsx
+  pilotplan export town.pilotplan --format html --out report.html
+  pilotplan export town.pilotplan --format geotiff --layer ec-io --out ec-io.tif
+  pilotplan export town.pilotplan --format nokia --out plan.xml    (also writes plan.rollback.xml)`;
+
+export function addExport(program: Command): void {
+  program
+    .command('export')
+    .description('write the plan as a table, a map, a report or a vendor’s change file')
+    .argument('<input>', inputHelp)
+    .addOption(new Option('--format <name>', 'what to write').choices(exportFormats).makeOptionMandatory())
+    .requiredOption('--out <file>', 'the file to write')
+    .addOption(new Option('--layer <name>', 'the layer of a geotiff (default: best-server)').choices(layers))
+    .option('--unordered', 'skip the rollout order, which takes a while on a large network')
+    .option('--rnc <name>', 'put only this RNC’s cells in a vendor’s file')
+    .addHelpText('after', examples)
+    .action(exportPlan);
+}
+
+async function exportPlan(
+  input: string,
+  { out, ...options }: ExportOptions & { format: ExportFormat; out: string },
+): Promise<void> {
+  const { format, layer, rnc } = options;
+  if (layer !== undefined && format !== 'geotiff') throw new InputError('--layer needs --format geotiff.');
+  if (rnc !== undefined && !isVendorFormat(format)) throw new InputError('--rnc needs a vendor’s format.');
+  requireExportPath(out, format);
+  if (format !== 'scenario' && isSameFile(input, out))
+    throw new InputError(`Cannot export to ${out}.\nIt is the input. Choose another name.`);
+  const bar = new ProgressBar();
+  const report = (fraction: number): void => bar.show('Ordering the changes', fraction);
+  const exported = await composeExport({ ...options, scenario: readStudy(input) }, report).finally(bar.clear);
+  for (const note of saveExport(out, exported)) console.error(`note: ${note}`);
+}

@@ -1,0 +1,65 @@
+import type { PreparedImport } from '../import/importer.ts';
+import type { ImportOptions } from '../import/options.ts';
+import type { Preview } from '../import/preview.ts';
+import { isNumberTarget, type Target } from '../import/targets.ts';
+import { InputError } from '../network/errors.ts';
+import type { RequestedChange } from '../network/portfolio.ts';
+import { counted, formatCount } from '../network/words.ts';
+
+const mostDifferences = 50;
+
+const usages: Partial<Record<keyof ImportOptions, string>> = {
+  columns: '--column FIELD=HEADER',
+  units: '--unit FIELD=UNIT',
+  where: '--where COLUMN=VALUE',
+  crs: '--crs NAME',
+  encoding: '--encoding NAME',
+  sheet: '--sheet NAME',
+  decimal: '--decimal SIGN',
+  users: '--users N',
+};
+
+/** Prints how a file was read, and returns its changes. A question becomes an error that lists the flags which answer it. */
+export function tellImport(name: string, { preview, changes }: PreparedImport): RequestedChange[] {
+  const { skipped, notes, differences, rowNoun, obstacle, rowCounts } = preview;
+  const read = Object.entries(preview.headers).map(([target, header]) => {
+    const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
+    return `${target}=${header}${unit === undefined ? '' : ` (${unit})`}`;
+  });
+  if (changes !== null && read.length > 0) console.error(`${name}: read ${read.join(', ')}.`);
+  if (changes !== null && rowCounts[1] < rowCounts[0])
+    console.error(`${name}: ${formatCount(rowCounts[1])} of ${counted(rowCounts[0], rowNoun)} match.`);
+  for (const { line, reason } of skipped) console.error(`skipped: ${name}, ${rowNoun} ${line}: ${reason}`);
+  if (changes === null)
+    throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));
+
+  for (const { level, text } of notes) console.error(`${level}: ${text}`);
+  for (const difference of differences.slice(0, mostDifferences))
+    console.error(`changed: ${difference.name}: ${difference.text}`);
+  if (differences.length > mostDifferences)
+    console.error(`changed: … and ${counted(differences.length - mostDifferences, 'more cell')}`);
+  console.log(
+    `${name}: ${preview.summary}${skipped.length > 0 ? `; ${counted(skipped.length, rowNoun)} skipped` : ''}.`,
+  );
+  return changes;
+}
+
+function obstacleLines({ text, option, answers }: NonNullable<Preview['obstacle']>): string[] {
+  if (answers.length > 0) return [text, ...answers.map(({ label, options }) => `  ${flagsFor(options)}    ${label}`)];
+  return option === undefined ? [text] : [text, `Answer with ${usages[option]}.`];
+}
+
+function flagsFor({ columns = {}, units = {}, where = [], ...others }: Partial<ImportOptions>): string {
+  const shellWord = (text: string): string =>
+    /^[\w.,=:/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  const pairs = (flag: string, entries: string[][]): string[] =>
+    entries.map((entry) => `--${flag} ${shellWord(entry.join('='))}`);
+  return [
+    ...pairs('column', Object.entries(columns)),
+    ...pairs('unit', Object.entries(units)),
+    ...pairs('where', where),
+    ...Object.entries(others).map(([key, value]) =>
+      value === true ? `--${key}` : `--${key} ${shellWord(String(value))}`,
+    ),
+  ].join(' ');
+}

@@ -1,0 +1,95 @@
+import { writeCsv } from '../formats/delimited.ts';
+import { gridOf, planTable } from '../formats/plan-table.ts';
+import { type Scenario, writeScenario } from '../formats/scenario.ts';
+import { writeXlsx } from '../formats/xlsx.ts';
+import { whatIsMissing } from '../network/check.ts';
+import { cellsById, differ } from '../network/plan.ts';
+import { counted } from '../network/words.ts';
+import { planRollout } from '../optimize/rollout.ts';
+import { defaultSettings, weightsOf } from '../optimize/settings.ts';
+import { writeBulkCm } from './bulk-cm.ts';
+import {
+  type ExportFormat,
+  type ExportOptions,
+  isVendorFormat,
+  listsChanges,
+  untriedWarning,
+  type VendorFormat,
+} from './formats.ts';
+import { writeHuawei } from './huawei.ts';
+import { writeNokia } from './nokia.ts';
+import { writeGeoTiff } from './pictures.ts';
+import { type PilotChange, pilotChanges, rolledBack } from './pilot-changes.ts';
+import { writeReport } from './report.ts';
+import { writeGeoJson, writeKml } from './sectors.ts';
+
+export interface ExportJob extends ExportOptions {
+  scenario: Scenario;
+  format: ExportFormat;
+  /** The rollout order, as cell ids, if it is already known. */
+  order?: number[];
+}
+
+export interface Exported<Content = string | Uint8Array> {
+  content: Content;
+  /** For a vendor's file: the one that undoes it. */
+  rollback?: string;
+  /** What the user should know about the file. */
+  notes: string[];
+}
+
+type Progress = (fraction: number) => void;
+
+const vendorWriters: Record<VendorFormat, (changes: PilotChange[], now: Date) => string> = {
+  '3gpp': (changes, now) => writeBulkCm(changes, '3gpp', now),
+  ericsson: (changes, now) => writeBulkCm(changes, 'ericsson', now),
+  nokia: writeNokia,
+  huawei: writeHuawei,
+};
+
+/** Makes an export's content. It writes no file. */
+export async function composeExport(job: ExportJob, report: Progress = (): void => {}): Promise<Exported> {
+  const { scenario, format } = job;
+  if (isVendorFormat(format)) return vendorFiles(job, format, report);
+  const notes: string[] = [];
+  const order = listsChanges(format) ? orderOf(job, notes, report) : [];
+  const writers = {
+    csv: () => writeCsv(gridOf(planTable(scenario, order))),
+    xlsx: () => writeXlsx('Plan', gridOf(planTable(scenario, order))),
+    geojson: () => writeGeoJson(scenario, order),
+    kml: () => writeKml(scenario, order),
+    geotiff: () => writeGeoTiff(scenario, job.layer ?? 'best-server'),
+    html: () => writeReport(scenario, order, notes, new Date()),
+    scenario: () => writeScenario(scenario.network, scenario.baseline, scenario.optimizedWith),
+  } satisfies Record<typeof format, () => unknown>;
+  return { content: await writers[format](), notes };
+}
+
+function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {
+  const [notes, write, now] = [[untriedWarning], vendorWriters[format], new Date()];
+  const changes = pilotChanges(job.scenario, job.rnc, notes);
+  // A missing identity shows here, before the wait for the order.
+  write(changes, now);
+  const steps = new Map(orderOf(job, notes, report).map((id, step) => [id, step]));
+  changes.sort((a, b) => (steps.get(a.cell.id) ?? steps.size) - (steps.get(b.cell.id) ?? steps.size));
+  return { content: write(changes, now), rollback: write(rolledBack(changes), now), notes };
+}
+
+function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], report: Progress): number[] {
+  const olds = cellsById(scenario.baseline);
+  const changed = [...cellsById(scenario.network).values()].filter((cell) => differ(cell, olds.get(cell.id) ?? cell));
+  if (unordered || changed.length === 0) return [];
+  if (order !== undefined) return order;
+  const missing = whatIsMissing(scenario.network);
+  if (missing !== null) {
+    notes.push(`The changes are not in rollout order. ${missing}`);
+    return [];
+  }
+  const steps = planRollout(scenario, weightsOf(scenario.optimizedWith ?? defaultSettings), report);
+  const holes = steps.filter(({ hasHole }) => hasHole).length;
+  if (holes > 0)
+    notes.push(
+      `No order was found that keeps coverage all the way: ${counted(holes, 'step')} would open a hole until later ones close it.`,
+    );
+  return steps.map(({ cellId }) => cellId);
+}

@@ -1,0 +1,127 @@
+import type { Scenario } from '../formats/scenario.ts';
+import { evaluable, whatIsMissing } from '../network/check.ts';
+import { cellDifferences, otherDifferences } from '../network/differences.ts';
+import { cellsById, type Study } from '../network/plan.ts';
+import { allCells, allPoints, totalUsers } from '../network/queries.ts';
+import type { Cell, Network } from '../network/schema.ts';
+import { counted } from '../network/words.ts';
+import { describeSettings } from '../optimize/names.ts';
+import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import { type Box, boxAround } from '../paint/grid.ts';
+import type { Layer } from '../paint/overlays.ts';
+import { changeScale, loadScale, powerScale, type Scale } from '../paint/scales.ts';
+import { type Evaluation, evaluate } from '../radio/evaluate.ts';
+import { figureChange, formatFigure, modelLimits } from '../radio/figures.ts';
+import { type Markup, markup } from './markup.ts';
+import { pictureOf } from './pictures.ts';
+import { layerKey, type MapSpec, mapFigure, scaleKey } from './report-maps.ts';
+import { reportStyle } from './report-style.ts';
+import { assumptionTables, changeTables, figuresTable } from './report-tables.ts';
+
+interface Side {
+  network: Network;
+  figures: Evaluation;
+}
+
+const mapPlaces = 40_000;
+
+/** One file, with no script and nothing to fetch. */
+export function writeReport(scenario: Scenario, order: number[], notes: string[], now: Date): string {
+  const { network, baseline } = scenario;
+  const after: Side = { network, figures: evaluate(evaluable(network)) };
+  const lack = whatIsMissing(baseline);
+  const before: Side =
+    lack !== null || baseline === network ? after : { network: baseline, figures: evaluate(baseline) };
+  const changed = cellDifferences(baseline, network).length;
+  const others = otherDifferences(baseline, network);
+  const cautions = [
+    ...(lack === null ? [] : [`The baseline has no figures, so “before” repeats the plan’s. ${lack}`]),
+    ...(others.length > 0 ? [`The plan differs from the baseline in more than its cells: ${others.join(', ')}.`] : []),
+    ...notes,
+  ];
+  const shift = (name: 'headroom' | 'coverage'): string =>
+    `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
+
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${network.name}: pilot plan</title>
+<style>${reportStyle}</style></head>
+<body><main>
+<h1>${network.name}</h1>
+<p class="hint">Pilot plan from Pilotplan, ${now.toISOString().slice(0, 10)}. ${counted(network.sites.length, 'site')}, ${counted(allCells(network).length, 'cell')} and ${counted(totalUsers(allPoints(network)), 'user')}.</p>
+<p>${changed === 0 ? 'The plan changes no cell.' : `The plan changes ${counted(changed, 'cell')}. Predicted capacity goes ${shift('headroom')}, and coverage ${shift('coverage')}.`}</p>
+${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
+<h2>Figures</h2>
+${figuresTable(before.figures, after.figures)}
+<h2>Origin of the plan</h2>
+<p>${originOf(scenario.optimizedWith)}</p>
+<h2>Maps</h2>
+${maps(before, after)}
+<h2>Assumptions</h2>
+<p>${modelLimits}</p>
+${assumptionTables(network)}
+<h2>Changes</h2>
+${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order)}
+</main></body></html>
+`.text;
+}
+
+function originOf(settings: Settings | undefined): string {
+  if (settings === undefined)
+    return 'No run on record gives exactly these powers and tilts, so there is no seed: they were set, imported or edited by hand.';
+  const keys = ['weights', 'coverageTarget', 'cooling', 'delta', 'beta', 'initialAcceptance', 'maxChains'] as const;
+  const advanced = keys
+    .filter((key) => settings[key] !== defaultSettings[key])
+    .map((key) => `, ${key} ${JSON.stringify(settings[key])}`);
+  return `Simulated annealing: ${describeSettings(settings)}${advanced.join('')}. From the same start, these settings give the same plan.`;
+}
+
+function maps(before: Side, after: Side): Markup[] {
+  const box = framed(boxAround([...before.network.sites, ...after.network.sites], 400, 0.06));
+  const row = (title: string, scale: Scale, layer: Layer, specs: [string, Study, MapSpec['read']][]): Markup => {
+    const figures = specs.map(([caption, study, read]) =>
+      mapFigure({ caption, network: study.network, box, under: pictureOf(study, layer, box, mapPlaces), scale, read }),
+    );
+    const keys = [scaleKey('Sectors', scale), layerKey(layer)];
+    return markup`<div class="maps"><h3>${title}</h3><div class="pair">${figures}${specs.length > 1 ? keys : markup`<div><br>${keys}</div>`}</div></div>`;
+  };
+  const both = (readerOf: (side: Side) => MapSpec['read']): [string, Study, MapSpec['read']][] =>
+    [before, after].map((side, index) => [
+      ['Before', 'After'][index],
+      { network: side.network, baseline: side.network },
+      readerOf(side),
+    ]);
+  const busierLink = ({ figures, network }: Side): MapSpec['read'] => {
+    const loads = new Map(
+      figures.cells.map((cell) => [
+        cell.name,
+        100 * Math.max(cell.uplinkLoad / network.radio.maxUplinkLoad, cell.downlinkLoad),
+      ]),
+    );
+    return ({ name }: Cell): number | undefined => loads.get(name);
+  };
+  const olds = cellsById(before.network);
+  const changeDb: MapSpec['read'] = (cell) =>
+    cell.enabled ? cell.cpichDbm - (olds.get(cell.id) ?? cell).cpichDbm : undefined;
+  return [
+    row(
+      'Pilot power, over the traffic',
+      powerScale,
+      'traffic',
+      both(() => (cell) => (cell.enabled ? cell.cpichDbm : undefined)),
+    ),
+    row('Load of the busier link against its limit, over the coverage holes', loadScale, 'holes', both(busierLink)),
+    row('Change in pilot power', changeScale, 'rscp-change', [
+      ['After, against before', { network: after.network, baseline: before.network }, changeDb],
+    ]),
+  ];
+}
+
+/** Widened or heightened until it suits a page. */
+function framed({ left, top, right, bottom }: Box): Box {
+  const [across, down] = [right - left, bottom - top];
+  const [dx, dy] = [Math.max(0, down / 1.1 - across) / 2, Math.max(0, 0.6 * across - down) / 2];
+  return { left: left - dx, right: right + dx, top: top - dy, bottom: bottom + dy };
+}

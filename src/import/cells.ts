@@ -1,0 +1,117 @@
+import { defaultRadio } from '../network/defaults.ts';
+import { InputError } from '../network/errors.ts';
+import { limits, requireAtMost } from '../network/limits.ts';
+import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
+import { allCells } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
+import { counted, listed } from '../network/words.ts';
+import { isWithinBounds } from '../optimize/levels.ts';
+import { carrierMhzOf } from './carrier.ts';
+import { type Draft, extraColumns, readDrafts } from './drafts.ts';
+import { requireOneCarrier } from './filter.ts';
+import { Findings, Question } from './findings.ts';
+import { isRadiatedPower, meaningOf } from './headers.ts';
+import { idsFor, merged, reportDefaults } from './merge.ts';
+import type { Outcome } from './outcome.ts';
+import { isOwnExport, readOwnExport } from './own-export.ts';
+import { placed } from './placing.ts';
+import type { Reader } from './reader.ts';
+
+export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
+  const { table, options, findings } = reader;
+  const { network } = activePlan(portfolio);
+  const isOwn = isOwnExport(table);
+  if (!isOwn) {
+    requireOneCarrier(table, options, findings);
+    requireClearTilt(reader);
+  }
+  requireAtMost(table.rows.length, limits.cells, 'cells');
+  const { now, old } = isOwn
+    ? readOwnExport(reader, network.antennas)
+    : { now: readDrafts(reader, network.antennas, { extras: extraColumns(reader), literal: false }), old: undefined };
+
+  const ids = idsFor(portfolio);
+  const drafts = placed(now, network, findings);
+  const sites = merged(network, drafts, ids, findings);
+  const skipped = new Set(findings.skipped.map(({ line }) => line));
+  const isTaken = ({ line }: Draft): boolean => !skipped.has(line);
+  const taken = drafts.filter(isTaken);
+  if (taken.length === 0) throw new InputError('No row could be read as a cell.');
+
+  const known = new Set(allCells(network).map(({ cell }) => cell.name.trim()));
+  const added = taken.filter(({ name }) => !known.has(name));
+  reportDefaults(added, table.rowNoun, findings);
+  reportLeftovers(reader, { ...network, sites }, taken, known.size - (taken.length - added.length));
+  const radio = isOwn ? [] : carrierChange(reader, network);
+
+  const { network: baseline } = baselinePlan(portfolio);
+  const quiet = new Findings();
+  const olds = old === undefined ? taken : placed(old.filter(isTaken), baseline, quiet);
+  const isSame = old === undefined && baseline === network;
+  const siteCount = new Set(added.map(({ site }) => site)).size;
+  return {
+    summary: [
+      added.length > 0 && `${counted(added.length, 'new cell')} on ${counted(siteCount, 'site')}`,
+      added.length < taken.length && `${counted(taken.length - added.length, 'cell')} matched by name`,
+    ]
+      .filter(Boolean)
+      .join(', '),
+    positions: taken.flatMap(({ position }) => position ?? []),
+    plan: [...radio, { type: 'sites-set', sites }],
+    baseline: [...radio, { type: 'sites-set', sites: isSame ? sites : merged(baseline, olds, ids, quiet) }],
+  };
+}
+
+/** Beside a column for one part of the tilt, a plain "Tilt" may be the other part or the total. */
+function requireClearTilt(reader: Reader): void {
+  const { mapping, options, findings } = reader;
+  const parts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
+  const present = parts.filter((part) => mapping[part] !== undefined);
+  if (mapping.tiltDeg === undefined || present.length === 0) return;
+  const [header, others] = [reader.header('tiltDeg'), present.map((part) => reader.header(part)).join(' and ')];
+  const missing = parts.find((part) => !present.includes(part));
+  if (options.columns.tiltDeg || meaningOf(header)?.rank === 0 || missing === undefined) {
+    findings.note(`${header} is taken as the whole tilt, and ${others} not added to it.`);
+    return;
+  }
+  throw new Question(`Is ${header} the whole tilt, or does ${others} add to it?`, 'columns', [
+    { label: 'It is the whole tilt', options: { columns: { tiltDeg: header } } },
+    { label: 'They add up', options: { columns: { [missing]: header } } },
+  ]);
+}
+
+function reportLeftovers(
+  { table, mapping, findings }: Reader,
+  after: Network,
+  taken: Draft[],
+  untouched: number,
+): void {
+  const mapped = new Set(Object.values(mapping));
+  const unread = isOwnExport(table) ? [] : table.columns.filter((_, column) => !mapped.has(column));
+  if (unread.length > 0) findings.note(`Kept as text, and not used by the model: ${listed(unread, 12)}.`);
+  const radiated = unread.filter(isRadiatedPower);
+  if (radiated.length > 0)
+    findings.note(`Radiated power isn’t the transmitter’s, so it sets no power here: ${radiated.join(', ')}.`);
+  if (untouched > 0)
+    findings.note(`Not in the file, and left as they are: ${counted(untouched, 'cell')} of the project.`);
+  const names = new Set(taken.map(({ name }) => name));
+  const outside = allCells(after).filter(({ cell }) => names.has(cell.name) && !cell.locked && !isWithinBounds(cell));
+  if (outside.length > 0) {
+    findings.warn(
+      `The pilot is outside its bounds, and a run will bring it inside, in ${listed(outside.map(({ cell }) => cell.name))}. Widen the bounds or lock the cell to prevent that.`,
+    );
+  }
+}
+
+/** The first cells of a project set its frequency, unless the user already has. */
+function carrierChange({ table, findings }: Reader, { radio, sites }: Network): Outcome['plan'] {
+  const frequencyMhz = carrierMhzOf(table);
+  if (frequencyMhz === undefined || frequencyMhz === radio.frequencyMhz) return [];
+  if (sites.length === 0 && radio.frequencyMhz === defaultRadio.frequencyMhz) {
+    findings.note(`The project’s frequency is set to the file’s carrier, ${frequencyMhz} MHz.`);
+    return [{ type: 'radio-update', patch: { frequencyMhz } }];
+  }
+  if (Math.abs(frequencyMhz / radio.frequencyMhz - 1) > 0.03)
+    findings.warn(`These cells are at ${frequencyMhz} MHz, and the project stays at ${radio.frequencyMhz} MHz.`);
+  return [];
+}

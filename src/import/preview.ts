@@ -1,0 +1,51 @@
+import type { Row, Table } from '../formats/table.ts';
+import type { Position } from '../network/geo.ts';
+import type { Antenna } from '../network/schema.ts';
+import type { Tally } from './filter.ts';
+import type { Answer, Note, Skipped } from './findings.ts';
+import type { ImportKind, ImportOptions } from './options.ts';
+import type { Target } from './targets.ts';
+import type { Unit } from './units.ts';
+
+/** How an import reads a file, and what it would do. It is filled in as far as the file could be read. */
+export interface Preview {
+  kind: ImportKind;
+  sheets: string[];
+  columns: string[];
+  rowNoun: Table['rowNoun'];
+  /** In the file, and once they are filtered. */
+  rowCounts: [all: number, kept: number];
+  /** The first of those that are kept. */
+  rows: Pick<Row, 'line' | 'values'>[];
+  /** The columns with few enough values to pick from. */
+  choices: { column: string; tally: Tally }[];
+  headers: Partial<Record<Target, string>>;
+  units: Partial<Record<Target, Unit>>;
+  /** No more than a map needs. */
+  positions: Position[];
+  antennas: Antenna[];
+  summary: string;
+  /** In cells that the project already has. */
+  differences: { name: string; text: string }[];
+  notes: Note[];
+  skipped: Skipped[];
+  /** What stops the import. `option` is set if it is a question. */
+  obstacle: { text: string; option?: keyof ImportOptions; answers: Answer[] } | null;
+}
+
+export function blankPreview(kind: ImportKind): Preview {
+  return {
+    ...{
+      kind,
+      sheets: [],
+      columns: [],
+      rowNoun: 'line',
+      rowCounts: [0, 0],
+      rows: [],
+      choices: [],
+      headers: {},
+      units: {},
+    },
+    ...{ positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [], obstacle: null },
+  };
+}

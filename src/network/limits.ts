@@ -1,0 +1,34 @@
+import { InputError } from './errors.ts';
+import { formatCount } from './words.ts';
+
+/** Well above a national network, and low enough that nothing runs out of memory without a word. */
+export const limits = {
+  cells: 200_000,
+  points: 3_000_000,
+  antennas: 2_000,
+  /** Powers times tilts, for one cell in a run. */
+  levels: 5_000,
+  /** For a scenario or an import, both as it is stored and once it is unpacked. */
+  fileBytes: 400e6,
+  /** KML is read as a tree, which takes many times the file's size. */
+  kmlBytes: 150e6,
+  rows: 3_000_000,
+  columns: 1_000,
+  /** Rows times columns. */
+  values: 60_000_000,
+};
+
+/** `nouns` is what is counted, in the plural. */
+export function requireAtMost(count: number, limit: number, nouns: string): void {
+  if (count <= limit) return;
+  throw new InputError(
+    `There are more than ${formatCount(limit)} ${nouns}, which is Pilotplan’s limit. Take a smaller area or fewer ${nouns}.`,
+  );
+}
+
+export function requireSize(bytes: number, limit: number = limits.fileBytes, state = 'is'): void {
+  if (bytes <= limit) return;
+  throw new InputError(
+    `It ${state} over ${limit / 1e6} MB, which is Pilotplan’s limit. Split it, or take a part of it.`,
+  );
+}

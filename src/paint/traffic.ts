@@ -1,0 +1,45 @@
+import type { TrafficPoint } from '../network/schema.ts';
+import { type Grid, toWorld } from './grid.ts';
+import type { Pixels } from './layer-painter.ts';
+import { trafficOpacity, trafficRgb } from './scales.ts';
+
+/** A little over the usual spacing of traffic points, so that an even area looks even. */
+export const finestTrafficM = 70;
+
+/** World x, world y and users, for each point. */
+export function projectTraffic(points: TrafficPoint[]): Float64Array {
+  const projected = new Float64Array(3 * points.length);
+  points.forEach((point, index) => {
+    const { x, y } = toWorld(point);
+    projected.set([x, y, point.users], 3 * index);
+  });
+  return projected;
+}
+
+/** The density of users, as a smooth wash. `stepM` is a pixel's side on the ground. */
+export function paintTraffic({ left, top, step, columns, rows }: Grid, points: Float64Array, stepM: number): Pixels {
+  // Each point is shared among the four nearest pixels.
+  const users = new Float32Array(columns * rows);
+  for (let index = 0; index < points.length; index += 3) {
+    const x = (points[index] - left) / step - 0.5;
+    const y = (points[index + 1] - top) / step - 0.5;
+    if (x < 0 || y < 0 || x >= columns - 1 || y >= rows - 1) continue;
+    const bin = Math.floor(y) * columns + Math.floor(x);
+    users[bin] += points[index + 2] * (1 - (x % 1)) * (1 - (y % 1));
+    users[bin + 1] += points[index + 2] * (x % 1) * (1 - (y % 1));
+    users[bin + columns] += points[index + 2] * (1 - (x % 1)) * (y % 1);
+    users[bin + columns + 1] += points[index + 2] * (x % 1) * (y % 1);
+  }
+
+  const pixels = new Uint8ClampedArray(4 * columns * rows);
+  blurred(blurred(users, 1), columns).forEach((count, bin) => {
+    if (count === 0) return;
+    pixels.set(trafficRgb, 4 * bin);
+    pixels[4 * bin + 3] = 255 * trafficOpacity(count / (stepM / 1000) ** 2);
+  });
+  return pixels;
+}
+
+function blurred(values: Float32Array, stride: number): Float32Array {
+  return values.map((value, index) => ((values[index - stride] ?? 0) + 2 * value + (values[index + stride] ?? 0)) / 4);
+}
