@@ -1,0 +1,102 @@
+import fs from 'node:fs';
+import { expect } from '@playwright/test';
+import { totalUsers } from '../../src/network/queries.ts';
+import { readDocument } from '../support/documents.ts';
+import { msi } from '../support/importing.ts';
+import { cellsOf, village, withCells } from '../support/networks.ts';
+import { launchOn, test } from './fixtures.ts';
+
+const cellList = `Cell;Lat;Lon;Dir;P1;UARFCN;Remark
+<b>A1</b>;52;5;0;315;10562;roof
+A2;52;5;120;330;10562;
+B1;52,005;5,004;240;330;10562;
+B9;52,005;5,004;240;330;10587;
+C1;north;5;0;330;10562;`;
+
+async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+test('a dropped cell list becomes a project, after a question and a correction', async ({ launch, at }) => {
+  const { page, button, field, enter, tab, settled } = await launch();
+  await expect(page.getByText('Try the example')).toBeVisible();
+  await drop(page, { 'Harbour.csv': cellList });
+  const dialog = page.getByRole('dialog', { name: 'Import Harbour.csv' });
+  const confirm = dialog.getByRole('button', { name: 'Import', exact: true });
+  await expect(dialog).toContainText('The rows differ in carrier');
+  await expect(confirm).toBeDisabled();
+  await button('10562: 3 rows').click();
+  await expect(dialog).toContainText('3 new cells on 2 sites. 1 line skipped.');
+  await expect(dialog.getByRole('cell', { name: '<b>A1</b>' })).toBeVisible();
+  await field('Column for CPICH power').selectOption('P1');
+  await expect(field('Unit of CPICH power')).toHaveValue('0.1dBm');
+  await tab('Skipped');
+  await expect(dialog.getByRole('row', { name: /^6 Lat must be/ })).toBeVisible();
+  await confirm.click();
+
+  await enter('Users in all', '70');
+  await expect(page.getByRole('dialog')).toContainText('70 users, spread evenly');
+  await button('Spread evenly').click();
+  await settled();
+  const saved = readDocument(at('Harbour.pilotplan'));
+  expect(cellsOf(saved)).toMatchObject([{ cpichDbm: 31.5, extras: { Remark: 'roof' } }, {}, { azimuthDeg: 240 }]);
+  expect(totalUsers(saved.traffic[0].points)).toBeCloseTo(70);
+});
+
+test('live settings show what they change, and are one step of undo', async ({ launch, at }) => {
+  const { page, menu, answerFileDialog, saved } = await launchOn(launch, at, village());
+  fs.writeFileSync(at('live.csv'), 'UtranCell,primaryCpichPower\nS1A,300\nS2B,310');
+  await menu('import');
+  await answerFileDialog('Import', at('live.csv'));
+  await expect(page.getByRole('row', { name: 'S2B CPICH power 33 → 31 dBm' })).toBeVisible();
+  await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByText('Imported: 2 cells matched by name.')).toBeVisible();
+  expect(cellsOf(saved())[0].cpichDbm).toBe(30);
+  await menu('undo');
+  await expect.poll(saved).toEqual(village());
+});
+
+test('patterns are plotted, and given to a cell', async ({ launch, at }) => {
+  const { page, field, tab, saved } = await launchOn(launch, at, village());
+  await drop(page, { 'Narrow.msi': msi({ gain: '19 dBi' }), 'Wide.msi': msi() });
+  await expect(page.getByRole('img', { name: 'The pattern from above' })).toHaveCount(2);
+  await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+  await tab('Cells');
+  await page.getByRole('row').nth(1).getByRole('cell').nth(1).click();
+  await field('Pattern').selectOption('Narrow');
+  await expect(page.getByRole('img', { name: 'The pattern from the side' })).toHaveCount(1);
+  expect(cellsOf(saved())[0]).toMatchObject({ antenna: 'Narrow', gainDbi: 19 });
+});
+
+test('a change file comes with its warning and its rollback, and a report is written', async ({ launch, at }) => {
+  const app = await launchOn(
+    launch,
+    at,
+    withCells(village(), (_, index) => ({ extras: { CellId: String(index) } })),
+  );
+  const { page, button, exportAs } = app;
+  await button('Optimize').click();
+  await button('Apply').click();
+  await button('Export…').click();
+  await page.getByRole('radio', { name: 'Nokia' }).check();
+  await expect(page.getByRole('dialog')).toContainText('not been tried on a live system');
+  await button('Save as…').click();
+  await app.answerFileDialog('Export', at('plan.xml'));
+  await expect(page.getByRole('alert')).toContainText('no valid identity');
+
+  await exportAs('Huawei', at('plan.txt'));
+  await expect(page.getByText(`Its rollback is ${at('plan.rollback.txt')}`)).toBeVisible();
+  expect(fs.readFileSync(at('plan.rollback.txt'), 'utf8')).toContain(',PCPICHPOWER=330;');
+
+  const [format, name, content] = app.electron
+    ? ['PDF report', 'report.pdf', /^%PDF-.*\/Subtype \/Image/s]
+    : ['HTML report', 'report.html', /<h1>Village<.*seed 1\b/s];
+  await exportAs(format, at(name));
+  await expect(page.getByText(`Exported to ${at(name)}`)).toBeVisible();
+  expect(fs.readFileSync(at(name), 'latin1')).toMatch(content);
+});

@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { prepareImport } from '../../src/import/importer.ts';
+import { amended, defaultImportOptions } from '../../src/import/options.ts';
+import { emptyNetwork } from '../../src/network/defaults.ts';
+import { activePlan, applyToPortfolio, baselinePlan, newPortfolio } from '../../src/network/portfolio.ts';
+import { allCells, allPoints } from '../../src/network/queries.ts';
+import { sharedPath } from './shared.ts';
+
+export const fileOf = (content, name = 'file.csv') => ({ name, bytes: new Uint8Array(Buffer.from(content)) });
+export const sample = (file) => fileOf(fs.readFileSync(sharedPath(`samples/${file}`)), path.basename(file));
+
+/** Imports text, bytes or files. Gives the preview, and the project as it is afterwards. */
+export async function imported(content, options = {}, into = emptyNetwork('Test')) {
+  const files = typeof content === 'string' || content instanceof Uint8Array ? [fileOf(content)] : [content].flat();
+  const before = 'plans' in into ? into : newPortfolio(into);
+  const { preview, changes } = await prepareImport(files, amended(defaultImportOptions, options), before);
+  const { portfolio } = applyToPortfolio(before, changes ?? []);
+  const { network } = activePlan(portfolio);
+  return {
+    ...preview,
+    portfolio,
+    network,
+    baseline: baselinePlan(portfolio).network,
+    cells: allCells(network).map(({ site, cell }) => ({ ...cell, site: site.name, lat: site.lat, lon: site.lon })),
+    points: allPoints(network),
+    said: preview.notes.map(({ text }) => text).join('\n'),
+    refusal: preview.obstacle?.text,
+  };
+}
+
+/** An MSI file with parabolic cuts. */
+export function msi({ gain = '18 dBi', tiltDeg = 4, peakDeg = 0 } = {}) {
+  const cut = (centre, width) =>
+    Array.from(
+      { length: 360 },
+      (_, angle) => `${angle} ${Math.min(30, 12 * ((((angle - centre + 540) % 360) - 180) / width) ** 2).toFixed(2)}`,
+    );
+  return [
+    'NAME Test',
+    'FREQUENCY 2140',
+    `GAIN ${gain}`,
+    'HORIZONTAL 360',
+    ...cut(peakDeg, 60),
+    'VERTICAL 360',
+    ...cut(tiltDeg, 8),
+  ].join('\r\n');
+}
