@@ -24,11 +24,11 @@ export function tellImport(name: string, { preview, changes }: PreparedImport): 
   const { skipped, notes, differences, rowNoun, obstacle, rowCounts } = preview;
   const read = Object.entries(preview.headers).map(([target, header]) => {
     const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
-    return `${target}=${header}${unit === undefined ? '' : ` (${unit})`}`;
+    return `${target}=${header}${unit === undefined ? '' : ` in ${unit}`}`;
   });
   if (changes !== null && read.length > 0) console.error(`${name}: read ${read.join(', ')}.`);
   if (changes !== null && rowCounts[1] < rowCounts[0])
-    console.error(`${name}: ${formatCount(rowCounts[1])} of ${counted(rowCounts[0], rowNoun)} match.`);
+    console.error(`${name}: ${formatCount(rowCounts[1])} of ${counted(rowCounts[0], rowNoun)} are used.`);
   for (const { line, reason } of skipped) console.error(`skipped: ${name}, ${rowNoun} ${line}: ${reason}`);
   if (changes === null)
     throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));

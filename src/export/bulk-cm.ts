@@ -53,7 +53,7 @@ function pathOf(cell: Cell): Path | undefined {
   return undefined;
 }
 
-export function writeBulkCm(changes: PilotChange[], dialect: keyof typeof dialects, now: Date): string {
+export function writeBulkCm(changes: PilotChange[], cells: Cell[], dialect: keyof typeof dialects, now: Date): string {
   const { root, header, noPrefix, cellTag, power } = dialects[dialect];
   const branches = (below: Addressed[], depth: number): Markup[] => {
     const groups = new Map<string, Addressed[]>();
@@ -71,7 +71,7 @@ export function writeBulkCm(changes: PilotChange[], dialect: keyof typeof dialec
   };
   const data =
     changes.length > 0
-      ? branches(addressed(changes, pathOf, advice), 0)
+      ? branches(addressed(changes, cells, pathOf, advice), 0)
       : markup`  <configData dnPrefix="${noPrefix}"/>`;
   return xmlDocument(markup`<bulkCmConfigDataFile ${root}>
   <fileHeader ${header}/>

@@ -4,6 +4,7 @@ import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { writeXlsx } from '../formats/xlsx.ts';
 import { whatIsMissing } from '../network/check.ts';
 import { cellsById, differ } from '../network/plan.ts';
+import type { Cell } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { planRollout } from '../optimize/rollout.ts';
 import { defaultSettings, weightsOf } from '../optimize/settings.ts';
@@ -40,9 +41,9 @@ export interface Exported<Content = string | Uint8Array> {
 
 type Progress = (fraction: number) => void;
 
-const vendorWriters: Record<VendorFormat, (changes: PilotChange[], now: Date) => string> = {
-  '3gpp': (changes, now) => writeBulkCm(changes, '3gpp', now),
-  ericsson: (changes, now) => writeBulkCm(changes, 'ericsson', now),
+const vendorWriters: Record<VendorFormat, (changes: PilotChange[], cells: Cell[], now: Date) => string> = {
+  '3gpp': (changes, cells, now) => writeBulkCm(changes, cells, '3gpp', now),
+  ericsson: (changes, cells, now) => writeBulkCm(changes, cells, 'ericsson', now),
   nokia: writeNokia,
   huawei: writeHuawei,
 };
@@ -66,13 +67,14 @@ export async function composeExport(job: ExportJob, report: Progress = (): void 
 }
 
 function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {
-  const [notes, write, now] = [[untriedWarning], vendorWriters[format], new Date()];
+  const [notes, cells, now] = [[untriedWarning], [...cellsById(job.scenario.network).values()], new Date()];
+  const write = (some: PilotChange[]): string => vendorWriters[format](some, cells, now);
   const changes = pilotChanges(job.scenario, job.rnc, notes);
   // A missing identity shows here, before the wait for the order.
-  write(changes, now);
+  write(changes);
   const steps = new Map(orderOf(job, notes, report).map((id, step) => [id, step]));
   changes.sort((a, b) => (steps.get(a.cell.id) ?? steps.size) - (steps.get(b.cell.id) ?? steps.size));
-  return { content: write(changes, now), rollback: write(rolledBack(changes), now), notes };
+  return { content: write(changes), rollback: write(rolledBack(changes)), notes };
 }
 
 function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], report: Progress): number[] {

@@ -14,8 +14,8 @@ function distNameOf(cell: Cell): string | undefined {
 }
 
 /** A RAML 2.0 plan. */
-export function writeNokia(changes: PilotChange[], now: Date): string {
-  const objects = addressed(changes, distNameOf, advice).map(
+export function writeNokia(changes: PilotChange[], cells: Cell[], now: Date): string {
+  const objects = addressed(changes, cells, distNameOf, advice).map(
     ({ address, to }) => markup`    <managedObject class="WCEL" distName="${address}" operation="update">
       <p name="PtxPrimaryCPICH">${to}</p>
     </managedObject>`,

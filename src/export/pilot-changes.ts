@@ -1,4 +1,5 @@
-import { identityOf } from '../formats/identities.ts';
+import { identitiesOf, identityOf } from '../formats/identities.ts';
+import { createCell } from '../network/defaults.ts';
 import { cellDifferences } from '../network/differences.ts';
 import { InputError } from '../network/errors.ts';
 import { cellsById, type Study, tuningsFrom, withPlan } from '../network/plan.ts';
@@ -21,15 +22,16 @@ export const tenthsOf = (dbm: number): number => Math.round(10 * dbm);
 export function pilotChanges({ network, baseline }: Study, rnc: string | undefined, notes: string[]): PilotChange[] {
   const olds = cellsById(baseline);
   const cells = allCells(network).map(({ cell }) => cell);
-  if (rnc !== undefined && !cells.some((cell) => identityOf(cell, 'rnc') === rnc))
-    throw new InputError(`No cell has ${quoted(rnc)} in a column called RNC, RncId or RncName.`);
+  const isOn = (cell: Cell): boolean => rnc === undefined || identitiesOf(cell, 'rnc').includes(rnc);
+  if (rnc !== undefined && !cells.some((cell) => isOn(cell)))
+    throw new InputError(`No cell has ${quoted(rnc)} in a column called RNC, RncId, RncName or BSCName.`);
   const changed = cells.flatMap((cell) => {
     const old = olds.get(cell.id);
     return old === undefined || old.cpichDbm === cell.cpichDbm ? [] : { cell, dbm: [old.cpichDbm, cell.cpichDbm] };
   });
   if (rnc !== undefined)
     requireAll(changed, ({ cell }) => identityOf(cell, 'rnc') !== undefined, 'no RNC', 'Import a column called RNC.');
-  const wanted = changed.filter(({ cell }) => rnc === undefined || identityOf(cell, 'rnc') === rnc);
+  const wanted = changed.filter(({ cell }) => isOn(cell));
   const isInRange = (dbm: number): boolean => tenthsOf(dbm) >= pilotRange.least && tenthsOf(dbm) <= pilotRange.most;
   requireAll(
     wanted,
@@ -56,6 +58,15 @@ export function pilotChanges({ network, baseline }: Study, rnc: string | undefin
   const changes = wanted
     .map(({ cell, dbm }) => ({ cell, from: tenthsOf(dbm[0]), to: tenthsOf(dbm[1]) }))
     .filter(({ from, to }) => from !== to);
+  if (
+    changes.length > 0 &&
+    [...olds.values()].every(
+      ({ cpichDbm, maxPowerDbm }) => cpichDbm === createCell({ id: 0, name: '', maxPowerDbm }).cpichDbm,
+    )
+  )
+    notes.push(
+      'Every old pilot is Pilotplan’s default. Unless those are the live values, import the live ones first, or the rollback will be wrong.',
+    );
   if (changes.length === 0) notes.push('No pilot differs from the baseline, so the file changes nothing.');
   return changes;
 }
@@ -65,9 +76,10 @@ export function rolledBack<Change extends PilotChange>(changes: Change[]): Chang
   return changes.map((change) => ({ ...change, from: change.to, to: change.from })).reverse();
 }
 
-/** Each change with the object that it is for. One that is missing, or shared, would change the wrong cell. */
+/** Each change with the object that it is for. One that is missing, or that another of `cells` has, would change the wrong cell. */
 export function addressed<Address>(
   changes: PilotChange[],
+  cells: Cell[],
   addressOf: (cell: Cell) => Address | undefined,
   advice: string,
 ): (PilotChange & { address: Address })[] {
@@ -79,7 +91,7 @@ export function addressed<Address>(
     `Import ${advice}.`,
   );
   const counts = new Map<string, number>();
-  for (const { address } of all) counts.set(JSON.stringify(address), 1 + (counts.get(JSON.stringify(address)) ?? 0));
+  for (const key of cells.map((cell) => JSON.stringify(addressOf(cell)))) counts.set(key, 1 + (counts.get(key) ?? 0));
   requireAll(
     all,
     ({ address }) => counts.get(JSON.stringify(address)) === 1,

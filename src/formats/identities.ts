@@ -9,7 +9,7 @@ const headers = {
   rncFunction: ['rncfunction', 'rncfunctionid'],
   utranCell: ['utrancellfdd', 'utrancellfddid', 'utrancell', 'utrancellid'],
   distName: ['distname', 'dn'],
-  rnc: ['rncid', 'rnc', 'rncname'],
+  rnc: ['rncid', 'rnc', 'rncname', 'bscname'],
   wbts: ['wbtsid', 'wbts'],
   wcel: ['wcelid', 'wcel', 'lcrid'],
   cellId: ['cellid', 'ci'],
@@ -24,7 +24,12 @@ export function isIdentityHeader(header: string): boolean {
   return allKeys.has(keyOf(header));
 }
 
-export function identityOf({ extras }: Cell, part: IdentityPart): string | undefined {
+/** What a cell has under each of a part's headers, the likeliest first. */
+export function identitiesOf({ extras }: Cell, part: IdentityPart): string[] {
   const byKey = new Map(Object.entries(extras).map(([header, text]) => [keyOf(header), text.trim()]));
-  return headers[part].map((key) => byKey.get(key)).find(Boolean);
+  return headers[part].flatMap((key) => byKey.get(key) || []);
+}
+
+export function identityOf(cell: Cell, part: IdentityPart): string | undefined {
+  return identitiesOf(cell, part)[0];
 }

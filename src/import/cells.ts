@@ -1,16 +1,18 @@
 import { defaultRadio } from '../network/defaults.ts';
 import { InputError } from '../network/errors.ts';
 import { limits, requireAtMost } from '../network/limits.ts';
+import { differ } from '../network/plan.ts';
 import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
 import { allCells } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import { counted, listed } from '../network/words.ts';
 import { isWithinBounds } from '../optimize/levels.ts';
 import { carrierMhzOf } from './carrier.ts';
+import { requireClearPilot, requireClearTilt } from './doubts.ts';
 import { type Draft, extraColumns, readDrafts } from './drafts.ts';
 import { requireOneCarrier } from './filter.ts';
-import { Findings, Question } from './findings.ts';
-import { isRadiatedPower, meaningOf } from './headers.ts';
+import { Findings } from './findings.ts';
+import { isRadiatedPower } from './headers.ts';
 import { idsFor, merged, reportDefaults } from './merge.ts';
 import type { Outcome } from './outcome.ts';
 import { isOwnExport, readOwnExport } from './own-export.ts';
@@ -24,6 +26,7 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
   if (!isOwn) {
     requireOneCarrier(table, options, findings);
     requireClearTilt(reader);
+    requireClearPilot(reader);
   }
   requireAtMost(table.rows.length, limits.cells, 'cells');
   const { now, old } = isOwn
@@ -46,7 +49,8 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
 
   const { network: baseline } = baselinePlan(portfolio);
   const quiet = new Findings();
-  const olds = old === undefined ? taken : placed(old.filter(isTaken), baseline, quiet);
+  const olds =
+    old === undefined ? taken : placed(newToBaseline(old.filter(isTaken), baseline, findings), baseline, quiet);
   const isSame = old === undefined && baseline === network;
   const siteCount = new Set(added.map(({ site }) => site)).size;
   return {
@@ -56,28 +60,25 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
     ]
       .filter(Boolean)
       .join(', '),
+    isProposal: isOwn,
     positions: taken.flatMap(({ position }) => position ?? []),
     plan: [...radio, { type: 'sites-set', sites }],
     baseline: [...radio, { type: 'sites-set', sites: isSame ? sites : merged(baseline, olds, ids, quiet) }],
   };
 }
 
-/** Beside a column for one part of the tilt, a plain "Tilt" may be the other part or the total. */
-function requireClearTilt(reader: Reader): void {
-  const { mapping, options, findings } = reader;
-  const parts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
-  const present = parts.filter((part) => mapping[part] !== undefined);
-  if (mapping.tiltDeg === undefined || present.length === 0) return;
-  const [header, others] = [reader.header('tiltDeg'), present.map((part) => reader.header(part)).join(' and ')];
-  const missing = parts.find((part) => !present.includes(part));
-  if (options.columns.tiltDeg || meaningOf(header)?.rank === 0 || missing === undefined) {
-    findings.note(`${header} is taken as the whole tilt, and ${others} not added to it.`);
-    return;
-  }
-  throw new Question(`Is ${header} the whole tilt, or does ${others} add to it?`, 'columns', [
-    { label: 'It is the whole tilt', options: { columns: { tiltDeg: header } } },
-    { label: 'They add up', options: { columns: { [missing]: header } } },
-  ]);
+/** The project knows the live network better than an export does, which may be weeks old. */
+function newToBaseline(olds: Draft[], baseline: Network, findings: Findings): Draft[] {
+  const cells = new Map(allCells(baseline).map(({ cell }) => [cell.name.trim(), cell]));
+  const outdated = olds.filter(({ name, values }) => {
+    const cell = cells.get(name);
+    return cell !== undefined && differ({ ...cell, ...values }, cell);
+  });
+  if (outdated.length > 0)
+    findings.warn(
+      `The baseline is kept, although the file has other old values for ${listed(outdated.map(({ name }) => name))}.`,
+    );
+  return olds.filter(({ name }) => !cells.has(name));
 }
 
 function reportLeftovers(
@@ -93,7 +94,7 @@ function reportLeftovers(
   if (radiated.length > 0)
     findings.note(`Radiated power isn’t the transmitter’s, so it sets no power here: ${radiated.join(', ')}.`);
   if (untouched > 0)
-    findings.note(`Not in the file, and left as they are: ${counted(untouched, 'cell')} of the project.`);
+    findings.note(`Not in the file, and kept with their sites: ${counted(untouched, 'cell')} of the project.`);
   const names = new Set(taken.map(({ name }) => name));
   const outside = allCells(after).filter(({ cell }) => names.has(cell.name) && !cell.locked && !isWithinBounds(cell));
   if (outside.length > 0) {

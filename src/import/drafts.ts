@@ -1,5 +1,6 @@
 import { isIdentityHeader } from '../formats/identities.ts';
 import type { Row } from '../formats/table.ts';
+import { builtInTiltDeg } from '../network/antennas.ts';
 import { tidy } from '../network/defaults.ts';
 import type { CellPatch } from '../network/edits.ts';
 import { cellFields, describeRange, isInRange } from '../network/fields.ts';
@@ -23,7 +24,14 @@ export interface Draft {
   values: CellPatch;
   /** An empty text takes the column off the cell. */
   extras: [header: string, text: string][];
+  /** Set if the file has the tilt in parts, and this row lacks one. */
+  lackingTilt?: TiltPart;
+  /** A pattern that the project doesn't have. */
+  unknownPattern?: string;
 }
+
+const tiltParts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
+type TiltPart = (typeof tiltParts)[number];
 
 export interface DraftStyle {
   /** The extra columns to keep, by name and index. */
@@ -52,6 +60,10 @@ export function readDrafts(reader: Reader, antennas: Antenna[], { extras, litera
   const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, reader.flag(key)] as const);
   const [isOmni, findAntenna] = [omniReader(reader), antennaFinder(antennas)];
   const unknownPatterns = new Set<string>();
+  const builtInTilts = new Map(antennas.map((antenna) => [antenna.name, builtInTiltDeg(antenna)]));
+  const lacksBuiltInTilt =
+    mapping.tiltDeg === undefined &&
+    (mapping.electricalTiltDeg === undefined || /^additional/i.test(reader.header('electricalTiltDeg')));
 
   const drafts = findings.readEach(table.rows, (row): Draft => {
     const [name, site, pattern] = [readName(row), readSite(row), reader.text('antenna')(row)];
@@ -71,12 +83,23 @@ export function readDrafts(reader: Reader, antennas: Antenna[], { extras, litera
     if (values.azimuthDeg === 360 && !literal) values.azimuthDeg = 0;
     if (literal && mapping.antenna !== undefined && pattern === '') values.antenna = null;
 
-    const texts = extras.map(([header, column]): [string, string] => [header, row.values[column]]);
-    if (antenna === undefined && !isBlank(pattern)) {
+    const builtInDeg = lacksBuiltInTilt ? builtInTilts.get(antenna?.antenna ?? '') : undefined;
+    if (builtInDeg && values.tiltDeg !== undefined) {
+      values.tiltDeg = Math.max(-90, Math.min(90, tidy(values.tiltDeg + builtInDeg)));
+      findings.note('Each pattern’s built-in electrical tilt is added to the file’s tilt.');
+    }
+
+    const texts = extras
+      .map(([header, column]): [string, string] => [header, row.values[column]])
+      .filter(([, text]) => literal || text !== '');
+    const unknownPattern = antenna === undefined && !isBlank(pattern) ? pattern : undefined;
+    if (unknownPattern !== undefined) {
       unknownPatterns.add(pattern);
       if (literal) texts.push(['antenna', pattern]);
     }
-    return { line: row.line, name, site, position, values, extras: texts };
+    const isInParts = mapping.tiltDeg === undefined && values.tiltDeg !== undefined;
+    const lackingTilt = tiltParts.find((part) => isInParts && isBlank(reader.text(part)(row)));
+    return { line: row.line, name, site, position, values, extras: texts, lackingTilt, unknownPattern };
   });
 
   if (mapping.antenna !== undefined && unknownPatterns.size > 0) {
@@ -109,11 +132,11 @@ function omniReader(reader: Reader): (row: Row) => boolean {
 /** Mechanical and electrical tilt add up, unless there is a column of their total. */
 function tiltReader(reader: Reader): Read<number> {
   const { mapping, findings } = reader;
-  const parts = (['mechanicalTiltDeg', 'electricalTiltDeg'] as const).filter((part) => mapping[part] !== undefined);
+  const parts = tiltParts.filter((part) => mapping[part] !== undefined);
   if (mapping.tiltDeg !== undefined || parts.length === 0) return reader.number('tiltDeg');
   const headers = parts.map((part) => reader.header(part));
   if (parts.length === 2) findings.note(`The tilt is ${headers.join(' plus ')}. Where one is empty, it counts as 0.`);
-  else findings.warn(`${headers[0]} is taken as the whole tilt, since there is no column for the other part.`);
+  else findings.warn(`${headers[0]} is taken as the whole tilt, besides that of a pattern which is already imported.`);
   const reads = parts.map((part) => reader.number(part));
   return (row: Row): number | undefined => {
     const given = reads.flatMap((read) => read(row) ?? []);

@@ -33,11 +33,13 @@ const aliases: Record<Target | Facet, string> = {
   tiltMinDeg: 'tiltmin mintilt minimumtilt',
   tiltMaxDeg: 'tiltmax maxtilt maximumtilt',
   cpichDbm: `cpich cpichpower cpichpwr pcpich pcpichpower primarycpichpower ptxprimarycpich pilot pilotpower pilotpwr
-    cpichtxpower`,
-  cpichMinDbm: 'cpichmin mincpich minimumcpich mincpichpower minpcpichpower minpilot minpilotpower pilotmin',
-  cpichMaxDbm: 'cpichmax maxcpich maximumcpich maxcpichpower maxpcpichpower maxpilot maxpilotpower pilotmax',
+    cpichtxpower pcpichtransmitpower`,
+  cpichMinDbm:
+    'cpichmin mincpich minimumcpich mincpichpower minpcpichpower mintransmitpowerofpcpich minpilot minpilotpower pilotmin',
+  cpichMaxDbm:
+    'cpichmax maxcpich maximumcpich maxcpichpower maxpcpichpower maxtransmitpowerofpcpich maxpilot maxpilotpower pilotmax',
   maxPowerDbm: `maxpower maximumpower maxtxpower maximumtransmissionpower ptxcellmax maxcellpower maxdlpower
-    | txpower totalpower`,
+    maxtransmitpowerofcell    | txpower totalpower`,
   gainDbi: 'gain antgain antennagain txantgain',
   beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
   verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw txantvertbeamwidth',
@@ -51,7 +53,7 @@ const aliases: Record<Target | Facet, string> = {
   enabled: 'enabled active onair',
   users: `users connectedusers meanusers avgusers averageusers activeusers numberofusers usercount nusers | traffic erlang
     erlangs erl | weight pop population subscribers inhabitants | count value`,
-  technology: 'technology tech radio rat system transtype systemetelecom generationtelecom',
+  technology: 'technology technologie tecnologia tech radio rat system transtype systemetelecom generationtelecom',
   carrier: `uarfcn uarfcndl dluarfcn uarfcndownlink carrier frequency freq txfrequency dlfrequency freqband frequencyband
     band`,
   operator: 'operator operateur betreiber licenseename plmn mcc mnc net',
@@ -71,8 +73,13 @@ export interface Meaning {
 }
 
 export function meaningOf(header: string): Meaning | undefined {
-  const key = keyOf(header).replace(/^pop(ulation)?\d{4}$/, 'pop');
-  const known = ranks.get(key) ?? ranks.get(key.replace(unitEnding, ''));
+  const key = keyOf(header)
+    .replace(/^pop(ulation)?\d{4}$/, 'pop')
+    .replace(/^(?!.*(ul|uplink)).*uarfcn.*/, 'uarfcn');
+  const known =
+    ranks.get(key) ??
+    ranks.get(key.replace(/(?<=^(lat|long?)(itude)?)(n|s|e|w|north|south|east|west)$/, '')) ??
+    ranks.get(key.replace(unitEnding, ''));
   return known && { role: known[0], rank: known[1] };
 }
 

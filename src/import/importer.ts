@@ -1,7 +1,6 @@
 import { isMsi } from '../formats/msi.ts';
 import { cleaned, type Table } from '../formats/table.ts';
 import { checkPortfolio } from '../network/check.ts';
-import { cellDifferences } from '../network/differences.ts';
 import { InputError } from '../network/errors.ts';
 import type { Position } from '../network/geo.ts';
 import {
@@ -23,7 +22,7 @@ import type { ImportOptions } from './options.ts';
 import { changesOf, type Outcome } from './outcome.ts';
 import { isOwnExport, ownMapping } from './own-export.ts';
 import { isWithin, positionReader } from './positions.ts';
-import { blankPreview, type Preview } from './preview.ts';
+import { blankPreview, differencesFor, type Preview } from './preview.ts';
 import { Reader } from './reader.ts';
 import { type SourceFile, tableIn, textOf, unpacked } from './source.ts';
 import { cellTargets, trafficTargets } from './targets.ts';
@@ -65,9 +64,7 @@ async function prepared(
     const wanted = changesOf(outcome, portfolio, options.planOnly, findings);
     const after = applyToPortfolio(portfolio, wanted).portfolio;
     checkPortfolio(after);
-    preview.differences = cellDifferences(activePlan(portfolio).network, activePlan(after).network)
-      .filter(({ text }) => text !== 'Added')
-      .map(({ cell, text }) => ({ name: cell.name, text }));
+    preview.differences = differencesFor(activePlan(portfolio).network, activePlan(after).network);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
     changes = wanted;
   } catch (error) {

@@ -7,6 +7,8 @@ import type { Cell, Network, Site } from '../network/schema.ts';
 import { counted, listed } from '../network/words.ts';
 import type { Draft } from './drafts.ts';
 import { BadRow, type Findings } from './findings.ts';
+import { meaningOf } from './headers.ts';
+import type { Target } from './targets.ts';
 
 /** Gives a site or cell that is new to one plan the id that its name has in another, since plans are compared by id. */
 export class Ids {
@@ -73,7 +75,16 @@ function created({ name, values, extras }: Draft, id: number): Cell {
 }
 
 /** The bounds go along with a new maximum power, unless the row gives its own. */
-function updated(cell: Cell, { values, extras }: Draft): Cell {
+function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: Draft): Cell {
+  const storedAs = (role: Target | undefined): [string, string] | undefined =>
+    role && Object.entries(cell.extras).find(([header]) => meaningOf(header)?.role === role);
+  const otherPart = storedAs(lackingTilt);
+  if (otherPart !== undefined && /[1-9]/.test(otherPart[1]))
+    throw new BadRow(
+      `It gives one part of the tilt, and the cell also has ${otherPart.join(' of ')}. Give both parts, or the total.`,
+    );
+  // A pattern that was chosen for a model stays until the model changes.
+  const isSwapped = unknownPattern !== undefined && unknownPattern !== storedAs('antenna')?.[1];
   const shiftDb = (values.maxPowerDbm ?? cell.maxPowerDbm) - cell.maxPowerDbm;
   const shifted = (dbm: number): number =>
     shiftDb !== 0 && isInRange(dbm + shiftDb, cellFields.cpichDbm) ? tidy(dbm + shiftDb) : dbm;
@@ -82,6 +93,7 @@ function updated(cell: Cell, { values, extras }: Draft): Cell {
     ...cell,
     cpichMinDbm: shifted(cell.cpichMinDbm),
     cpichMaxDbm: shifted(cell.cpichMaxDbm),
+    ...(isSwapped && { antenna: null }),
     ...values,
     extras: Object.fromEntries([...texts].filter(([, text]) => text !== '')),
   };

@@ -11,6 +11,8 @@ export interface Outcome {
   positions: Position[];
   plan: NetworkChange[];
   baseline: NetworkChange[];
+  /** Set for a plan that was exported, whose new values are not the baseline's. */
+  isProposal?: boolean;
 }
 
 /**
@@ -27,9 +29,10 @@ export function changesOf(
   const choose = (id: number): RequestedChange => ({ type: 'plan-choose', role: 'activeId', id });
   if (planOnly) return outcome.plan;
   if (activeId !== baselineId) {
-    findings.note(
-      `It goes into both “${activePlan(portfolio).name}” and the baseline, “${baselinePlan(portfolio).name}”.`,
-    );
+    if (!outcome.isProposal)
+      findings.note(
+        `It goes into both “${activePlan(portfolio).name}” and the baseline, “${baselinePlan(portfolio).name}”.`,
+      );
     return [choose(baselineId), ...outcome.baseline, choose(activeId), ...outcome.plan];
   }
   const [before, after] = [outcome.baseline, outcome.plan].map(
@@ -37,6 +40,6 @@ export function changesOf(
   );
   if (allCells(before).length === allCells(after).length && cellDifferences(before, after).length === 0)
     return outcome.plan;
-  findings.note('The old values go into the baseline, and the new ones into a plan of their own.');
+  findings.note('The new values go into a plan of their own, beside the baseline.');
   return [...outcome.baseline, ...branchOff(portfolio), ...outcome.plan];
 }

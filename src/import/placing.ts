@@ -18,7 +18,7 @@ interface Group {
 /** Sorts rows into sites, and names whatever the file doesn't. A row with no position stays where its cell is. */
 export function placed(drafts: Draft[], network: Network, findings: Findings): Draft[] {
   const siteOf = new Map(allCells(network).map(({ site, cell }) => [cell.name.trim(), site]));
-  const named = withDistinctNames(drafts, findings);
+  const named = atKnownSites(withDistinctNames(drafts, siteOf, findings), network);
   const unplaced = named.filter(({ position, name, line }) => {
     if (position === undefined && !siteOf.has(name))
       findings.skip(
@@ -31,7 +31,7 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
   const groups = grouped(named, findings);
   const siteAt = new Map(network.sites.map((site) => [placeKey(site), site]));
   const claimed = new Set(groups.map(({ given }) => given));
-  const inProject = new Set(network.sites.map(({ name }) => name.trim()));
+  const cellsAt = new Map(network.sites.map(({ name, cells }) => [name.trim(), cells]));
   const cellNames = new Set(named.map(({ name }) => name));
   const [split, kept] = [new Set<string>(), new Set<string>()];
   let count = 0;
@@ -51,7 +51,7 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
     ];
     const own = known.find((site) => site !== undefined && !claimed.has(site.name.trim()));
     if (own !== undefined) return own.name.trim();
-    while (name === '' || claimed.has(name) || inProject.has(name)) name = `S${++count}`;
+    while (name === '' || claimed.has(name) || cellsAt.has(name)) name = `S${++count}`;
     return name;
   };
 
@@ -60,9 +60,18 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
     claimed.add(site);
     kept.add(site);
     let letter = 0;
+    // Some of a site's rows, with no names, can't be told apart by their order.
+    const own = cellsAt.get(site) ?? [];
+    const isPart = own.length > group.drafts.length;
     return group.drafts.map((draft) => {
-      let { name } = draft;
-      while (draft.name === '' && (name === '' || cellNames.has(name))) name = letteredName(site, ++letter);
+      const twin = own.find(
+        (cell) => isPart && cell.azimuthDeg === (draft.values.azimuthDeg ?? null) && !cellNames.has(cell.name),
+      );
+      let name = draft.name || (twin?.name ?? '');
+      if (name === '') {
+        do name = letteredName(site, ++letter);
+        while (cellNames.has(name) || (isPart && siteOf.has(name)));
+      }
       cellNames.add(name);
       return { ...draft, name, site, position: group.position };
     });
@@ -78,6 +87,13 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
       `Some site names stand at places over ${sameSiteM} m apart, and each place is a site: ${listed([...split])}.`,
     );
   return [...inSites, ...unplaced];
+}
+
+/** A row that names a site needs no position if another row, or the project, gives the site's. */
+function atKnownSites(drafts: Draft[], { sites }: Network): Draft[] {
+  const positions = new Map<string, Position>(sites.map(({ name, lat, lon }) => [name.trim(), { lat, lon }]));
+  for (const { site, position } of drafts) if (site !== '' && position !== undefined) positions.set(site, position);
+  return drafts.map((draft) => ({ ...draft, position: draft.position ?? positions.get(draft.site) }));
 }
 
 function placeKey({ lat, lon }: Position): string {
@@ -109,13 +125,13 @@ function grouped(drafts: Draft[], findings: Findings): Group[] {
 }
 
 /** Where names are only sector numbers, the site's name goes in front. Any other repeat is left out. */
-function withDistinctNames(drafts: Draft[], findings: Findings): Draft[] {
+function withDistinctNames(drafts: Draft[], known: Map<string, Site>, findings: Findings): Draft[] {
   const named = drafts.filter(({ name }) => name !== '');
   const countOf = (nameOf: (draft: Draft) => string): number => new Set(named.map(nameOf)).size;
   const joined = ({ site, name }: Draft): string => `${site.slice(0, longestName - 5)}-${name}`;
   const areSectors =
     named.every(({ site, name }) => site !== '' && /^([A-Z]|S?\d{1,2})$/i.test(name)) &&
-    countOf(joined) > countOf(({ name }) => name);
+    (countOf(joined) > countOf(({ name }) => name) || named.some((draft) => known.has(joined(draft))));
   if (areSectors) findings.note('Cell names repeat from site to site, so each has its site’s name put in front.');
 
   const lineOf = new Map<string, number>();

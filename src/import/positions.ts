@@ -7,7 +7,7 @@ import { BadRow, Question } from './findings.ts';
 import { isGridHeader, keyOf } from './headers.ts';
 import { degreesFrom, isBlank } from './numbers.ts';
 import type { ImportOptions } from './options.ts';
-import { projectionCalled, projectionExamples } from './projections.ts';
+import { projectionExamples, projectionFor } from './projections.ts';
 import type { Read, Reader } from './reader.ts';
 
 const hemispheres = { lat: 'NS', lon: 'EW' };
@@ -37,7 +37,11 @@ export function positionReader(reader: Reader): Read<Position> {
 }
 
 function projected(reader: Reader, crs: string): (row: Row) => Position {
-  const project = projectionCalled(crs);
+  const corners = reader.table.rows
+    .slice(0, 200)
+    .map((row) => (['lon', 'lat'] as const).map((axis) => degreesFrom(reader.text(axis)(row), hemispheres[axis])));
+  const project = projectionFor(crs, corners, reader.findings);
+  if (project === undefined) return inDegrees(reader);
   const [readX, readY] = [reader.bare('lon', true), reader.bare('lat', true)];
   return (row: Row): Position => {
     const [x, y] = [readX(row), readY(row)].map((given) =>
@@ -87,9 +91,13 @@ function axisReader(reader: Reader, axis: 'lat' | 'lon'): (row: Row) => number {
       new RegExp(`${axis}|${letters}|hemi`, 'i').test(keyOf(header)) &&
       rows.every(({ values }) => values[column].length < 2 && letters.includes(values[column].toUpperCase())),
   );
+  const word = axis === 'lat' ? 'S|South' : 'W|West';
+  const isNegative = new RegExp(`[(\\[\\s_°](${word})[)\\]]?$`, 'i').test(reader.header(axis));
+  if (isNegative)
+    reader.findings.note(`${reader.header(axis)} is read as degrees ${axis === 'lat' ? 'south' : 'west'}.`);
   return (row: Row): number => {
     const degrees = isBlank(read(row)) ? Number.NaN : degreesFrom(read(row), letters);
-    return row.values[side]?.toUpperCase() === letters[1] ? -Math.abs(degrees) : degrees;
+    return isNegative || row.values[side]?.toUpperCase() === letters[1] ? -Math.abs(degrees) : degrees;
   };
 }
 

@@ -1,6 +1,8 @@
 import type { Row, Table } from '../formats/table.ts';
+import { cellDifferences } from '../network/differences.ts';
 import type { Position } from '../network/geo.ts';
-import type { Antenna } from '../network/schema.ts';
+import { allCells, sitedCellsById } from '../network/queries.ts';
+import type { Antenna, Network } from '../network/schema.ts';
 import type { Tally } from './filter.ts';
 import type { Answer, Note, Skipped } from './findings.ts';
 import type { ImportKind, ImportOptions } from './options.ts';
@@ -48,4 +50,21 @@ export function blankPreview(kind: ImportKind): Preview {
     },
     ...{ positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [], obstacle: null },
   };
+}
+
+/** What changes in the cells that are already there, their extra columns included. */
+export function differencesFor(before: Network, after: Network): Preview['differences'] {
+  const olds = sitedCellsById(before);
+  const texts = new Map(cellDifferences(before, after).map(({ cell, text }) => [cell.id, text]));
+  return allCells(after).flatMap(({ site, cell }) => {
+    const old = olds.get(cell.id);
+    if (old === undefined) return [];
+    const extras = Object.entries(old.cell.extras).filter(([header, text]) => cell.extras[header] !== text);
+    const parts = [
+      texts.get(cell.id),
+      site.id !== old.site.id && `Site ${old.site.name} → ${site.name}`,
+      ...extras.map(([header, text]) => `${header} ${text} → ${cell.extras[header] ?? 'empty'}`),
+    ].filter(Boolean);
+    return parts.length === 0 ? [] : { name: cell.name, text: parts.join('; ') };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Row, Table } from '../formats/table.ts';
+import { tidy } from '../network/defaults.ts';
 import { describeRange, isInRange } from '../network/fields.ts';
 import { quoted } from '../network/words.ts';
 import { BadRow, type Findings, Question } from './findings.ts';
@@ -8,6 +9,8 @@ import { type Decimal, decimalShownBy, isBlank, isTwoWay, numberFrom, splitNumbe
 import type { ImportOptions } from './options.ts';
 import { labelOf, type NumberTarget, numberTargets, type Target } from './targets.ts';
 import { plausibleUnits, type Unit, unitSpelt, units, unitsOf } from './units.ts';
+
+const foreignUnits = /^\s*(%|percent|[cmk]m|in(ch(es)?)?|rad(ians?)?|gon|mils?|kw|db)\s*$/i;
 
 /** Undefined for an empty value, or where there is no column. It throws a `BadRow` for a bad one. */
 export type Read<Value> = (row: Row) => Value | undefined;
@@ -58,8 +61,9 @@ export class Reader {
       const given = read(row);
       if (given === undefined) return undefined;
       const own = given.rest === '' ? unit : unitSpelt(given.rest, among);
-      const value =
+      const converted =
         own === undefined ? (given.rest === '' ? given.value : Number.NaN) : units[own].convert(given.value);
+      const value = target === 'azimuthDeg' && converted < 0 && converted >= -180 ? tidy(converted + 360) : converted;
       if (!isInRange(value, spec)) throw this.bad(target, this.text(target)(row), describeRange(spec));
       // Adding 0 turns −0 into 0.
       return value + 0;
@@ -117,6 +121,15 @@ export class Reader {
     const plausible = plausibleUnits(target, values);
     // "Degrees" doesn't say which way is down.
     const stated = spelt === 'deg' && plausible[0] === 'deg-up' && !header.endsWith('Deg') ? undefined : spelt;
+    if (this.options.units[target] === undefined && spelt === undefined && foreignUnits.test(said ?? '')) {
+      const answers = [{ label: 'Leave it unread', options: { columns: { [target]: '' } } }];
+      const known = among.map((each) => units[each].label).join(', ');
+      throw new Question(
+        `${header} is in a unit that ${labelOf(target)} can’t be read in. Convert it to one of: ${known}.`,
+        'units',
+        answers,
+      );
+    }
     const unit = this.options.units[target] ?? stated ?? (plausible.length === 1 ? plausible[0] : undefined);
     if (unit === undefined || !among.includes(unit)) {
       const examples = [...new Set(values)].slice(0, 4).join(', ');

@@ -3,7 +3,7 @@ import { evenlyOver, type Place, placesAround, polygonAreaM2, positionsIn } from
 import type { NetworkChange } from '../network/edits.ts';
 import { InputError } from '../network/errors.ts';
 import { isInRange, positionFields, usersField } from '../network/fields.ts';
-import { offset } from '../network/geo.ts';
+import { distanceM, offset } from '../network/geo.ts';
 import { limits, requireAtMost } from '../network/limits.ts';
 import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
 import { allPoints, enabledCells, nextId, totalUsers } from '../network/queries.ts';
@@ -16,12 +16,13 @@ import { keyOf } from './headers.ts';
 import { numericColumns, whichColumn } from './mapping.ts';
 import type { Outcome } from './outcome.ts';
 import { isWithin, positionReader } from './positions.ts';
-import { projectionCalled, projectionExamples } from './projections.ts';
+import { projectionExamples, projectionFor } from './projections.ts';
 import type { Reader } from './reader.ts';
 
 /** A row, with its number of users. */
 type Weighed = Row & { users: number };
 
+const farM = 50_000;
 const finestSpacingM = 60;
 const mostPolygonPoints = 100_000;
 
@@ -33,9 +34,11 @@ export function trafficShapeOf({ table, mapping }: Reader): 'polygons' | 'counte
 export function importTraffic(reader: Reader, portfolio: Portfolio, name: string): Outcome {
   const { options, findings } = reader;
   const shape = trafficShapeOf(reader);
+  const { network } = activePlan(portfolio);
+  if (shape === 'points') requireClearShape(reader, network);
   const rows = weighed(reader);
   const read = { polygons: fromPolygons, counters: fromCounters, points: fromPoints }[shape];
-  const raw = read(rows, reader, activePlan(portfolio).network).filter((point) => isWithin(point, options.area));
+  const raw = read(rows, reader, network).filter((point) => isWithin(point, options.area));
   if (raw.length === 0) throw new InputError('No row could be read as traffic with some users.');
   requireAtMost(raw.length, limits.points, 'traffic points');
 
@@ -46,6 +49,15 @@ export function importTraffic(reader: Reader, portfolio: Portfolio, name: string
       `${header} adds up to ${total}, far more than are ever connected at once. How many users are there in all?`,
       'users',
     );
+  const unit = /[([](.+)[)\]]/.exec(header)?.[1] ?? /[kmgt]b(ytes?|ps|its?)?$/i.exec(header)?.[0];
+  if (options.users === null && unit !== undefined && /^([kmgt]i?b|bytes?|bits?|min|sec|%)/i.test(unit))
+    throw new Question(
+      `${header} is no number of users, but it can say where they are. How many are there in all?`,
+      'users',
+    );
+  const some = raw.filter((_, index) => index % Math.ceil(raw.length / 50) === 0);
+  if (network.sites.length > 0 && !some.some((point) => network.sites.some((site) => distanceM(site, point) < farM)))
+    findings.warn(`The traffic lies over ${farM / 1000} km from the sites. Check which column is the latitude.`);
   if (options.users !== null)
     findings.note(`The weights, ${total} in all, are scaled to ${counted(options.users, 'user')}.`);
   else if (/^(pop|subscr|inhab)/.test(keyOf(header)))
@@ -111,6 +123,16 @@ function layerChanges(
   return { plan: changesTo(network), baseline: changesTo(baselinePlan(portfolio).network) };
 }
 
+/** A sheet of counters often has the cells' coordinates too, and its users don't stand on the masts. */
+function requireClearShape(reader: Reader, network: Network): void {
+  const names = new Set(enabledCells(network).map(({ cell }) => cell.name.trim()));
+  if (!reader.table.rows.some((row) => names.has(reader.text('name')(row)))) return;
+  throw new Question('The rows have both positions and the names of cells. Where are the users?', 'columns', [
+    { label: 'Over each cell’s area', options: { columns: { lat: '', lon: '' } } },
+    { label: 'At the positions', options: { columns: { name: '' } } },
+  ]);
+}
+
 function weighed(reader: Reader): Weighed[] {
   const { table, mapping, options, findings } = reader;
   if (mapping.users === undefined) {
@@ -147,7 +169,14 @@ function fromPoints(rows: Weighed[], reader: Reader): TrafficPoint[] {
 /** Each feature's users, spread evenly over its polygons. Points may be among them. */
 function fromPolygons(rows: Weighed[], reader: Reader): TrafficPoint[] {
   const crs = reader.options.crs ?? reader.table.crs;
-  const project = crs === undefined ? undefined : projectionCalled(crs);
+  const project =
+    crs === undefined
+      ? undefined
+      : projectionFor(
+          crs,
+          rows.slice(0, 200).flatMap(({ polygons }) => polygons?.[0][0].slice(0, 1) ?? []),
+          reader.findings,
+        );
   const inDegrees = ([x, y]: [number, number]): [number, number] => {
     const { lon, lat } = project?.(x, y) ?? { lon: x, lat: y };
     if (isInRange(lon, positionFields.lon) && isInRange(lat, positionFields.lat)) return [lon, lat];

@@ -77,7 +77,7 @@ export function plausibleUnits(target: Target, values: number[]): Unit[] {
   const all = unitsOf(target);
   if (values.length === 0) return all.slice(0, 1);
   if (all.includes('deg-up')) {
-    if (share(20, 900) > 0.5) return ['0.1deg', 'deg'];
+    if (share(20, 900) > (1 - share(0, 0)) / 2) return ['0.1deg', 'deg'];
     // A least tilt is often upwards.
     return target !== 'tiltMinDeg' && share(-90, -0.01) > share(0.01, 90) ? ['deg-up', 'deg'] : ['deg'];
   }
@@ -86,7 +86,11 @@ export function plausibleUnits(target: Target, values: number[]): Unit[] {
 
   // Amplifiers are sold as 20, 40, 60 or 80 W, and pilots are a tenth of that.
   const isRated = (value: number): boolean => value % 10 === 0 && value <= 120;
-  if (target === 'maxPowerDbm' && values.every(isRated)) return ['W', 'dBm'];
+  if (
+    target === 'maxPowerDbm' &&
+    (values.every(isRated) || (share(5, 30) > 0.5 && values.every((value) => value % 5 === 0)))
+  )
+    return ['W', 'dBm'];
   const [small, usual, large] = [share(-10, 12), share(12.01, 60), share(100, 600)];
   if (large > 0 && small + usual === 0) return ['0.1dBm'];
   if (usual > small && large === 0) return ['dBm'];

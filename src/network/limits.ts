@@ -10,8 +10,6 @@ export const limits = {
   levels: 5_000,
   /** For a scenario or an import, both as it is stored and once it is unpacked. */
   fileBytes: 400e6,
-  /** KML is read as a tree, which takes many times the file's size. */
-  kmlBytes: 150e6,
   rows: 3_000_000,
   columns: 1_000,
   /** Rows times columns. */

@@ -103,7 +103,7 @@ test('huawei takes no identity but a number, and one RNC at a time', async () =>
   await expect(exported('huawei', (index) => ({ CellId: `${index};RMV UCELL:CELLID=1` }))).rejects.toThrow(
     /no valid identity/,
   );
-  const spread = (index) => ({ CellId: '5', RNC: `R${index}` });
+  const spread = (index) => ({ CellId: '5', RncId: String(index), 'RNC Name': `R${index}` });
   await expect(exported('huawei', spread)).rejects.toThrow(/one RNC at a time/);
   expect((await exported('huawei', spread, { rnc: 'R1' })).content.match(/,PCPICHPOWER=\d+/g)).toEqual([
     ',PCPICHPOWER=315',
@@ -114,13 +114,16 @@ test.each(vendorFormats)('%s names the changed cells whose identity is missing o
   await expect(exported(format, (index) => (index === 3 ? identity(3) : { RncId: '7' }))).rejects.toThrow(
     /1 changed cell has no valid identity.*: S1B\./,
   );
+  await expect(exported(format, (index) => identity(index || 3))).rejects.toThrow(/same identity as another: S2A/);
   await expect(exported(format, () => identity(1))).rejects.toThrow(/same identity as another: S1B, S2A/);
 });
 
 test('what a change file can’t carry is said', async () => {
   const { notes } = await exported('nokia', identity, {}, [{ id: 1, cpichDbm: 30.25, tiltDeg: 9 }]);
   expect(notes).toEqual(
-    [/live system/, /rounded .* S1A/, /also changes tilts .* S1A/].map((words) => expect.stringMatching(words)),
+    [/live system/, /rounded .* S1A/, /also changes tilts .* S1A/, /rollback will be wrong/].map((words) =>
+      expect.stringMatching(words),
+    ),
   );
   await expect(exported('nokia', identity, {}, [{ id: 1, cpichDbm: -15, tiltDeg: 6 }])).rejects.toThrow(
     /outside −10 to 50 dBm: S1A/,

@@ -2,9 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { writeXlsx } from '../../src/formats/xlsx.ts';
-import { newPortfolio } from '../../src/network/portfolio.ts';
 import { imported } from '../support/importing.ts';
-import { village } from '../support/networks.ts';
 
 const header = ['Cell', 'Site', 'Lat', 'Lon', 'Azimuth', 'Height', 'Pilot Power (dBm)'];
 const rows = [
@@ -73,6 +71,8 @@ test.each([
   ['Antennaht (ft)', '100', { heightM: 30.48 }],
   ['Gain (dBd)', '15', { gainDbi: 17.15 }],
   ['Mechanical Tilt,Electrical Tilt', '2,4.5', { tiltDeg: 6.5 }],
+  ['PCPICH Transmit Power', '300', { cpichDbm: 30 }],
+  ['Azimuth', '-30', { azimuthDeg: 330 }],
   ['DIR', '240', { azimuthDeg: 240 }],
   ['Azimut', 'omni', { azimuthDeg: null }],
   ['Remark', 'on a mast', { extras: { Remark: 'on a mast' } }],
@@ -85,6 +85,9 @@ describe('where a file is unclear, it asks, and each answer settles it', () => {
     ['carriers', 'name,lat,lon,UARFCN\nA,50,6,10562\nB,50,6,10587', 'where'],
     ['two columns for one field', 'name,lat,lon,Azimuth,Azimut\nA,50,6,10,20', 'columns'],
     ['a tilt that may be a part', 'name,lat,lon,Tilt,Electrical tilt\nA,50,6,2,4', 'columns'],
+    ['carriers under a vendor’s header', 'name,lat,lon,Downlink UARFCN\nA,50,6,10562\nB,50,6,10587', 'where'],
+    ['what may be the pilot', 'name,lat,lon,Cpich setting\nA,50,6,31', 'columns'],
+    ['a unit that can’t be converted', 'name,lat,lon,CPICH (%)\nA,50,6,15', 'units'],
     ['swapped coordinates', 'name,lat,lon\nA,-97.1,49.9', 'columns'],
     ['a power in dBm or watts', 'name,lat,lon,Max power,Pilot\nA,50,6,40,30', 'units'],
     ['a damaged character', Buffer.concat([Buffer.from('name,lat,lon,x\nÖÄÜ,50,6,'), Buffer.from([0xff])]), 'encoding'],
@@ -124,13 +127,26 @@ test('rows with no site are grouped by position, and an area filters them', asyn
   expect(namesOf(await imported(content, { area: [5, 50.5, 7, 52] }))).toEqual([['B']]);
 });
 
-test('live settings update cells by name, in the baseline too, and leave the rest', async () => {
-  const [content, portfolio] = ['UtranCell,primaryCpichPower\nS1B,305\nS9A,300', newPortfolio(village(), village())];
-  const { cells, baseline, differences, skipped } = await imported(content, {}, portfolio);
-  expect(differences).toEqual([{ name: 'S1B', text: 'CPICH power 33 → 30.5 dBm' }]);
-  expect([cells.length, cells[1].azimuthDeg, cells[1].cpichDbm, baseline.sites[0].cells[1].cpichDbm]).toEqual([
-    9, 120, 30.5, 30.5,
-  ]);
-  expect(skipped).toEqual([{ line: 3, reason: expect.stringMatching(/no cell "S9A"/) }]);
-  expect((await imported(content, { planOnly: true }, portfolio)).baseline).toEqual(village());
+test('a hemisphere in the header counts, and degrees are never taken for a grid', async () => {
+  for (const header of ['Latitude (S),Longitude (W)', 'lat_south,Lon W'])
+    expect((await imported(`name,${header}\nA,33.4,70.6`)).cells).toMatchObject([{ lat: -33.4, lon: -70.6 }]);
+  expect((await imported('name,lat,lon\nA,50,8', { crs: 'UTM 32N' })).cells).toMatchObject([{ lat: 50, lon: 8 }]);
+});
+
+test('tilts that are mostly 0 may still be in tenths', async () => {
+  expect((await imported('name,lat,lon,RET\nA,50,6,0\nB,50,6,0\nC,50,6,20')).obstacle.option).toBe('units');
+});
+
+test('a site’s position is needed only once', async () => {
+  expect((await imported('cell,site,lat,lon\nA1,A,50,6\nA2,A,,')).cells).toMatchObject([{ lat: 50 }, { lat: 50 }]);
+});
+
+test('KML is read whole, however it is cut into batches', async () => {
+  const placemark = (name) =>
+    `<Placemark id="p"><name>${name}</name><description><![CDATA[</Placemark>${'x'.repeat(9000)}]]></description><Point><coordinates>6,50</coordinates></Point></Placemark>`;
+  const names = Array.from({ length: 300 }, (_, index) => `C${index}`);
+  const { cells } = await imported(
+    `<kml><Folder><!-- ${placemark('old')} -->${names.map(placemark).join('')}</Folder></kml>`,
+  );
+  expect(cells.map(({ name }) => name)).toEqual(names);
 });

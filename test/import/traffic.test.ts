@@ -71,3 +71,14 @@ test('a number of users alone scales the traffic, or else is spread around the s
     expect(points.every((point) => network.sites.some((site) => distanceM(site, point) < 800))).toBe(true);
   }
 });
+
+test('megabytes, counters with coordinates and far-off traffic are not taken as they come', async () => {
+  expect((await imported('cell,Traffic (MB)\nS1A,900', {}, village())).obstacle.option).toBe('users');
+  const counters = 'cell,lat,lon,users\nS1A,52,5,9';
+  const { answers } = (await imported(counters, {}, village())).obstacle;
+  const counts = await Promise.all(
+    answers.map(async ({ options }) => (await imported(counters, options, village())).points.length),
+  );
+  expect([counts[0] > 10, counts[1]]).toEqual([true, 1]);
+  expect((await imported('lat,lon,users\n5,52,9', {}, village())).said).toMatch(/50 km from the sites/);
+});
