@@ -2,6 +2,8 @@ import { ChevronDown, ChevronUp, UnfoldVertical } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { CellTable } from '../cells/CellTable.tsx';
 import { ChangeTable } from '../cells/ChangeTable.tsx';
+import { CheckView } from '../evidence/CheckView.tsx';
+import { SeedsView } from '../evidence/SeedsView.tsx';
 import { Charts } from '../optimize/Charts.tsx';
 import { RunTable } from '../optimize/RunTable.tsx';
 import { Compare } from '../plans/Compare.tsx';
@@ -16,6 +18,8 @@ const labels: Record<DrawerTab, string> = {
   compare: 'Compare',
   rollout: 'Rollout',
   charts: 'Charts',
+  seeds: 'Seeds',
+  check: 'Check',
   runs: 'History',
 };
 const contents: Record<DrawerTab, () => ReactNode> = {
@@ -24,6 +28,8 @@ const contents: Record<DrawerTab, () => ReactNode> = {
   compare: Compare,
   rollout: Rollout,
   charts: Charts,
+  seeds: SeedsView,
+  check: CheckView,
   runs: RunTable,
 };
 

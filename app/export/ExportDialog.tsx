@@ -23,6 +23,8 @@ export function ExportDialog(): ReactNode {
   const network = useProject((project) => project.network);
   const [layer, setLayer] = useState(layers.find((each) => each === getState().overlay) ?? 'best-server');
   const [ordered, setOrdered] = useState(true);
+  const [checked, setChecked] = useState(true);
+  const isReport = format === 'html' || format === 'pdf';
   const [rnc, setRnc] = useState('');
   const isVendor = isVendorFormat(format);
   const rncs = useMemo(
@@ -35,6 +37,7 @@ export function ExportDialog(): ReactNode {
     attempt(
       exportAs(format, {
         unordered: !ordered,
+        snapshots: checked ? undefined : 0,
         layer: format === 'geotiff' ? layer : undefined,
         rnc: (isVendor && rnc) || undefined,
       }),
@@ -75,6 +78,14 @@ export function ExportDialog(): ReactNode {
             onSave={setRnc}
           />
         )}
+        {isReport && (
+          <CheckField
+            label="Include the Monte Carlo check"
+            help="The one under Check if it still holds, or else a short new one."
+            value={checked}
+            onSave={setChecked}
+          />
+        )}
         {listsChanges(format) && (
           <CheckField
             label="List the changes in rollout order"
@@ -97,13 +108,13 @@ export function ExportDialog(): ReactNode {
 }
 
 export function ExportProgress(): ReactNode {
-  const fraction = useApp((state) => state.exportProgress);
+  const progress = useApp((state) => state.exportProgress);
   const cancel = (): void => attempt(backend.send('export-cancel', {}));
-  if (fraction === null) return null;
+  if (progress === null) return null;
   return (
     <Dialog title="Writing the file" onCancel={cancel}>
-      <progress aria-label="Progress" value={fraction || undefined} />
-      <p className="hint">{fraction > 0 ? 'Putting the changes in rollout order…' : 'Working…'}</p>
+      <progress aria-label="Progress" value={progress.fraction || undefined} />
+      <p className="hint">{progress.task}…</p>
       <div className="buttons">
         <button type="button" onClick={cancel}>
           Cancel

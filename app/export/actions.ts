@@ -25,7 +25,7 @@ export async function exportAs(format: ExportChoice, options: ExportOptions): Pr
   const stem = `${projectStem()}${options.layer === undefined ? suffix : ` ${options.layer}`}`;
   const path = await askWhereToSave('Export', stem, { name: label, extensions: [extension] });
   if (path === null) return;
-  setState({ exportProgress: 0 });
+  setState({ exportProgress: { fraction: 0, task: 'Working' } });
   const notes = await backend
     .send('project-export', { ...options, path, format, order: shownOrder() })
     .finally(() => setState({ exportProgress: null }));

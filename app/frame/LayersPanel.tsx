@@ -11,6 +11,7 @@ import { CheckField } from '../ui/fields.tsx';
 export function LayersPanel(): ReactNode {
   const measure = useApp((state) => state.measure);
   const overlay = useApp((state) => state.overlay);
+  const hasSeeds = useApp((state) => state.seeds !== null);
   const shows = useApp((state) => state.shows);
   const baseMapName = useApp((state) => state.baseMap?.name);
   const traffic = useProject((project) => project.network.traffic);
@@ -26,6 +27,7 @@ export function LayersPanel(): ReactNode {
           onChoose={(chosen) => setState({ measure: chosen })}
         />
         <SectorLegend measure={measure} />
+        {measure === 'spread' && !hasSeeds && <p className="caution">Repeat a run under Seeds first.</p>}
         <CheckField
           label="Show values"
           value={shows.values}

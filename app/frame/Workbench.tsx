@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { Drawer } from '../drawer/Drawer.tsx';
+import { CoolingDialog } from '../evidence/CoolingDialog.tsx';
+import { ExactDialog } from '../evidence/ExactDialog.tsx';
 import { ExportDialog, ExportProgress } from '../export/ExportDialog.tsx';
 import { ImportDialog } from '../import/ImportDialog.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
@@ -44,6 +46,8 @@ export function Workbench(): ReactNode {
       {dialog === 'rename-plan' && <RenamePlanDialog />}
       {dialog === 'base-map' && <BaseMapDialog />}
       {dialog === 'export' && <ExportDialog />}
+      {dialog === 'cooling' && <CoolingDialog />}
+      {dialog === 'exact' && <ExactDialog />}
       {importing && <ImportDialog key={importing.join()} paths={importing} />}
       <ExportProgress />
       <DoubtsDialog />

@@ -8,7 +8,7 @@ import { startRun } from '../optimize/actions.ts';
 import { attempt, finishEdits } from '../state/actions.ts';
 import { deleteCell, updateCells } from '../state/editing.ts';
 import { isStale, useShownCells } from '../state/shown.ts';
-import { useApp, useProject } from '../state/store.ts';
+import { setState, useApp, useProject } from '../state/store.ts';
 import { Facts } from '../ui/Facts.tsx';
 import { NameField } from '../ui/fields.tsx';
 import { CellFields } from './CellFields.tsx';
@@ -55,15 +55,24 @@ export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {
     </>
   );
   const summary = (
-    <button
-      type="button"
-      disabled={running}
-      title="The other cells stay as they are, and still interfere."
-      onClick={optimize}
-    >
-      <Play />
-      Optimize only these
-    </button>
+    <>
+      <button
+        type="button"
+        disabled={running}
+        title="The other cells stay as they are, and still interfere."
+        onClick={optimize}
+      >
+        <Play />
+        Optimize only these
+      </button>
+      <button
+        type="button"
+        title="Try every plan for a few cells, and compare the annealer’s answer."
+        onClick={() => setState({ dialog: 'exact' })}
+      >
+        Exact analysis…
+      </button>
+    </>
   );
   return <CellFields cells={cells} heading={heading} summary={summary} />;
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
 import { formatDb, formatLoad } from '../../src/network/words.ts';
 import type { Overlay } from '../../src/paint/overlays.ts';
-import { colourOn } from '../../src/paint/scales.ts';
+import { colourOn, mutedColour } from '../../src/paint/scales.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { isStale, referenceNetworkOf, type ShownCell, useShownCells, useShownNetwork } from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
@@ -80,7 +80,7 @@ export function Sectors(): ReactNode {
       if (value === undefined) continue;
       const { cell, cpichDbm, loads } = shown;
       paints.set(cell.id, {
-        colour: colourOn(style, value),
+        colour: style.isGrey?.(shown) ? mutedColour : colourOn(style, value),
         label: style.format(value),
         overloaded: loads !== undefined && (loads.uplinkLoad > uplinkLimit || loads.downlinkLoad > 1),
         bound: cell.locked ? 0 : Number(cpichDbm >= cell.cpichMaxDbm) - Number(cpichDbm <= cell.cpichMinDbm),

@@ -1,3 +1,4 @@
+import { interpolatePlasma } from 'd3-scale-chromatic';
 import { formatChangeDb, formatDb } from '../../src/network/words.ts';
 import { changeScale, loadScale, powerScale, type Scale, tiltScale } from '../../src/paint/scales.ts';
 import type { ShownCell } from '../state/shown.ts';
@@ -9,6 +10,7 @@ export interface MeasureStyle extends Scale {
   help: string;
   read: (cell: ShownCell) => number | undefined;
   format: (value: number) => string;
+  isGrey?: (cell: ShownCell) => boolean;
 }
 
 function load(label: string, help: string, key: 'uplinkLoad' | 'downlinkLoad'): MeasureStyle {
@@ -45,4 +47,14 @@ export const measures: Record<Measure, MeasureStyle> = {
   },
   uplink: load('Uplink load', 'The share of a cell’s received power that comes from users.', 'uplinkLoad'),
   downlink: load('Downlink load', 'The power that a cell needs, as a share of its maximum.', 'downlinkLoad'),
+  spread: {
+    label: 'Spread over seeds',
+    help: 'How far apart the seeds put each pilot, once a run has been repeated under Seeds. Dark is agreement.',
+    unit: 'dB; grey hardly matters',
+    ticks: [0, 2, 4, 6],
+    ramp: interpolatePlasma,
+    read: (cell) => cell.spread?.rangeDb,
+    format: formatDb,
+    isGrey: (cell) => cell.spread?.kind === 'indifferent',
+  },
 };

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { TraceRow } from '../../src/anneal/annealer.ts';
-import { useApp } from '../state/store.ts';
+import { whyItStopped } from '../../src/optimize/wording.ts';
+import { setState, useApp } from '../state/store.ts';
 import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
 
 const across: ChartSpec<TraceRow>['across'] = { label: 'temperature step', read: (row) => row.chain };
@@ -8,12 +9,13 @@ const across: ChartSpec<TraceRow>['across'] = { label: 'temperature step', read:
 const charts: ChartSpec<TraceRow>[] = [
   {
     title: 'Cost',
-    help: 'What the search minimises: its mean at each temperature, with any penalty for lost coverage, and the best plan so far.',
+    help: 'What the search minimises: its mean and standard deviation at each temperature, and the best plan so far. The mean can lie lower, since a hot search gives up coverage at a price, and the best plan never does.',
     across,
     series: [
-      { label: 'mean', colour: 'accent', read: (row) => row.meanCost },
+      { label: 'mean ± σ', colour: 'accent', read: (row) => row.meanCost },
       { label: 'best', colour: 'better', read: (row) => row.bestCost },
     ],
+    band: (row) => [row.meanCost - row.sigma, row.meanCost + row.sigma],
     format: (value) => String(Number(value.toPrecision(4))),
   },
   {
@@ -35,6 +37,28 @@ const charts: ChartSpec<TraceRow>[] = [
 ];
 
 export function Charts(): ReactNode {
+  const ending = useApp(({ project, review }) =>
+    project?.activeRun || review === null ? '' : `Run ${review.id}: ${whyItStopped(review)}`,
+  );
+  return (
+    <>
+      <div className="drawer-bar">
+        <span className="hint" title={ending}>
+          {ending}
+        </span>
+        <button type="button" className="small" onClick={() => setState({ dialog: 'cooling' })}>
+          Cooling rules…
+        </button>
+        <button type="button" className="small" onClick={() => setState({ dialog: 'exact' })}>
+          Exact analysis…
+        </button>
+      </div>
+      <Trace />
+    </>
+  );
+}
+
+function Trace(): ReactNode {
   const running = useApp((state) => Boolean(state.project?.activeRun));
   const trace = useApp(({ project, review }) =>
     project?.activeRun ? project.activeRun.progress?.trace : review?.trace,

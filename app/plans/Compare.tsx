@@ -12,6 +12,7 @@ import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { duplicatePlan, switchTo } from './actions.ts';
 import { usePlanFigures } from './figures.ts';
+import { PlanChoice } from './PlanChoice.tsx';
 
 const columns: Column<CellDifference>[] = [
   { title: 'Cell', textWidth: 1, render: ({ cell }) => cell.name },
@@ -42,25 +43,13 @@ export function Compare(): ReactNode {
       </p>
     );
   }
-  const choice = (label: string, id: number, onChoose: (id: number) => void): ReactNode => (
-    <label>
-      {label}{' '}
-      <select value={id} onChange={(event) => onChoose(Number(event.target.value))}>
-        {portfolio.plans.map((plan) => (
-          <option key={plan.id} value={plan.id}>
-            {plan.name}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
   const trouble = [before, after].find((answer) => typeof answer === 'string');
 
   return (
     <>
       <div className="drawer-bar">
-        {choice('From', reference.id, (compareWithId) => setState({ compareWithId }))}
-        {choice('to', active.id, (id) => attempt(switchTo(id)))}
+        <PlanChoice label="From" id={reference.id} onChoose={(compareWithId) => setState({ compareWithId })} />
+        <PlanChoice label="to" id={active.id} onChoose={(id) => attempt(switchTo(id))} />
         <span className="hint">
           {[
             `${counted(differences.length, 'cell')} changed`,

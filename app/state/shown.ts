@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import type { CellSpread } from '../../src/evidence/spread.ts';
 import { tidy } from '../../src/network/defaults.ts';
 import { cellsById, type Plan, type Tuning, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan, type NamedPlan } from '../../src/network/portfolio.ts';
@@ -18,6 +19,8 @@ export interface ShownCell extends SitedCell, Tuning {
   changeDb: number;
   /** Unknown during a run, and for a cell that is switched off. */
   loads: CellResult | undefined;
+  /** Once a run has been repeated over several seeds. */
+  spread: CellSpread | undefined;
 }
 
 /** The reviewed run's result, if it changes anything and was made for the network as it is now. */
@@ -33,11 +36,11 @@ export function isStale(state: AppState): boolean {
   return proposalOf(state) === null && state.project?.assessment?.revision !== state.project?.revision;
 }
 
-/** What changes are measured from: the baseline or, while Compare is open, the plan chosen there. */
+/** What changes are measured from: the baseline or, while Compare or Check is open, the plan chosen there. */
 export function referencePlanOf({ project, drawer, compareWithId }: AppState): NamedPlan | undefined {
   if (project === null) return undefined;
   return (
-    project.portfolio.plans.find(({ id }) => drawer === 'compare' && id === compareWithId) ??
+    project.portfolio.plans.find(({ id }) => (drawer === 'compare' || drawer === 'check') && id === compareWithId) ??
     baselinePlan(project.portfolio)
   );
 }
@@ -88,14 +91,25 @@ export function useShownCells(): ShownCell[] {
   const reference = useApp(referenceNetworkOf) ?? network;
   const plan = useApp(runPlanOf);
   const loads = useShownLoads();
+  const seeds = useApp((state) => state.seeds);
   const olds = useMemo(() => cellsById(reference), [reference]);
 
   return useMemo(() => {
+    const spreads = new Map(seeds?.cells.map((spread) => [spread.id, spread]));
     const planned = new Map(plan?.map((tuning) => [tuning.id, tuning]));
     return allCells(network).map(({ site, cell }) => {
       const { cpichDbm, tiltDeg } = planned.get(cell.id) ?? cell;
       const old = olds.get(cell.id) ?? cell;
-      return { site, cell, cpichDbm, tiltDeg, old, changeDb: tidy(cpichDbm - old.cpichDbm), loads: loads.get(cell.id) };
+      return {
+        site,
+        cell,
+        cpichDbm,
+        tiltDeg,
+        old,
+        changeDb: tidy(cpichDbm - old.cpichDbm),
+        loads: loads.get(cell.id),
+        spread: spreads.get(cell.id),
+      };
     });
-  }, [network, olds, plan, loads]);
+  }, [network, olds, plan, loads, seeds]);
 }

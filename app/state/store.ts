@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { SeedSpread } from '../../src/evidence/spread.ts';
 import { exampleCentre } from '../../src/network/example.ts';
 import type { Position } from '../../src/network/geo.ts';
 import type { Study } from '../../src/network/plan.ts';
@@ -10,7 +11,9 @@ import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
 import type { Overlay } from '../../src/paint/overlays.ts';
 import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
+import type { Events, EvidenceKind } from '../../src/protocol/messages.ts';
 import type { ProjectView, RecentProject, Run } from '../../src/protocol/views.ts';
+import { type CheckSettings, defaultCheckSettings } from '../../src/snapshots/settings.ts';
 import type { ExportChoice } from '../export/choices.ts';
 
 export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
@@ -19,8 +22,8 @@ export type Selection =
   | { kind: 'cells'; ids: number[] }
   | { kind: 'traffic'; id: number }
   | { kind: 'probe'; position: Position };
-export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink';
-export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'runs';
+export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'spread';
+export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
 
 export interface OpenProject extends ProjectView {
   /** That of the active plan. */
@@ -55,16 +58,20 @@ interface ProjectScope {
   /** Set while the check before a run is under way, and then to what it found. */
   checking: boolean;
   doubts: { findings: Finding[]; settings: Settings } | null;
-  /** The plan that Compare starts from, if not the baseline. */
+  /** The plan that Compare and Check start from, if not the baseline. */
   compareWithId: number | null;
   rollout: PlannedRollout | null;
   rolloutProgress: number | null;
   /** What the map should bring into view: a place, or all of several. */
   focus: Position | Position[] | null;
-  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | 'export' | null;
+  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | 'export' | 'cooling' | 'exact' | null;
   /** The files that the import dialog is open for. None means even traffic. */
   importing: string[] | null;
-  exportProgress: number | null;
+  exportProgress: Events['export-progressed'] | null;
+  /** How far each study has got, while it is under way. */
+  working: Partial<Record<EvidenceKind, number>>;
+  checkSettings: CheckSettings;
+  seeds: (SeedSpread & { runId: number }) | null;
 }
 
 export interface AppState extends ProjectScope {
@@ -98,6 +105,9 @@ export const freshScope: ProjectScope = {
   dialog: null,
   importing: null,
   exportProgress: null,
+  working: {},
+  checkSettings: defaultCheckSettings,
+  seeds: null,
 };
 
 export const useApp = create<AppState>(() => ({

@@ -28,6 +28,9 @@ export function followBackend(): void {
   });
   backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
   backend.listen('export-progressed', (exportProgress) => setState({ exportProgress }));
+  backend.listen('evidence-progressed', ({ kind, fraction }) =>
+    setState(({ working }) => ({ working: working[kind] === undefined ? working : { ...working, [kind]: fraction } })),
+  );
   backend.listen('base-map-changed', (baseMap) => setState({ baseMap }));
   attempt(backend.send('session-announce', {}));
 }

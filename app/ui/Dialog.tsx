@@ -52,21 +52,23 @@ export function Dialog({ title, className, onCancel, onSubmit, children }: Props
 
 interface FormProps {
   title: string;
+  className?: string;
   /** On the button that submits. Null leaves only one that closes. */
   verb: string | null;
   /** If it throws, the dialog stays open and says why. */
-  onSubmit: () => Promise<unknown>;
+  onSubmit?: () => Promise<unknown>;
   onClose: () => void;
   children: ReactNode;
 }
 
-export function FormDialog({ title, verb, onSubmit, onClose, children }: FormProps): ReactNode {
+export function FormDialog({ title, className, verb, onSubmit, onClose, children }: FormProps): ReactNode {
   const [error, setError] = useState('');
   return (
     <Dialog
       title={title}
+      className={className}
       onCancel={onClose}
-      onSubmit={() => onSubmit().then(onClose, (failure) => setError(messageOf(failure)))}
+      onSubmit={() => onSubmit?.().then(onClose, (failure) => setError(messageOf(failure)))}
     >
       {children}
       {error && (

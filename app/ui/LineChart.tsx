@@ -6,8 +6,22 @@ import { canvasFont, onThemeChange, themeColour } from './theme.ts';
 export interface ChartSpec<Row> {
   title: string;
   help: string;
-  across: { label: string; read: (row: Row) => number };
-  series: { label: string; colour: 'accent' | 'better' | 'warm'; read: (row: Row) => number | null }[];
+  /** With `format`, the caption also says where along it the values are read. */
+  across: {
+    label: string;
+    read: (row: Row) => number;
+    logarithmic?: boolean;
+    range?: [min: number, max: number];
+    format?: (value: number) => string;
+  };
+  series: {
+    label: string;
+    colour: Parameters<typeof themeColour>[0];
+    dash?: number[];
+    read: (row: Row) => number | null;
+  }[];
+  /** Shaded, around the first series. */
+  band?: (row: Row) => [low: number, high: number];
   format: (value: number) => string;
   logarithmic?: boolean;
   range?: [min: number, max: number];
@@ -25,15 +39,17 @@ export function LineChart<Row>({
 }): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<UPlot | null>(null);
+  const [width, setWidth] = useState(0);
   const [hovered, setHovered] = useState<number | null>(null);
 
   useEffect(() => {
     const element = holder.current;
     if (element === null) return undefined;
     const created = new UPlot(optionsFor(spec, setHovered), [[]], element);
-    const observer = new ResizeObserver(() =>
-      created.setSize({ width: element.clientWidth, height: element.clientHeight }),
-    );
+    const observer = new ResizeObserver(() => {
+      created.setSize({ width: element.clientWidth, height: element.clientHeight });
+      setWidth(element.clientWidth);
+    });
     observer.observe(element);
     const stopWatchingTheme = onThemeChange(() => created.redraw());
     setPlot(created);
@@ -43,13 +59,14 @@ export function LineChart<Row>({
       created.destroy();
     };
   }, [spec]);
-  useEffect(
-    () => plot?.setData([rows.map(spec.across.read), ...spec.series.map(({ read }) => rows.map(read))]),
-    [plot, spec, rows],
-  );
+  useEffect(() => {
+    const { across, series, band } = spec;
+    const edges = band ? [0, 1].map((edge) => rows.map((row) => band(row)[edge])) : [];
+    plot?.setData([rows.map(across.read), ...series.map(({ read }) => rows.map(read)), ...edges]);
+  }, [plot, spec, rows]);
 
   useEffect(() => {
-    if (plot === null || marked === undefined || hovered !== null) return;
+    if (plot === null || width === 0 || marked === undefined || hovered !== null) return;
     plot.setCursor({ left: plot.valToPos(spec.across.read(rows[marked]), 'x'), top: 0 }, false);
   });
 
@@ -57,7 +74,9 @@ export function LineChart<Row>({
   return (
     <figure className="chart" title={spec.help}>
       <figcaption>
-        <strong>{spec.title}</strong>
+        <strong>
+          {spec.title} {spec.across.format?.(spec.across.read(row))}
+        </strong>
         {spec.series.map(({ label, colour, read }) => {
           const value = read(row);
           return (
@@ -73,7 +92,7 @@ export function LineChart<Row>({
 }
 
 function optionsFor<Row>(
-  { across, series, format, logarithmic, range }: ChartSpec<Row>,
+  { across, series, band, format, logarithmic, range }: ChartSpec<Row>,
   onHover: (index: number | null) => void,
 ): UPlot.Options {
   const font = `10px ${canvasFont}`;
@@ -91,34 +110,60 @@ function optionsFor<Row>(
       (_value, index) => 10 ** (low + index * stride),
     );
   };
+  const inDecades = { splits: decades, filter: (_: UPlot, ticks: number[]): number[] => ticks };
+  const edge = { width: 0.01, stroke: 'transparent', points: { show: false } };
   return {
+    bands: band && [
+      { series: [series.length + 2, series.length + 1], fill: (): string => `${themeColour(series[0].colour)}38` },
+    ],
     width: 0,
     height: 0,
     padding: [8, 10, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false } },
-    hooks: { setCursor: [(plot: UPlot): void => onHover(plot.cursor.idx ?? null)] },
+    hooks: {
+      setCursor: [(plot: UPlot): void => onHover(plot.over.matches(':hover') ? (plot.cursor.idx ?? null) : null)],
+    },
     scales: {
-      x: { time: false, range: (_, _min, max) => [0, Math.max(10, max)] },
+      x: across.logarithmic
+        ? { time: false, distr: 3, range: (_, min, max) => [min, max] }
+        : { time: false, range: (_, _min, max) => across.range ?? [0, Math.max(10, max)] },
       y: logarithmic ? { distr: 3, range: (_, min, max) => UPlot.rangeLog(min, max, 10, true) } : { range },
     },
     axes: [
-      { ...axis, size: 18, gap: 3, label: across.label, labelFont: font, labelSize: 14 },
+      {
+        ...axis,
+        size: 18,
+        gap: 3,
+        label: across.label,
+        labelFont: font,
+        labelSize: 14,
+        ...(across.logarithmic && {
+          ...inDecades,
+          values: (_: UPlot, ticks: number[]): string[] => ticks.map(shortNumber),
+        }),
+      },
       {
         ...axis,
         size: 44,
         space: 22,
         values: (_, ticks) => ticks.map(format),
-        ...(logarithmic && { splits: decades, filter: (_: UPlot, ticks: number[]): number[] => ticks }),
+        ...(logarithmic && inDecades),
       },
     ],
     series: [
       {},
-      ...series.map(({ colour }) => ({
+      ...series.map(({ colour, dash }) => ({
+        dash,
         stroke: (): string => themeColour(colour),
         width: 1.5,
         points: { show: false },
       })),
+      ...(band ? [edge, edge] : []),
     ],
   };
+}
+
+function shortNumber(value: number): string {
+  return value >= 1 && value < 1e5 ? String(value) : value.toExponential(0);
 }

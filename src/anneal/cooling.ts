@@ -27,3 +27,28 @@ export function nextTemperature(cooling: Cooling, { chain, temperature, sigma }:
       return (temperature * Math.log1p(chain)) / Math.log1p(chain + 1);
   }
 }
+
+export const chartSigmas = [0.1, 0.25, 0.5, 1];
+
+/** Where each rule goes from one temperature: Aarts and Korst's for each of `chartSigmas`, and the other two. */
+export interface CoolingRow {
+  temperature: number;
+  aartsKorst: number[];
+  geometric: number;
+  logarithmic: number;
+}
+
+/** For temperatures up to 1 / ln 2, at which logarithmic cooling with T0 = 1 starts. */
+export function coolingChart(delta: number, beta: number, stride: number): CoolingRow[] {
+  return Array.from({ length: Math.floor(1 / Math.LN2 / stride) }, (_, index) => {
+    const temperature = Number(((index + 1) * stride).toFixed(9));
+    const next = (cooling: Cooling, sigma = 1): number =>
+      nextTemperature(cooling, { temperature, sigma, chain: Math.expm1(1 / temperature) });
+    return {
+      temperature,
+      aartsKorst: chartSigmas.map((sigma) => next({ rule: 'aarts-korst', delta }, sigma)),
+      geometric: next({ rule: 'geometric', beta }),
+      logarithmic: next({ rule: 'logarithmic' }),
+    };
+  });
+}

@@ -16,7 +16,7 @@ export class Analyst {
   ask<Kind extends keyof Analyses>(
     kind: Kind,
     input: Analyses[Kind]['input'],
-    onProgress?: (fraction: number) => void,
+    onProgress?: (fraction: number, task?: string) => void,
   ): Promise<Analyses[Kind]['answer'] | null> {
     return new Promise((resolve, reject) => {
       const end = (settle: () => void): void => {
@@ -26,7 +26,7 @@ export class Analyst {
       };
       const entry = { kind, cancel: (): void => end(() => resolve(null)) };
       const worker = new Worker(this.#spawn, (report) => {
-        if (report.type === 'advanced') onProgress?.(report.fraction);
+        if (report.type === 'advanced') onProgress?.(report.fraction, report.task);
         if (report.type === 'analysed') end(() => resolve(report.answer as Analyses[Kind]['answer']));
         if (report.type === 'failed') end(() => reject(new (report.isInput ? InputError : Error)(report.message)));
       });

@@ -10,6 +10,7 @@ import { openDocument } from '../store/documents.ts';
 import { Project, projectExtension } from '../store/project.ts';
 import type { Environment } from '../system/environment.ts';
 import { isSameFile, onFile } from '../system/files.ts';
+import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { BaseMaps } from './base-maps.ts';
 import { RecentProjects } from './recent.ts';
@@ -45,6 +46,11 @@ export class Desk {
   get workspace(): Workspace {
     if (this.#workspace === null) throw new InputError('No project is open. Open or create one first.');
     return this.#workspace;
+  }
+
+  /** The page may ask as it closes a view, when the project has already gone. */
+  cancel(kind: keyof Analyses): void {
+    this.#workspace?.analyst.cancel(kind);
   }
 
   async chooseBaseMap(choice: BaseMapChoice): Promise<void> {

@@ -12,7 +12,7 @@ export type Handlers = {
   [Name in RequestName]: (desk: Desk, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
 };
 
-/** Requests that leave the project as it is, and take a while. Each starts in its turn, but those after it don't wait for it. */
+/** Requests that leave the plans as they are, and take a while. Each starts in its turn, but those after it don't wait for it. */
 export const slowReads: ReadonlySet<RequestName> = new Set([
   'plan-evaluate',
   'rollout-plan',
@@ -20,6 +20,9 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
   'tile-get',
   'import-preview',
   'project-export',
+  'check-run',
+  'seeds-run',
+  'exact-run',
 ]);
 
 export const handlers: Handlers = {
@@ -48,7 +51,7 @@ export const handlers: Handlers = {
 
   'project-export': (desk, params) =>
     desk.workspace.transfers.export({ ...params, path: desk.target(params.path) }, desk.printPdf),
-  'export-cancel': ({ workspace }) => workspace.analyst.cancel('export'),
+  'export-cancel': (desk) => desk.cancel('export'),
   'upload-clear': ({ uploads }) => uploads.clear(),
   'upload-append': ({ uploads }, { index, name, base64 }) => uploads.append(index, name, base64),
   'import-preview': ({ workspace }, params) => workspace.transfers.preview(params),
@@ -67,7 +70,13 @@ export const handlers: Handlers = {
   'plan-evaluate': ({ workspace }, { id }) =>
     workspace.analyst.ask('evaluation', evaluable(find(workspace.project.portfolio.plans, id).network)),
   'rollout-plan': ({ workspace }, settings) => workspace.planRollout(settings),
-  'rollout-cancel': ({ workspace }) => workspace.analyst.cancel('rollout'),
+  'rollout-cancel': (desk) => desk.cancel('rollout'),
+
+  'check-run': ({ workspace }, params) => workspace.evidence.check(params),
+  'check-get': ({ workspace }, { id }) => workspace.evidence.storedCheck(id),
+  'seeds-run': ({ workspace }, params) => workspace.evidence.seeds(params),
+  'exact-run': ({ workspace }, params) => workspace.evidence.exact(params),
+  'evidence-cancel': (desk, { kind }) => desk.cancel(kind),
 
   'base-map-choose': (desk, choice) => desk.chooseBaseMap(choice),
   'tile-get': ({ baseMaps }, { z, x, y }) => baseMaps.tile(z, x, y),

@@ -1,6 +1,5 @@
 import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
-import { cellsById, withPlan } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
@@ -9,6 +8,7 @@ import type { Emit, Events } from '../protocol/messages.ts';
 import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
+import { startOf } from '../store/run-start.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
 import { Worker } from './worker.ts';
 
@@ -46,24 +46,8 @@ export class RunControl {
     this.#emit('runs-changed', this.view());
   }
 
-  /** Runs again on the network that a run started from: any plan that is that network, but for powers and tilts. */
   repeat(id: number): void {
-    const { settings, result, fingerprint: wanted } = this.get(id);
-    const start = result?.plan.map(({ id: cellId }, index) => ({ ...result.before.cells[index], id: cellId })) ?? [];
-    const network = this.#project.portfolio.plans
-      .map((plan) => {
-        const cells = cellsById(plan.network);
-        return withPlan(
-          plan.network,
-          start.filter((cell) => cells.has(cell.id)),
-        );
-      })
-      .find((candidate) => fingerprint(candidate) === wanted);
-    if (network === undefined) {
-      throw new InputError(
-        `No plan still has the sites, bounds and traffic that run ${id} started from. Use its settings on this plan instead.`,
-      );
-    }
+    const { settings, network } = startOf(this.#project, id);
     this.start(settings, network);
   }
 

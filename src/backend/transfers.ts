@@ -65,7 +65,9 @@ export class Transfers {
       );
     requireExportPath(file, format);
     const job = { ...options, format: format === 'pdf' ? 'html' : format, scenario: this.#project.scenario() } as const;
-    const exported = await this.#analyst.ask('export', job, (fraction) => this.#emit('export-progressed', fraction));
+    const exported = await this.#analyst.ask('export', job, (fraction, task = 'Working') =>
+      this.#emit('export-progressed', { fraction, task }),
+    );
     if (exported === null) return null;
     const composed = Buffer.from(exported.content, 'base64');
     const content =

@@ -9,6 +9,7 @@ import type { Project } from '../store/project.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { Analyst } from './analyst.ts';
 import { Assessor } from './assessor.ts';
+import { Evidence } from './evidence.ts';
 import { RunControl } from './run-control.ts';
 import { Transfers } from './transfers.ts';
 
@@ -19,6 +20,7 @@ export class Workspace {
   readonly assessor: Assessor;
   readonly analyst: Analyst;
   readonly transfers: Transfers;
+  readonly evidence: Evidence;
   readonly #emit: Emit;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
@@ -27,6 +29,7 @@ export class Workspace {
     this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
     this.analyst = new Analyst(spawn);
     this.transfers = new Transfers(project, this.analyst, emit);
+    this.evidence = new Evidence(project, this.analyst, emit);
     this.#emit = emit;
   }
 

@@ -3,10 +3,11 @@ import { composeExport } from '../export/exporter.ts';
 import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../export/formats.ts';
 import { InputError } from '../network/errors.ts';
 import { layers } from '../paint/overlays.ts';
+import { checkFields } from '../snapshots/settings.ts';
 import { readStudy } from '../store/documents.ts';
 import { requireExportPath, saveExport } from '../store/exports.ts';
 import { isSameFile } from '../system/files.ts';
-import { inputHelp } from './arguments.ts';
+import { inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
 
 const examples = `
@@ -25,6 +26,9 @@ export function addExport(program: Command): void {
     .requiredOption('--out <file>', 'the file to write')
     .addOption(new Option('--layer <name>', 'the layer of a geotiff (default: best-server)').choices(layers))
     .option('--unordered', 'skip the rollout order, which takes a while on a large network')
+    .option('--snapshots <n>', 'how many to draw for a report’s Monte Carlo check; 0 leaves it out', (text) =>
+      text === '0' ? 0 : numberIn(checkFields.snapshots)(text),
+    )
     .option('--rnc <name>', 'put only this RNC’s cells in a vendor’s file')
     .addHelpText('after', examples)
     .action(exportPlan);
@@ -34,14 +38,15 @@ async function exportPlan(
   input: string,
   { out, ...options }: ExportOptions & { format: ExportFormat; out: string },
 ): Promise<void> {
-  const { format, layer, rnc } = options;
+  const { format, layer, rnc, snapshots } = options;
   if (layer !== undefined && format !== 'geotiff') throw new InputError('--layer needs --format geotiff.');
   if (rnc !== undefined && !isVendorFormat(format)) throw new InputError('--rnc needs a vendor’s format.');
+  if (snapshots !== undefined && format !== 'html') throw new InputError('--snapshots needs --format html.');
   requireExportPath(out, format);
   if (format !== 'scenario' && isSameFile(input, out))
     throw new InputError(`Cannot export to ${out}.\nIt is the input. Choose another name.`);
   const bar = new ProgressBar();
-  const report = (fraction: number): void => bar.show('Ordering the changes', fraction);
+  const report = (fraction: number, task: string): void => bar.show(task, fraction);
   const exported = await composeExport({ ...options, scenario: readStudy(input) }, report).finally(bar.clear);
   for (const note of saveExport(out, exported)) console.error(`note: ${note}`);
 }

@@ -1,8 +1,9 @@
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { withPlan } from '../network/plan.ts';
+import { fadeMarginChanges } from '../network/portfolio.ts';
 import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
-import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import type { Settings } from '../optimize/settings.ts';
 import {
   changedCellCount,
   endingWords,
@@ -15,23 +16,24 @@ import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import { projectAt, requireOutput, writeOutput } from './output.ts';
 import { ProgressBar } from './progress.ts';
+import { type RunFlags, settingsFrom } from './run-options.ts';
 import { comparisonTable } from './tables.ts';
 
-export type OptimizeOptions = Partial<Settings> & { changeCost?: number; out?: string; json?: boolean };
+export type OptimizeOptions = RunFlags & { fadeMargin?: number; out?: string; json?: boolean };
 
 export async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
   const runner = new Runner(threadEntry);
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.obey('stop'));
 
-  const { out, json, changeCost = 0, ...chosen } = options;
-  const settings: Settings = { ...defaultSettings, ...chosen, changeCostPercent: changeCost };
-  if (settings.delta !== null && settings.cooling !== 'aarts-korst')
-    throw new InputError('--delta needs --cooling aarts-korst.');
-  if (settings.beta !== null && settings.cooling !== 'geometric')
-    throw new InputError('--beta needs --cooling geometric.');
+  const { out, json, fadeMargin, ...flags } = options;
+  const settings = settingsFrom(flags);
   if (out !== undefined) requireOutput(out);
   const source = openDocument(input);
-  const { network, baseline } = source;
+  const { baseline } = source;
+  const network = {
+    ...source.network,
+    radio: { ...source.network.radio, fadeMarginDb: fadeMargin ?? source.network.radio.fadeMarginDb },
+  };
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
 
@@ -49,6 +51,8 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
     writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, out);
   else {
     const project = projectAt(out, source);
+    if (fadeMargin !== undefined)
+      project.edit({ label: 'set the fade margin', changes: fadeMarginChanges(project.portfolio, fadeMargin) });
     const runId = project.runs.begin(settings, fingerprint(network), startedAt);
     project.runs.finish(runId, result);
     project.applyRun(runId);

@@ -1,10 +1,9 @@
 import path from 'node:path';
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { nobodyCovered } from '../network/check.ts';
 import { exampleNetwork } from '../network/example.ts';
-import { type Field, field } from '../network/fields.ts';
-import { coolingRules, defaultSettings, efforts, methods, objectives, runFields } from '../optimize/settings.ts';
+import { type Field, field, radioFields } from '../network/fields.ts';
 import { evaluate } from '../radio/evaluate.ts';
 import { readStudy } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
@@ -12,10 +11,14 @@ import { onFile } from '../system/files.ts';
 import { startServer } from '../web/server.ts';
 import { forkWorkers } from '../worker/fork.ts';
 import { inputHelp, numberIn } from './arguments.ts';
+import { addConvergence } from './convergence.ts';
+import { addExact } from './exact.ts';
 import { addExport } from './export.ts';
 import { addImport } from './import.ts';
 import { type OptimizeOptions, optimize } from './optimize.ts';
 import { requireOutput, writeOutput } from './output.ts';
+import { withRunOptions } from './run-options.ts';
+import { addSimulate } from './simulate.ts';
 import { figuresTable } from './tables.ts';
 
 const portField: Field = { ...field('Port', '', [0, 65535], ''), integer: true };
@@ -26,6 +29,7 @@ Examples:
   pilotplan import --cells cells.csv --users 2000 --out city.pilotplan
   pilotplan evaluate town.json
   pilotplan optimize town.json --seed 7 --out town.pilotplan
+  pilotplan simulate town.pilotplan
   pilotplan export town.pilotplan --format csv --out plan.csv
   pilotplan serve town.pilotplan
 
@@ -33,6 +37,7 @@ Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else
 
 /** `buildFolder` holds the built page and the worker. */
 export function createProgram(buildFolder: string): Command {
+  const threadEntry = path.join(buildFolder, 'thread.cjs');
   const program = new Command('pilotplan')
     .description('Plans the pilot (CPICH) powers of a UMTS network.')
     .version(manifest.version)
@@ -51,45 +56,23 @@ export function createProgram(buildFolder: string): Command {
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
     });
 
-  program
-    .command('optimize')
+  withRunOptions(program.command('optimize'))
     .description('search for better pilot powers; Ctrl-C keeps the best plan so far')
     .argument('<input>', inputHelp)
-    .addOption(
-      new Option('--objective <name>', 'what to improve').choices(objectives).default(defaultSettings.objective),
-    )
-    .option('--tilt', 'anneal each antenna’s tilt too')
-    .addOption(new Option('--effort <name>', 'how long to search').choices(efforts).default(defaultSettings.effort))
-    .option('--seed <n>', 'the same seed gives the same plan', numberIn(runFields.seed), defaultSettings.seed)
     .option(
-      '--coverage-target <share>',
-      'the least coverage, from 0 to 1 (default: the input’s)',
-      numberIn(runFields.coverageTarget),
+      '--fade-margin <dB>',
+      'set the network’s fade margin first, which coverage must hold with',
+      numberIn(radioFields.fadeMarginDb),
     )
-    .option(
-      '--change-cost <percent>',
-      'change a cell only for this much of the starting cost',
-      numberIn(runFields.changeCostPercent),
-    )
-    .addOption(
-      new Option('--method <name>', 'textbook is the plain algorithm, and slow')
-        .choices(methods)
-        .default(defaultSettings.method),
-    )
-    .addOption(
-      new Option('--cooling <rule>', 'the cooling rule').choices(coolingRules).default(defaultSettings.cooling),
-    )
-    .option('--delta <n>', 'δ for aarts-korst cooling (default: by effort)', numberIn(runFields.delta))
-    .option('--beta <n>', 'β for geometric cooling (default: by effort)', numberIn(runFields.beta))
-    .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains))
     .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
     .option('--json', 'print JSON')
-    .action((input: string, options: OptimizeOptions) =>
-      optimize(input, options, path.join(buildFolder, 'thread.cjs')),
-    );
+    .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));
 
   addImport(program);
   addExport(program);
+  addSimulate(program);
+  addConvergence(program, threadEntry);
+  addExact(program);
 
   program
     .command('example')

@@ -16,8 +16,12 @@ export function comparisonTable(before: Figures, after: Figures, others: [name: 
   return aligned([['', 'Before', 'After', 'Change', ...others.map(([title]) => title)], ...rows]);
 }
 
+export function print(asJson: boolean | undefined, facts: unknown, paragraphs: string[]): void {
+  console.log(asJson ? JSON.stringify(facts, null, 2) : paragraphs.join('\n\n'));
+}
+
 /** Labels to the left, values to the right. */
-function aligned(rows: string[][]): string {
+export function aligned(rows: string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const pad = (text: string, column: number): string =>
     column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column]);

@@ -3,11 +3,14 @@ import { gridOf, planTable } from '../formats/plan-table.ts';
 import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { writeXlsx } from '../formats/xlsx.ts';
 import { whatIsMissing } from '../network/check.ts';
+import { InputError } from '../network/errors.ts';
 import { cellsById, differ } from '../network/plan.ts';
 import type { Cell } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { planRollout } from '../optimize/rollout.ts';
 import { defaultSettings, weightsOf } from '../optimize/settings.ts';
+import { type Check, runCheck } from '../snapshots/check.ts';
+import { defaultCheckSettings } from '../snapshots/settings.ts';
 import { writeBulkCm } from './bulk-cm.ts';
 import {
   type ExportFormat,
@@ -39,7 +42,10 @@ export interface Exported<Content = string | Uint8Array> {
   notes: string[];
 }
 
-type Progress = (fraction: number) => void;
+type Progress = (fraction: number, task: string) => void;
+
+/** Enough to tell a real gain from chance, without a long wait. */
+const reportSnapshots = 12;
 
 const vendorWriters: Record<VendorFormat, (changes: PilotChange[], cells: Cell[], now: Date) => string> = {
   '3gpp': (changes, cells, now) => writeBulkCm(changes, cells, '3gpp', now),
@@ -60,7 +66,7 @@ export async function composeExport(job: ExportJob, report: Progress = (): void 
     geojson: () => writeGeoJson(scenario, order),
     kml: () => writeKml(scenario, order),
     geotiff: () => writeGeoTiff(scenario, job.layer ?? 'best-server'),
-    html: () => writeReport(scenario, order, notes, new Date()),
+    html: () => writeReport({ ...scenario, check: checkFor(job, notes, report) }, order, notes, new Date()),
     scenario: () => writeScenario(scenario.network, scenario.baseline, scenario.optimizedWith),
   } satisfies Record<typeof format, () => unknown>;
   return { content: await writers[format](), notes };
@@ -87,11 +93,26 @@ function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], rep
     notes.push(`The changes are not in rollout order. ${missing}`);
     return [];
   }
-  const steps = planRollout(scenario, weightsOf(scenario.optimizedWith ?? defaultSettings), report);
+  const steps = planRollout(scenario, weightsOf(scenario.optimizedWith ?? defaultSettings), (fraction) =>
+    report(fraction, 'Ordering the changes'),
+  );
   const holes = steps.filter(({ hasHole }) => hasHole).length;
   if (holes > 0)
     notes.push(
       `No order was found that keeps coverage all the way: ${counted(holes, 'step')} would open a hole until later ones close it.`,
     );
   return steps.map(({ cellId }) => cellId);
+}
+
+function checkFor({ scenario, snapshots }: ExportJob, notes: string[], report: Progress): Check | undefined {
+  if (snapshots === 0) return undefined;
+  if (snapshots === undefined && scenario.check !== undefined) return scenario.check;
+  const settings = { ...defaultCheckSettings, ...scenario.check?.settings, snapshots: snapshots ?? reportSnapshots };
+  try {
+    return runCheck(scenario, settings, (fraction) => report(fraction, 'Running the Monte Carlo check'));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.push(`There is no Monte Carlo check. ${error.message}`);
+    return undefined;
+  }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { choiceSchema } from '../network/schema.ts';
+import { choiceSchema, numberSchema } from '../network/schema.ts';
 import { layers } from '../paint/overlays.ts';
+import { checkFields } from '../snapshots/settings.ts';
 
 export const vendorFormats = ['3gpp', 'ericsson', 'nokia', 'huawei'] as const;
 export const exportFormats = [
@@ -24,6 +25,8 @@ export const exportOptionsSchema = z.strictObject({
   layer: choiceSchema(layers).optional(),
   /** Keeps the network's own order, which saves working out the rollout order. */
   unordered: z.boolean().optional(),
+  /** For a report: how many to draw for its Monte Carlo check. 0 leaves it out; by default a stored check will do. */
+  snapshots: z.union([z.literal(0), numberSchema(checkFields.snapshots)]).optional(),
   /** For a vendor's file: only this controller's cells. */
   rnc: z.string().optional(),
 });

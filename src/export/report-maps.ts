@@ -3,7 +3,7 @@ import { bytesToBase64 } from '../formats/base64.ts';
 import type { Cell, Network } from '../network/schema.ts';
 import { type Box, fromWorld, worldUnitM } from '../paint/grid.ts';
 import { type Layer, overlays } from '../paint/overlays.ts';
-import { colourOn, type Scale, switchedOffColour } from '../paint/scales.ts';
+import { colourOn, mutedColour, type Scale } from '../paint/scales.ts';
 import { siteShapes } from '../paint/site-shapes.ts';
 import { type Markup, markup } from './markup.ts';
 import type { Picture } from './pictures.ts';
@@ -35,7 +35,7 @@ export function mapFigure({ caption, network, box, under: { grid, pixels }, scal
         [x - box.left, y - box.top].map((along) => (zoom * along).toFixed(1)),
       );
       const value = read(sector.cell);
-      return markup`<polygon points="${corners.join(' ')}" fill="${value === undefined ? switchedOffColour : colourOn(scale, value)}"><title>${sector.cell.name}</title></polygon>`;
+      return markup`<polygon points="${corners.join(' ')}" fill="${value === undefined ? mutedColour : colourOn(scale, value)}"><title>${sector.cell.name}</title></polygon>`;
     });
   });
   const png = bytesToBase64(encode({ width: grid.columns, height: grid.rows, data: pixels }));

@@ -7,6 +7,8 @@ import type { Network, Radio, Service } from '../network/schema.ts';
 import { formatChangeDb, formatDb, propagationNames } from '../network/words.ts';
 import type { Figures } from '../radio/evaluate.ts';
 import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figures.ts';
+import type { Check } from '../snapshots/check.ts';
+import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
 import { type Markup, markup } from './markup.ts';
 
 /** `textColumns` are set to the left, and may wrap. The first column heads its row. */
@@ -84,4 +86,16 @@ export function assumptionTables({ radio, services }: Network): Markup {
   return markup`<div class="pair">${[settings.slice(0, half), settings.slice(half)].map((part) => table(['Setting', 'Value'], part))}</div>
 <h3>Services</h3>
 ${table(['Service', ...services.map(({ name }) => name)], rows)}`;
+}
+
+export function checkSection(check: Check): Markup {
+  const rows = checkRows(check).map(({ label, before, after, change }) => [
+    label,
+    before,
+    after,
+    markup`<span class="${change.verdict}">${change.text}</span>`,
+  ]);
+  return markup`<p>${checkVerdict(check).join(' ')}</p>
+${table(['Figure', 'Before', 'After', 'Change'], rows)}
+<p><small class="hint">${checkMethod(check)}</small></p>`;
 }

@@ -16,7 +16,7 @@ import { type Markup, markup } from './markup.ts';
 import { pictureOf } from './pictures.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './report-maps.ts';
 import { reportStyle } from './report-style.ts';
-import { assumptionTables, changeTables, figuresTable } from './report-tables.ts';
+import { assumptionTables, changeTables, checkSection, figuresTable } from './report-tables.ts';
 
 interface Side {
   network: Network;
@@ -55,6 +55,8 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
 ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
 ${figuresTable(before.figures, after.figures)}
+<h2>Monte Carlo check</h2>
+${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check)}
 <h2>Origin of the plan</h2>
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>

@@ -5,7 +5,7 @@ import { normalised, type Position } from '../network/geo.ts';
 import type { Study } from '../network/plan.ts';
 import type { Site } from '../network/schema.ts';
 import { fromWorld, type Point, worldUnitM } from '../paint/grid.ts';
-import { colourOn, powerScale, switchedOffColour } from '../paint/scales.ts';
+import { colourOn, mutedColour, powerScale } from '../paint/scales.ts';
 import { type Sector, type SiteShape, siteShapes } from '../paint/site-shapes.ts';
 import { type Markup, markup, xmlDocument } from './markup.ts';
 
@@ -52,8 +52,7 @@ function featuresOf(study: Study, order: number[]): Feature[] {
   return rows.map(({ cell, values }) => ({
     name: cell.name,
     outline: news.get(cell.id) ?? olds.get(cell.id) ?? [],
-    colour:
-      cell.enabled && news.has(cell.id) ? rgb(colourOn(powerScale, cell.cpichDbm)).formatHex() : switchedOffColour,
+    colour: cell.enabled && news.has(cell.id) ? rgb(colourOn(powerScale, cell.cpichDbm)).formatHex() : mutedColour,
     properties: columns.map((column, index) => [column, values[index]]),
   }));
 }

@@ -19,8 +19,8 @@ import {
   siteSchema,
   trafficPointSchema,
 } from '../network/schema.ts';
-
 import { type Settings, settingsSchema } from '../optimize/settings.ts';
+import type { Check } from '../snapshots/check.ts';
 
 const format = 'pilotplan-scenario';
 const version = 1;
@@ -49,6 +49,8 @@ const scenarioSchema = z.strictObject({
 /** A study, and the settings of the run that its plan came from, if one is on record. */
 export interface Scenario extends Study {
   optimizedWith?: Settings;
+  /** Only a project keeps one. */
+  check?: Check;
 }
 
 /** A service with a default one's name needs only the values that differ. */

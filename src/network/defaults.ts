@@ -15,6 +15,7 @@ export const defaultRadio: Radio = {
   designDownlinkLoad: 0.75,
   minRscpDbm: -105,
   minEcIoDb: -16,
+  fadeMarginDb: 0,
   maxUplinkLoad: 0.75,
   cpichStepDb: 0.5,
   tiltStepDeg: 1,

@@ -66,6 +66,12 @@ export const radioFields = {
   designDownlinkLoad: field('Design downlink load', '', [0, 1], 'The load at which coverage is planned.'),
   minRscpDbm: field('Least RSCP', 'dBm', [-140, -20], 'The received pilot power that coverage needs.'),
   minEcIoDb: field('Least Ec/Io', 'dB', [-40, 0], 'The pilot’s share of all received power that coverage needs.'),
+  fadeMarginDb: field(
+    'Fade margin',
+    'dB',
+    [0, 30],
+    'Coverage must hold with every signal this much weaker, as behind a building.',
+  ),
   maxUplinkLoad: field('Uplink load limit', '', [0.05, 0.99], 'A cell above this uplink load is overloaded.'),
   cpichStepDb: field('CPICH step', 'dB', [0.05, 20], 'The spacing of the powers that the optimiser tries.'),
   tiltStepDeg: field('Tilt step', '°', [0.05, 20], 'The spacing of an antenna’s tilts.'),

@@ -68,6 +68,15 @@ export function branchOff(
   ];
 }
 
+/** In every plan, so that their coverage stays comparable. */
+export function fadeMarginChanges({ plans, activeId }: Portfolio, fadeMarginDb: number): RequestedChange[] {
+  const choose = (id: number): RequestedChange => ({ type: 'plan-choose', role: 'activeId', id });
+  return [
+    ...plans.flatMap(({ id }): RequestedChange[] => [choose(id), { type: 'radio-update', patch: { fadeMarginDb } }]),
+    choose(activeId),
+  ];
+}
+
 /** Cells are matched between plans by id, so new ones take ids that no plan has. Returns a source of them. */
 export function freshIds({ plans }: Portfolio): { site: (site: Site) => Site; cell: (cell: Cell) => Cell } {
   const sites = plans.flatMap(({ network }) => network.sites);

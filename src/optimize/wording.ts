@@ -1,4 +1,4 @@
-import type { Phase } from '../anneal/annealer.ts';
+import type { Phase, TraceRow } from '../anneal/annealer.ts';
 import { differ } from '../network/plan.ts';
 import type { Figures } from '../radio/evaluate.ts';
 import type { Result } from './result.ts';
@@ -16,6 +16,22 @@ export const endingWords: Record<Result['ending'], string> = {
   'no-choice': 'No cell had a choice. Unlock some cells, or widen their bounds.',
   stopped: 'The run was stopped early; this is the best plan so far.',
 };
+
+export function whyItStopped({
+  result,
+  trace,
+  error,
+}: {
+  result: Pick<Result, 'ending'> | null;
+  trace: TraceRow[];
+  error: string | null;
+}): string {
+  const last = trace.at(-1);
+  const reason = result === null ? (error ?? 'Pilotplan ended before the run did.') : endingWords[result.ending];
+  return last === undefined
+    ? reason
+    : `${reason} Its last level, number ${last.chain}, accepted ${(100 * last.acceptance).toFixed(1)} % of moves.`;
+}
 
 export function changedCellCount({ before, after }: Result): number {
   return after.cells.filter((cell, index) => differ(cell, before.cells[index])).length;

@@ -92,7 +92,7 @@ export const overlays: Record<Overlay, OverlayStyle> = {
       ['Drowned (Ec/Io)', '#d63a6a'],
     ],
     read: ({ raster, radio }, place) =>
-      raster.covered[place] ? undefined : Number(raster.rscpDbm[place] >= radio.minRscpDbm),
+      raster.covered[place] ? undefined : Number(raster.rscpDbm[place] >= radio.minRscpDbm + radio.fadeMarginDb),
   },
   'rscp-change': {
     label: 'Change in RSCP',

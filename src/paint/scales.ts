@@ -18,7 +18,7 @@ export const changeScale: Scale = {
 export const tiltScale: Scale = { unit: 'degrees', ticks: [0, 4, 8, 12], ramp: interpolateCividis };
 export const loadScale: Scale = { unit: '%', ticks: [0, 25, 50, 75, 100], ramp: interpolateYlOrRd };
 
-export const switchedOffColour = '#b4bcc6';
+export const mutedColour = '#b4bcc6';
 
 export function positionOn({ ticks }: Scale, value: number): number {
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];

@@ -1,14 +1,19 @@
 import { z } from 'zod';
+import type { Enumeration } from '../evidence/enumeration.ts';
+import { type SeedSpread, seedCountField } from '../evidence/spread.ts';
 import { exportFormats, exportOptionsSchema } from '../export/formats.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Preview } from '../import/preview.ts';
+import { radioFields } from '../network/fields.ts';
 import { type Change, editSchema } from '../network/portfolio.ts';
-import { choiceSchema, idSchema } from '../network/schema.ts';
+import { choiceSchema, idSchema, numberSchema } from '../network/schema.ts';
 import type { Finding } from '../optimize/preflight.ts';
 import type { RolloutStep } from '../optimize/rollout.ts';
 import type { TimedProgress } from '../optimize/runner.ts';
 import { settingsSchema } from '../optimize/settings.ts';
 import type { Evaluation } from '../radio/evaluate.ts';
+import type { Check } from '../snapshots/check.ts';
+import { checkSettingsSchema } from '../snapshots/settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
 import type { ActiveRun, Assessment, Folder, ProjectStatus, Run, RunSummary, Session } from './views.ts';
 
@@ -16,6 +21,9 @@ const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
 const aFile = z.strictObject({ path });
 const byId = z.strictObject({ id: idSchema });
+
+const evidenceKinds = ['check', 'seeds', 'exact'] as const;
+export type EvidenceKind = (typeof evidenceKinds)[number];
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
 export const requestSchemas = {
@@ -59,6 +67,15 @@ export const requestSchemas = {
   'run-get': byId,
   'run-apply': byId,
   'run-discard': byId,
+  'check-run': z.strictObject({ fromId: idSchema, settings: checkSettingsSchema }),
+  'check-get': byId,
+  'seeds-run': byId.extend({ count: numberSchema(seedCountField) }),
+  'exact-run': z.strictObject({
+    cellIds: z.array(idSchema),
+    stepDb: numberSchema(radioFields.cpichStepDb),
+    settings: settingsSchema,
+  }),
+  'evidence-cancel': z.strictObject({ kind: choiceSchema(evidenceKinds) }),
 };
 
 /** The requests that return something. The rest show their effect as events, which arrive before the reply. */
@@ -67,12 +84,16 @@ interface Results {
   'projects-folder-ensure': string;
   'run-get': Run;
   'upload-append': string;
+  'check-get': Check | null;
   /** These take a while, and give null if they are cancelled. */
   'project-export': string[] | null;
   'import-preview': Preview | null;
   'plan-evaluate': Evaluation | null;
   'rollout-plan': RolloutStep[] | null;
   'run-check': Finding[] | null;
+  'check-run': Check | null;
+  'seeds-run': SeedSpread | null;
+  'exact-run': Enumeration | null;
   'tile-get': string | null;
 }
 
@@ -84,7 +105,8 @@ export interface Events {
   'run-progressed': TimedProgress;
   'run-ended': Run;
   'rollout-progressed': number;
-  'export-progressed': number;
+  'export-progressed': { fraction: number; task: string };
+  'evidence-progressed': { kind: EvidenceKind; fraction: number };
   'base-map-changed': BaseMap;
 }
 

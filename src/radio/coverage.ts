@@ -29,8 +29,9 @@ export class Coverage {
     this.#gains = gains;
     this.#isExact = new Uint8Array(this.ioMw.length);
     this.#designLoad = radio.designDownlinkLoad;
-    this.#noiseMw = noiseMw(radio.ueNoiseFigureDb);
-    this.#minRscpMw = fromDb(radio.minRscpDbm) / tie;
+    // Weakening every signal by the margin is the same as raising the noise and the RSCP threshold by it.
+    this.#noiseMw = noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb);
+    this.#minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie;
     this.#minEcIo = fromDb(radio.minEcIoDb) / tie;
     this.renew();
   }

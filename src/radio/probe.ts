@@ -61,10 +61,11 @@ export function probe(network: Network, position: Position, loads: Map<number, C
   ];
 
   const faults: string[] = [];
-  if (server.rscpDbm + toDb(tie) < radio.minRscpDbm)
-    faults.push(`The best pilot is too weak: its RSCP is under ${radio.minRscpDbm} dBm.`);
+  const margin = radio.fadeMarginDb > 0 ? `, with the fade margin of ${radio.fadeMarginDb} dB taken off` : '';
+  if (server.rscpDbm - radio.fadeMarginDb + toDb(tie) < radio.minRscpDbm)
+    faults.push(`The best pilot is too weak: its RSCP is under ${radio.minRscpDbm} dBm${margin}.`);
   if (server.ecIoDb + toDb(tie) < radio.minEcIoDb)
-    faults.push(`Interference and noise drown the best pilot: its Ec/Io is under ${radio.minEcIoDb} dB.`);
+    faults.push(`Interference and noise drown the best pilot: its Ec/Io is under ${radio.minEcIoDb} dB${margin}.`);
   const pilots = [server, ...heard.filter((pilot) => pilot !== server).sort((a, b) => b.rscpDbm - a.rscpDbm)];
   const active = [...activeSets.cell].flatMap((index) => {
     const own = loads.get(cells[index].id);

@@ -18,8 +18,8 @@ export const migrations: readonly string[] = [
     min_coupling_loss_db REAL NOT NULL, ue_height_m REAL NOT NULL, ue_max_power_dbm REAL NOT NULL,
     ue_noise_figure_db REAL NOT NULL, handover_window_db REAL NOT NULL, active_set_size INTEGER NOT NULL,
     orthogonality REAL NOT NULL, common_channel_ratio REAL NOT NULL, design_downlink_load REAL NOT NULL,
-    min_rscp_dbm REAL NOT NULL, min_ec_io_db REAL NOT NULL, max_uplink_load REAL NOT NULL,
-    cpich_step_db REAL NOT NULL, tilt_step_deg REAL NOT NULL
+    min_rscp_dbm REAL NOT NULL, min_ec_io_db REAL NOT NULL, fade_margin_db REAL NOT NULL,
+    max_uplink_load REAL NOT NULL, cpich_step_db REAL NOT NULL, tilt_step_deg REAL NOT NULL
   ) STRICT;
 
   CREATE TABLE services (
@@ -100,6 +100,12 @@ export const migrations: readonly string[] = [
     uplink_load REAL NOT NULL, downlink_load REAL NOT NULL,
     PRIMARY KEY (run_id, side, position)
   ) STRICT, WITHOUT ROWID;
+
+  -- A Monte Carlo check's settings and figures, as JSON.
+  CREATE TABLE checks (
+    before_fingerprint TEXT NOT NULL, after_fingerprint TEXT NOT NULL, result TEXT NOT NULL,
+    PRIMARY KEY (before_fingerprint, after_fingerprint)
+  ) STRICT;
   `,
 ];
 

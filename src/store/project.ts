@@ -16,6 +16,7 @@ import {
 } from '../network/portfolio.ts';
 import type { Network } from '../network/schema.ts';
 import { onFile, replaceFile } from '../system/files.ts';
+import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type Direction, History } from './history.ts';
 import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
@@ -32,6 +33,7 @@ export const projectExtension = '.pilotplan';
 export class Project {
   readonly path: string;
   readonly runs: Runs;
+  readonly checks: Checks;
   readonly history: History;
   readonly #db: Database.Database;
   #portfolio: Portfolio;
@@ -44,6 +46,7 @@ export class Project {
     this.#db = db;
     this.history = new History(db);
     this.runs = new Runs(db, (action) => this.#write(action));
+    this.checks = new Checks(db, (action) => this.#write(action));
     this.#portfolio = readPortfolio(db);
     this.#revision = this.#storedRevision();
   }
@@ -110,7 +113,7 @@ export class Project {
           return cell !== undefined && !differ(cell, tuning);
         }),
       );
-    return { network, baseline, optimizedWith: origin?.settings };
+    return { network, baseline, optimizedWith: origin?.settings, check: this.checks.find({ network, baseline }) };
   }
 
   edit({ label, changes, gesture }: Edit): void {

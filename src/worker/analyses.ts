@@ -1,3 +1,6 @@
+import { type Enumeration, type EnumerationJob, enumerate } from '../evidence/enumeration.ts';
+import { type SeedsJob, spreadOverSeeds } from '../evidence/seeds.ts';
+import type { SeedSpread } from '../evidence/spread.ts';
 import { composeExport, type Exported, type ExportJob } from '../export/exporter.ts';
 import { type PreparedImport, prepareImport, prepareUsers } from '../import/importer.ts';
 import type { ImportOptions } from '../import/options.ts';
@@ -8,6 +11,8 @@ import { type Finding, preflight } from '../optimize/preflight.ts';
 import { planRollout, type RolloutStep } from '../optimize/rollout.ts';
 import type { Settings, Weights } from '../optimize/settings.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
+import { type Check, runCheck } from '../snapshots/check.ts';
+import type { CheckSettings } from '../snapshots/settings.ts';
 import { readSources } from '../store/sources.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
@@ -19,12 +24,18 @@ export interface Analyses {
   import: { input: { paths: string[]; options: ImportOptions; portfolio: Portfolio }; answer: PreparedImport };
   /** The content is base64. */
   export: { input: ExportJob; answer: Exported<string> };
+  check: { input: { study: Study; settings: CheckSettings }; answer: Check };
+  seeds: { input: SeedsJob; answer: SeedSpread };
+  exact: { input: EnumerationJob; answer: Enumeration };
 }
+
+type Progress = (fraction: number, task?: string) => void;
 
 type Analysts = {
   [Kind in keyof Analyses]: (
     input: Analyses[Kind]['input'],
-    report: (fraction: number) => void,
+    report: Progress,
+    threadEntry: string,
   ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
 };
 
@@ -36,6 +47,9 @@ const analysts: Analysts = {
     paths.length === 0
       ? prepareUsers(options.users ?? 0, options, portfolio)
       : prepareImport(readSources(paths), options, portfolio),
+  check: ({ study, settings }, report) => runCheck(study, settings, report),
+  seeds: (job, report, threadEntry) => spreadOverSeeds(job, threadEntry, report),
+  exact: enumerate,
   export: async (job, report) => {
     const exported = await composeExport(job, report);
     return { ...exported, content: Buffer.from(exported.content).toString('base64') };
@@ -45,7 +59,8 @@ const analysts: Analysts = {
 export async function analyse<Kind extends keyof Analyses>(
   kind: Kind,
   input: Analyses[Kind]['input'],
-  report: (fraction: number) => void,
+  report: Progress,
+  threadEntry: string,
 ): Promise<Analyses[Kind]['answer']> {
-  return analysts[kind](input, report);
+  return analysts[kind](input, report, threadEntry);
 }

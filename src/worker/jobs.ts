@@ -2,6 +2,7 @@ import os from 'node:os';
 import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/runner.ts';
+import { NoFeasiblePlan } from '../optimize/searcher.ts';
 import { analyse } from './analyses.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Job, Report } from './messages.ts';
@@ -19,13 +20,18 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
     } else if (job.type === 'analyse') {
+      if (job.kind === 'seeds') stepBack();
       report({
         type: 'analysed',
-        answer: await analyse(job.kind, job.input, (fraction) => report({ type: 'advanced', fraction })),
+        answer: await analyse(
+          job.kind,
+          job.input,
+          (fraction, task) => report({ type: 'advanced', fraction, task }),
+          threadEntry,
+        ),
       });
     } else if (job.type === 'optimize') {
-      // A run takes every core that it can, and the window must come first.
-      os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
+      stepBack();
       const result = await runner.run(job.network, job.settings, (progress) =>
         report({ type: 'progressed', progress }),
       );
@@ -36,7 +42,16 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
   // In a utility process an unhandled rejection only warns, and the run would look hung.
   return (text: string): void => {
     perform(JSON.parse(text)).catch((error: unknown) =>
-      report({ type: 'failed', message: messageOf(error), isInput: error instanceof InputError }),
+      report({
+        type: 'failed',
+        message: messageOf(error),
+        isInput: error instanceof InputError || error instanceof NoFeasiblePlan,
+      }),
     );
   };
+}
+
+/** A run takes every core that it can, and the window must come first. */
+function stepBack(): void {
+  os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
 }

@@ -16,7 +16,7 @@ export type Report =
   | { type: 'evaluated'; revision: number; figures: Evaluated }
   | { type: 'progressed'; progress: TimedProgress }
   | { type: 'optimized'; result: TimedResult }
-  | { type: 'advanced'; fraction: number }
+  | { type: 'advanced'; fraction: number; task?: string }
   | { type: 'analysed'; answer: unknown }
   /** `isInput` marks what the user can put right. */
   | { type: 'failed'; message: string; isInput?: boolean };

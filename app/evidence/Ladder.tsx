@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  label: string;
+  values: (string | number)[];
+  index: number;
+  onChoose: (index: number) => void;
+}
+
+/** A slider over a list of values. */
+export function Ladder({ label, values, index, onChoose }: Props): ReactNode {
+  return (
+    <div className="ladder">
+      {label}
+      <input
+        type="range"
+        aria-label={label}
+        aria-valuetext={String(values[index])}
+        max={values.length - 1}
+        value={index}
+        onChange={(event) => onChoose(event.target.valueAsNumber)}
+      />
+      <data>{values[index]}</data>
+    </div>
+  );
+}

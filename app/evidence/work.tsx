@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { EvidenceKind } from '../../src/protocol/messages.ts';
+import { attempt } from '../state/actions.ts';
+import { backend } from '../state/connection.ts';
+import { setState, useApp } from '../state/store.ts';
+
+/** Shows a study as under way until its request is answered. */
+export function working<Answer>(kind: EvidenceKind, request: Promise<Answer>): Promise<Answer> {
+  const show = (fraction: number | undefined): void =>
+    setState(({ working: all }) => ({ working: { ...all, [kind]: fraction } }));
+  show(0);
+  return request.finally(() => show(undefined));
+}
+
+export function useIsWorking(kind: EvidenceKind): boolean {
+  return useApp((state) => state.working[kind] !== undefined);
+}
+
+export function cancel(kind: EvidenceKind): void {
+  attempt(backend.send('evidence-cancel', { kind }));
+}
+
+export function Working({ kind, children }: { kind: EvidenceKind; children: string }): ReactNode {
+  const fraction = useApp((state) => state.working[kind]);
+  return (
+    <div className="empty">
+      <p>{children}</p>
+      <progress aria-label={children} value={fraction} />
+      <button type="button" onClick={() => cancel(kind)}>
+        Cancel
+      </button>
+    </div>
+  );
+}

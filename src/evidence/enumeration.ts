@@ -1,0 +1,94 @@
+import { levelsOf, minimaOf, type StateSpace, stateOf } from '../anneal/markov.ts';
+import type { Network } from '../network/schema.ts';
+import { costOf, dependsOnLoads } from '../optimize/cost.ts';
+import { levelsDbm, nearestLevel } from '../optimize/levels.ts';
+import { percent } from '../optimize/preflight.ts';
+import { searchCount } from '../optimize/schedule.ts';
+import { NoFeasiblePlan, Searcher } from '../optimize/searcher.ts';
+import { type Settings, scoped, weightsOf } from '../optimize/settings.ts';
+import { coverageOf, type Loads, solveLoads } from '../radio/loads.ts';
+import { buildModel, presentPilotsMw } from '../radio/model.ts';
+import { findServers } from '../radio/pilots.ts';
+import { fromDb } from '../radio/units.ts';
+import { enumerableCells } from './states.ts';
+
+export interface EnumerationJob {
+  network: Network;
+  cellIds: number[];
+  stepDb: number;
+  settings: Settings;
+}
+
+/** Every plan for a few cells' pilots. A state that misses the coverage target costs more than any that meets it. */
+export interface Enumeration extends StateSpace {
+  cells: { name: string; levelsDbm: number[] }[];
+  /** Per state. */
+  feasible: boolean[];
+  /** The states of the present plan, or the nearest within bounds, and of the annealer's answer. */
+  start: number;
+  annealed: number | null;
+}
+
+const enumeratingShare = 0.85;
+
+/** The other cells and all tilts stay as they are. Each cost is the reference evaluator's. */
+export function enumerate(job: EnumerationJob, report: (fraction: number) => void): Enumeration {
+  const { cellIds, stepDb } = job;
+  const settings: Settings = { ...job.settings, onlyCellIds: cellIds, tilt: false, changeCostPercent: 0 };
+  const network = scoped({ ...job.network, radio: { ...job.network.radio, cpichStepDb: stepDb } }, settings);
+  const cells = enumerableCells(network, cellIds, stepDb);
+  const levels = cells.map((cell) => levelsDbm(cell, stepDb));
+  const levelCounts = levels.map(({ length }) => length);
+  const size = levelCounts.reduce((product, count) => product * count);
+
+  const [model, weights] = [buildModel(network), weightsOf(settings)];
+  const indices = cells.map(({ id }) => model.cells.findIndex((cell) => cell.id === id));
+  const pilotsMw = presentPilotsMw(model);
+  const target = settings.coverageTarget ?? coverageOf(model, findServers(model, pilotsMw));
+  let near: Loads | undefined;
+  const states = Array.from({ length: size }, (_, state) => {
+    if (state % 16 === 0) report((enumeratingShare * state) / size);
+    for (const [cell, level] of levelsOf(state, levelCounts).entries())
+      pilotsMw[indices[cell]] = fromDb(levels[cell][level]);
+    const serving = findServers(model, pilotsMw);
+    if (dependsOnLoads(weights)) near = solveLoads(model, serving, { near });
+    return { cost: costOf(model, weights, serving, near), isFeasible: coverageOf(model, serving) >= target };
+  });
+  if (!states.some(({ isFeasible }) => isFeasible))
+    throw new NoFeasiblePlan(
+      `No powers for these cells reach the coverage target of ${percent(target)}. Lower it, or widen their bounds.`,
+    );
+
+  const plain = states.map(({ cost }) => cost);
+  const penalty = 1.01 * Math.max(...plain) - Math.min(...plain);
+  const costs = states.map(({ cost, isFeasible }) => cost + (isFeasible ? 0 : penalty));
+  // Rounding would otherwise give one of several tied minima all the mass.
+  const minima = minimaOf(costs);
+  for (const state of minima) costs[state] = costs[minima[0]];
+
+  report(enumeratingShare);
+  const stateFor = (powersDbm: number[]): number =>
+    stateOf(
+      powersDbm.map((dbm, cell) => nearestLevel(levels[cell], dbm)),
+      levelCounts,
+    );
+  const answer = annealedDbm(network, settings);
+  return {
+    cells: cells.map(({ name }, cell) => ({ name, levelsDbm: levels[cell] })),
+    levelCounts,
+    costs,
+    feasible: states.map(({ isFeasible }) => isFeasible),
+    start: stateFor(cells.map(({ cpichDbm }) => cpichDbm)),
+    annealed: answer === undefined ? null : stateFor(indices.map((index) => answer[index])),
+  };
+}
+
+/** The searches of an ordinary run, one after another. */
+function annealedDbm(network: Network, settings: Settings): number[] | undefined {
+  const bests = Array.from({ length: searchCount(settings) }, (_, index) => {
+    const searcher = new Searcher(network, settings, index);
+    while (searcher.step());
+    return searcher.outcome().best ?? [];
+  }).flat();
+  return bests.sort((a, b) => a.cost - b.cost)[0]?.plan.map(({ cpichDbm }) => cpichDbm);
+}

@@ -1,0 +1,82 @@
+import { counted } from '../network/words.ts';
+import type { FigureChange } from '../radio/figures.ts';
+import { type Check, type CheckFigure, checkFigures } from './check.ts';
+import { type Estimate, isSignificant } from './statistics.ts';
+
+/** Each figure's label, and which way is good. */
+const styles: Record<CheckFigure, [label: string, better: 1 | -1 | 0]> = {
+  capacity: ['Capacity', 1],
+  served: ['Served users', 1],
+  rscp: ['Out: pilot too weak', -1],
+  ecIo: ['Out: pilot drowned', -1],
+  uplinkPower: ['Out: terminal’s power', -1],
+  downlinkPower: ['Out: link’s power', -1],
+  uplinkOverload: ['Out: uplink overload', -1],
+  downlinkOverload: ['Out: downlink overload', -1],
+  softHandover: ['Soft handover', 0],
+  meanUplinkLoad: ['Uplink load', -1],
+  meanDownlinkLoad: ['Downlink load', -1],
+};
+
+export interface CheckRow {
+  label: string;
+  before: string;
+  after: string;
+  change: FigureChange;
+}
+
+function withMargin({ mean, margin }: Estimate, scale: number, decimals: number): string {
+  return `${Math.abs(scale * mean).toFixed(decimals)} ± ${(scale * margin).toFixed(decimals)}`;
+}
+
+export function checkRows({ figures }: Check): CheckRow[] {
+  return checkFigures.map((name) => {
+    const [[label, better], { before, after, change }] = [styles[name], figures[name]];
+    const isCapacity = name === 'capacity';
+    const value = (each: Estimate): string =>
+      isCapacity ? `${withMargin(each, 1, 2)} ×` : `${withMargin(each, 100, 2)} %`;
+    const size = `${change.mean < 0 ? '−' : '+'}${withMargin(change, 100, isCapacity ? 1 : 2)} ${isCapacity ? '%' : 'pt'}`;
+    const isSame = Math.abs(change.mean) + change.margin < 1e-9;
+    const text = isSame ? 'no change' : isSignificant(change) ? size : `${size}, not significant`;
+    const verdict = better === 0 || !isSignificant(change) ? 'neutral' : change.mean * better > 0 ? 'better' : 'worse';
+    return { label, before: value(before), after: value(after), change: { text, verdict } };
+  });
+}
+
+/** Whether users are lost for want of pilot strength, which a fade margin guards against. */
+export function losesCoverage({ figures: { rscp, ecIo } }: Check): boolean {
+  return (
+    [rscp, ecIo].some(({ change }) => change.mean > 0 && isSignificant(change)) &&
+    rscp.change.mean + ecIo.change.mean >= 0.002
+  );
+}
+
+/** What the check found, a sentence at a time. */
+export function checkVerdict(check: Check): string[] {
+  const { capacity, served, rscp, ecIo } = check.figures;
+  const sentence = (subject: string, change: Estimate, unit: string, decimals: number): string => {
+    const size = `${withMargin(change, 100, decimals)} ${unit}`;
+    if (isSignificant(change)) return `${subject} ${change.mean > 0 ? 'rises' : 'falls'} by ${size}.`;
+    if (change.margin < 1e-9) return `${subject} doesn’t change.`;
+    return `${subject} shows no significant change: ${change.mean < 0 ? '−' : '+'}${size} could be chance.`;
+  };
+  const lost = (100 * (rscp.change.mean + ecIo.change.mean)).toFixed(2);
+  return [
+    check.isCapped
+      ? 'Capacity is only a lower bound: too few users are covered for the cells to fill up.'
+      : sentence('Capacity', capacity.change, '%', 1),
+    sentence('The share of users served', served.change, 'points', 2),
+    ...(losesCoverage(check)
+      ? [`Another ${lost} % of users have no usable pilot. Optimising with a fade margin can reduce that.`]
+      : []),
+  ];
+}
+
+export function checkMethod({ settings, meanUsers }: Check): string {
+  const { snapshots, seed, shadowingDb, siteCorrelation, jitterM, linkPercent, blockingPercent } = settings;
+  return (
+    `${counted(snapshots, 'snapshot')} of about ${counted(meanUsers, 'user')}, the same for both plans; seed ${seed}; ` +
+    `shadowing ${shadowingDb} dB, correlated ${siteCorrelation} between sites; jitter ${jitterM} m; links up to ${linkPercent} % of a cell’s power. ` +
+    `Capacity is the multiple of today’s traffic at which overload turns ${blockingPercent} % of users away. ± is a 95 % confidence interval.`
+  );
+}

@@ -1,0 +1,34 @@
+import type { Database } from 'better-sqlite3';
+import type { Study } from '../network/plan.ts';
+import type { Check } from '../snapshots/check.ts';
+import { fingerprint } from './fingerprint.ts';
+
+/** Monte Carlo checks, each kept for the two networks that it compared. Undoing an edit brings its check back. */
+export class Checks {
+  readonly #db: Database;
+  readonly #write: (action: () => void) => void;
+
+  /** `write` runs an action in a transaction. */
+  constructor(db: Database, write: (action: () => void) => void) {
+    this.#db = db;
+    this.#write = write;
+  }
+
+  put(study: Study, check: Check): void {
+    this.#write(() =>
+      this.#db.prepare('REPLACE INTO checks VALUES (?, ?, ?)').run(...keyOf(study), JSON.stringify(check)),
+    );
+  }
+
+  find(study: Study): Check | undefined {
+    const select = this.#db.prepare<string[], string>(
+      'SELECT result FROM checks WHERE before_fingerprint = ? AND after_fingerprint = ?',
+    );
+    const text = select.pluck().get(...keyOf(study));
+    return text === undefined ? undefined : JSON.parse(text);
+  }
+}
+
+function keyOf({ baseline, network }: Study): string[] {
+  return [baseline, network].map(fingerprint);
+}

@@ -1,0 +1,25 @@
+import { InputError } from '../network/errors.ts';
+import { cellsById, withPlan } from '../network/plan.ts';
+import type { Network } from '../network/schema.ts';
+import type { Settings } from '../optimize/settings.ts';
+import { fingerprint } from './fingerprint.ts';
+import type { Project } from './project.ts';
+
+/** What a stored run started from. Any plan will do that is its network but for powers and tilts. */
+export function startOf(project: Project, runId: number): { network: Network; settings: Settings } {
+  const { settings, result, fingerprint: wanted } = project.runs.get(runId);
+  const start = result?.plan.map(({ id }, index) => ({ ...result.before.cells[index], id })) ?? [];
+  const network = project.portfolio.plans
+    .map((plan) => {
+      const cells = cellsById(plan.network);
+      return withPlan(
+        plan.network,
+        start.filter((cell) => cells.has(cell.id)),
+      );
+    })
+    .find((candidate) => fingerprint(candidate) === wanted);
+  if (network !== undefined) return { network, settings };
+  throw new InputError(
+    `No plan still has the sites, bounds and traffic that run ${runId} started from. Use its settings on this plan instead.`,
+  );
+}

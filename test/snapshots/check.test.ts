@@ -1,0 +1,126 @@
+import { randomNormal } from 'd3-random';
+import seedrandom from 'seedrandom';
+import { expect, test } from 'vitest';
+import { arcM, offset, toVector } from '../../src/network/geo.ts';
+import { withPlan } from '../../src/network/plan.ts';
+import { evaluate } from '../../src/radio/evaluate.ts';
+import { toDb } from '../../src/radio/units.ts';
+import { runCheck } from '../../src/snapshots/check.ts';
+import { Crowd } from '../../src/snapshots/crowd.ts';
+import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
+import { estimate, meanOf } from '../../src/snapshots/statistics.ts';
+import { checkRows, checkVerdict } from '../../src/snapshots/wording.ts';
+import { origin, village } from '../support/networks.ts';
+import { optimize } from '../support/optimize.ts';
+import { omnis, stationsOf } from '../support/snapshots.ts';
+
+const checked = (network, baseline, chosen = {}) =>
+  runCheck({ network, baseline }, { ...defaultCheckSettings, ...chosen }, () => {});
+const withTraffic = (network, points) => ({ ...network, traffic: [{ id: 1, name: 'Traffic', points }] });
+const withRadio = (network, radio) => ({ ...network, radio: { ...network.radio, ...radio } });
+const covariance = (a, b) => meanOf(a.map((value, index) => value * b[index])) - meanOf(a) * meanOf(b);
+
+test('with no shadowing or handover and a light load, the means are the mean-value model’s', () => {
+  const points = village().traffic.flatMap((layer) =>
+    layer.points.map((point) => ({ ...point, users: 0.3 * point.users })),
+  );
+  const network = withRadio(withTraffic(village(), points), { handoverWindowDb: 0, activeSetSize: 1 });
+  const { figures } = checked(network, network, {
+    snapshots: 150,
+    shadowingDb: 0,
+    jitterM: 0,
+    linkPercent: 100,
+    blockingPercent: 0.1,
+  });
+  const model = evaluate(network);
+  for (const name of ['meanUplinkLoad', 'meanDownlinkLoad']) {
+    const { mean, margin } = figures[name].after;
+    expect(Math.abs(mean - model[name]), name).toBeLessThan(1.5 * margin);
+    expect(margin / mean).toBeLessThan(0.04);
+  }
+  expect([figures.served.after.mean, figures.softHandover.after.mean]).toEqual([expect.closeTo(model.served, 2), 0]);
+});
+
+test('an isolated cell’s capacity is its uplink limit’s worth of users', () => {
+  const network = withTraffic(omnis([0], { orthogonality: 1 }), [{ ...offset(origin, 150, 0), users: 50 }]);
+  const { capacity } = checked(network, network, { snapshots: 10, shadowingDb: 0, blockingPercent: 0.1 }).figures;
+  expect(capacity.after).toEqual({ mean: expect.closeTo(75 / 50, 6), margin: expect.closeTo(0, 6) });
+});
+
+test('users come in Poisson numbers, by weight and share, jittered, with correlated log-normal shadowing', () => {
+  const far = offset(origin, 5000, 0);
+  const network = withTraffic(village(), [
+    { ...origin, users: 30 },
+    { ...far, users: 10 },
+  ]);
+  const crowd = new Crowd(network, 3, { ...defaultCheckSettings, jitterM: 100 });
+  const counts = Array.from({ length: 2000 }, (_, index) => crowd.snapshot(index).count);
+  expect([meanOf(counts) / 40, covariance(counts, counts) / 40]).toEqual([
+    expect.closeTo(1, 1.7),
+    expect.closeTo(1, 0.7),
+  ]);
+
+  const snapshot = crowd.snapshot(0);
+  const users = Array.from({ length: 20_000 }, () => {
+    const { place, service, shadowing } = snapshot.next();
+    return { fromM: arcM(place, toVector(origin)), service, db: [...shadowing].map(toDb) };
+  });
+  const near = users.filter(({ fromM }) => fromM < 100.2);
+  const [first, second] = [0, 1].map((site) => users.map(({ db }) => db[site]));
+  expect(near.length / users.length).toBeCloseTo(0.75, 1.7);
+  expect(meanOf(near.map(({ fromM }) => fromM))).toBeCloseTo(200 / 3, 0);
+  expect(meanOf(users.map(({ service }) => service))).toBeCloseTo(0.15, 2);
+  expect([meanOf(first), Math.sqrt(covariance(first, first))]).toEqual([
+    expect.closeTo(0, 0.5),
+    expect.closeTo(8, 0.5),
+  ]);
+  expect(covariance(first, second) / 64).toBeCloseTo(0.5, 1);
+});
+
+test('a site’s cells share their shadowing', () => {
+  const stations = stationsOf(village());
+  const gainsWith = (shadowing) => [...stations.gainsTo({ place: toVector(offset(origin, 300, 200)), shadowing })];
+  const [plain, shadowed] = [gainsWith([1, 1, 1]), gainsWith([0.5, 1, 2])];
+  expect(shadowed.map((gain, cell) => gain / plain[cell])).toEqual([0.5, 0.5, 0.5, 1, 1, 1, 2, 2, 2]);
+});
+
+test('a confidence interval holds the truth 95 % of the time', () => {
+  const normal = randomNormal.source(seedrandom('1'))(3, 2);
+  const hits = Array.from({ length: 20_000 }, () => estimate(Array.from({ length: 10 }, normal))).filter(
+    ({ mean, margin }) => Math.abs(mean - 3) <= margin,
+  );
+  expect(hits.length / 20_000).toBeCloseTo(0.95, 2);
+});
+
+test('both plans meet the same users, and the seed decides which', () => {
+  const check = checked(village(), village(), { snapshots: 10 });
+  expect(checkRows(check).map(({ change }) => change.text)).toEqual(Array(11).fill('no change'));
+  expect(checked(village(), village(), { snapshots: 10 })).toEqual(check);
+  expect(checked(village(), village(), { snapshots: 10, seed: 2 }).figures).not.toEqual(check.figures);
+  const { softHandover, meanUplinkLoad, meanDownlinkLoad, capacity, ...fates } = check.figures;
+  expect(Object.values(fates).reduce((sum, { after }) => sum + after.mean, 0)).toBeCloseTo(1, 9);
+});
+
+test('a real gain is significant, and one within its interval is said not to be', () => {
+  const better = withPlan(village(), optimize(village()).plan);
+  expect(checkVerdict(checked(better, village(), { snapshots: 60 }))[0]).toMatch(/^Capacity rises by/);
+  const check = checked(better, village(), { snapshots: 10 });
+  check.figures.capacity.change = { mean: 0.02, margin: 0.03 };
+  expect(checkVerdict(check)[0]).toBe('Capacity shows no significant change: +2.0 ± 3.0 % could be chance.');
+  expect(checkRows(check)[0].change).toEqual({ text: '+2.0 ± 3.0 %, not significant', verdict: 'neutral' });
+});
+
+test('a network that never fills up, or is swamped, says so', () => {
+  const remote = withTraffic(omnis([0]), [{ ...offset(origin, 30_000, 0), users: 5 }]);
+  expect(checkVerdict(checked(remote, remote, { snapshots: 10 }))[0]).toMatch(/only a lower bound/);
+  const swamped = withTraffic(omnis([0]), [{ ...origin, users: 1e6 }]);
+  expect(() => checked(swamped, swamped)).toThrow(/can draw 500 users/);
+});
+
+test('a fade margin is every path losing that much more, for coverage alone', () => {
+  const [plain, margined, weakened] = [{}, { fadeMarginDb: 12 }, { extraLossDb: 27 }].map((radio) =>
+    evaluate(withRadio(village(), radio)),
+  );
+  expect(margined.coverage).toBeLessThan(plain.coverage - 0.02);
+  expect([margined.coverage, margined.congestion]).toEqual([weakened.coverage, plain.congestion]);
+});

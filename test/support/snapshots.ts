@@ -1,0 +1,43 @@
+import { emptyNetwork } from '../../src/network/defaults.ts';
+import { offset, toVector } from '../../src/network/geo.ts';
+import { newSite } from '../../src/network/sites.ts';
+import { Stations } from '../../src/snapshots/stations.ts';
+import { terminalOf } from '../../src/snapshots/terminals.ts';
+import { origin } from './networks.ts';
+
+export const voice = {
+  name: 'voice',
+  share: 1,
+  activity: 1,
+  uplinkKbps: 12.2,
+  uplinkEbNoDb: 5,
+  downlinkKbps: 12.2,
+  downlinkEbNoDb: 7.5,
+};
+
+/** Omnis along a line to the east, with voice users who always talk. */
+export function omnis(eastsM, radio = {}) {
+  const network = { ...emptyNetwork('Line'), services: [voice] };
+  network.radio = { ...network.radio, ...radio };
+  for (const eastM of eastsM) network.sites.push(newSite(network, 'omni', offset(origin, eastM, 0)));
+  return network;
+}
+
+export function stationsOf(network, linkPercent = 100) {
+  return new Stations(
+    network,
+    network.services,
+    new Map(network.sites.map(({ id }, index) => [id, index])),
+    linkPercent,
+  );
+}
+
+export function terminalAt(stations, eastM, chance = 0.5) {
+  const user = {
+    place: toVector(offset(origin, eastM, 0)),
+    service: 0,
+    shadowing: new Float64Array(99).fill(1),
+    chance,
+  };
+  return terminalOf(stations, user, stations.gainsTo(user));
+}
