@@ -2,7 +2,7 @@ import path from 'node:path';
 import { app, BrowserWindow, dialog, type IpcMainEvent, ipcMain, Menu, nativeTheme, session, shell } from 'electron';
 import { messageOf } from '../src/network/errors.ts';
 import { openStreetMap } from '../src/protocol/base-map.ts';
-import type { FileQuestion } from '../src/protocol/desktop.ts';
+import { fileQuestionSchema } from '../src/protocol/desktop.ts';
 import { contentSecurityPolicy, readEnvironment } from '../src/system/environment.ts';
 import { channels } from './channels.ts';
 import { chooseFile } from './dialogs.ts';
@@ -56,8 +56,8 @@ function connect(window: BrowserWindow): (channel: string, payload?: string) => 
     if (!backend.alive && !quitting) backend = startBackend();
     backend.send({ type: 'from-page', text });
   });
-  ipcMain.handle(channels.chooseFile, (event, question: FileQuestion) =>
-    isPage(event) ? chooseFile(window, question) : null,
+  ipcMain.handle(channels.chooseFile, (event, question: unknown) =>
+    isPage(event) ? chooseFile(window, fileQuestionSchema.parse(question)) : null,
   );
   app.on('will-quit', (event) => {
     if (!backend.alive) return;
@@ -74,20 +74,29 @@ async function start(): Promise<void> {
   // OpenStreetMap's tile policy asks each application to name itself.
   app.userAgentFallback = `Pilotplan/${app.getVersion()}`;
   registerScheme();
+  let firstFile = process.argv.slice(1).find((argument) => /\.(pilotplan|json)$/i.test(argument));
+  let open = (file: string): void => {
+    firstFile = file;
+  };
+  // macOS names a double-clicked file here, perhaps before there is a window.
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    open(file);
+  });
   app.on('window-all-closed', () => app.quit());
   await app.whenReady();
 
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
-  );
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)));
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
   servePage(contentSecurityPolicy());
   const window = createWindow();
   const toPage = connect(window);
   Menu.setApplicationMenu(createMenu((command) => toPage(channels.command, command)));
   await window.loadURL(pageAddress);
 
-  const file = process.argv.slice(1).find((argument) => /\.(pilotplan|json)$/i.test(argument));
-  if (file !== undefined) toPage(channels.open, path.resolve(file));
+  open = (file: string): void => toPage(channels.open, path.resolve(file));
+  if (firstFile !== undefined) open(firstFile);
 }
 
 start().catch((error: unknown) => {

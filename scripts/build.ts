@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { builtinModules } from 'node:module';
 import { build } from 'vite';
+import { writeNotices } from './notices.ts';
 
 // The desktop tests also run on Electron 25, so everything is built for its Node 18 and Chrome 114.
 
@@ -28,7 +29,7 @@ await build({
     target: 'chrome114',
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1500,
-    license: { fileName: 'third-party-notices.md' },
+    license: { fileName: 'licences.json' },
     // "use client" marks React components for servers; it means nothing in a page.
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
@@ -45,7 +46,7 @@ for (const [name, entry] of Object.entries(programs)) {
       outDir: 'dist',
       emptyOutDir: false,
       target: 'node18',
-      license: name === 'cli' && { fileName: 'third-party-notices.md' },
+      license: { fileName: `${name}.licences.json` },
       rolldownOptions: {
         external: ['electron', 'better-sqlite3', 'bufferutil', 'utf-8-validate', ...builtinModules],
         output: { format: 'cjs', entryFileNames: `${name}.cjs`, codeSplitting: false },
@@ -54,4 +55,5 @@ for (const [name, entry] of Object.entries(programs)) {
   });
 }
 
+writeNotices(['dist/app/licences.json', ...Object.keys(programs).map((name) => `dist/${name}.licences.json`)]);
 fs.chmodSync('dist/pilotplan.cjs', 0o755);

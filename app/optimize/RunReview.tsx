@@ -14,6 +14,7 @@ import { proposalOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { repeatRun } from './actions.ts';
+import { BrokenRun } from './BrokenRun.tsx';
 
 const simplerPlansHelp =
   '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
@@ -23,20 +24,13 @@ function putAway(): void {
 }
 
 export function RunReview({ run }: { run: Run }): ReactNode {
-  const { id, settings, status, error, result } = run;
+  const { id, settings, status, result } = run;
   return (
     <section aria-label={`Run ${id}`}>
       <h2>{result === null ? `Run ${id} ${status === 'failed' ? 'failed' : 'was interrupted'}` : `Run ${id}`}</h2>
       <p className="hint">{describeSettings(settings)}</p>
       {result === null ? (
-        <>
-          <p className="problem" role="alert">
-            {error ?? 'Pilotplan ended before this run did. The project is intact; run it again.'}
-          </p>
-          <button type="button" onClick={putAway}>
-            Close
-          </button>
-        </>
+        <BrokenRun run={run} />
       ) : (
         <>
           <FigureTable before={result.before} after={result.after} titles={['Before', 'After']} />

@@ -24,7 +24,8 @@ const columns: Column<RunSummary>[] = [
   {
     title: 'Status',
     textWidth: 1.1,
-    render: ({ status, decision, result }) => decision ?? (result?.ending === 'stopped' ? 'stopped' : status),
+    render: ({ status, decision, result }) =>
+      (result === null ? status : decision) ?? (result?.ending === 'stopped' ? 'stopped' : status),
   },
   { title: 'Seed', render: ({ settings }) => settings.seed },
   changeColumn('Capacity', 'headroom'),

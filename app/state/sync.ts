@@ -44,8 +44,8 @@ function enterSession({ project, ...session }: Session): void {
 
   setState({ ...freshScope, settings: lastRun?.settings ?? defaultSettings });
   if (project?.activeRun) setState({ panel: 'optimize', drawer: 'charts' });
-  // A result that was neither applied nor discarded is still waiting for its answer.
-  else if (lastRun?.result && lastRun.decision === null && lastRun.fingerprint === project?.fingerprint)
+  // A result or an interrupted run that was neither applied nor discarded is still waiting for its answer.
+  else if (lastRun?.decision === null && lastRun.status !== 'failed' && lastRun.fingerprint === project?.fingerprint)
     attempt(reviewRun(lastRun.id));
 }
 

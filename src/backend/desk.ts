@@ -4,10 +4,13 @@ import { InputError } from '../network/errors.ts';
 import { fileStem } from '../network/file-name.ts';
 import type { Study } from '../network/plan.ts';
 import { freeName } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
 import type { BaseMapChoice } from '../protocol/base-map.ts';
 import type { Emit } from '../protocol/messages.ts';
 import { openDocument } from '../store/documents.ts';
-import { Project, projectExtension } from '../store/project.ts';
+import { Lock } from '../store/lock.ts';
+import { Project } from '../store/project.ts';
+import { projectExtension } from '../store/project-file.ts';
 import type { Environment } from '../system/environment.ts';
 import { isSameFile, onFile } from '../system/files.ts';
 import type { Analyses } from '../worker/analyses.ts';
@@ -34,6 +37,7 @@ export class Desk {
   readonly #emit: Emit;
   readonly #recent: RecentProjects;
   #workspace: Workspace | null = null;
+  #lock: Lock | null = null;
 
   constructor(host: Host, emit: Emit) {
     this.baseMaps = new BaseMaps(host.environment);
@@ -70,19 +74,57 @@ export class Desk {
     // Reopening must read the file after any run has been stored.
     if (this.#isOpen(file)) await this.workspace.runs.close();
     const document = openDocument(path.resolve(file));
-    await (document instanceof Project ? this.replace(document) : this.adopt(document));
+    if (!(document instanceof Project)) return this.adopt(document);
+    return this.#enter(document.path, () => document).catch((error: unknown) => {
+      document.close();
+      throw error;
+    });
+  }
+
+  create(file: string, network: Network): Promise<void> {
+    const target = this.target(file);
+    return this.#enter(target, () => Project.create(target, network));
+  }
+
+  /** Goes on in a copy of the open project. */
+  async saveAs(file: string): Promise<void> {
+    const target = this.target(file);
+    await this.workspace.runs.close();
+    await this.#enter(target, () => {
+      this.workspace.project.copyTo(target);
+      return Project.open(target);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#replace(null, null);
   }
 
   /** Makes a project for a network and its baseline, under a free name in the projects folder. */
   async adopt({ network, baseline }: Study): Promise<void> {
     const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
     const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
-    await this.replace(Project.create(file, network, baseline));
+    await this.#enter(file, () => Project.create(file, network, baseline));
   }
 
-  async replace(project: Project | null): Promise<void> {
+  /** Takes a file's lock before `make` may write to it. */
+  async #enter(file: string, make: () => Project): Promise<void> {
+    const lock = (this.#isOpen(file) && this.#lock) || new Lock(file);
+    let project: Project;
+    try {
+      project = make();
+    } catch (error) {
+      if (lock !== this.#lock) lock.release();
+      throw error;
+    }
+    await this.#replace(project, lock);
+  }
+
+  async #replace(project: Project | null, lock: Lock | null): Promise<void> {
     const previous = this.#workspace;
     await previous?.close();
+    if (lock !== this.#lock) this.#lock?.release();
+    this.#lock = lock;
     if (previous !== null) this.#recent.remember(previous.project);
     if (project !== null) this.#recent.remember(project);
     this.#workspace = project && new Workspace(project, this.#host.spawnWorker, this.#emit);

@@ -4,7 +4,6 @@ import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/documents.ts';
-import { Project } from '../store/project.ts';
 import type { Desk } from './desk.ts';
 import { listFolder } from './folders.ts';
 
@@ -34,20 +33,14 @@ export const handlers: Handlers = {
     return desk.adopt({ network, baseline: network });
   },
 
-  'project-create': (desk, { path }) =>
-    desk.replace(Project.create(desk.target(path), emptyNetwork(nameFromPath(path)))),
+  'project-create': (desk, { path }) => desk.create(path, emptyNetwork(nameFromPath(path))),
   'project-start': (desk, { path }) => {
     const network = emptyNetwork(nameFromPath(path.replace(/\.gz$/i, '')));
     return desk.adopt({ network, baseline: network });
   },
   'project-open': (desk, { path }) => desk.open(path),
-  'project-close': (desk) => desk.replace(null),
-  'project-save-as': async (desk, { path }) => {
-    const target = desk.target(path);
-    await desk.workspace.runs.close();
-    desk.workspace.project.copyTo(target);
-    await desk.open(target);
-  },
+  'project-close': (desk) => desk.close(),
+  'project-save-as': (desk, { path }) => desk.saveAs(path),
 
   'project-export': (desk, params) =>
     desk.workspace.transfers.export({ ...params, path: desk.target(params.path) }, desk.printPdf),

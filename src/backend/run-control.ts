@@ -1,5 +1,6 @@
 import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
+import type { Plan } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
@@ -14,10 +15,13 @@ import { Worker } from './worker.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
 const closingPatienceMs = 15_000;
+const checkpointIntervalMs = 1000;
 
 interface Active {
   view: ActiveRun;
   worker: Worker;
+  best: Plan;
+  storedAtMs: number;
   onEnd?: () => void;
 }
 
@@ -59,7 +63,7 @@ export class RunControl {
 
     const id = runs.begin(settings, fingerprint(network), new Date());
     const worker = new Worker(this.#spawn, (report) => this.#receive(report));
-    this.#active = { view: { id, state: 'running', progress: null }, worker };
+    this.#active = { view: { id, state: 'running', progress: null }, worker, best: [], storedAtMs: 0 };
     worker.send({ type: 'optimize', network: withoutExtras(network), settings });
     this.announce();
   }
@@ -92,8 +96,11 @@ export class RunControl {
     const { id, progress } = active.view;
     const trace = progress?.trace ?? [];
     if (report.type === 'progressed') {
-      active.view.progress = { ...report.progress, trace: trace.concat(report.progress.trace) };
-      this.#emit('run-progressed', report.progress);
+      const { best = active.best, ...shown } = report.progress;
+      active.view.progress = { ...shown, trace: trace.concat(shown.trace) };
+      active.best = best;
+      this.#checkpoint(active);
+      this.#emit('run-progressed', shown);
       return;
     }
 
@@ -102,7 +109,7 @@ export class RunControl {
     let ended: Run;
     try {
       if (report.type === 'optimized') this.#project.runs.finish(id, report.result);
-      if (report.type === 'failed') this.#project.runs.fail(id, trace, report.message);
+      if (report.type === 'failed') this.#project.runs.fail(id, trace, active.best, report.message);
       ended = this.get(id);
     } catch (error) {
       ended = { ...this.get(id), status: 'failed', error: messageOf(error), trace };
@@ -110,6 +117,17 @@ export class RunControl {
     this.#emit('run-ended', ended);
     this.announce();
     active.onEnd?.();
+  }
+
+  #checkpoint(active: Active): void {
+    const { view, best } = active;
+    if (performance.now() < active.storedAtMs + checkpointIntervalMs) return;
+    active.storedAtMs = performance.now();
+    try {
+      this.#project.runs.checkpoint(view.id, view.progress?.trace ?? [], best);
+    } catch {
+      // The disk may have room again by the end. If not, the run fails then, and says why.
+    }
   }
 
   /** A stored run that never ended, and isn't ours, was cut off with its program. */

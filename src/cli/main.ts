@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../network/errors.ts';
 import { NoFeasiblePlan } from '../optimize/searcher.ts';
+import { endWithParent } from '../system/orphan.ts';
 import { createProgram } from './program.ts';
 
 function exitCodeOf(error: unknown): number {
@@ -12,6 +13,7 @@ function exitCodeOf(error: unknown): number {
 // End with the launcher, if there is one, but don't stay alive for it.
 process.on('disconnect', () => process.exit(1));
 process.channel?.unref();
+if (process.channel !== undefined) endWithParent();
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());
 

@@ -3,15 +3,19 @@ import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
 import type { Study } from '../network/plan.ts';
 import { isProjectPath } from '../store/documents.ts';
+import { Lock } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
 import { isSameFile, requireWritable, writeFile } from '../system/files.ts';
 
-/** Checks `--out` before any work is done. */
+/** Checks `--out` before any work is done, and keeps other Pilotplans out of it until this one ends. */
 export function requireOutput(file: string): void {
   if (!isProjectPath(file) && path.extname(file).toLowerCase() !== '.json') {
     throw new InputError(`--out must end in .pilotplan for a project or .json for a scenario, but is "${file}".`);
   }
   requireWritable(file);
+  if (!isProjectPath(file)) return;
+  const lock = new Lock(file);
+  process.once('exit', () => lock.release());
 }
 
 export function writeOutput({ network, baseline, optimizedWith }: Scenario, file: string): void {

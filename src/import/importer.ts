@@ -3,10 +3,12 @@ import { cleaned, type Table } from '../formats/table.ts';
 import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import type { Position } from '../network/geo.ts';
+import { parse } from '../network/parse.ts';
 import {
   activePlan,
   applyToPortfolio,
   baselinePlan,
+  editSchema,
   type Portfolio,
   type RequestedChange,
 } from '../network/portfolio.ts';
@@ -63,7 +65,8 @@ async function prepared(
     const outcome = await read();
     const wanted = changesOf(outcome, portfolio, options.planOnly, findings);
     const after = applyToPortfolio(portfolio, wanted).portfolio;
-    checkPortfolio(after);
+    parse(editSchema, { label: '', changes: wanted });
+    checkPortfolio(after, portfolio);
     preview.differences = differencesFor(activePlan(portfolio).network, activePlan(after).network);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
     changes = wanted;

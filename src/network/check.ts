@@ -2,7 +2,7 @@ import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
 import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
-import { activePlan, type Portfolio } from './portfolio.ts';
+import type { Portfolio } from './portfolio.ts';
 import { allCells, enabledCells } from './queries.ts';
 import type { Cell, Network, Service } from './schema.ts';
 
@@ -25,10 +25,12 @@ export function checkNetwork(network: Network): void {
   if (problems.length > 0) throw problemsError(problems);
 }
 
-export function checkPortfolio(portfolio: Portfolio): void {
+/** Checks each plan that isn't as it was in `before`. */
+export function checkPortfolio(portfolio: Portfolio, before: Portfolio): void {
   const problems = duplicateNames('plan', portfolio.plans);
   if (problems.length > 0) throw problemsError(problems);
-  checkNetwork(activePlan(portfolio).network);
+  const known = new Set(before.plans.map(({ network }) => network));
+  for (const { network } of portfolio.plans) if (!known.has(network)) checkNetwork(network);
 }
 
 /** Why a valid network has no figures yet, or null if it has. */

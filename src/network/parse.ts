@@ -32,7 +32,8 @@ export function problemsError(problems: string[]): InputError {
 function fallbackRule(issue: z.core.$ZodRawIssue): string {
   if (issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject) {
     const known = Object.keys(issue.inst.shape);
-    return issue.keys.map((key) => `unknown key "${key}". Did you mean "${nearestKey(key, known)}"?`).join('\n');
+    const hint = (key: string): string => (known.length === 0 ? '' : ` Did you mean "${nearestKey(key, known)}"?`);
+    return issue.keys.map((key) => `unknown key "${key}".${hint(key)}`).join('\n');
   }
   if (issue.code !== 'invalid_type') return 'is not valid';
   return `must be ${{ array: 'a list', object: 'an object' }[issue.expected as string] ?? `of type ${issue.expected}`}`;

@@ -1,5 +1,8 @@
 import type { Shape } from '../anneal/problem.ts';
+import { InputError } from '../network/errors.ts';
+import { limits } from '../network/limits.ts';
 import { differ, type Plan } from '../network/plan.ts';
+import { formatCount } from '../network/words.ts';
 import type { Model } from '../radio/model.ts';
 import { Ladder } from './ladder.ts';
 import { levelsDbm, nearestLevel, tiltsDeg } from './levels.ts';
@@ -35,6 +38,12 @@ export class Choices {
     this.ladders = this.#levelsDbm.map((levels) => new Ladder(levels));
     this.tiltsDeg = cells.map((cell) => (goal.tilt ? tiltsDeg(cell, radio.tiltStepDeg) : [cell.tiltDeg]));
     this.shapes = cells.map((_, cell) => ({ rows: this.tiltsDeg[cell].length, columns: this.#levelsDbm[cell].length }));
+    const crowded = cells.find((_, cell) => this.shapes[cell].rows * this.shapes[cell].columns > limits.levels);
+    if (crowded !== undefined) {
+      throw new InputError(
+        `Cell "${crowded.name}" has more than ${formatCount(limits.levels)} combinations of power and tilt, which is Pilotplan’s limit. Take coarser steps or narrower bounds.`,
+      );
+    }
     this.start = Int32Array.from(
       cells,
       ({ cpichDbm, tiltDeg }, cell) =>

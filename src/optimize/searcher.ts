@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import { Annealer, type Ending, type Phase, type Schedule, type TraceRow } from '../anneal/annealer.ts';
+import type { Solution } from '../anneal/search.ts';
 import type { Plan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import { coverageOf, solveLoads } from '../radio/loads.ts';
@@ -19,6 +20,8 @@ export interface Progress {
   moves: number;
   /** The plan being tried. */
   plan: Plan;
+  /** The best plan that meets the coverage target, if it is new since the last report. */
+  best?: Plan;
   /** The rows since the last report. */
   trace: TraceRow[];
 }
@@ -42,6 +45,7 @@ export class Searcher {
   readonly #steps: Generator<void, Ending>;
   #ending: Ending | null = null;
   #reportedRows = 0;
+  #reportedBest: Solution | null = null;
 
   /** `index` picks the search's own stream of random numbers. The benchmark overrides parts of the schedule. */
   constructor(network: Network, settings: Settings, index: number, overrides: Partial<Schedule> = {}) {
@@ -75,12 +79,15 @@ export class Searcher {
     const { phase, search, trace, schedule } = this.#annealer;
     const fresh = trace.slice(this.#reportedRows);
     this.#reportedRows = trace.length;
+    const best = search.best === this.#reportedBest ? null : search.best;
+    this.#reportedBest = search.best;
     const cooled = phase === 'polishing' ? 1 : shareCooled(trace, schedule);
     return {
       phase,
       cooled,
       moves: search.moves,
       plan: this.#problem.choices.planOf(this.#problem.state),
+      best: best === null ? undefined : this.#problem.choices.planOf(best.state),
       trace: fresh,
     };
   }

@@ -1,15 +1,19 @@
+import { z } from 'zod';
+
 /** What the native menus can ask the page to do. */
 export type Command =
   'new' | 'open' | 'save-as' | 'import' | 'export' | 'close' | 'undo' | 'redo' | 'find' | 'optimize';
 
-export interface FileQuestion {
-  mode: 'open' | 'save';
-  title: string;
-  folder: string;
+export const fileQuestionSchema = z.object({
+  mode: z.enum(['open', 'save']),
+  title: z.string(),
+  folder: z.string(),
   /** The name to suggest when saving. */
-  name: string;
-  filter: { name: string; extensions: string[] };
-}
+  name: z.string(),
+  filter: z.object({ name: z.string(), extensions: z.array(z.string()) }),
+});
+
+export type FileQuestion = z.infer<typeof fileQuestionSchema>;
 
 /** All that Electron's preload script gives the page, as `window.desktop`. */
 export interface Desktop {

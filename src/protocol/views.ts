@@ -1,4 +1,5 @@
 import type { TraceRow } from '../anneal/annealer.ts';
+import type { Plan } from '../network/plan.ts';
 import type { Portfolio } from '../network/portfolio.ts';
 import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
@@ -69,6 +70,8 @@ export type ResultSummary = Omit<TimedResult, 'plan' | 'trace' | 'before' | 'aft
 
 export interface Run extends RunSummary {
   trace: TraceRow[];
+  /** The best plan that was stored before the run failed or was interrupted. Otherwise it is empty. */
+  checkpoint: Plan;
   result: TimedResult | null;
 }
 

@@ -6,7 +6,8 @@ import { InputError } from '../network/errors.ts';
 import { requireSize } from '../network/limits.ts';
 import { longestName } from '../network/schema.ts';
 import { onFile } from '../system/files.ts';
-import { Project, projectExtension } from './project.ts';
+import { Project } from './project.ts';
+import { projectExtension } from './project-file.ts';
 
 const sqliteHeader = 'SQLite format 3\0';
 

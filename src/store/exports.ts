@@ -4,7 +4,7 @@ import { isVendorFormat } from '../export/formats.ts';
 import { InputError } from '../network/errors.ts';
 import { requireWritable, writeFile } from '../system/files.ts';
 import { isProjectPath } from './documents.ts';
-import { projectExtension } from './project.ts';
+import { projectExtension } from './project-file.ts';
 
 /** plan.xml is undone by plan.rollback.xml. */
 export function rollbackPath(file: string): string {

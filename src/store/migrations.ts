@@ -101,6 +101,13 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, side, position)
   ) STRICT, WITHOUT ROWID;
 
+  -- The best plan so far of a run that hasn't finished.
+  CREATE TABLE run_checkpoints (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, cell_id INTEGER NOT NULL,
+    cpich_dbm REAL NOT NULL, tilt_deg REAL NOT NULL,
+    PRIMARY KEY (run_id, cell_id)
+  ) STRICT, WITHOUT ROWID;
+
   -- A Monte Carlo check's settings and figures, as JSON.
   CREATE TABLE checks (
     before_fingerprint TEXT NOT NULL, after_fingerprint TEXT NOT NULL, result TEXT NOT NULL,

@@ -1,6 +1,20 @@
 import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { checkNetwork } from '../network/check.ts';
+import { find } from '../network/edits.ts';
 import { InputError } from '../network/errors.ts';
+import { isInRange, positionFields, usersField } from '../network/fields.ts';
+import { parse } from '../network/parse.ts';
 import { activePlan, type Portfolio } from '../network/portfolio.ts';
+import {
+  antennaSchema,
+  type Network,
+  radioSchema,
+  serviceSchema,
+  siteSchema,
+  type TrafficPoint,
+  trafficLayerSchema,
+} from '../network/schema.ts';
 import { readNetwork, writeNetwork } from './network-tables.ts';
 import { selectRows } from './rows.ts';
 
@@ -13,7 +27,36 @@ export function readPortfolio(db: Database): Portfolio {
     throw new InputError('The project is damaged: its settings are missing. Open a backup or another copy of it.');
   const { name, ...roles } = project;
   const plans = selectRows<{ id: number; name: string }>(db, 'SELECT id, name FROM plans ORDER BY id');
-  return { ...roles, plans: plans.map((plan) => ({ ...plan, network: { name, ...readNetwork(db, plan.id) } })) };
+  try {
+    const portfolio = {
+      ...roles,
+      plans: plans.map((plan) => ({ ...plan, network: valid({ name, ...readNetwork(db, plan.id) }) })),
+    };
+    for (const id of Object.values(roles)) find(portfolio.plans, id);
+    return portfolio;
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
+    throw new InputError(
+      `The project holds what Pilotplan never writes. Correct it, or open a backup.\n${error.message}`,
+    );
+  }
+}
+
+const storedSchema = z.object({
+  radio: radioSchema,
+  services: z.array(serviceSchema),
+  antennas: z.array(antennaSchema),
+  sites: z.array(siteSchema),
+});
+
+/** Any program can edit a project's tables, and a value out of range could hang a run. */
+function valid(network: Network): Network {
+  parse(storedSchema, network);
+  const isBad = ({ lat, lon, users }: TrafficPoint): boolean =>
+    !(isInRange(lat, positionFields.lat) && isInRange(lon, positionFields.lon) && isInRange(users, usersField));
+  for (const layer of network.traffic) if (layer.points.some(isBad)) parse(trafficLayerSchema, layer);
+  checkNetwork(network);
+  return network;
 }
 
 /** Rewrites what differs from `stored`, or everything if nothing is stored. */

@@ -1,5 +1,4 @@
-import fs from 'node:fs';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import type { Scenario } from '../formats/scenario.ts';
 import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
@@ -15,16 +14,13 @@ import {
   type Portfolio,
 } from '../network/portfolio.ts';
 import type { Network } from '../network/schema.ts';
-import { onFile, replaceFile } from '../system/files.ts';
+import { onFile } from '../system/files.ts';
 import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type Direction, History } from './history.ts';
-import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
 import { readPortfolio, writePortfolio } from './plan-tables.ts';
-import { insertRows } from './rows.ts';
+import { copyProjectFile, createProjectFile, openProjectFile } from './project-file.ts';
 import { Runs } from './runs.ts';
-
-export const projectExtension = '.pilotplan';
 
 /**
  * An open project file. Every change is one transaction, on disk before its method returns. SQLite's
@@ -53,27 +49,14 @@ export class Project {
 
   /** Writes a new project, in place of any file at `path`. */
   static create(path: string, network: Network, baseline?: Network): Project {
-    replaceProject(path, (temporary) => {
-      const db = new Database(temporary);
-      try {
-        migrate(db);
-        db.transaction(() => {
-          insertRows(db, 'project', [{ name: network.name, revision: 0, activePlanId: 0, baselinePlanId: 0 }]);
-          writePortfolio(db, newPortfolio(network, baseline));
-        })();
-      } finally {
-        db.close();
-      }
-    });
+    createProjectFile(path, newPortfolio(network, baseline));
     return Project.open(path);
   }
 
   static open(path: string): Project {
     return onFile('open', path, () => {
-      const db = new Database(path, { fileMustExist: true });
+      const db = openProjectFile(path);
       try {
-        requireProject(db);
-        migrate(db);
         return db.transaction(() => new Project(path, db))();
       } catch (error) {
         db.close();
@@ -142,10 +125,11 @@ export class Project {
     return changes;
   }
 
-  /** Puts a run's plan into effect as one step, and returns the changes. */
+  /** Puts a run's plan, or else its last checkpoint, into effect as one step, and returns the changes. */
   applyRun(runId: number): Change[] {
     const run = this.runs.get(runId);
-    if (run.result === null) throw new InputError(`Run ${runId} has no plan to apply.`);
+    const plan = run.result?.plan ?? run.checkpoint;
+    if (plan.length === 0) throw new InputError(`Run ${runId} has no plan to apply.`);
     if (run.fingerprint !== fingerprint(this.network)) {
       throw new InputError(
         `The network has been edited since run ${runId} started. Undo those edits, or optimise again.`,
@@ -153,7 +137,7 @@ export class Project {
     }
     // The baseline is what the plan will be measured from, so it is left as it is.
     const isBaseline = this.#portfolio.activeId === this.#portfolio.baselineId;
-    const changes = [...(isBaseline ? branchOff(this.#portfolio) : []), planChange(run.result.plan)];
+    const changes = [...(isBaseline ? branchOff(this.#portfolio) : []), planChange(plan)];
     this.#commit(changes, (inverse, planId) => {
       this.history.add({ label: `apply run ${runId}`, planId, changes: inverse, appliedRunId: runId });
       this.runs.decide(runId, 'applied');
@@ -180,7 +164,7 @@ export class Project {
 
   /** Copies the whole project, with its history and runs. */
   copyTo(path: string): void {
-    replaceProject(path, (temporary) => this.#db.prepare('VACUUM INTO ?').run(temporary));
+    copyProjectFile(this.#db, path);
   }
 
   close(): void {
@@ -189,7 +173,7 @@ export class Project {
 
   #commit(changes: Change[], remember: (inverse: Change[], activeId: number) => void): void {
     const { portfolio, inverse } = applyToPortfolio(this.#portfolio, changes);
-    checkPortfolio(portfolio);
+    checkPortfolio(portfolio, this.#portfolio);
     this.#write(() => {
       this.requireCurrent();
       this.#db.exec('UPDATE project SET revision = revision + 1');
@@ -208,19 +192,4 @@ export class Project {
   #write<Result>(action: () => Result): Result {
     return onFile('save', this.path, () => this.#db.transaction(action).immediate());
   }
-}
-
-function requireProject(db: Database.Database): void {
-  if (db.pragma('application_id', { simple: true }) !== applicationId) {
-    throw new InputError('It is another program’s SQLite database, not a Pilotplan project. Choose a .pilotplan file.');
-  }
-  if (schemaVersion(db) > migrations.length) {
-    throw new InputError('It is a project from a newer Pilotplan. Update Pilotplan to open it.');
-  }
-}
-
-function replaceProject(path: string, write: (temporary: string) => void): void {
-  replaceFile(path, write);
-  // A journal left by a crash belongs to the old file, and SQLite would roll it into the new one.
-  fs.rmSync(`${path}-journal`, { force: true });
 }

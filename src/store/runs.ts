@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { TraceRow } from '../anneal/annealer.ts';
 import { InputError } from '../network/errors.ts';
+import type { Plan } from '../network/plan.ts';
 import type { TimedResult } from '../optimize/runner.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
 import type { ResultSummary, Run, RunSummary } from '../protocol/views.ts';
@@ -38,7 +39,7 @@ export class Runs {
       const update =
         "UPDATE runs SET status = 'finished', ending = ?, moves = ?, seconds = ?, coverage_target = ? WHERE id = ?";
       db.prepare(update).run(result.ending, result.moves, result.seconds, result.coverageTarget, runId);
-      this.#insertTrace(runId, result.trace);
+      this.checkpoint(runId, result.trace, []);
       for (const side of sides) {
         const figures = Object.entries(result[side] ?? {}).filter(([name]) => name !== 'cells');
         insertRows(
@@ -63,10 +64,29 @@ export class Runs {
     });
   }
 
-  fail(runId: number, trace: TraceRow[], error: string): void {
+  /** Replaces what is kept of a run that is still under way. */
+  checkpoint(runId: number, trace: TraceRow[], best: Plan): void {
+    const db = this.#db;
+    this.#write(() => {
+      for (const table of ['run_trace', 'run_checkpoints'])
+        db.prepare(`DELETE FROM ${table} WHERE run_id = ?`).run(runId);
+      insertRows(
+        db,
+        'run_trace',
+        trace.map((row) => ({ runId, ...row })),
+      );
+      insertRows(
+        db,
+        'run_checkpoints',
+        best.map(({ id, cpichDbm, tiltDeg }) => ({ runId, cellId: id, cpichDbm, tiltDeg })),
+      );
+    });
+  }
+
+  fail(runId: number, trace: TraceRow[], best: Plan, error: string): void {
     this.#write(() => {
       this.#db.prepare("UPDATE runs SET status = 'failed', error = ? WHERE id = ?").run(error, runId);
-      this.#insertTrace(runId, trace);
+      this.checkpoint(runId, trace, best);
     });
   }
 
@@ -88,7 +108,12 @@ export class Runs {
       'SELECT chain, temperature, mean_cost, sigma, acceptance, best_cost FROM run_trace WHERE run_id = ? ORDER BY chain',
       runId,
     );
-    if (result === null) return { ...summary, trace, result };
+    const checkpoint = selectRows<Plan[number]>(
+      this.#db,
+      'SELECT cell_id AS id, cpich_dbm, tilt_deg FROM run_checkpoints WHERE run_id = ?',
+      runId,
+    );
+    if (result === null) return { ...summary, trace, checkpoint, result };
 
     const cellsOf = 'FROM run_cells WHERE run_id = ? AND side = ? ORDER BY position';
     const evaluation = (side: 'before' | 'after'): Evaluation => ({
@@ -100,7 +125,7 @@ export class Runs {
         side,
       ),
     });
-    const plan = selectRows<TimedResult['plan'][number]>(
+    const plan = selectRows<Plan[number]>(
       this.#db,
       `SELECT cell_id AS id, cpich_dbm, tilt_deg ${cellsOf}`,
       runId,
@@ -109,6 +134,7 @@ export class Runs {
     return {
       ...summary,
       trace,
+      checkpoint,
       result: { ...result, plan, trace, before: evaluation('before'), after: evaluation('after') },
     };
   }
@@ -132,13 +158,5 @@ export class Runs {
       settings: { ...defaultSettings, ...JSON.parse(settings) },
       result: row.status === 'finished' ? { ending, moves, seconds, coverageTarget, ...figures } : null,
     };
-  }
-
-  #insertTrace(runId: number, trace: TraceRow[]): void {
-    insertRows(
-      this.#db,
-      'run_trace',
-      trace.map((row) => ({ runId, ...row })),
-    );
   }
 }

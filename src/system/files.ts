@@ -16,7 +16,12 @@ const causes: Record<string, string> = {
   EPERM: denied,
   EROFS: 'The disk is read-only. Choose another folder.',
   ENOSPC: diskFull,
+  EDQUOT: diskFull,
+  EFBIG: diskFull,
   SQLITE_FULL: diskFull,
+  SQLITE_IOERR: 'The disk is full or failing, or has been removed. Check it, or save the project under another name.',
+  // As when a table is missing.
+  SQLITE_ERROR: damaged,
   SQLITE_CANTOPEN: denied,
   SQLITE_READONLY: 'The project is read-only, or has been moved. Save it under another name to go on.',
   SQLITE_BUSY: 'Another program is writing to the project. Try again in a moment.',

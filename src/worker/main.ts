@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { endWithParent } from '../system/orphan.ts';
 import { serveJobs } from './jobs.ts';
 
 // A worker as a child process of Node. Electron's utility process starts from electron/worker.ts.
@@ -6,5 +7,6 @@ import { serveJobs } from './jobs.ts';
 const handle = serveJobs((text) => process.send?.(text), path.join(__dirname, 'thread.cjs'));
 process.on('message', (text) => handle(String(text)));
 process.on('disconnect', () => process.exit());
+endWithParent();
 // Ctrl-C reaches the whole process group. The parent answers it by stopping the run and saving its plan.
 process.on('SIGINT', () => {});

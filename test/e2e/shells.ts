@@ -2,13 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { FuseV1Options, FuseVersion, flipFuses } from '@electron/fuses';
 import { _electron, chromium, expect } from '@playwright/test';
-import { startPilotplan } from '../support/command.ts';
+import { childrenOf, startPilotplan } from '../support/command.ts';
 import { root } from '../support/shared.ts';
 
 export const packagedApp = path.join(root, 'release/linux-unpacked/pilotplan');
+/** The same app with one fuse put back, since Playwright reaches the main process through Node's inspector. */
+const inspectableApp = `${packagedApp}-inspectable`;
 
-const quietFlags = [
+export const quietFlags = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -24,13 +27,6 @@ function findChromium() {
   const found = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
   if (found === undefined) throw new Error('These tests need Chromium on the PATH, or its path in CHROMIUM.');
   return found;
-}
-
-function childrenOf(pid) {
-  return execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
-    .trim()
-    .split('\n')
-    .map(Number);
 }
 
 /** The loopback shell, in Chromium. */
@@ -74,8 +70,12 @@ export async function launchBrowser(env, file = undefined, pageOptions = {}) {
 /** The packaged Electron app. Its file dialogs are GTK's own, and get real keystrokes. */
 export async function launchDesktop(env, file = undefined) {
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  if (!fs.existsSync(inspectableApp)) {
+    fs.copyFileSync(packagedApp, inspectableApp);
+    await flipFuses(inspectableApp, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true });
+  }
   const app = await _electron.launch({
-    executablePath: packagedApp,
+    executablePath: inspectableApp,
     args: [...asRoot, ...quietFlags, ...(file ? [file] : [])],
     env: { ...process.env, ...env, GTK_USE_PORTAL: '0' },
   });
@@ -111,8 +111,9 @@ export async function launchDesktop(env, file = undefined) {
     },
     workerPids: () => utilityPids('Pilotplan worker'),
     backendPid: async () => (await utilityPids('Pilotplan backend'))[0],
+    kill: () => child.kill('SIGKILL'),
     async close() {
-      if (child.exitCode !== null) return;
+      if (child.exitCode !== null || child.killed) return;
       // Node won't exit while a debugger is attached, so the app lets go of Playwright as it quits.
       await electron.evaluate((main) => {
         main.app.once('quit', () => process.mainModule.require('node:inspector').close());

@@ -185,3 +185,12 @@ test('a run that finds nothing to change does not hold up an export', async ({ l
   await menu('export');
   await expect(page.getByRole('dialog', { name: 'Choose a format' })).toBeVisible();
 });
+
+test('a lost connection is told, and every edit is still there', async ({ launch, at }) => {
+  const { page, enter, saved, backendPid } = await launchOnCell(launch, at);
+  await enter('Height', '44');
+  await expect.poll(() => cellsOf(saved())[0].heightM).toBe(44);
+  process.kill(await backendPid(), 'SIGKILL');
+  await expect(page.getByRole('dialog')).toContainText('connection to Pilotplan was lost');
+  expect(cellsOf(saved())[0].heightM).toBe(44);
+});

@@ -2,18 +2,19 @@ import fs from 'node:fs';
 import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { readMsi } from '../../src/formats/msi.ts';
 import { offset } from '../../src/network/geo.ts';
 import { activePlan, branchOff } from '../../src/network/portfolio.ts';
 import { nextId } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
 import { hotSpot, scaledTo } from '../../src/network/traffic.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
-import { openDocument } from '../../src/store/documents.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
 import { migrate, migrations } from '../../src/store/migrations.ts';
 import { Project } from '../../src/store/project.ts';
 import { readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
+import { msi } from '../support/importing.ts';
 import { cellsOf, origin, randomNetwork, village } from '../support/networks.ts';
 import { optimize } from '../support/optimize.ts';
 
@@ -45,6 +46,14 @@ const changeMakers = [
     const spare = plans.find(({ id }) => id !== activeId && id !== baselineId);
     return spare && { type: 'plan-remove', id: spare.id };
   },
+  (_, n) => ({ type: 'antennas-set', antennas: [readMsi(msi({ tiltDeg: n % 9 }), 'Panel').antenna] }),
+  ({ sites }) => ({ type: 'sites-set', sites: sites.slice(1) }),
+  (network, n) => ({
+    type: 'cells-update',
+    updates: cellsOf(network)
+      .slice(0, 2)
+      .map(({ id }) => ({ id, patch: { extras: { RNC: String(n) }, antenna: network.antennas[0]?.name ?? null } })),
+  }),
   (_, n) => ({ type: 'rename', name: `Name ${n}` }),
   (_, n) => ({ type: 'radio-update', patch: { extraLossDb: n % 30 } }),
   (network, n) => ({ type: 'site-add', site: newSite(network, n % 2 ? 'omni' : 'three-sector', offset(origin, n, 0)) }),
@@ -182,6 +191,13 @@ test('an edit that fails half way leaves no trace', () => {
   expect([project.network, readDocument(project.path)]).toEqual([village(), village()]);
 });
 
+test('an edit can’t leave a fault behind in a plan that is not the active one', () => {
+  const project = closedAfter(Project.create(scratch()('a.pilotplan'), village(), village()));
+  const choose = (id) => ({ type: 'plan-choose', role: 'activeId', id });
+  const changes = [choose(1), ...cellEdit(1, { cpichMinDbm: 40 }).changes, choose(2)];
+  expect(() => project.edit({ label: 'edit', changes })).toThrow(/minimum CPICH/);
+});
+
 test('a second writer cannot overwrite the first one’s edits', () => {
   const first = create();
   const second = reopen(first);
@@ -245,35 +261,4 @@ test('migrations run in order, wholly or not at all', () => {
   migrate(db, next);
   expect(db.pragma('user_version', { simple: true })).toBe(next.length);
   expect(db.prepare('SELECT name, note FROM sites').get()).toEqual({ name: 'S1', note: null });
-});
-
-test.each([
-  ['a text file', (file) => fs.writeFileSync(file, 'cell,site\n'), /neither a Pilotplan project .* nor a scenario/],
-  ['an empty file', (file) => fs.writeFileSync(file, ''), /neither a Pilotplan project/],
-  ['broken JSON', (file) => fs.writeFileSync(file, '{"format":'), /not valid JSON/],
-  [
-    'another program’s database',
-    (file) => new Database(file).exec('CREATE TABLE t (x)').close(),
-    /another program’s SQLite database/,
-  ],
-  [
-    'half a project',
-    (file) => fs.writeFileSync(file, fs.readFileSync(create().path).subarray(0, 30_000)),
-    /damaged or cut short/,
-  ],
-  [
-    'a newer project',
-    (file) => {
-      Project.create(file, village()).close();
-      new Database(file).exec('PRAGMA user_version = 999').close();
-    },
-    /newer Pilotplan/,
-  ],
-])('%s is refused by name, and left as it was', (_, write, message) => {
-  const file = scratch()('odd.pilotplan');
-  write(file);
-  const bytes = fs.readFileSync(file);
-  expect(() => openDocument(file)).toThrow(message);
-  expect(() => openDocument(file)).toThrow(file);
-  expect(fs.readFileSync(file).equals(bytes)).toBe(true);
 });

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { root } from './shared.ts';
@@ -19,3 +19,15 @@ export function start(script, parameters, env = {}, node = machineNode) {
 
 export const startPilotplan = (parameters, env) => start('dist/pilotplan.cjs', parameters, env);
 export const pilotplan = (...parameters) => startPilotplan(parameters).ended;
+
+export function childrenOf(pid) {
+  return spawnSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
+    .stdout.split('\n')
+    .filter(Boolean)
+    .map(Number);
+}
+
+/** A process that has ended but not been reaped doesn't count. */
+export function isRunning(pid) {
+  return /^\s*[^Z\s]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout);
+}

@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+
+interface Licence {
+  name: string;
+  version: string;
+  identifier?: string;
+  text?: string;
+}
+
+/** What is shipped without passing through the bundler as code. */
+const unbundled = ['better-sqlite3', '@fontsource-variable/inter'];
+
+/** Merges the bundler's lists of licences into one file, and deletes them. */
+export function writeNotices(lists: string[]): void {
+  const licences = unbundled.map((name): Licence => {
+    const { version, license } = JSON.parse(fs.readFileSync(`node_modules/${name}/package.json`, 'utf8'));
+    return { name, version, identifier: license, text: fs.readFileSync(`node_modules/${name}/LICENSE`, 'utf8') };
+  });
+  for (const list of lists) {
+    licences.push(...JSON.parse(fs.readFileSync(list, 'utf8')));
+    fs.rmSync(list);
+  }
+  const sections = new Map(
+    licences.map(({ name, version, identifier = 'see below', text = '' }) => [
+      `${name} ${version}`,
+      `## ${name} ${version} (${identifier})\n\n${text.trim()}\n`,
+    ]),
+  );
+  fs.writeFileSync(
+    'dist/third-party-notices.md',
+    ['# Libraries in Pilotplan, and their licences\n', ...[...sections.values()].sort()].join('\n'),
+  );
+}
