@@ -32,17 +32,18 @@ fileAssociations:
     description: Pilotplan project
     mimeType: application/x-pilotplan
     role: Editor
+# A list of nothing but exclusions would pack the whole checkout, so each of these names one file too.
 linux:
   target: AppImage
   category: Science
-  files: "!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}*"
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}*"]
 win:
   target: nsis
-  files: "!node_modules/better-sqlite3/prebuilds/{darwin,linux}*"
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,linux}*"]
 nsis:
   # A file association needs an installation for all users.
   perMachine: true
 mac:
   target: dmg
   category: public.app-category.utilities
-  files: "!node_modules/better-sqlite3/prebuilds/{linux,win32}*"
+  files: [package.json, "!node_modules/better-sqlite3/prebuilds/{linux,win32}*"]

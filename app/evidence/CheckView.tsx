@@ -8,6 +8,7 @@ import { attempt, edit, finishEdits, showDone, showError } from '../state/action
 import { backend } from '../state/connection.ts';
 import { proposalOf, referencePlanOf } from '../state/shown.ts';
 import { getState, setState, useApp, useProject } from '../state/store.ts';
+import { Comparison } from '../ui/Comparison.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { NumberField } from '../ui/fields.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
@@ -83,28 +84,19 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
         <p className="hint">{checkMethod(check)}</p>
       </Scrolling>
       <Scrolling label="Figures from the snapshots" className="scrolling">
-        <table className="comparison">
-          <thead>
-            <tr>
-              <td />
-              {['Before', 'After', 'Change'].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {checkRows(check).map(({ label, before, after, change }) => (
-              <tr key={label}>
-                <th scope="row">{label}</th>
-                <td>{before}</td>
-                <td>{after}</td>
-                <td className={`change ${change.verdict}`}>{change.text}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Comparison
+          titles={['Before', 'After', 'Change']}
+          rows={checkRows(check).map(({ label, before, after, change }) => ({
+            name: label,
+            values: [
+              before,
+              after,
+              <span key={label} className={`change ${change.verdict}`}>
+                {change.text}
+              </span>,
+            ],
+          }))}
+        />
       </Scrolling>
     </div>
   );

@@ -3,6 +3,7 @@ import { minimaOf } from '../../src/anneal/markov.ts';
 import { exactVerdict, gathering, powersOf, studyChain, tellingIndex } from '../../src/evidence/chain-study.ts';
 import type { Enumeration } from '../../src/evidence/enumeration.ts';
 import { formatCount, formatDb } from '../../src/network/words.ts';
+import { Comparison } from '../ui/Comparison.tsx';
 import { type ChartSpec, LineChart } from '../ui/LineChart.tsx';
 import { Ladder } from './Ladder.tsx';
 import { Matrix } from './Matrix.tsx';
@@ -92,35 +93,18 @@ export function ExactResults({ all }: { all: Enumeration }): ReactNode {
 function Plans({ all }: { all: Enumeration }): ReactNode {
   const minima = minimaOf(all.costs);
   const optimum = minima.find((state) => state === all.annealed) ?? minima[0];
-  const plans = Object.entries({ Now: all.start, Optimum: optimum, Annealer: all.annealed });
+  const row = (name: string, read: (state: number) => string): { name: string; values: string[] } => ({
+    name,
+    values: [all.start, optimum, all.annealed].map((state) => (state === null ? '–' : read(state))),
+  });
   return (
-    <table className="comparison" aria-label="The optimum and the annealer’s answer">
-      <thead>
-        <tr>
-          <td />
-          {plans.map(([title]) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {all.cells.map(({ name }, cell) => (
-          <tr key={name}>
-            <th scope="row">{name}</th>
-            {plans.map(([title, state]) => (
-              <td key={title}>{state === null ? '–' : formatDb(powersOf(all, state)[cell])}</td>
-            ))}
-          </tr>
-        ))}
-        <tr>
-          <th scope="row">Cost</th>
-          {plans.map(([title, state]) => (
-            <td key={title}>{state !== null && all.feasible[state] ? all.costs[state].toPrecision(5) : '–'}</td>
-          ))}
-        </tr>
-      </tbody>
-    </table>
+    <Comparison
+      label="The optimum and the annealer’s answer"
+      titles={['Now', 'Optimum', 'Annealer']}
+      rows={[
+        ...all.cells.map(({ name }, cell) => row(name, (state) => formatDb(powersOf(all, state)[cell]))),
+        row('Cost', (state) => (all.feasible[state] ? all.costs[state].toPrecision(5) : '–')),
+      ]}
+    />
   );
 }

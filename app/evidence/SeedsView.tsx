@@ -14,6 +14,7 @@ import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Comparison } from '../ui/Comparison.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { useIsWorking, Working, working } from './work.tsx';
@@ -103,24 +104,13 @@ function Spread({ spread }: { spread: SeedSpread }): ReactNode {
             </span>
           ))}
         </p>
-        <table className="comparison">
-          <thead>
-            <tr>
-              <td />
-              <th scope="col">Cost, from {spread.startCost.toPrecision(4)}</th>
-              <th scope="col">Capacity</th>
-            </tr>
-          </thead>
-          <tbody>
-            {spread.runs.map(({ seed, cost, headroom }) => (
-              <tr key={seed}>
-                <th scope="row">Seed {seed}</th>
-                <td>{cost.toPrecision(5)}</td>
-                <td>{formatFigure('headroom', headroom)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Comparison
+          titles={[`Cost, from ${spread.startCost.toPrecision(4)}`, 'Capacity']}
+          rows={spread.runs.map(({ seed, cost, headroom }) => ({
+            name: `Seed ${seed}`,
+            values: [cost.toPrecision(5), formatFigure('headroom', headroom)],
+          }))}
+        />
       </Scrolling>
       <Table
         label="Cells over the seeds"

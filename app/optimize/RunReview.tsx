@@ -12,6 +12,7 @@ import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { proposalOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Comparison } from '../ui/Comparison.tsx';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { repeatRun } from './actions.ts';
 import { BrokenRun } from './BrokenRun.tsx';
@@ -74,28 +75,15 @@ function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
   const names = ['headroom', 'coverage', 'totalPilotW'] as const;
   const plans: [string, Figures][] = [['This plan', result.after], ...others];
   return (
-    <table className="comparison" aria-label="Against simpler plans" title={simplerPlansHelp}>
-      <thead>
-        <tr>
-          <td />
-          {names.map((name) => (
-            <th key={name} scope="col">
-              {figureStyles[name].label}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {plans.map(([title, figures]) => (
-          <tr key={title}>
-            <th scope="row">{title}</th>
-            {names.map((name) => (
-              <td key={name}>{formatFigure(name, figures[name])}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Comparison
+      label="Against simpler plans"
+      help={simplerPlansHelp}
+      titles={names.map((name) => figureStyles[name].label)}
+      rows={plans.map(([title, figures]) => ({
+        name: title,
+        values: names.map((name) => formatFigure(name, figures[name])),
+      }))}
+    />
   );
 }
 

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
 import { Change } from './Change.tsx';
+import { Comparison } from './Comparison.tsx';
 
 const compared: (keyof Figures)[] = [
   'headroom',
@@ -24,29 +25,17 @@ export function FigureTable({
   titles: [string, string];
 }): ReactNode {
   return (
-    <table className="comparison">
-      <thead>
-        <tr>
-          <td />
-          {[...titles, 'Change'].map((title) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {compared.map((name) => (
-          <tr key={name} title={figureStyles[name].help}>
-            <th scope="row">{figureStyles[name].label}</th>
-            <td>{formatFigure(name, before[name])}</td>
-            <td>{formatFigure(name, after[name])}</td>
-            <td>
-              <Change name={name} before={before} after={after} />
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Comparison
+      titles={[...titles, 'Change']}
+      rows={compared.map((name) => ({
+        name: figureStyles[name].label,
+        help: figureStyles[name].help,
+        values: [
+          formatFigure(name, before[name]),
+          formatFigure(name, after[name]),
+          <Change key={name} name={name} before={before} after={after} />,
+        ],
+      }))}
+    />
   );
 }

@@ -35,6 +35,11 @@ Examples:
 
 Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else.`;
 
+const optimizeExamples = `
+Examples:
+  pilotplan optimize town.json --out better.json
+  pilotplan optimize city.pilotplan --tilt --change-cost 0.1 --fade-margin 10 --out city.pilotplan`;
+
 /** `buildFolder` holds the built page and the worker. */
 export function createProgram(buildFolder: string): Command {
   const threadEntry = path.join(buildFolder, 'thread.cjs');
@@ -66,6 +71,7 @@ export function createProgram(buildFolder: string): Command {
     )
     .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
     .option('--json', 'print JSON')
+    .addHelpText('after', optimizeExamples)
     .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));
 
   addImport(program);

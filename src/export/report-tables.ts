@@ -12,7 +12,7 @@ import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
 import { type Markup, markup } from './markup.ts';
 
 /** `textColumns` are set to the left, and may wrap. The first column heads its row. */
-export function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
+function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
   const kind = (column: number): Markup | false => textColumns.includes(column) && markup` class="text"`;
   const line = ([first, ...rest]: (typeof rows)[number]): Markup =>
     markup`<tr><th scope="row"${kind(0)}>${first}</th>${rest.map((value, index) => markup`<td${kind(index + 1)}>${value}</td>`)}</tr>`;

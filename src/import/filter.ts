@@ -9,7 +9,7 @@ import type { ImportOptions } from './options.ts';
 export type Tally = [value: string, rows: number][];
 
 /** Values compare in any letter case, and numbers by what they are worth: "440.0" is "440". */
-export function comparable(value: string): string {
+function comparable(value: string): string {
   return /^-?\d{1,15}([.,]\d+)?$/.test(value) ? String(Number(value.replace(',', '.'))) : value.toLowerCase();
 }
 

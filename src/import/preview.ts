@@ -68,3 +68,10 @@ export function differencesFor(before: Network, after: Network): Preview['differ
     return parts.length === 0 ? [] : { name: cell.name, text: parts.join('; ') };
   });
 }
+
+const mostPositions = 4000;
+
+export function thinned(positions: Position[]): Position[] {
+  const stride = Math.ceil(positions.length / mostPositions);
+  return positions.filter((_, index) => index % stride === 0).map(({ lat, lon }) => ({ lat, lon }));
+}

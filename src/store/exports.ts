@@ -7,7 +7,7 @@ import { isProjectPath } from './documents.ts';
 import { projectExtension } from './project-file.ts';
 
 /** plan.xml is undone by plan.rollback.xml. */
-export function rollbackPath(file: string): string {
+function rollbackPath(file: string): string {
   const extension = path.extname(file);
   return `${file.slice(0, file.length - extension.length)}.rollback${extension}`;
 }

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { expect } from '@playwright/test';
 import { Project } from '../../src/store/project.ts';
@@ -87,7 +88,10 @@ test('the app as shipped has its fuses blown, holds only what runs, and opens a 
   expect(fuses.map((name) => String.fromCharCode(wire[FuseV1Options[name]]))).toEqual(['0', '0', '0', '1']);
   const resources = path.join(path.dirname(packagedApp), 'resources');
   expect(fs.readFileSync(path.join(resources, 'third-party-notices.md'), 'utf8')).toContain('## leaflet');
-  expect(fs.statSync(path.join(resources, 'app.asar')).size).toBeLessThan(6e6);
+  const packed = listPackage(path.join(resources, 'app.asar'), { isPack: false });
+  const runs =
+    /^\/(package\.json|dist(\/(app.*|electron-.*|thread\.cjs))?|node_modules(\/better-sqlite3(\/(lib.*|prebuilds(\/linux-.*)?|LICENSE|package\.json))?)?)$/;
+  expect(packed.filter((file) => !runs.test(file))).toEqual([]);
 
   Project.create(at('a.pilotplan'), village()).close();
   const env = { ...process.env, PILOTPLAN_HOME: at(), PILOTPLAN_TILES: 'none', ELECTRON_RUN_AS_NODE: '1' };

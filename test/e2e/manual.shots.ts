@@ -24,6 +24,19 @@ test('a result', async ({ launch }) => {
   await shoot(app, 'result.png');
 });
 
+test('the check', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.button('Optimize').click();
+  await app.button('Apply').click();
+  await app.field('Colour sectors by').selectOption('change');
+  await app.tab('Check');
+  await app.button('Taller drawer').click();
+  await app.button('Run the check').click();
+  await expect(app.page.getByText(/^Capacity rises/)).toBeVisible({ timeout: 60_000 });
+  await shoot(app, 'check.png');
+});
+
 test('editing', async ({ launch }) => {
   const app = await launch();
   await app.page.getByRole('button', { name: 'New project' }).click();

@@ -5,7 +5,7 @@ import { Stations } from '../../src/snapshots/stations.ts';
 import { terminalOf } from '../../src/snapshots/terminals.ts';
 import { origin } from './networks.ts';
 
-export const voice = {
+const voice = {
   name: 'voice',
   share: 1,
   activity: 1,
