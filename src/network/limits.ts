@@ -7,7 +7,7 @@ export const limits = {
   points: 3_000_000,
   antennas: 2_000,
   /** Powers times tilts, for one cell in a run. */
-  levels: 5_000,
+  levels: 50_000,
   /** For a scenario or an import, both as it is stored and once it is unpacked. */
   fileBytes: 400e6,
   rows: 3_000_000,

@@ -13,7 +13,7 @@ import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { readDocument } from '../support/documents.ts';
 import { fileOf, imported, msi } from '../support/importing.ts';
-import { randomNetwork, village } from '../support/networks.ts';
+import { randomNetwork, village, withCells } from '../support/networks.ts';
 
 const small = randomNetwork(1, { sites: 2, points: 3 });
 const exported = async (format) =>
@@ -136,7 +136,12 @@ test('a step of 1e-9 dB, too many levels, and too many cells or points are all r
   expect(scenario({ sites: [{ cells: Array(200_001).fill(0) }] })).toThrow(/more than 200,000 cells/);
   expect(scenario({ traffic: Array(3_000_001).fill(0) })).toThrow(/more than 3,000,000 traffic points/);
   const fine = { ...village(), radio: { ...village().radio, cpichStepDb: 0.05, tiltStepDeg: 0.05 } };
-  expect(() => new Searcher(fine, { ...defaultSettings, tilt: true }, 0)).toThrow(
-    /"S1A" has more than 5,000 combinations/,
-  );
+  expect(
+    () =>
+      new Searcher(
+        withCells(fine, () => ({ tiltMaxDeg: 20 })),
+        { ...defaultSettings, tilt: true },
+        0,
+      ),
+  ).toThrow(/"S1A" has more than 50,000 combinations/);
 });
