@@ -3,7 +3,8 @@ import { app, BrowserWindow, dialog, type IpcMainEvent, ipcMain, Menu, nativeThe
 import { messageOf } from '../src/network/errors.ts';
 import { openStreetMap } from '../src/protocol/base-map.ts';
 import { fileQuestionSchema } from '../src/protocol/desktop.ts';
-import { contentSecurityPolicy, readEnvironment } from '../src/system/environment.ts';
+import { readEnvironment } from '../src/system/environment.ts';
+import { contentSecurityPolicy } from '../src/system/policy.ts';
 import { channels } from './channels.ts';
 import { chooseFile } from './dialogs.ts';
 import { createMenu } from './menu.ts';
@@ -28,6 +29,10 @@ function createWindow(): BrowserWindow {
   });
   window.webContents.on('will-navigate', (event, url) => {
     if (url !== pageAddress) event.preventDefault();
+  });
+  // The backend has all the work, so a fresh page loses nothing.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') window.reload();
   });
   window.webContents.setWindowOpenHandler(({ url }) => {
     if (url === openStreetMap.copyright) void shell.openExternal(url);

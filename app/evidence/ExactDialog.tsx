@@ -42,6 +42,11 @@ export function ExactDialog(): ReactNode {
     setAnswer(null);
     void working('exact', backend.send('exact-run', { cellIds, stepDb, settings })).catch(messageOf).then(setAnswer);
   };
+  const changeStep = (step: number): void => {
+    cancel('exact');
+    setAnswer(null);
+    setStepDb(step);
+  };
   const problem = refusal || (typeof answer === 'string' ? answer : '');
 
   return (
@@ -56,7 +61,7 @@ export function ExactDialog(): ReactNode {
           Every combination of these cells’ pilots is tried, up to {formatCount(mostStates)}, with all else as it is.
           The cost is {costName(settings)}.
         </p>
-        <NumberField spec={radioFields.cpichStepDb} value={stepDb} step={0.5} onSave={setStepDb} />
+        <NumberField spec={radioFields.cpichStepDb} value={stepDb} step={0.5} onSave={changeStep} />
         <button type="button" className="primary" disabled={busy || refusal !== ''} onClick={run}>
           {refusal ? 'Try every plan' : `Try all ${counted(stateCount(cells, stepDb), 'plan')}`}
         </button>

@@ -13,7 +13,8 @@ import { chooseRow } from '../cells/choose.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { setState, useApp, useProject } from '../state/store.ts';
+import { areSeedsOutdated } from '../state/shown.ts';
+import { getState, setState, useApp, useProject } from '../state/store.ts';
 import { Comparison } from '../ui/Comparison.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
@@ -34,8 +35,9 @@ const columns: Column<CellSpread>[] = [
 ];
 
 async function repeat(runId: number, count: number): Promise<void> {
+  const fingerprint = getState().project?.fingerprint ?? '';
   const spread = await working('seeds', backend.send('seeds-run', { id: runId, count }));
-  if (spread !== null) setState({ seeds: { ...spread, runId }, measure: 'spread' });
+  if (spread !== null) setState({ seeds: { ...spread, runId, fingerprint }, measure: 'spread' });
 }
 
 /** The run on review, or else the latest, repeated with other seeds. */
@@ -44,6 +46,7 @@ export function SeedsView(): ReactNode {
     review?.result ? review.id : project?.runs.find(({ result }) => result)?.id,
   );
   const seeds = useApp((state) => state.seeds);
+  const isOutdated = useApp(areSeedsOutdated);
   const busy = useIsWorking('seeds');
   const [count, setCount] = useState(defaultSeedCount);
   if (runId === undefined)
@@ -55,8 +58,9 @@ export function SeedsView(): ReactNode {
   return (
     <>
       <div className="drawer-bar">
-        <span className="hint">
-          {seeds && `Run ${seeds.runId} over ${seeds.runs.length} seeds. The map shows it under “Spread over seeds”.`}
+        <span className={isOutdated ? 'warm' : 'hint'}>
+          {seeds &&
+            `Run ${seeds.runId} over ${seeds.runs.length} seeds. ${isOutdated ? 'The plan has changed since.' : 'The map shows it under “Spread over seeds”.'}`}
         </span>
         <select aria-label="Seeds" value={count} onChange={(event) => setCount(Number(event.target.value))}>
           {[3, 5, 10, 20].map((each) => (

@@ -5,7 +5,14 @@ import { formatDb, formatLoad } from '../../src/network/words.ts';
 import type { Overlay } from '../../src/paint/overlays.ts';
 import { colourOn, mutedColour } from '../../src/paint/scales.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { isStale, referenceNetworkOf, type ShownCell, useShownCells, useShownNetwork } from '../state/shown.ts';
+import {
+  areSeedsOutdated,
+  isStale,
+  referenceNetworkOf,
+  type ShownCell,
+  useShownCells,
+  useShownNetwork,
+} from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
 import { boundsOf } from './Camera.tsx';
 import { GraticuleLayer } from './graticule-layer.ts';
@@ -66,7 +73,9 @@ export function Sectors(): ReactNode {
   const measure = useApp((state) => state.measure);
   const shows = useApp((state) => state.shows);
   const uplinkLimit = useProject((project) => project.network.radio.maxUplinkLoad);
-  const faded = useApp(isStale) && (measure === 'uplink' || measure === 'downlink');
+  const faded = useApp((state) =>
+    measure === 'spread' ? areSeedsOutdated(state) : (measure === 'uplink' || measure === 'downlink') && isStale(state),
+  );
   const selected = useSelectedCellIds();
   const [hover, setHover] = useState<Hover | null>(null);
 

@@ -36,6 +36,10 @@ export function isStale(state: AppState): boolean {
   return proposalOf(state) === null && state.project?.assessment?.revision !== state.project?.revision;
 }
 
+export function areSeedsOutdated({ seeds, project }: AppState): boolean {
+  return seeds !== null && seeds.fingerprint !== project?.fingerprint;
+}
+
 /** What changes are measured from: the baseline or, while Compare or Check is open, the plan chosen there. */
 export function referencePlanOf({ project, drawer, compareWithId }: AppState): NamedPlan | undefined {
   if (project === null) return undefined;

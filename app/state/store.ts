@@ -71,7 +71,7 @@ interface ProjectScope {
   /** How far each study has got, while it is under way. */
   working: Partial<Record<EvidenceKind, number>>;
   checkSettings: CheckSettings;
-  seeds: (SeedSpread & { runId: number }) | null;
+  seeds: (SeedSpread & { runId: number; fingerprint: string }) | null;
 }
 
 export interface AppState extends ProjectScope {

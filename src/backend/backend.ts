@@ -7,6 +7,7 @@ import {
   type RequestName,
   requestSchemas,
 } from '../protocol/messages.ts';
+import { causeOf } from '../system/files.ts';
 import { Desk, type Host } from './desk.ts';
 import { handlers, slowReads } from './handlers.ts';
 
@@ -28,9 +29,11 @@ export class Backend {
       if (!isRequestName(envelope.name)) throw new InputError(`There is no request called "${envelope.name}".`);
       return encode({ id, result: (await this.request(envelope.name, envelope.params)) ?? null });
     } catch (error) {
-      const kind = error instanceof InputError || error instanceof SyntaxError ? 'input' : 'internal';
+      const cause = causeOf(error);
+      const kind =
+        cause !== undefined || error instanceof InputError || error instanceof SyntaxError ? 'input' : 'internal';
       if (kind === 'internal') console.error(error);
-      return encode({ id, failure: { kind, message: messageOf(error) } });
+      return encode({ id, failure: { kind, message: cause ?? messageOf(error) } });
     }
   }
 

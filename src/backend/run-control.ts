@@ -1,6 +1,5 @@
 import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
-import type { Plan } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
@@ -9,19 +8,18 @@ import type { Emit, Events } from '../protocol/messages.ts';
 import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
+import { RunRecorder } from '../store/run-recorder.ts';
 import { startOf } from '../store/run-start.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
 import { Worker } from './worker.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
 const closingPatienceMs = 15_000;
-const checkpointIntervalMs = 1000;
 
 interface Active {
   view: ActiveRun;
   worker: Worker;
-  best: Plan;
-  storedAtMs: number;
+  recorder: RunRecorder;
   onEnd?: () => void;
 }
 
@@ -31,6 +29,7 @@ export class RunControl {
   readonly #spawn: SpawnWorker;
   readonly #emit: Emit;
   #active: Active | null = null;
+  #known: RunSummary[] = [];
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
     this.#project = project;
@@ -39,7 +38,12 @@ export class RunControl {
   }
 
   view(): Events['runs-changed'] {
-    return { runs: this.#project.runs.list().map((run) => this.#labelled(run)), activeRun: this.#active?.view ?? null };
+    try {
+      this.#known = this.#project.runs.list();
+    } catch {
+      // If the disk has gone, a run must still be able to stop, and the project to close.
+    }
+    return { runs: this.#known.map((run) => this.#labelled(run)), activeRun: this.#active?.view ?? null };
   }
 
   get(id: number): Run {
@@ -63,7 +67,13 @@ export class RunControl {
 
     const id = runs.begin(settings, fingerprint(network), new Date());
     const worker = new Worker(this.#spawn, (report) => this.#receive(report));
-    this.#active = { view: { id, state: 'running', progress: null }, worker, best: [], storedAtMs: 0 };
+    this.#active = {
+      view: { id, state: 'running', progress: null },
+      worker,
+      recorder: new RunRecorder(runs, id),
+      known: [],
+    };
+    this.#active.known = this.view().runs;
     worker.send({ type: 'optimize', network: withoutExtras(network), settings });
     this.announce();
   }
@@ -93,41 +103,27 @@ export class RunControl {
   #receive(report: Report): void {
     const active = this.#active;
     if (active === null) return;
-    const { id, progress } = active.view;
-    const trace = progress?.trace ?? [];
+    const { recorder, view } = active;
     if (report.type === 'progressed') {
-      const { best = active.best, ...shown } = report.progress;
-      active.view.progress = { ...shown, trace: trace.concat(shown.trace) };
-      active.best = best;
-      this.#checkpoint(active);
+      recorder.record(report.progress);
+      const { best: _, ...shown } = report.progress;
+      view.progress = { ...shown, trace: recorder.trace };
       this.#emit('run-progressed', shown);
       return;
     }
 
     active.worker.kill();
     this.#active = null;
-    let ended: Run;
     try {
-      if (report.type === 'optimized') this.#project.runs.finish(id, report.result);
-      if (report.type === 'failed') this.#project.runs.fail(id, trace, active.best, report.message);
-      ended = this.get(id);
+      if (report.type === 'optimized') this.#project.runs.finish(view.id, report.result);
+      if (report.type === 'failed') recorder.fail(report.message);
+      this.#emit('run-ended', this.get(view.id));
     } catch (error) {
-      ended = { ...this.get(id), status: 'failed', error: messageOf(error), trace };
+      const failed = { ...this.#known[0], status: 'failed', error: messageOf(error) } as const;
+      this.#emit('run-ended', { ...failed, trace: recorder.trace, checkpoint: [], result: null });
     }
-    this.#emit('run-ended', ended);
     this.announce();
     active.onEnd?.();
-  }
-
-  #checkpoint(active: Active): void {
-    const { view, best } = active;
-    if (performance.now() < active.storedAtMs + checkpointIntervalMs) return;
-    active.storedAtMs = performance.now();
-    try {
-      this.#project.runs.checkpoint(view.id, view.progress?.trace ?? [], best);
-    } catch {
-      // The disk may have room again by the end. If not, the run fails then, and says why.
-    }
   }
 
   /** A stored run that never ended, and isn't ours, was cut off with its program. */

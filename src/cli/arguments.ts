@@ -22,3 +22,7 @@ export function pair(text: string): [string, string] {
   if (at < 1) throw new InvalidArgumentError('It must have a name, then =, then a value.');
   return [text.slice(0, at).trim(), text.slice(at + 1)];
 }
+
+export function examples(...commands: string[]): string {
+  return ['\nExamples:', ...commands.map((command) => `  pilotplan ${command}`)].join('\n');
+}

@@ -10,7 +10,7 @@ import { enabledCells } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import { formatCount, quoted } from '../network/words.ts';
 import { readStudy } from '../store/documents.ts';
-import { each, inputHelp, numberIn } from './arguments.ts';
+import { each, examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
 import { type RunFlags, settingsFrom, withAimOptions } from './run-options.ts';
 import { aligned, print } from './tables.ts';
@@ -18,9 +18,6 @@ import { aligned, print } from './tables.ts';
 type Flags = RunFlags & { cell?: string[]; step?: number; temperature?: number; steps?: number; json?: boolean };
 
 const shownStates = 8;
-const examples = `
-Example:
-  pilotplan exact town.json --cell S12A --cell S12B --cell S13C --step 2`;
 
 export function addExact(program: Command): void {
   withAimOptions(program.command('exact'))
@@ -37,7 +34,7 @@ export function addExact(program: Command): void {
     )
     .option('--steps <n>', 'how far to follow the chain', numberIn({ ...field('', '', [1, 1e9], ''), integer: true }))
     .option('--json', 'print JSON, with every state and the whole matrix')
-    .addHelpText('after', examples)
+    .addHelpText('after', examples('exact town.json --cell S12A --cell S12B --cell S13C --step 2'))
     .action(analyse);
 }
 

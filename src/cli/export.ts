@@ -7,15 +7,8 @@ import { checkFields } from '../snapshots/settings.ts';
 import { readStudy } from '../store/documents.ts';
 import { requireExportPath, saveExport } from '../store/exports.ts';
 import { isSameFile } from '../system/files.ts';
-import { inputHelp, numberIn } from './arguments.ts';
+import { examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
-
-const examples = `
-Examples:
-  pilotplan export town.pilotplan --format xlsx --out plan.xlsx
-  pilotplan export town.pilotplan --format html --out report.html
-  pilotplan export town.pilotplan --format geotiff --layer ec-io --out ec-io.tif
-  pilotplan export town.pilotplan --format nokia --out plan.xml    (also writes plan.rollback.xml)`;
 
 export function addExport(program: Command): void {
   program
@@ -30,7 +23,15 @@ export function addExport(program: Command): void {
       text === '0' ? 0 : numberIn(checkFields.snapshots)(text),
     )
     .option('--rnc <name>', 'put only this RNC’s cells in a vendor’s file')
-    .addHelpText('after', examples)
+    .addHelpText(
+      'after',
+      examples(
+        'export town.pilotplan --format xlsx --out plan.xlsx',
+        'export town.pilotplan --format html --out report.html',
+        'export town.pilotplan --format geotiff --layer ec-io --out ec-io.tif',
+        'export town.pilotplan --format nokia --out plan.xml    (also writes plan.rollback.xml)',
+      ),
+    )
     .action(exportPlan);
 }
 

@@ -1,5 +1,5 @@
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
-import { InputError } from '../network/errors.ts';
+import { InputError, messageOf } from '../network/errors.ts';
 import { withPlan } from '../network/plan.ts';
 import { fadeMarginChanges } from '../network/portfolio.ts';
 import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
@@ -14,6 +14,9 @@ import {
 } from '../optimize/wording.ts';
 import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
+import { Project } from '../store/project.ts';
+import { RunRecorder } from '../store/run-recorder.ts';
+import { isSameFile } from '../system/files.ts';
 import { projectAt, requireOutput, writeOutput } from './output.ts';
 import { ProgressBar } from './progress.ts';
 import { type RunFlags, settingsFrom } from './run-options.ts';
@@ -38,10 +41,27 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
 
   const startedAt = new Date();
+  const beginIn = (project: Project): number => {
+    if (fadeMargin !== undefined)
+      project.edit({ label: 'set the fade margin', changes: fadeMarginChanges(project.portfolio, fadeMargin) });
+    return project.runs.begin(settings, fingerprint(network), startedAt);
+  };
+  // Any other output is left alone until the run has ended.
+  const isInPlace = source instanceof Project && out !== undefined && isProjectPath(out) && isSameFile(input, out);
+  const recorder = isInPlace ? new RunRecorder(source.runs, beginIn(source)) : null;
   const bar = new ProgressBar();
-  const show = ({ phase, fraction, secondsLeft }: TimedProgress): void =>
+  const show = (progress: TimedProgress): void => {
+    const { phase, fraction, secondsLeft } = progress;
+    recorder?.record(progress);
     bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
-  const result = await runner.run(network, settings, show).finally(bar.clear);
+  };
+  const result = await runner
+    .run(network, settings, show)
+    .catch((error: unknown) => {
+      recorder?.fail(messageOf(error));
+      throw error;
+    })
+    .finally(bar.clear);
 
   if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
   console.error(endingWords[result.ending]);
@@ -51,9 +71,7 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
     writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, out);
   else {
     const project = projectAt(out, source);
-    if (fadeMargin !== undefined)
-      project.edit({ label: 'set the fade margin', changes: fadeMarginChanges(project.portfolio, fadeMargin) });
-    const runId = project.runs.begin(settings, fingerprint(network), startedAt);
+    const runId = recorder?.id ?? beginIn(project);
     project.runs.finish(runId, result);
     project.applyRun(runId);
     project.close();

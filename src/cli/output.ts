@@ -1,11 +1,12 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
 import type { Study } from '../network/plan.ts';
-import { isProjectPath } from '../store/documents.ts';
+import { isDatabase, isProjectPath } from '../store/documents.ts';
 import { Lock } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
-import { isSameFile, requireWritable, writeFile } from '../system/files.ts';
+import { isSameFile, onFile, requireWritable, writeFile } from '../system/files.ts';
 
 /** Checks `--out` before any work is done, and keeps other Pilotplans out of it until this one ends. */
 export function requireOutput(file: string): void {
@@ -19,14 +20,19 @@ export function requireOutput(file: string): void {
 }
 
 export function writeOutput({ network, baseline, optimizedWith }: Scenario, file: string): void {
-  if (isProjectPath(file)) Project.create(file, network, baseline).close();
+  if (isProjectPath(file)) projectAt(file, { network, baseline }).close();
   else writeFile(file, writeScenario(network, baseline, optimizedWith));
 }
 
 /** The input as a project at `file`, with its history and runs if it has any. */
 export function projectAt(file: string, source: Project | Study): Project {
+  if (source instanceof Project && isSameFile(file, source.path)) return source;
+  if (isDatabase(file)) {
+    // A forgotten INPUT would otherwise cost a project all its plans, runs and history.
+    onFile('write', `${file}.bak`, () => fs.copyFileSync(file, `${file}.bak`));
+    console.error(`note: ${file} is replaced. The project that was there is kept as ${file}.bak.`);
+  }
   if (!(source instanceof Project)) return Project.create(file, source.network, source.baseline);
-  if (isSameFile(file, source.path)) return source;
   source.copyTo(file);
   return Project.open(file);
 }

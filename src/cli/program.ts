@@ -10,20 +10,22 @@ import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
 import { startServer } from '../web/server.ts';
 import { forkWorkers } from '../worker/fork.ts';
-import { inputHelp, numberIn } from './arguments.ts';
-import { addConvergence } from './convergence.ts';
+import { examples, inputHelp, numberIn } from './arguments.ts';
+import { addCooling } from './cooling.ts';
 import { addExact } from './exact.ts';
 import { addExport } from './export.ts';
 import { addImport } from './import.ts';
 import { type OptimizeOptions, optimize } from './optimize.ts';
 import { requireOutput, writeOutput } from './output.ts';
 import { withRunOptions } from './run-options.ts';
+import { addRuns } from './runs.ts';
+import { addSeeds } from './seeds.ts';
 import { addSimulate } from './simulate.ts';
 import { figuresTable } from './tables.ts';
 
 const portField: Field = { ...field('Port', '', [0, 65535], ''), integer: true };
 
-const examples = `
+const overview = `
 Examples:
   pilotplan example --out town.json
   pilotplan import --cells cells.csv --users 2000 --out city.pilotplan
@@ -35,18 +37,13 @@ Examples:
 
 Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else.`;
 
-const optimizeExamples = `
-Examples:
-  pilotplan optimize town.json --out better.json
-  pilotplan optimize city.pilotplan --tilt --change-cost 0.1 --fade-margin 10 --out city.pilotplan`;
-
 /** `buildFolder` holds the built page and the worker. */
 export function createProgram(buildFolder: string): Command {
   const threadEntry = path.join(buildFolder, 'thread.cjs');
   const program = new Command('pilotplan')
     .description('Plans the pilot (CPICH) powers of a UMTS network.')
     .version(manifest.version)
-    .addHelpText('after', examples)
+    .addHelpText('after', overview)
     .exitOverride();
 
   program
@@ -54,6 +51,7 @@ export function createProgram(buildFolder: string): Command {
     .description('print a network’s capacity, coverage and loads')
     .argument('<input>', inputHelp)
     .option('--json', 'print JSON, with each cell’s loads')
+    .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --json'))
     .action((input: string, { json }: { json?: boolean }) => {
       const { network } = readStudy(input);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
@@ -71,19 +69,28 @@ export function createProgram(buildFolder: string): Command {
     )
     .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
     .option('--json', 'print JSON')
-    .addHelpText('after', optimizeExamples)
+    .addHelpText(
+      'after',
+      examples(
+        'optimize town.json --out better.json',
+        'optimize city.pilotplan --tilt --change-cost 0.1 --fade-margin 10 --out city.pilotplan',
+      ),
+    )
     .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));
 
   addImport(program);
   addExport(program);
   addSimulate(program);
-  addConvergence(program, threadEntry);
+  addRuns(program);
+  addSeeds(program, threadEntry);
+  addCooling(program);
   addExact(program);
 
   program
     .command('example')
     .description('write the bundled example, a made-up town')
     .requiredOption('--out <file>', inputHelp)
+    .addHelpText('after', examples('example --out town.pilotplan'))
     .action(({ out }: { out: string }) => {
       requireOutput(out);
       const network = exampleNetwork();
@@ -95,6 +102,7 @@ export function createProgram(buildFolder: string): Command {
     .description('serve the app to a browser on this machine')
     .argument('[project]', `${inputHelp} to open`)
     .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', numberIn(portField), 0)
+    .addHelpText('after', examples('serve', 'serve town.pilotplan --port 8080'))
     .action(async (file: string | undefined, { port }: { port: number }) => {
       const server = await startServer({
         port,

@@ -5,7 +5,7 @@ import { checkFields, defaultCheckSettings as usual } from '../snapshots/setting
 import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
 import { readStudy } from '../store/documents.ts';
 import { onFile } from '../system/files.ts';
-import { inputHelp, numberIn } from './arguments.ts';
+import { examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
 import { aligned, print } from './tables.ts';
 
@@ -14,11 +14,6 @@ type Flags = Record<'snapshots' | 'seed' | 'shadowing' | 'siteCorrelation' | 'li
   against?: string;
   json?: boolean;
 };
-
-const examples = `
-Examples:
-  pilotplan simulate town.pilotplan
-  pilotplan simulate better.json --against town.json --snapshots 100 --shadowing 6`;
 
 export function addSimulate(program: Command): void {
   program
@@ -53,7 +48,10 @@ export function addSimulate(program: Command): void {
       usual.blockingPercent,
     )
     .option('--json', 'print JSON')
-    .addHelpText('after', examples)
+    .addHelpText(
+      'after',
+      examples('simulate town.pilotplan', 'simulate better.json --against town.json --snapshots 100 --shadowing 6'),
+    )
     .action(simulate);
 }
 

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { checkNetwork } from '../network/check.ts';
 import { createCell, defaultRadio, defaultServices } from '../network/defaults.ts';
+import { applyChanges, type CellPatch } from '../network/edits.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { cellFields } from '../network/fields.ts';
 import { limits, requireAtMost } from '../network/limits.ts';
 import { parse } from '../network/parse.ts';
-import { cellsById, differ, type Plan, type Study, withPlan } from '../network/plan.ts';
-import { allPoints } from '../network/queries.ts';
+import { cellsById, differ, type Study } from '../network/plan.ts';
+import { allCells, allPoints } from '../network/queries.ts';
 import {
   antennaSchema,
   type Cell,
@@ -44,6 +45,7 @@ const scenarioSchema = z.strictObject({
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
   optimizedWith: settingsSchema.optional(),
+  planChecksum: z.number().optional(),
 });
 
 /** A study, and the settings of the run that its plan came from, if one is on record. */
@@ -62,7 +64,7 @@ function overDefaultService(service: unknown): unknown {
 export function readScenario(text: string, fallbackName: string): Scenario {
   const scenario = parse(scenarioSchema, scenarioJson(text));
   let cellCount = 0;
-  const baselines: Plan = [];
+  const baselines: { id: number; patch: CellPatch }[] = [];
   const network: Network = {
     name: scenario.name ?? fallbackName,
     radio: { ...defaultRadio, ...scenario.radio },
@@ -74,19 +76,31 @@ export function readScenario(text: string, fallbackName: string): Scenario {
       cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, ...given }) => {
         const cell = createCell({ id: ++cellCount, ...given });
         const old = {
-          id: cell.id,
           cpichDbm: baselineCpichDbm ?? cell.cpichDbm,
           tiltDeg: baselineTiltDeg ?? cell.tiltDeg,
         };
-        if (differ(old, cell)) baselines.push(old);
+        // The plan may have lowered the maximum power too, and a scenario doesn't keep the old one.
+        const maxPowerDbm = Math.max(cell.maxPowerDbm, old.cpichDbm);
+        if (differ(old, cell)) baselines.push({ id: cell.id, patch: { ...old, maxPowerDbm } });
         return cell;
       }),
     })),
     traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
   };
   checkNetwork(network);
-  const baseline = baselines.length === 0 ? network : withPlan(network, baselines);
-  return { network, baseline, optimizedWith: scenario.optimizedWith };
+  const baseline =
+    baselines.length === 0 ? network : applyChanges(network, [{ type: 'cells-update', updates: baselines }]).network;
+  return {
+    network,
+    baseline,
+    optimizedWith: scenario.planChecksum === checksumOf(network) ? scenario.optimizedWith : undefined,
+  };
+}
+
+/** Shows whether the powers or tilts have been edited since `optimizedWith` was written. */
+function checksumOf(network: Network): number {
+  const values = allCells(network).flatMap(({ cell }) => [cell.cpichDbm, cell.tiltDeg]);
+  return values.reduce((sum, value) => (Math.imul(sum, 1_000_003) + Math.round(1e6 * value)) >>> 0, 1);
 }
 
 function scenarioJson(text: string): object {
@@ -136,7 +150,7 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     format: JSON.stringify(format),
     version,
     name: JSON.stringify(network.name),
-    ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith) }),
+    ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith), planChecksum: checksumOf(network) }),
     radio: JSON.stringify(network.radio),
     services: list(
       network.services.map((service) => JSON.stringify(service)),

@@ -4,7 +4,7 @@ import { numberSchema } from '../network/schema.ts';
 import { targets } from './targets.ts';
 import { unitNames } from './units.ts';
 
-export const importKinds = ['cells', 'traffic', 'antennas'] as const;
+const importKinds = ['cells', 'traffic', 'antennas'] as const;
 export type ImportKind = (typeof importKinds)[number];
 
 /** Whatever is null or left out is worked out from the file. */

@@ -4,7 +4,7 @@ import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
 import type { Portfolio } from './portfolio.ts';
 import { allCells, enabledCells } from './queries.ts';
-import type { Cell, Network, Service } from './schema.ts';
+import type { Cell, Network, Service, Site } from './schema.ts';
 
 /** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
 export function checkNetwork(network: Network): void {
@@ -26,11 +26,31 @@ export function checkNetwork(network: Network): void {
 }
 
 /** Checks each plan that isn't as it was in `before`. */
-export function checkPortfolio(portfolio: Portfolio, before: Portfolio): void {
+export function checkPortfolio(portfolio: Portfolio, before?: Portfolio): void {
   const problems = duplicateNames('plan', portfolio.plans);
   if (problems.length > 0) throw problemsError(problems);
-  const known = new Set(before.plans.map(({ network }) => network));
+  const known = new Set(before?.plans.map(({ network }) => network));
   for (const { network } of portfolio.plans) if (!known.has(network)) checkNetwork(network);
+  if (textLength(portfolio) > limits.projectText) {
+    throw new InputError(
+      'All plans together would be larger than Pilotplan can open. Delete a plan, or take fewer traffic points or extra columns.',
+    );
+  }
+}
+
+const siteLengths = new WeakMap<Site, number>();
+
+/** About how long the plans are as JSON, which is how they reach the window. */
+function textLength({ plans }: Portfolio): number {
+  let length = 0;
+  for (const { network } of plans) {
+    for (const { points } of network.traffic) length += 80 * points.length;
+    for (const site of network.sites) {
+      if (!siteLengths.has(site)) siteLengths.set(site, JSON.stringify(site).length);
+      length += siteLengths.get(site) ?? 0;
+    }
+  }
+  return length;
 }
 
 /** Why a valid network has no figures yet, or null if it has. */

@@ -4,7 +4,9 @@ import { formatCount } from './words.ts';
 /** Well above a national network, and low enough that nothing runs out of memory without a word. */
 export const limits = {
   cells: 200_000,
-  points: 3_000_000,
+  points: 2_000_000,
+  /** All plans together, as JSON. JavaScript's longest string is 537 million characters. */
+  projectText: 480e6,
   antennas: 2_000,
   /** Powers times tilts, for one cell in a run. */
   levels: 50_000,

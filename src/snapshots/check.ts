@@ -50,16 +50,23 @@ export function runCheck(
   }
 
   const samples: Sample[][] = [[], []];
+  let isCapped = false;
   for (let index = 0; index < settings.snapshots; index++) {
     report(index / settings.snapshots);
     const snapshot = crowd.snapshot(index);
     const first = terminalSource(snapshot, sides);
     sides.forEach((stations, side) => {
+      let carried = 0;
       const copes = (count: number): boolean => {
-        const { out } = admit(stations, first(count)[side]);
-        return out.uplinkOverload + out.downlinkOverload <= (settings.blockingPercent / 100) * count;
+        const { served, out } = admit(stations, first(count)[side]);
+        const blocked = out.uplinkOverload + out.downlinkOverload;
+        if (blocked > (settings.blockingPercent / 100) * (blocked + served.length)) return false;
+        carried = served.length;
+        return true;
       };
-      const capacity = mostThatCope(copes, Math.ceil(crowd.meanUsers), ceiling) / crowd.meanUsers;
+      // Only users who are served count, or a plan would gain capacity by leaving them uncovered.
+      isCapped = mostThatCope(copes, Math.ceil(crowd.meanUsers), ceiling) === ceiling || isCapped;
+      const capacity = carried / crowd.meanUsers;
       samples[side].push({ ...measured(stations, first(snapshot.count)[side]), capacity });
     });
   }
@@ -67,7 +74,7 @@ export function runCheck(
     settings: { ...settings, jitterM: crowd.jitterM },
     meanUsers: crowd.meanUsers,
     figures: Object.fromEntries(checkFigures.map((name) => [name, compared(name, samples)])) as Check['figures'],
-    isCapped: samples.flat().some(({ capacity }) => capacity >= ceiling / crowd.meanUsers),
+    isCapped,
   };
 }
 
@@ -98,7 +105,7 @@ function measured(stations: Stations, terminals: Terminal[]): Omit<Sample, 'capa
   };
 }
 
-/** Grows the number of users until the network can't cope, and then bisects. */
+/** Grows the number of users until the network can't cope, and then bisects. The last count that copes is the answer. */
 function mostThatCope(copes: (count: number) => boolean, start: number, ceiling: number): number {
   let [low, high] = [0, Math.min(start, ceiling)];
   while (copes(high)) {
@@ -110,7 +117,7 @@ function mostThatCope(copes: (count: number) => boolean, start: number, ceiling:
     if (copes(middle)) low = middle;
     else high = middle;
   }
-  return (low + high - 1) / 2;
+  return low;
 }
 
 function compared(name: CheckFigure, samples: Sample[][]): Comparison {

@@ -29,10 +29,14 @@ function withMargin({ mean, margin }: Estimate, scale: number, decimals: number)
   return `${Math.abs(scale * mean).toFixed(decimals)} ± ${(scale * margin).toFixed(decimals)}`;
 }
 
-export function checkRows({ figures }: Check): CheckRow[] {
+export function checkRows({ figures, isCapped }: Check): CheckRow[] {
   return checkFigures.map((name) => {
     const [[label, better], { before, after, change }] = [styles[name], figures[name]];
     const isCapacity = name === 'capacity';
+    if (isCapacity && isCapped) {
+      const [from, to] = [before, after].map(({ mean }) => `at least ${mean.toFixed(2)} ×`);
+      return { label, before: from, after: to, change: { text: 'unknown', verdict: 'neutral' } };
+    }
     const value = (each: Estimate): string =>
       isCapacity ? `${withMargin(each, 1, 2)} ×` : `${withMargin(each, 100, 2)} %`;
     const size = `${change.mean < 0 ? '−' : '+'}${withMargin(change, 100, isCapacity ? 1 : 2)} ${isCapacity ? '%' : 'pt'}`;
@@ -77,6 +81,6 @@ export function checkMethod({ settings, meanUsers }: Check): string {
   return (
     `${counted(snapshots, 'snapshot')} of about ${counted(meanUsers, 'user')}, the same for both plans; seed ${seed}; ` +
     `shadowing ${shadowingDb} dB, correlated ${siteCorrelation} between sites; jitter ${jitterM} m; links up to ${linkPercent} % of a cell’s power. ` +
-    `Capacity is the multiple of today’s traffic at which overload turns ${blockingPercent} % of users away. ± is a 95 % confidence interval.`
+    `Capacity is the users served when overload turns ${blockingPercent} % away, as a multiple of today’s traffic. ± is a 95 % confidence interval.`
   );
 }

@@ -14,7 +14,7 @@ const sqliteHeader = 'SQLite format 3\0';
 /** Opens a project or reads a scenario. The file's content says which, not its name. */
 export function openDocument(file: string): Project | Scenario {
   return onFile('open', file, () => {
-    if (readStart(file, sqliteHeader.length) === sqliteHeader) return Project.open(file);
+    if (isDatabase(file)) return Project.open(file);
     requireSize(fs.statSync(file).size);
     // The start of JSON, after any byte-order mark and white space, in any of the encodings.
     if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(readStart(file, 4096))) {
@@ -32,6 +32,10 @@ export function readStudy(file: string): Scenario {
   const scenario = document.scenario();
   document.close();
   return scenario;
+}
+
+export function isDatabase(file: string): boolean {
+  return fs.existsSync(file) && readStart(file, sqliteHeader.length) === sqliteHeader;
 }
 
 export function isProjectPath(file: string): boolean {

@@ -18,7 +18,7 @@ export class Lock {
     } catch (error) {
       this.#db?.close();
       this.#db = null;
-      // Where no lock can be made, as in a read-only folder, the project can't be changed either.
+      // Where no lock can be made, as in a read-only folder, a project's revision still stops a second writer.
       if (error instanceof Database.SqliteError && error.code === 'SQLITE_BUSY')
         throw new InputError(`${project} is already open in another Pilotplan.\nClose it there, or work on a copy.`);
     }
@@ -33,5 +33,14 @@ export class Lock {
     } catch {
       // It is empty, and locks nothing once it is closed.
     }
+  }
+}
+
+export function isLocked(project: string): boolean {
+  try {
+    new Lock(project).release();
+    return false;
+  } catch {
+    return true;
   }
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import Database from 'better-sqlite3';
+import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import type { Portfolio } from '../network/portfolio.ts';
 import { freeName } from '../network/queries.ts';
@@ -25,6 +26,8 @@ export function openProjectFile(path: string, steps: readonly string[] = migrati
     const version = schemaVersion(db);
     if (version > steps.length)
       throw new InputError('It is a project from a newer Pilotplan. Update Pilotplan to open it.');
+    if (db.pragma('quick_check(1)', { simple: true }) !== 'ok')
+      throw new InputError('The project is damaged. Open a backup or another copy of it.');
     if (version < steps.length) {
       const stem = `${path.replace(/\.pilotplan$/i, '')}.v${version}-backup`;
       copyProjectFile(
@@ -42,6 +45,7 @@ export function openProjectFile(path: string, steps: readonly string[] = migrati
 
 export function createProjectFile(path: string, portfolio: Portfolio): void {
   replaceProject(path, (temporary) => {
+    checkPortfolio(portfolio);
     const db = new Database(temporary);
     try {
       migrate(db);

@@ -111,11 +111,7 @@ export class Project {
   /** Takes back a gesture's edits without a trace, unless something else has happened since. Returns the changes. */
   cancelGesture(gesture: string): Change[] {
     if (gesture !== this.#gesture) return [];
-    return this.#write(() => {
-      const changes = this.step('undo');
-      this.history.dropUndone();
-      return changes;
-    });
+    return this.#undoOrRedo('undo', () => this.history.dropUndone());
   }
 
   /** Makes another plan the active one, and returns the change. */
@@ -147,12 +143,18 @@ export class Project {
 
   /** Undoes or redoes one step, in the plan that it belongs to, and returns the changes. */
   step(direction: Direction): Change[] {
+    return this.#undoOrRedo(direction, () => {});
+  }
+
+  /** `also` runs in the same transaction. */
+  #undoOrRedo(direction: Direction, also: () => void): Change[] {
     const step = this.history.next(direction);
     if (step === undefined) return [];
     const changes: Change[] = [{ type: 'plan-choose', role: 'activeId', id: step.planId }, ...step.changes];
     this.#commit(changes, (inverse, planId) => {
       this.history.rewrite({ ...step, planId, changes: inverse.slice(0, -1) }, direction === 'undo' ? 'redo' : 'undo');
       if (step.appliedRunId !== null) this.runs.decide(step.appliedRunId, direction === 'redo' ? 'applied' : null);
+      also();
     });
     return changes;
   }

@@ -42,7 +42,8 @@ export function onFile<Result>(verb: string, file: string, action: () => Result)
 
 class FileError extends InputError {}
 
-function causeOf(error: unknown): string | undefined {
+/** What went wrong with a file and what to do, if the user can put it right and hasn't been told. */
+export function causeOf(error: unknown): string | undefined {
   if (error instanceof FileError || !(error instanceof Error)) return undefined;
   if (error instanceof InputError) return error.message;
   const code = 'code' in error ? String(error.code) : '';

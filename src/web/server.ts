@@ -6,7 +6,8 @@ import { WebSocketServer } from 'ws';
 import { Backend } from '../backend/backend.ts';
 import type { Host } from '../backend/desk.ts';
 import { InputError, messageOf } from '../network/errors.ts';
-import { contentSecurityPolicy } from '../system/environment.ts';
+import { limits } from '../network/limits.ts';
+import { contentSecurityPolicy } from '../system/policy.ts';
 import { Gate } from './gate.ts';
 
 export interface ServerOptions extends Host {
@@ -27,7 +28,7 @@ export interface Server {
 /** The loopback shell: serves the page on 127.0.0.1, and carries the protocol over a WebSocket. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const files = sirv(options.appFolder, { etag: true });
-  const sockets = new WebSocketServer({ noServer: true });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: limits.projectText });
   const backend = new Backend(options, (text) => {
     for (const socket of sockets.clients) socket.send(text);
   });

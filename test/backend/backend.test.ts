@@ -221,3 +221,11 @@ test('the base map is remembered, and a bad one changes nothing', async () => {
   await baseMaps.restored;
   expect(baseMaps.current.choice).toEqual(choice);
 });
+
+test('a run whose project can no longer be read or written fails in words, and lets the project close', async () => {
+  const session = await midRun();
+  await session.send('run-pause');
+  fs.writeFileSync(session.file, Buffer.alloc(8192, 1));
+  await session.send('project-close');
+  expect(session.last('run-ended')).toMatchObject({ status: 'failed', error: expect.stringMatching(/Cannot save/) });
+});

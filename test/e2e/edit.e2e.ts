@@ -121,7 +121,7 @@ test('the table finds, sorts, edits in place, copies and pastes', async ({ launc
   await expect
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))
     .toContain('S1A\tS1\t0\t6\t30\t26\t36\tfalse\ttrue');
-  await page.evaluate(() => navigator.clipboard.writeFile('27\t35\n28\t34\n'));
+  await page.evaluate(() => navigator.clipboard.writeText('27\t35\n28\t34\n'));
   await field('Min of S1B').press('Control+v');
   await expect
     .poll(() => cellsOf(saved()).slice(1, 3))

@@ -125,7 +125,7 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await page.getByText('Advanced', { exact: true }).click();
     await field('Cooling').selectOption('aarts-korst');
     await button('Optimize').click();
-    await expect(page.getByText('The search settled')).toBeVisible();
+    await expect(page.getByText(/^The search settled/)).toBeVisible();
     for (const name of ['Capacity', 'Coverage', 'Served users', 'Uplink load', 'Downlink load', 'Pilot power']) {
       await expect(page.getByRole('rowheader', { name, exact: true })).toBeVisible();
     }

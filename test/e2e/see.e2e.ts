@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { village } from '../support/networks.ts';
@@ -97,7 +98,9 @@ test('a PMTiles file is a base map', async ({ launch, at }) => {
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ launch, at }) => {
-    const { page, button, tab, clickMap, menu } = await launchOn(launch, at, village(), { colorScheme });
+    const { page, button, tab, clickMap, menu, answerFileDialog } = await launchOn(launch, at, village(), {
+      colorScheme,
+    });
     const check = async (view) => {
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
@@ -131,6 +134,23 @@ for (const colorScheme of ['light', 'dark']) {
       await check('dialog or menu');
       await page.keyboard.press('Escape');
     }
+    await tab('Check');
+    await button('Run the check').click();
+    await expect(page.getByText(/^30 snapshots/)).toBeVisible();
+    await menu('export');
+    await check('export');
+    await page.keyboard.press('Escape');
+    await check('the check');
+    await tab('Charts');
+    await button('Cooling rules…').click();
+    await check('cooling');
+    await page.keyboard.press('Escape');
+    fs.writeFileSync(at('cells.csv'), 'cell,lat,lon,pilot\nS1A,52,5,31\nS1B,52,5,x');
+    await menu('import');
+    await answerFileDialog('Import', at('cells.csv'));
+    await tab('First rows');
+    await check('import');
+    await page.keyboard.press('Escape');
     await menu('close');
     await page.getByRole('button', { name: 'New project' }).click();
     await check('start and file dialog');

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { readScenario, writeScenario } from '../../src/formats/scenario.ts';
 import { decodeText } from '../../src/formats/text.ts';
+import { checkNetwork } from '../../src/network/check.ts';
 import { defaultRadio, defaultServices } from '../../src/network/defaults.ts';
 import { InputError } from '../../src/network/errors.ts';
 import { withPlan } from '../../src/network/plan.ts';
-import { randomNetwork } from '../support/networks.ts';
+import { defaultSettings } from '../../src/optimize/settings.ts';
+import { cellsOf, randomNetwork, village, withCells } from '../support/networks.ts';
 
 const site = (cells, name = 'S1') => ({ name, lat: 1, lon: 2, cells });
 const read = (members) =>
@@ -78,4 +80,17 @@ test('text is decoded as Windows saves it, and a legacy code page is not guessed
     expect(decodeText(bytes)).toBe(text);
   }
   expect(() => decodeText(Buffer.from(text, 'latin1'))).toThrow(/save it again as UTF-8/);
+});
+
+test('a baseline’s pilot may be above the plan’s lowered maximum power', () => {
+  const lowered = withCells(village(), () => ({ maxPowerDbm: 30, cpichDbm: 20, cpichMinDbm: 15, cpichMaxDbm: 25 }));
+  const { baseline } = readScenario(writeScenario(lowered, village()), '');
+  expect(cellsOf(baseline)[0]).toMatchObject({ cpichDbm: 33, maxPowerDbm: 33 });
+  expect(() => checkNetwork(baseline)).not.toThrow();
+});
+
+test('a run’s settings are dropped once a power has been edited', () => {
+  const text = writeScenario(village(), village(), defaultSettings);
+  expect(readScenario(text, '').optimizedWith).toEqual(defaultSettings);
+  expect(readScenario(text.replace('"cpichDbm":33', '"cpichDbm":33.1'), '').optimizedWith).toBeUndefined();
 });

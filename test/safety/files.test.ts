@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { checkPortfolio } from '../../src/network/check.ts';
 import { hotSpot } from '../../src/network/traffic.ts';
 import { openDocument } from '../../src/store/documents.ts';
 import { Project } from '../../src/store/project.ts';
@@ -24,6 +25,13 @@ const altered = (statement) => (file) => {
   fs.copyFileSync(villageFile(), file);
   new Database(file).exec(statement).close();
 };
+const blanked = (table) => (file) => {
+  const source = villageFile();
+  const db = new Database(source);
+  const page = db.prepare('SELECT rootpage FROM sqlite_schema WHERE name = ?').pluck().get(table);
+  db.close();
+  fs.writeFileSync(file, fs.readFileSync(source).fill(0, 4096 * (page - 1), 4096 * page));
+};
 const cut = (end) => (file) => fs.writeFileSync(file, fs.readFileSync(villageFile()).subarray(0, end));
 
 test.each([
@@ -36,6 +44,7 @@ test.each([
     /another program’s SQLite/,
   ],
   ...[50, 4096, 30_000, -4096, -1].map((end) => [`a project cut at byte ${end}`, cut(end), /cut short/]),
+  ['a project with a blank page among its runs', blanked('run_figures'), /damaged/],
   ['a newer project', altered('PRAGMA user_version = 999'), /newer Pilotplan/],
   ['a project without a table', altered('DROP TABLE services'), /damaged/],
   [
@@ -152,4 +161,18 @@ test('a closed project is one file, and a copy of that is the whole project', as
   expect(
     inProject(elsewhere('b.pilotplan'), ({ network, history }) => [network.name, history.nextLabel('undo')]),
   ).toEqual(['Hamlet', 'rename']);
+});
+
+test('a command that replaces another project keeps it as a backup', async () => {
+  const file = villageFile();
+  expect((await pilotplan('example', '--out', file)).stderr).toContain('a.pilotplan.bak');
+  expect([readDocument(file).name, readDocument(`${file}.bak`)]).toEqual(['Example town', village()]);
+});
+
+test('plans that together would be too large to open are refused', () => {
+  const points = Array(2e6).fill({ ...origin, users: 1 });
+  const network = { ...village(), traffic: [{ id: 1, name: 'All', points }] };
+  const portfolio = (length) => ({ plans: Array.from({ length }, (_, id) => ({ id, name: `P${id}`, network })) });
+  expect(() => checkPortfolio(portfolio(2))).not.toThrow();
+  expect(() => checkPortfolio(portfolio(3))).toThrow(/larger than Pilotplan can open/);
 });

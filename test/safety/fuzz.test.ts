@@ -134,7 +134,7 @@ test('a step of 1e-9 dB, too many levels, and too many cells or points are all r
     readScenario(JSON.stringify({ format: 'pilotplan-scenario', version: 1, ...fields }), 'Test');
   expect(scenario({ radio: { cpichStepDb: 1e-9 } })).toThrow(/cpichStepDb must be a number from 0.05 to 20 dB/);
   expect(scenario({ sites: [{ cells: Array(200_001).fill(0) }] })).toThrow(/more than 200,000 cells/);
-  expect(scenario({ traffic: Array(3_000_001).fill(0) })).toThrow(/more than 3,000,000 traffic points/);
+  expect(scenario({ traffic: Array(2_000_001).fill(0) })).toThrow(/more than 2,000,000 traffic points/);
   const fine = { ...village(), radio: { ...village().radio, cpichStepDb: 0.05, tiltStepDeg: 0.05 } };
   expect(
     () =>

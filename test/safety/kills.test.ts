@@ -13,7 +13,7 @@ import { evaluate } from '../../src/radio/evaluate.ts';
 import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
-import { childrenOf, isRunning, startPilotplan } from '../support/command.ts';
+import { childrenOf, isRunning, pilotplan, startPilotplan } from '../support/command.ts';
 import { checkpointIn, inProject, readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
 import { cellsOf, village } from '../support/networks.ts';
@@ -134,4 +134,27 @@ test('nor does a busy command outlive its launcher', async () => {
   const pids = [child.pid, ...childrenOf(child.pid)];
   child.kill('SIGKILL');
   await expect.poll(() => pids.filter(isRunning), { timeout: 20_000 }).toEqual([]);
+});
+
+test('a killed command leaves its run as interrupted, with a checkpoint', async () => {
+  const file = scratch()('a.pilotplan');
+  Project.create(file, village()).close();
+  const words = [
+    'optimize',
+    file,
+    '--cooling',
+    'logarithmic',
+    '--max-chains',
+    '1000000',
+    '--effort',
+    'quick',
+    '--out',
+    file,
+  ];
+  const { child, ended } = startPilotplan(words);
+  await expect.poll(() => checkpointIn(file).length).toBe(9);
+  expect((await pilotplan('runs', file)).stdout).toContain(': running.');
+  child.kill('SIGKILL');
+  await ended;
+  expect((await pilotplan('runs', file)).stdout).toContain(': interrupted.');
 });

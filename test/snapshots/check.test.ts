@@ -124,3 +124,14 @@ test('a fade margin is every path losing that much more, for coverage alone', ()
   expect(margined.coverage).toBeLessThan(plain.coverage - 0.02);
   expect([margined.coverage, margined.congestion]).toEqual([weakened.coverage, plain.congestion]);
 });
+
+test('users who lose their pilot add nothing to capacity', () => {
+  const points = [150, 5000].map((eastM) => ({ ...offset(origin, eastM, 0), users: 25 }));
+  const network = withTraffic(omnis([0], { orthogonality: 1 }), points);
+  const { capacity, served } = checked(network, network, {
+    snapshots: 10,
+    shadowingDb: 0,
+    blockingPercent: 0.1,
+  }).figures;
+  expect([capacity.after.mean, served.after.mean]).toEqual([expect.closeTo(75 / 50, 1), expect.closeTo(0.5, 0.7)]);
+});

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { spreadOverSeeds } from '../evidence/seeds.ts';
+import { defaultSeedCount, seedCountField, spreadKinds, spreadVerdict } from '../evidence/spread.ts';
+import { evaluable } from '../network/check.ts';
+import { counted, listed } from '../network/words.ts';
+import { formatFigure } from '../radio/figures.ts';
+import { openDocument } from '../store/documents.ts';
+import { startOf } from '../store/run-start.ts';
+import { examples, inputHelp, numberIn } from './arguments.ts';
+import { ProgressBar } from './progress.ts';
+import { type RunFlags, settingsFrom, withRunOptions } from './run-options.ts';
+import { projectIn, runField } from './runs.ts';
+import { aligned, print } from './tables.ts';
+
+export function addSeeds(program: Command, threadEntry: string): void {
+  withRunOptions(program.command('seeds'))
+    .description('optimise with several seeds, and show how far the results agree')
+    .argument('<input>', inputHelp)
+    .option('--run <n>', 'take the start and all settings from this stored run', numberIn(runField))
+    .option('--count <n>', 'how many seeds', numberIn(seedCountField), defaultSeedCount)
+    .option('--json', 'print JSON, with each cell’s range')
+    .addHelpText('after', examples('seeds town.json --count 10 --effort quick', 'seeds town.pilotplan --run 1'))
+    .action((input: string, flags: SeedsFlags) => compareSeeds(input, flags, threadEntry));
+}
+
+type SeedsFlags = RunFlags & { run?: number; count: number; json?: boolean };
+
+async function compareSeeds(
+  input: string,
+  { run, count, json, ...flags }: SeedsFlags,
+  threadEntry: string,
+): Promise<void> {
+  const start =
+    run === undefined
+      ? { network: evaluable(openDocument(input).network), settings: settingsFrom(flags) }
+      : startOf(projectIn(input), run);
+  const bar = new ProgressBar();
+  const spread = await spreadOverSeeds({ ...start, count }, threadEntry, (fraction) =>
+    bar.show(`Running ${count} seeds`, fraction),
+  ).finally(bar.clear);
+  const rows = spread.runs.map(({ seed, cost, headroom }) => [
+    String(seed),
+    cost.toPrecision(5),
+    formatFigure('headroom', headroom),
+  ]);
+  const kinds = Object.entries(spreadKinds).map(([kind, { label, help }]) => {
+    const names = spread.cells.filter((cell) => cell.kind === kind).map(({ name }) => name);
+    return `${label}: ${counted(names.length, 'cell')}${names.length > 0 ? ` (${listed(names, 5)})` : ''}. ${help}`;
+  });
+  const table = aligned([['Seed', 'Cost', 'Capacity'], ['start', spread.startCost.toPrecision(5), ''], ...rows]);
+  print(json, spread, [table, spreadVerdict(spread), kinds.join('\n')]);
+}
