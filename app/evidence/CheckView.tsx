@@ -78,7 +78,7 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
         ))}
         {offersMargin && losesCoverage(check) && (
           <button type="button" className="link" onClick={() => attempt(addMargin())}>
-            Give every plan a {suggestedMarginDb} dB fade margin
+            Start again from the baseline, with a {suggestedMarginDb} dB fade margin
           </button>
         )}
         <p className="hint">{checkMethod(check)}</p>
@@ -102,10 +102,15 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
   );
 }
 
+/** A run keeps the coverage that it starts with, so it must start from the baseline and not from the plan that lost some. */
 async function addMargin(): Promise<void> {
-  await edit('add a fade margin', (_, portfolio) => fadeMarginChanges(portfolio, suggestedMarginDb));
+  await edit('add a fade margin', (_, portfolio) => [
+    ...fadeMarginChanges(portfolio, suggestedMarginDb),
+    { type: 'plan-choose', role: 'activeId', id: portfolio.baselineId },
+  ]);
+  setState({ review: null });
   showDone(
-    'Coverage now counts only users with that margin. Switch to the baseline and optimise again, so that the run keeps its coverage.',
+    'You are on the baseline, and in every plan coverage now counts only users with that margin. Optimize again.',
   );
 }
 

@@ -43,7 +43,9 @@ export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
       {tab === 'rows' && <FirstRows preview={preview} place={place} />}
       {tab === 'notes' && (
         <Scrolling className="notes" label="Notes">
-          {notes.length === 0 && <p className="hint">Nothing was assumed.</p>}
+          {notes.length === 0 && (
+            <p className="hint">{preview.obstacle === null ? 'Nothing was assumed.' : 'None so far.'}</p>
+          )}
           {notes.map(({ level, text }) => (
             <p key={text} className={level === 'warning' ? 'caution' : undefined}>
               {text}

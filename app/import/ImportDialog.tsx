@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { amended, defaultImportOptions, type ImportOptions } from '../../src/import/options.ts';
 import type { Preview } from '../../src/import/preview.ts';
 import { messageOf } from '../../src/network/errors.ts';
@@ -7,10 +7,10 @@ import { counted } from '../../src/network/words.ts';
 import { PolarPlots } from '../antennas/PolarPlots.tsx';
 import { PreviewMap } from '../map/PreviewMap.tsx';
 import { attempt, finishEdits } from '../state/actions.ts';
-import { setState, useProject } from '../state/store.ts';
+import { useProject } from '../state/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
-import { applyImport, importChosenFile } from './actions.ts';
+import { applyImport, cancelImport, importChosenFile } from './actions.ts';
 import { ImportDetails } from './ImportDetails.tsx';
 import { ImportForm, UsersField } from './ImportForm.tsx';
 import { usePreview } from './use-preview.ts';
@@ -29,9 +29,21 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   });
   const [preview, busy] = usePreview(paths, options);
   const [error, setError] = useState('');
-  const close = (): void => setState({ importing: null });
+  const close = (): void => attempt(cancelImport());
   const set = (patch: Partial<ImportOptions>): void => setOptions((old) => ({ ...old, ...patch }));
-  const apply = (): void => void applyImport(preview?.summary ?? '').catch((failure) => setError(messageOf(failure)));
+  // Clicking Import saves the field being typed in, so the import waits for the preview that follows.
+  const [isConfirmed, setIsConfirmed] = useState(false);
+  useEffect(() => {
+    if (!isConfirmed || busy) return;
+    setIsConfirmed(false);
+    if (preview?.obstacle === null) applyImport(preview.summary).catch((failure) => setError(messageOf(failure)));
+  }, [isConfirmed, busy, preview]);
+  const confirm = async (): Promise<void> => {
+    await finishEdits();
+    const refused = document.querySelector<HTMLElement>('dialog input[aria-invalid=true]');
+    refused?.focus();
+    setIsConfirmed(refused === null);
+  };
   const name = paths.length > 1 ? counted(paths.length, 'file') : paths[0]?.split(/[\\/]/).at(-1);
 
   return (
@@ -91,8 +103,8 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         <button
           type="button"
           className="primary"
-          disabled={busy || preview?.obstacle !== null}
-          onClick={() => attempt(finishEdits().then(apply))}
+          disabled={preview?.obstacle !== null}
+          onClick={() => attempt(confirm())}
         >
           {isEven ? 'Spread evenly' : 'Import'}
         </button>

@@ -57,3 +57,8 @@ export async function applyImport(summary: string): Promise<void> {
   });
   showDone(`Imported: ${summary}.`);
 }
+
+export async function cancelImport(): Promise<void> {
+  setState({ importing: null });
+  await backend.send('project-abandon', {});
+}

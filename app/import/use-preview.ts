@@ -2,7 +2,6 @@ import { useEffect, useState } from 'react';
 import type { ImportOptions } from '../../src/import/options.ts';
 import { blankPreview, type Preview } from '../../src/import/preview.ts';
 import { messageOf } from '../../src/network/errors.ts';
-import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 
 /** The latest preview, and whether it is still that of earlier options. */
@@ -21,7 +20,8 @@ export function usePreview(paths: string[], options: ImportOptions): [preview: P
       .then((preview) => wanted && preview !== null && setKnown({ options, preview }));
     return (): void => {
       wanted = false;
-      attempt(backend.send('import-cancel', {}));
+      // The project may have gone with the dialog.
+      backend.send('import-cancel', {}).catch(() => {});
     };
   }, [paths, options]);
   return [known?.preview ?? null, known?.options !== options];

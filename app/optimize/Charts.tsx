@@ -8,11 +8,11 @@ const across: ChartSpec<TraceRow>['across'] = { label: 'temperature step', read:
 
 const charts: ChartSpec<TraceRow>[] = [
   {
-    title: 'Cost',
-    help: 'What the search minimises: its mean and standard deviation at each temperature, and the best plan so far. The mean can lie lower, since a hot search gives up coverage at a price, and the best plan never does.',
+    title: 'Cost ± σ',
+    help: 'What the search minimises: its mean and standard deviation at each temperature, and the best plan so far, before its final polish. The mean can lie lower, since a hot search gives up coverage at a price, and the best plan never does.',
     across,
     series: [
-      { label: 'mean ± σ', colour: 'accent', read: (row) => row.meanCost },
+      { label: 'mean', colour: 'accent', read: (row) => row.meanCost },
       { label: 'best', colour: 'better', read: (row) => row.bestCost },
     ],
     band: (row) => [row.meanCost - row.sigma, row.meanCost + row.sigma],
@@ -43,7 +43,7 @@ export function Charts(): ReactNode {
   return (
     <>
       <div className="drawer-bar">
-        <span className="hint" title={ending}>
+        <span className="hint ending" title={ending}>
           {ending}
         </span>
         <button type="button" className="small" onClick={() => setState({ dialog: 'cooling' })}>

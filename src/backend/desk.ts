@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { emptyNetwork } from '../network/defaults.ts';
 import { InputError } from '../network/errors.ts';
 import { fileStem } from '../network/file-name.ts';
 import type { Study } from '../network/plan.ts';
@@ -38,6 +39,8 @@ export class Desk {
   readonly #recent: RecentProjects;
   #workspace: Workspace | null = null;
   #lock: Lock | null = null;
+  /** The last project that was made only for an import to go into. */
+  #started: Project | null = null;
 
   constructor(host: Host, emit: Emit) {
     this.baseMaps = new BaseMaps(host.environment);
@@ -105,6 +108,20 @@ export class Desk {
     const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
     const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
     await this.#enter(file, () => Project.create(file, network, baseline));
+  }
+
+  async startEmpty(name: string): Promise<void> {
+    const network = emptyNetwork(name);
+    await this.adopt({ network, baseline: network });
+    this.#started = this.workspace.project;
+  }
+
+  async abandonEmpty(): Promise<void> {
+    const project = this.#started;
+    if (project === null || project !== this.#workspace?.project || project.revision > 0) return;
+    await this.close();
+    onFile('delete', project.path, () => fs.rmSync(project.path));
+    await this.announce();
   }
 
   /** Takes a file's lock before `make` may write to it. */

@@ -34,10 +34,8 @@ export const handlers: Handlers = {
   },
 
   'project-create': (desk, { path }) => desk.create(path, emptyNetwork(nameFromPath(path))),
-  'project-start': (desk, { path }) => {
-    const network = emptyNetwork(nameFromPath(path.replace(/\.gz$/i, '')));
-    return desk.adopt({ network, baseline: network });
-  },
+  'project-start': (desk, { path }) => desk.startEmpty(nameFromPath(path.replace(/\.gz$/i, ''))),
+  'project-abandon': (desk) => desk.abandonEmpty(),
   'project-open': (desk, { path }) => desk.open(path),
   'project-close': (desk) => desk.close(),
   'project-save-as': (desk, { path }) => desk.saveAs(path),

@@ -71,9 +71,7 @@ export class RunControl {
       view: { id, state: 'running', progress: null },
       worker,
       recorder: new RunRecorder(runs, id),
-      known: [],
     };
-    this.#active.known = this.view().runs;
     worker.send({ type: 'optimize', network: withoutExtras(network), settings });
     this.announce();
   }

@@ -37,6 +37,11 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
   const cautions = [
     ...(lack === null ? [] : [`The baseline has no figures, so “before” repeats the plan’s. ${lack}`]),
     ...(others.length > 0 ? [`The plan differs from the baseline in more than its cells: ${others.join(', ')}.`] : []),
+    ...(network.radio.fadeMarginDb > 0
+      ? [
+          `Coverage, served users and holes count only signals with a fade margin of ${network.radio.fadeMarginDb} dB to spare.`,
+        ]
+      : []),
     ...notes,
   ];
   const shift = (name: 'headroom' | 'coverage'): string =>
@@ -61,6 +66,7 @@ ${scenario.check === undefined ? markup`<p>The plan has not been checked on rand
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>
 ${maps(before, after)}
+<p class="hint">Coverage is a share of the users at the traffic points. A plan can keep it and still open holes where there are none.</p>
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
 ${assumptionTables(network)}

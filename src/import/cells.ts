@@ -8,6 +8,7 @@ import type { Network } from '../network/schema.ts';
 import { counted, listed } from '../network/words.ts';
 import { isWithinBounds } from '../optimize/levels.ts';
 import { carrierMhzOf } from './carrier.ts';
+import { warnIfFar } from './distance.ts';
 import { requireClearPilot, requireClearTilt } from './doubts.ts';
 import { type Draft, extraColumns, readDrafts } from './drafts.ts';
 import { requireOneCarrier } from './filter.ts';
@@ -43,6 +44,12 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
 
   const known = new Set(allCells(network).map(({ cell }) => cell.name.trim()));
   const added = taken.filter(({ name }) => !known.has(name));
+  warnIfFar(
+    'The cells lie',
+    taken.flatMap(({ position }) => position ?? []),
+    network.sites,
+    findings,
+  );
   reportDefaults(added, table.rowNoun, findings);
   reportLeftovers(reader, { ...network, sites }, taken, known.size - (taken.length - added.length));
   const radio = isOwn ? [] : carrierChange(reader, network);

@@ -1,13 +1,7 @@
 import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { parse } from '../network/parse.ts';
-import {
-  activePlan,
-  applyToPortfolio,
-  editSchema,
-  type Portfolio,
-  type RequestedChange,
-} from '../network/portfolio.ts';
+import { applyToPortfolio, editSchema, type Portfolio, type RequestedChange } from '../network/portfolio.ts';
 import { Findings, Question } from './findings.ts';
 import { ImportJob } from './job.ts';
 import type { ImportOptions } from './options.ts';
@@ -51,7 +45,7 @@ async function prepared(
     const after = applyToPortfolio(portfolio, wanted).portfolio;
     parse(editSchema, { label: '', changes: wanted });
     checkPortfolio(after, portfolio);
-    preview.differences = differencesFor(activePlan(portfolio).network, activePlan(after).network);
+    preview.differences = differencesFor(portfolio, after);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
     changes = wanted;
   } catch (error) {

@@ -1,6 +1,7 @@
 import type { Row, Table } from '../formats/table.ts';
 import { cellDifferences } from '../network/differences.ts';
 import type { Position } from '../network/geo.ts';
+import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
 import { allCells, sitedCellsById } from '../network/queries.ts';
 import type { Antenna, Network } from '../network/schema.ts';
 import type { Tally } from './filter.ts';
@@ -52,8 +53,18 @@ export function blankPreview(kind: ImportKind): Preview {
   };
 }
 
+/** Those of the active plan, and then those of the baseline where they are not the same. */
+export function differencesFor(before: Portfolio, after: Portfolio): Preview['differences'] {
+  const [own, inBaseline] = [activePlan, baselinePlan].map((planOf) =>
+    differencesIn(planOf(before).network, planOf(after).network),
+  );
+  const texts = new Map(own.map(({ name, text }) => [name, text]));
+  const others = inBaseline.filter(({ name, text }) => texts.get(name) !== text);
+  return [...own, ...others.map(({ name, text }) => ({ name, text: `In the baseline: ${text}` }))];
+}
+
 /** What changes in the cells that are already there, their extra columns included. */
-export function differencesFor(before: Network, after: Network): Preview['differences'] {
+function differencesIn(before: Network, after: Network): Preview['differences'] {
   const olds = sitedCellsById(before);
   const texts = new Map(cellDifferences(before, after).map(({ cell, text }) => [cell.id, text]));
   return allCells(after).flatMap(({ site, cell }) => {

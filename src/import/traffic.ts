@@ -1,6 +1,5 @@
 import { InputError } from '../network/errors.ts';
 import { usersField } from '../network/fields.ts';
-import { distanceM } from '../network/geo.ts';
 import { limits, requireAtMost } from '../network/limits.ts';
 import { activePlan, type Portfolio } from '../network/portfolio.ts';
 import { enabledCells, totalUsers } from '../network/queries.ts';
@@ -8,6 +7,7 @@ import type { Network } from '../network/schema.ts';
 import { scaledTo } from '../network/traffic.ts';
 import { counted, formatCount } from '../network/words.ts';
 import { fromCounters } from './counters.ts';
+import { warnIfFar } from './distance.ts';
 import { BadRow, Question } from './findings.ts';
 import { keyOf } from './headers.ts';
 import { numericColumns, whichColumn } from './mapping.ts';
@@ -16,8 +16,6 @@ import { isWithin } from './positions.ts';
 import type { Reader } from './reader.ts';
 import { layerChanges } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
-
-const farM = 50_000;
 
 export function trafficShapeOf({ table, mapping }: Reader): 'polygons' | 'counters' | 'points' {
   if (table.rows.some((row) => row.polygons !== undefined)) return 'polygons';
@@ -48,9 +46,7 @@ export function importTraffic(reader: Reader, portfolio: Portfolio, name: string
       `${header} is no number of users, but it can say where they are. How many are there in all?`,
       'users',
     );
-  const some = raw.filter((_, index) => index % Math.ceil(raw.length / 50) === 0);
-  if (network.sites.length > 0 && !some.some((point) => network.sites.some((site) => distanceM(site, point) < farM)))
-    findings.warn(`The traffic lies over ${farM / 1000} km from the sites. Check which column is the latitude.`);
+  warnIfFar('The traffic lies', raw, network.sites, findings);
   if (options.users !== null)
     findings.note(`The weights, ${total} in all, are scaled to ${counted(options.users, 'user')}.`);
   else if (/^(pop|subscr|inhab)/.test(keyOf(header)))

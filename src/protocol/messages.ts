@@ -34,6 +34,8 @@ export const requestSchemas = {
   'project-create': aFile,
   /** An empty project in the projects folder, named after a file that is about to be imported. */
   'project-start': aFile,
+  /** Closes and deletes such a project, if nothing has been put into it. */
+  'project-abandon': nothing,
   'project-open': aFile,
   'project-save-as': aFile,
   'project-close': nothing,

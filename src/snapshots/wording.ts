@@ -71,7 +71,7 @@ export function checkVerdict(check: Check): string[] {
       : sentence('Capacity', capacity.change, '%', 1),
     sentence('The share of users served', served.change, 'points', 2),
     ...(losesCoverage(check)
-      ? [`Another ${lost} % of users have no usable pilot. Optimising with a fade margin can reduce that.`]
+      ? [`The plan takes a usable pilot away from ${lost} % of users. A larger fade margin can reduce that.`]
       : []),
   ];
 }

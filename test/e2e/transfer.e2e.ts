@@ -25,6 +25,12 @@ async function drop(page, files) {
 test('a dropped cell list becomes a project, after a question and a correction', async ({ launch, at }) => {
   const { page, button, field, enter, tab, settled } = await launch();
   await expect(page.getByText('Try the example')).toBeVisible();
+  await drop(page, { 'Mistake.csv': '' });
+  await expect(page.getByRole('dialog')).toContainText('It is empty.');
+  await button('Cancel').click();
+  await expect(page.getByText('Try the example')).toBeVisible();
+  await expect.poll(() => fs.existsSync(at('Mistake.pilotplan'))).toBe(false);
+
   await drop(page, { 'Harbour.csv': cellList });
   const dialog = page.getByRole('dialog', { name: 'Import Harbour.csv' });
   const confirm = dialog.getByRole('button', { name: 'Import', exact: true });
@@ -39,8 +45,11 @@ test('a dropped cell list becomes a project, after a question and a correction',
   await expect(dialog.getByRole('row', { name: /^6 Lat must be/ })).toBeVisible();
   await confirm.click();
 
-  await enter('Users in all', '70');
-  await expect(page.getByRole('dialog')).toContainText('70 users, spread evenly');
+  await expect(button('Spread evenly')).toBeEnabled();
+  await enter('Users in all', '4,000');
+  await button('Spread evenly').click();
+  await expect(field('Users in all')).toBeFocused();
+  await field('Users in all').fill('70');
   await button('Spread evenly').click();
   await settled();
   const saved = readDocument(at('Harbour.pilotplan'));

@@ -77,3 +77,15 @@ test('a pattern’s own tilt adds to a mechanical one, and it goes when the ante
     { antenna: 'Other' },
   ]);
 });
+
+test('the preview shows what changes in the baseline alone', async () => {
+  const portfolio = newPortfolio(withPlan(village(), [{ id: 1, cpichDbm: 31, tiltDeg: 6 }]), village());
+  const { differences } = await imported('cell,pilot\nS1A,31', {}, portfolio);
+  expect(differences).toEqual([{ name: 'S1A', text: 'In the baseline: CPICH power 33 → 31 dBm' }]);
+});
+
+test('cells far from the project’s get a warning', async () => {
+  expect((await imported('cell,x,y\nN1,545025,258665', { crs: 'UTM 14N' }, village())).said).toMatch(
+    /50 km from the sites/,
+  );
+});
