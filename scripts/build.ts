@@ -35,7 +35,7 @@ await build({
   },
 });
 
-// One at a time, so that each is a single file: a sandboxed preload script can load no other.
+// One at a time, so that they share no file: a sandboxed preload script can load no other.
 for (const [name, entry] of Object.entries(programs)) {
   await build({
     configFile: false,
@@ -49,7 +49,7 @@ for (const [name, entry] of Object.entries(programs)) {
       license: { fileName: `${name}.licences.json` },
       rolldownOptions: {
         external: ['electron', 'better-sqlite3', 'bufferutil', 'utf-8-validate', ...builtinModules],
-        output: { format: 'cjs', entryFileNames: `${name}.cjs`, codeSplitting: false },
+        output: { format: 'cjs', entryFileNames: `${name}.cjs`, chunkFileNames: `${name}-[name].cjs` },
       },
     },
   });

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { composeExport } from '../export/exporter.ts';
 import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../export/formats.ts';
 import { InputError } from '../network/errors.ts';
 import { layers } from '../paint/overlays.ts';
@@ -46,6 +45,7 @@ async function exportPlan(
   requireExportPath(out, format);
   if (format !== 'scenario' && isSameFile(input, out))
     throw new InputError(`Cannot export to ${out}.\nIt is the input. Choose another name.`);
+  const { composeExport } = await import('../export/exporter.ts');
   const bar = new ProgressBar();
   const report = (fraction: number, task: string): void => bar.show(task, fraction);
   const exported = await composeExport({ ...options, scenario: readStudy(input) }, report).finally(bar.clear);

@@ -8,7 +8,6 @@ import { evaluate } from '../radio/evaluate.ts';
 import { readStudy } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
-import { startServer } from '../web/server.ts';
 import { forkWorkers } from '../worker/fork.ts';
 import { examples, inputHelp, numberIn } from './arguments.ts';
 import { addCooling } from './cooling.ts';
@@ -37,7 +36,7 @@ Examples:
 
 Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else.`;
 
-/** `buildFolder` holds the built page and the worker. */
+/** `buildFolder` holds the built page and the worker. Commands load their large libraries only when they run. */
 export function createProgram(buildFolder: string): Command {
   const threadEntry = path.join(buildFolder, 'thread.cjs');
   const program = new Command('pilotplan')
@@ -104,6 +103,7 @@ export function createProgram(buildFolder: string): Command {
     .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', numberIn(portField), 0)
     .addHelpText('after', examples('serve', 'serve town.pilotplan --port 8080'))
     .action(async (file: string | undefined, { port }: { port: number }) => {
+      const { startServer } = await import('../web/server.ts');
       const server = await startServer({
         port,
         file,

@@ -1,8 +1,8 @@
 import { type Enumeration, type EnumerationJob, enumerate } from '../evidence/enumeration.ts';
 import { type SeedsJob, spreadOverSeeds } from '../evidence/seeds.ts';
 import type { SeedSpread } from '../evidence/spread.ts';
-import { composeExport, type Exported, type ExportJob } from '../export/exporter.ts';
-import { type PreparedImport, prepareImport, prepareUsers } from '../import/importer.ts';
+import type { Exported, ExportJob } from '../export/exporter.ts';
+import type { PreparedImport } from '../import/importer.ts';
 import type { ImportOptions } from '../import/options.ts';
 import type { Study } from '../network/plan.ts';
 import type { Portfolio } from '../network/portfolio.ts';
@@ -43,14 +43,18 @@ const analysts: Analysts = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
   rollout: ({ study, weights }, report) => planRollout(study, weights, report),
-  import: ({ paths, options, portfolio }) =>
-    paths.length === 0
+  // Every worker starts from this file, so the libraries for file formats load only when they are needed.
+  import: async ({ paths, options, portfolio }) => {
+    const { prepareImport, prepareUsers } = await import('../import/importer.ts');
+    return paths.length === 0
       ? prepareUsers(options.users ?? 0, options, portfolio)
-      : prepareImport(readSources(paths), options, portfolio),
+      : prepareImport(readSources(paths), options, portfolio);
+  },
   check: ({ study, settings }, report) => runCheck(study, settings, report),
   seeds: (job, report, threadEntry) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
   export: async (job, report) => {
+    const { composeExport } = await import('../export/exporter.ts');
     const exported = await composeExport(job, report);
     return { ...exported, content: Buffer.from(exported.content).toString('base64') };
   },
