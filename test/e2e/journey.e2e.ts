@@ -101,7 +101,7 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await expect.poll(() => distinct('colours')).toBeGreaterThan(5);
     await expect.poll(() => distinct('labels')).toBeGreaterThan(5);
     expect((await frames()).at(-1).labels.filter((label) => /^\d\d\.\d$/.test(label))).toHaveLength(10);
-    await expect(page.locator('.chart:has(canvas) strong')).toHaveText(['Cost', 'Temperature', 'Acceptance ratio']);
+    await expect(page.locator('.chart:has(canvas) strong')).toHaveText(['Cost ± σ', 'Temperature', 'Acceptance ratio']);
     expect((await app.workerPids()).filter((pid) => pid !== backend && !evaluators.includes(pid))).toHaveLength(1);
 
     const isStill = async () => {

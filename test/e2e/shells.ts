@@ -29,11 +29,14 @@ function findChromium() {
   return found;
 }
 
+/** Starting Chromium takes longer than most tests, so they share one, each with a context of its own. */
+let browser = null;
+
 /** The loopback shell, in Chromium. */
 export async function launchBrowser(env, file = undefined, pageOptions = {}) {
   const server = startPilotplan(['serve', ...(file ? [file] : [])], env);
   await expect.poll(() => server.output.stdout).toContain('\n');
-  const browser = await chromium.launch({ executablePath: findChromium(), args: quietFlags });
+  browser ??= await chromium.launch({ executablePath: findChromium(), args: quietFlags });
   const page = await (await browser.newContext({ viewport: { width: 1280, height: 720 }, ...pageOptions })).newPage();
   await page.goto(server.output.stdout.trim());
 
@@ -60,7 +63,7 @@ export async function launchBrowser(env, file = undefined, pageOptions = {}) {
     workerPids: async () => childrenOf(backendPid()),
     backendPid: async () => backendPid(),
     async close() {
-      await browser.close();
+      await page.context().close();
       server.child.kill();
       await server.ended;
     },
