@@ -5,13 +5,14 @@ export default defineConfig({
   testMatch: '*.e2e.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  // A test spends much of its time waiting. The desktop's tests share the display's focus, so they take turns.
+  workers: 2,
   use: { actionTimeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
+    { name: 'desktop', workers: 1, testMatch: ['journey.e2e.ts', 'transfer.e2e.ts', 'desktop.e2e.ts'] },
     { name: 'browser', testIgnore: 'desktop.e2e.ts' },
-    { name: 'desktop', testMatch: ['journey.e2e.ts', 'transfer.e2e.ts', 'desktop.e2e.ts'] },
     { name: 'manual', testMatch: 'manual.shots.ts' },
   ],
 });

@@ -7,6 +7,7 @@ import { scheduleOf } from '../../src/optimize/schedule.ts';
 import { Searcher } from '../../src/optimize/searcher.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
+import { closeChromium } from '../e2e/shells.ts';
 import { threadEntry } from '../support/host.ts';
 import { sharedPath, sharedScenario, withoutShared } from '../support/shared.ts';
 import { syntheticCity } from './city.ts';
@@ -185,3 +186,4 @@ for (const name of wanted) {
     console.log(`${name}: skipped, as it needs the reference networks in ../shared`);
   else await sections[name]();
 }
+await closeChromium();

@@ -32,6 +32,9 @@ function findChromium() {
 /** Starting Chromium takes longer than most tests, so they share one, each with a context of its own. */
 let browser = null;
 
+/** Playwright's runner does this itself. */
+export const closeChromium = async () => browser?.close();
+
 /** The loopback shell, in Chromium. */
 export async function launchBrowser(env, file = undefined, pageOptions = {}) {
   const server = startPilotplan(['serve', ...(file ? [file] : [])], env);
