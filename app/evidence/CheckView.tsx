@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { activePlan, fadeMarginChanges } from '../../src/network/portfolio.ts';
+import { activate, activePlan, fadeMarginChanges } from '../../src/network/portfolio.ts';
 import type { Check } from '../../src/snapshots/check.ts';
 import { type CheckSettings, checkFields } from '../../src/snapshots/settings.ts';
 import { checkMethod, checkRows, checkVerdict, losesCoverage } from '../../src/snapshots/wording.ts';
@@ -106,7 +106,7 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
 async function addMargin(): Promise<void> {
   await edit('add a fade margin', (_, portfolio) => [
     ...fadeMarginChanges(portfolio, suggestedMarginDb),
-    { type: 'plan-choose', role: 'activeId', id: portfolio.baselineId },
+    activate(portfolio.baselineId),
   ]);
   setState({ review: null });
   showDone(

@@ -1,4 +1,4 @@
-import { activePlan, branchOff, type Portfolio, type RequestedChange } from '../../src/network/portfolio.ts';
+import { activate, activePlan, branchOff, type Portfolio, type RequestedChange } from '../../src/network/portfolio.ts';
 import { edit, finishEdits } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 
@@ -26,7 +26,7 @@ export function makeBaseline(): Promise<void> {
 /** The baseline takes its place on the map. */
 export function deletePlan(): Promise<void> {
   return editPlans('delete a plan', (portfolio) => [
-    { type: 'plan-choose', role: 'activeId', id: portfolio.baselineId },
+    activate(portfolio.baselineId),
     { type: 'plan-remove', id: activePlan(portfolio).id },
   ]);
 }

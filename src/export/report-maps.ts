@@ -4,7 +4,7 @@ import type { Cell, Network } from '../network/schema.ts';
 import { type Box, fromWorld, worldUnitM } from '../paint/grid.ts';
 import { type Layer, overlays } from '../paint/overlays.ts';
 import { colourOn, mutedColour, type Scale } from '../paint/scales.ts';
-import { siteShapes } from '../paint/site-shapes.ts';
+import { clearRadius, siteShapes } from '../paint/site-shapes.ts';
 import { type Markup, markup } from './markup.ts';
 import type { Picture } from './pictures.ts';
 import { cornersOf } from './sectors.ts';
@@ -27,9 +27,7 @@ export function mapFigure({ caption, network, box, under: { grid, pixels }, scal
   const zoom = width / (box.right - box.left);
   const height = Math.round(zoom * (box.bottom - box.top));
   const sectors = siteShapes(network.sites).flatMap((shape) => {
-    const radius =
-      Math.max(radiusRange[0], Math.min(radiusRange[1], zoom * Math.min(0.42 * shape.usualRoom, 0.47 * shape.room))) /
-      zoom;
+    const radius = Math.max(radiusRange[0], Math.min(radiusRange[1], zoom * clearRadius(shape))) / zoom;
     return shape.sectors.map((sector) => {
       const corners = cornersOf(shape, sector, radius).map(({ x, y }) =>
         [x - box.left, y - box.top].map((along) => (zoom * along).toFixed(1)),

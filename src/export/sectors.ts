@@ -6,7 +6,7 @@ import type { Study } from '../network/plan.ts';
 import type { Site } from '../network/schema.ts';
 import { fromWorld, type Point, worldUnitM } from '../paint/grid.ts';
 import { colourOn, mutedColour, powerScale } from '../paint/scales.ts';
-import { type Sector, type SiteShape, siteShapes } from '../paint/site-shapes.ts';
+import { clearRadius, type Sector, type SiteShape, siteShapes } from '../paint/site-shapes.ts';
 import { type Markup, markup, xmlDocument } from './markup.ts';
 
 interface Feature {
@@ -35,7 +35,7 @@ export function cornersOf({ x, y }: SiteShape, { direction, halfAngle, reach }: 
 function outlinesOf(sites: Site[]): [cellId: number, outline: Position[]][] {
   return siteShapes(sites).flatMap((shape) => {
     const [least, most] = radiusRangeM.map((radiusM) => radiusM / worldUnitM(Math.min(85, Math.abs(shape.site.lat))));
-    const radius = Math.max(least, Math.min(most, 0.42 * shape.usualRoom, 0.47 * shape.room));
+    const radius = Math.max(least, Math.min(most, clearRadius(shape)));
     return shape.sectors.map((sector): [number, Position[]] => {
       // A sector on the date line runs past it, and not around the world.
       const corners = cornersOf(shape, sector, radius)

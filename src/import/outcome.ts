@@ -1,7 +1,14 @@
 import { cellDifferences } from '../network/differences.ts';
 import { applyChanges, type NetworkChange } from '../network/edits.ts';
 import type { Position } from '../network/geo.ts';
-import { activePlan, baselinePlan, branchOff, type Portfolio, type RequestedChange } from '../network/portfolio.ts';
+import {
+  activate,
+  activePlan,
+  baselinePlan,
+  branchOff,
+  type Portfolio,
+  type RequestedChange,
+} from '../network/portfolio.ts';
 import { allCells } from '../network/queries.ts';
 import type { Findings } from './findings.ts';
 
@@ -26,14 +33,13 @@ export function changesOf(
   findings: Findings,
 ): RequestedChange[] {
   const { activeId, baselineId } = portfolio;
-  const choose = (id: number): RequestedChange => ({ type: 'plan-choose', role: 'activeId', id });
   if (planOnly) return outcome.plan;
   if (activeId !== baselineId) {
     if (!outcome.isProposal)
       findings.note(
         `It goes into both “${activePlan(portfolio).name}” and the baseline, “${baselinePlan(portfolio).name}”.`,
       );
-    return [choose(baselineId), ...outcome.baseline, choose(activeId), ...outcome.plan];
+    return [activate(baselineId), ...outcome.baseline, activate(activeId), ...outcome.plan];
   }
   const [before, after] = [outcome.baseline, outcome.plan].map(
     (changes) => applyChanges(activePlan(portfolio).network, changes).network,

@@ -55,6 +55,10 @@ export function newPortfolio(network: Network, baseline?: Network): Portfolio {
   return { plans: [first, { id: 2, name: 'Plan 1', network }], activeId: 2, baselineId: 1 };
 }
 
+export function activate(id: number): RequestedChange {
+  return { type: 'plan-choose', role: 'activeId', id };
+}
+
 /** Copies the active plan, and goes on in the copy. */
 export function branchOff(
   { plans }: Portfolio,
@@ -62,18 +66,14 @@ export function branchOff(
 ): RequestedChange[] {
   const id = nextId(plans);
   const name = freeName(nameOf, (candidate) => plans.some((plan) => plan.name === candidate));
-  return [
-    { type: 'plan-duplicate', id, name },
-    { type: 'plan-choose', role: 'activeId', id },
-  ];
+  return [{ type: 'plan-duplicate', id, name }, activate(id)];
 }
 
 /** In every plan, so that their coverage stays comparable. */
 export function fadeMarginChanges({ plans, activeId }: Portfolio, fadeMarginDb: number): RequestedChange[] {
-  const choose = (id: number): RequestedChange => ({ type: 'plan-choose', role: 'activeId', id });
   return [
-    ...plans.flatMap(({ id }): RequestedChange[] => [choose(id), { type: 'radio-update', patch: { fadeMarginDb } }]),
-    choose(activeId),
+    ...plans.flatMap(({ id }): RequestedChange[] => [activate(id), { type: 'radio-update', patch: { fadeMarginDb } }]),
+    activate(activeId),
   ];
 }
 

@@ -25,6 +25,8 @@ export interface Sector {
 }
 
 export const leastLabelledRadiusPx = 20;
+/** A radius, as a share of the usual room and of a site's own. */
+const [usualShare, mostShare] = [0.42, 0.47];
 
 export function siteShapes(sites: Site[]): SiteShape[] {
   const shapes = sites.map((site) => ({ site, ...toWorld(site), room: Infinity, sectors: sectorsOf(site) }));
@@ -41,10 +43,15 @@ export function siteShapes(sites: Site[]): SiteShape[] {
   return shapes.map((shape) => ({ ...shape, usualRoom }));
 }
 
+/** The largest radius, in the world's units, that is usual for the network and clears the site's neighbours. */
+export function clearRadius({ usualRoom, room }: SiteShape): number {
+  return Math.min(usualShare * usualRoom, mostShare * room);
+}
+
 export function radiusPx(shape: SiteShape, scale: number): number {
   // Sites shrink only where they are crowded, so that size isn't mistaken for a measure.
-  const usualPx = Math.max(leastLabelledRadiusPx, Math.min(40, 0.42 * shape.usualRoom * scale));
-  return Math.max(7, Math.min(usualPx, 0.47 * shape.room * scale));
+  const usualPx = Math.max(leastLabelledRadiusPx, Math.min(40, usualShare * shape.usualRoom * scale));
+  return Math.max(7, Math.min(usualPx, mostShare * shape.room * scale));
 }
 
 function sectorsOf({ cells }: Site): Sector[] {

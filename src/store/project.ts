@@ -4,6 +4,7 @@ import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { cellsById, differ, planChange } from '../network/plan.ts';
 import {
+  activate,
   activePlan,
   applyToPortfolio,
   baselinePlan,
@@ -116,7 +117,7 @@ export class Project {
 
   /** Makes another plan the active one, and returns the change. */
   switchTo(id: number): Change[] {
-    const changes: Change[] = [{ type: 'plan-choose', role: 'activeId', id }];
+    const changes: Change[] = [activate(id)];
     this.#commit(changes, () => {});
     return changes;
   }
@@ -150,7 +151,7 @@ export class Project {
   #undoOrRedo(direction: Direction, also: () => void): Change[] {
     const step = this.history.next(direction);
     if (step === undefined) return [];
-    const changes: Change[] = [{ type: 'plan-choose', role: 'activeId', id: step.planId }, ...step.changes];
+    const changes: Change[] = [activate(step.planId), ...step.changes];
     this.#commit(changes, (inverse, planId) => {
       this.history.rewrite({ ...step, planId, changes: inverse.slice(0, -1) }, direction === 'undo' ? 'redo' : 'undo');
       if (step.appliedRunId !== null) this.runs.decide(step.appliedRunId, direction === 'redo' ? 'applied' : null);
