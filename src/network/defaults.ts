@@ -1,9 +1,15 @@
 import type { Cell, Network, Radio, Service } from './schema.ts';
 
+/** What a new network starts with. */
+export const usualShadowingDb = 8;
+
+/** For what a stored network leaves out. One that names no shadowing has none, and so keeps its figures. */
 export const defaultRadio: Radio = {
   frequencyMhz: 2140,
   propagation: 'hata-urban',
   extraLossDb: 15,
+  shadowingDb: 0,
+  siteCorrelation: 0.5,
   minCouplingLossDb: 70,
   ueHeightM: 1.5,
   ueMaxPowerDbm: 21,
@@ -68,5 +74,6 @@ export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & P
 }
 
 export function emptyNetwork(name: string): Network {
-  return { name, radio: defaultRadio, services: defaultServices, antennas: [], sites: [], traffic: [] };
+  const radio = { ...defaultRadio, shadowingDb: usualShadowingDb };
+  return { name, radio, services: defaultServices, antennas: [], sites: [], traffic: [] };
 }

@@ -51,7 +51,14 @@ export const cellFields = {
 
 export const radioFields = {
   frequencyMhz: field('Frequency', 'MHz', [150, 6000], 'The carrier, used for both links.'),
-  extraLossDb: field('Extra loss', 'dB', [0, 60], 'Buildings, body loss and margin, added to every path.'),
+  extraLossDb: field('Extra loss', 'dB', [0, 60], 'The mean loss in buildings and bodies, added to every path.'),
+  shadowingDb: field('Shadowing', 'dB', [0, 20], 'The standard deviation of the loss from buildings and terrain.'),
+  siteCorrelation: field(
+    'Site correlation',
+    '',
+    [0, 1],
+    'How alike one user’s shadowing is towards two sites. A site’s own cells share theirs.',
+  ),
   minCouplingLossDb: field('Least coupling loss', 'dB', [0, 120], 'No terminal is closer to a cell than this loss.'),
   ueHeightM: field('Terminal height', 'm', [0, 30], 'The terminals’ height above the ground.'),
   ueMaxPowerDbm: field('Terminal power', 'dBm', [-10, 50], 'The most that a terminal can transmit.'),

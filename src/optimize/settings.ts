@@ -22,6 +22,11 @@ export const runFields = {
     [0, 100],
     'A cell is changed only if that gains this much of the starting cost.',
   ),
+  maxChanges: {
+    ...field('Most changes', 'cells', [0, 1e6], 'The plan changes no more cells than this.'),
+    integer: true,
+  },
+  maxStepDb: field('Largest step', 'dB', [0, 80], 'No pilot moves further than this from its present power.'),
   delta: field('Cooling δ', '', [0.001, 1e9], 'A smaller δ cools more slowly and finds better plans.'),
   beta: field('Cooling β', '', [0.1, 0.9999], 'Each temperature is this share of the one before.'),
   initialAcceptance: field('Initial acceptance', '', [0.05, 0.99], 'The share of worsening moves accepted at first.'),
@@ -46,6 +51,11 @@ export const settingsSchema = z.strictObject({
   /** The other cells stay as they are, and still interfere. */
   onlyCellIds: z.array(idSchema).nullable(),
   changeCostPercent: numberSchema(runFields.changeCostPercent),
+  // Version 1 requests, runs and scenarios lack these three.
+  /** Sets a small cost per change that suits the aim and the network's size. */
+  skipSmallGains: z.boolean().default(true),
+  maxChanges: numberSchema(runFields.maxChanges).nullable().default(null),
+  maxStepDb: numberSchema(runFields.maxStepDb).nullable().default(null),
   method: choiceSchema(methods),
   cooling: choiceSchema(coolingRules),
   delta: numberSchema(runFields.delta).nullable(),
@@ -66,6 +76,9 @@ export const defaultSettings: Settings = {
   tilt: false,
   onlyCellIds: null,
   changeCostPercent: 0,
+  skipSmallGains: true,
+  maxChanges: null,
+  maxStepDb: null,
   method: 'fast',
   cooling: 'aarts-korst',
   delta: null,

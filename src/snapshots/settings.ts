@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Field, field } from '../network/fields.ts';
+import { type Field, field, radioFields } from '../network/fields.ts';
 import { numberSchema, numberSchemas } from '../network/schema.ts';
 
 export const checkFields = {
@@ -8,13 +8,8 @@ export const checkFields = {
     integer: true,
   },
   seed: { ...field('Seed', '', [0, 2 ** 32 - 1], 'The same seed draws the same users.'), integer: true },
-  shadowingDb: field('Shadowing', 'dB', [0, 20], 'The standard deviation of the loss from buildings and terrain.'),
-  siteCorrelation: field(
-    'Site correlation',
-    '',
-    [0, 1],
-    'How alike one user’s shadowing is towards two sites. A site’s own cells share theirs.',
-  ),
+  shadowingDb: radioFields.shadowingDb,
+  siteCorrelation: radioFields.siteCorrelation,
   jitterM: field('Jitter', 'm', [0, 5000], 'How far from its traffic point a user may stand.'),
   linkPercent: field('Link power limit', '%', [1, 100], 'The most of a cell’s maximum power that one user may take.'),
   blockingPercent: field(

@@ -13,8 +13,10 @@ export function fingerprint({ radio, services, antennas, sites, traffic }: Netwo
   });
   const cells = sites.map((site) => [site.lat, site.lon, site.cells.map(fieldsOf)]);
   const inUse = new Set(sites.flatMap((site) => site.cells.map((cell) => cell.antenna)));
+  const { shadowingDb, siteCorrelation: _, ...unshadowed } = radio;
   return digest([
-    fieldsOf(radio),
+    // Version 1 projects store digests that were made without these two.
+    fieldsOf(shadowingDb === 0 ? unshadowed : radio),
     services.map(fieldsOf),
     antennas.filter(({ name }) => inUse.has(name)).map(fieldsOf),
     cells,

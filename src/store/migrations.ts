@@ -114,6 +114,10 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (before_fingerprint, after_fingerprint)
   ) STRICT;
   `,
+  `
+  ALTER TABLE radio ADD COLUMN shadowing_db REAL NOT NULL DEFAULT 0;
+  ALTER TABLE radio ADD COLUMN site_correlation REAL NOT NULL DEFAULT 0.5;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { emptyNetwork } from '../../src/network/defaults.ts';
+import { defaultRadio, emptyNetwork } from '../../src/network/defaults.ts';
 import { offset } from '../../src/network/geo.ts';
 import { allCells } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
@@ -7,9 +7,14 @@ import { evenArea, hotSpot } from '../../src/network/traffic.ts';
 
 export const origin = { lat: 52, lon: 5 };
 
+/** With no shadowing, a network's figures can be worked out point by point. */
+export const unshadowed = (name) => ({ ...emptyNetwork(name), radio: defaultRadio });
+
+export const shadowed = (network, shadowingDb = 8) => ({ ...network, radio: { ...network.radio, shadowingDb } });
+
 /** Three three-sector sites with a hot spot beside the first. */
 export function village() {
-  const network = emptyNetwork('Village');
+  const network = unshadowed('Village');
   for (const [east, north] of [
     [0, 0],
     [700, 0],
@@ -29,7 +34,7 @@ export function randomNetwork(seed, { sites = 6, points = 250, sideM = 2200, cen
   const random = seedrandom(String(seed));
   const between = (low, high) => low + (high - low) * random();
   const anywhere = () => offset(centre, between(-sideM / 2, sideM / 2), between(-sideM / 2, sideM / 2));
-  const network = emptyNetwork(`Random ${seed}`);
+  const network = unshadowed(`Random ${seed}`);
   network.radio = { ...network.radio, ...radio };
   for (let count = 0; count < sites; count++) {
     const site = newSite(network, random() < 0.25 ? 'omni' : 'three-sector', anywhere());
