@@ -18,12 +18,12 @@ const mostSpots = 600_000;
  * The ground that a network is there to serve: whatever lies within three quarters of the distance from its
  * nearest site to that site's third neighbour. Places are closer together where sites are.
  */
-export function placesAround(network: Network): Place[] {
+export function placesAround(network: Network, mostPerSite = 400): Place[] {
   const sites = [...new Map(enabledCells(network).map(({ site }) => [`${site.lat},${site.lon}`, site])).values()];
   const index = new KDBush(sites.length);
   for (const { lon, lat } of sites) index.add(lon, lat);
   index.finish();
-  const count = Math.max(12, Math.min(400, Math.round(mostSpots / sites.length)));
+  const count = Math.max(12, Math.min(mostPerSite, Math.round(mostSpots / sites.length)));
 
   return sites.flatMap((site, own) => {
     const third = around(index, site.lon, site.lat, 4).at(-1) ?? own;

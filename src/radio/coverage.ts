@@ -1,52 +1,91 @@
 import type { Radio } from '../network/schema.ts';
+import { type CrowdGains, sumFromCells } from './crowd-sums.ts';
 import type { Gains } from './gains.ts';
+import { MarginChance, spreadsDb } from './shadowing.ts';
 import { gainAt, type Source } from './sources.ts';
-import { sumAtPoints } from './sums.ts';
 import { fromDb, noiseMw, tie } from './units.ts';
 
 /** Far links put Io out by about 1 % at worst, and by under 3 % even in free space. */
 const doubt = 0.04;
+/** A smaller spread is as good as none. */
+const leastSpreadDb = 0.001;
 
 /**
  * What a pilot must reach to cover each point. Io is taken at the design load, so no pilot changes it.
- * An optimised plan leaves many points only just covered, so close calls are settled with every cell's exact gain.
+ * Without shadowing, an optimised plan leaves many points only just covered, so close calls are settled with every
+ * cell's exact gain. With it, a point's chance is taken over every value of the shadowing that its links have in
+ * common, not just the one drawn, which makes a crowd as precise as one many times its size.
  */
 export class Coverage {
   /** Per point. */
   readonly ioMw: Float64Array;
   /** Per cell, its power at the design load. */
   readonly designMw: Float64Array;
+  readonly minRscpMw: number;
+  readonly minEcIo: number;
+  readonly #crowd: CrowdGains;
   readonly #gains: Gains;
+  readonly #chance: MarginChance | null;
+  /** Per point: the inverse of its common shadowing. */
+  readonly #unshadow: Float64Array;
   readonly #isExact: Uint8Array;
   readonly #designLoad: number;
   readonly #noiseMw: number;
-  readonly #minRscpMw: number;
-  readonly #minEcIo: number;
+  readonly #perRscpMw: number;
+  readonly #perNoiseMw: number;
 
-  constructor(gains: Gains, radio: Radio) {
-    this.ioMw = new Float64Array(gains.terrain.users.length);
+  constructor(crowd: CrowdGains, radio: Radio) {
+    const { gains, shadows } = crowd;
+    const { commonDb } = spreadsDb(radio);
+    this.#crowd = crowd;
+    this.#chance = commonDb < leastSpreadDb ? null : new MarginChance(commonDb);
+    this.#unshadow = shadows?.common.map((factor) => 1 / factor) ?? new Float64Array(0);
+    this.ioMw = new Float64Array((shadows?.common ?? gains.terrain.users).length);
     this.designMw = Float64Array.from(gains.sources, (source) => radio.designDownlinkLoad * source.maxPowerMw);
     this.#gains = gains;
     this.#isExact = new Uint8Array(this.ioMw.length);
     this.#designLoad = radio.designDownlinkLoad;
     // Weakening every signal by the margin is the same as raising the noise and the RSCP threshold by it.
     this.#noiseMw = noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb);
-    this.#minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie;
-    this.#minEcIo = fromDb(radio.minEcIoDb) / tie;
+    this.minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie;
+    this.minEcIo = fromDb(radio.minEcIoDb) / tie;
+    this.#perRscpMw = 1 / this.minRscpMw;
+    this.#perNoiseMw = 1 / (this.minEcIo * this.#noiseMw);
     this.renew();
   }
 
   /** Call when the gains have changed. */
   renew(): void {
-    this.ioMw.set(sumAtPoints(this.#gains, this.designMw, this.#noiseMw));
-    this.#isExact.fill(0);
+    this.ioMw.set(sumFromCells(this.#crowd, this.designMw, this.#noiseMw));
+    // Drawn users have no exact Io to fall back on, and their close calls average out.
+    this.#isExact.fill(Number(this.#crowd.shadows !== null));
   }
 
   /** The least RSCP that meets both the RSCP and the Ec/Io threshold. */
   neededMw(ioMw: number): number {
-    return Math.max(this.#minRscpMw, this.#minEcIo * ioMw);
+    return Math.max(this.minRscpMw, this.minEcIo * ioMw);
   }
 
+  /** No weaker pilot has any chance of being usable. */
+  hopelessBelowMw(ioMw: number): number {
+    return this.#chance === null ? this.neededMw(ioMw) : 0;
+  }
+
+  /** The chance of a usable pilot. Common shadowing scales the pilot and the interference, but not the noise. */
+  chance(point: number, rscpMw: number, ioMw: number): number {
+    if (this.#chance === null) return Number(rscpMw >= this.neededMw(ioMw));
+    const overRscp = rscpMw * this.#perRscpMw;
+    const overEcIo = (rscpMw - this.minEcIo * ioMw) * this.#perNoiseMw + 1;
+    return this.#chance.of(Math.min(overRscp, overEcIo) * this.#unshadow[point]);
+  }
+
+  /** The chance that the pilot is strong enough, however much interference there is. */
+  rscpChance(point: number, rscpMw: number): number {
+    if (this.#chance === null) return Number(rscpMw >= this.minRscpMw);
+    return this.#chance.of(rscpMw * this.#perRscpMw * this.#unshadow[point]);
+  }
+
+  /** Whether a point has a usable pilot with the shadowing that it drew. */
   covers(point: number, rscpMw: number): boolean {
     this.resolve(point, rscpMw);
     return rscpMw >= this.neededMw(this.ioMw[point]);
@@ -54,13 +93,14 @@ export class Coverage {
 
   /** Makes a point's Io exact if this RSCP is a close call. */
   resolve(point: number, rscpMw: number): void {
-    if (this.#isExact[point] || Math.abs(rscpMw / (this.#minEcIo * this.ioMw[point]) - 1) >= doubt) return;
+    if (this.#isExact[point] || Math.abs(rscpMw / (this.minEcIo * this.ioMw[point]) - 1) >= doubt) return;
     this.ioMw[point] = this.#noiseMw + this.#receivedMw(this.#gains.sources, point);
     this.#isExact[point] = 1;
   }
 
   /** Takes over an earlier table's exact values for the same terrain, correcting them for the cells that differ. */
   inherit(earlier: Coverage): void {
+    if (this.#crowd.shadows !== null || earlier.#crowd.shadows !== null) return;
     const missingFrom = ({ sources }: Gains, others: Source[]): Source[] => {
       const keys = new Set(sources.map(({ key }) => key));
       return others.filter(({ key }) => !keys.has(key));

@@ -1,7 +1,7 @@
+import { sumFromCells } from './crowd-sums.ts';
 import { fixedPoint, type Iteration } from './fixed-point.ts';
 import type { Model } from './model.ts';
 import type { Servers } from './pilots.ts';
-import { sumAtPoints } from './sums.ts';
 
 export interface Downlink {
   /** T(c): what each cell needs, capped at its maximum. */
@@ -16,7 +16,7 @@ export function solveDownlink(model: Model, serving: Servers, trafficFactor: num
   const needMw = new Float64Array(commonMw.length);
 
   const step = (transmittedMw: Float64Array): Float64Array => {
-    const heardMw = sumAtPoints(model.gains, transmittedMw, model.ueNoiseMw);
+    const heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
     needMw.set(commonMw);
     for (let point = 0; point < users.length; point++) {
       const server = serving.bestServer[point];

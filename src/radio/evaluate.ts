@@ -1,9 +1,11 @@
 import type { Network } from '../network/schema.ts';
+import { type Admission, solveAdmission } from './admission.ts';
+import { shareOfUsers } from './crowd.ts';
 import { headroom } from './headroom.ts';
-import { congestion, coverageOf, isOverloaded, type Loads, shareOfUsers, solveLoads } from './loads.ts';
+import { congestion, isOverloaded, type Loads, solveLoads } from './loads.ts';
 import { buildModel, type Model, mean, presentPilotsMw, sum } from './model.ts';
-import { findServers, type Serving } from './pilots.ts';
-import { shareInReach, solveUplink } from './uplink.ts';
+import { coverageOf, findServers, type Servers } from './pilots.ts';
+import { solveUplink } from './uplink.ts';
 
 /** Shares are of users and means are over cells. docs/model.md defines each figure. */
 export interface Figures {
@@ -11,7 +13,10 @@ export interface Figures {
   maxUplinkLoad: number;
   meanDownlinkLoad: number;
   coverage: number;
+  areaCoverage: number;
   served: number;
+  blocked: number;
+  capacity: number;
   overloaded: number;
   softHandover: number;
   congestion: number;
@@ -48,22 +53,49 @@ export function evaluateModel(model: Model): Evaluation {
 /** The evaluation in pieces, for a caller that may have to drop it. */
 export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
   const serving = findServers(model, presentPilotsMw(model));
+  // A crowd's own error is far above this.
+  const tolerance = model.shadows === null ? undefined : 1e-4;
   yield;
-  const loads = solveLoads(model, serving);
+  const loads = solveLoads(model, serving, { tolerance });
+  yield;
+  const today = solveAdmission(model, serving, 'today');
+  yield;
+  const full = solveAdmission(model, serving, 'capacity', { near: today });
   yield;
   // With every cell in every active set, no user transmits more than it must.
-  const floor = solveUplink(model, model.gains.near, 1, { from: loads.uplink.receivedMw });
+  const floor = solveUplink(model, model.links, 1, { from: loads.uplink.receivedMw, tolerance });
   yield;
-  const { cells, ...figures } = loadFigures(model, serving, loads);
-  return { ...figures, headroom: yield* headroom(model, serving, loads), uplinkFloor: mean(floor.loads), cells };
+  const areaCoverage = coverageOf(model.area.crowd, serving.pilotsMw);
+  const { cells, ...figures } = loadFigures(model, serving, { loads, today, full });
+  const mostTraffic = yield* headroom(model, serving, loads);
+  return { ...figures, areaCoverage, headroom: mostTraffic, uplinkFloor: mean(floor.loads), cells };
 }
 
-/** All that follows from today's loads, with no further solving. */
+/** Both links by their mean loads, and with full cells turning users away, today and at capacity. */
+export interface Solved {
+  loads: Loads;
+  today: Admission;
+  full: Admission;
+}
+
+/** `reachable` is the share of users whose pilot is strong enough. */
+export function capacityOf(reachable: number, full: Admission): number {
+  return full.trafficFactor * reachable * full.served;
+}
+
+/** The figure `served` alone. */
+export function servedShare(model: Model): number {
+  const pilotsMw = presentPilotsMw(model);
+  return coverageOf(model, pilotsMw, 'rscp') * solveAdmission(model, findServers(model, pilotsMw), 'today').served;
+}
+
+/** All that follows with no further solving. */
 export function loadFigures(
   model: Model,
-  serving: Serving,
-  loads: Loads,
-): Omit<Evaluation, 'headroom' | 'uplinkFloor'> {
+  serving: Servers,
+  { loads, today, full }: Solved,
+): Omit<Evaluation, 'areaCoverage' | 'headroom' | 'uplinkFloor'> {
+  const reachable = coverageOf(model, serving.pilotsMw, 'rscp');
   const { uplink, downlink } = loads;
   const { start } = serving.activeSets;
   const overloaded = (point: number): boolean => isOverloaded(model, serving, loads, point);
@@ -71,10 +103,10 @@ export function loadFigures(
     meanUplinkLoad: mean(uplink.loads),
     maxUplinkLoad: uplink.loads.reduce((most, load) => Math.max(most, load)),
     meanDownlinkLoad: mean(downlink.loads),
-    coverage: coverageOf(model, serving),
-    served: shareOfUsers(model, (point) =>
-      serving.covered[point] && !overloaded(point) ? shareInReach(model, uplink.demandMw[point]) : 0,
-    ),
+    coverage: coverageOf(model, serving.pilotsMw),
+    served: reachable * today.served,
+    blocked: today.blocked,
+    capacity: capacityOf(reachable, full),
     overloaded: shareOfUsers(model, overloaded),
     softHandover: shareOfUsers(model, (point) => start[point + 1] - start[point] > 1),
     congestion: congestion(model, loads),

@@ -11,9 +11,9 @@ export interface FigureStyle {
 }
 
 export const figureStyles: Record<keyof Figures, FigureStyle> = {
-  headroom: {
+  capacity: {
     label: 'Capacity',
-    help: 'Headroom: the factor by which all traffic can grow before more than 5 % of users are in overloaded cells.',
+    help: 'The users served when full cells turn 2 % away, as a multiple of today’s traffic.',
     unit: '×',
     decimals: 2,
     better: 1,
@@ -25,11 +25,32 @@ export const figureStyles: Record<keyof Figures, FigureStyle> = {
     decimals: 2,
     better: 1,
   },
+  areaCoverage: {
+    label: 'Area coverage',
+    help: 'Coverage for users spread evenly over the network’s area, wherever the traffic is.',
+    unit: '%',
+    decimals: 2,
+    better: 1,
+  },
   served: {
     label: 'Served users',
-    help: 'Users who are covered, within uplink reach, and not in an overloaded cell.',
+    help: 'Users who have a pilot, are within both links’ power, and are not turned away by a full cell.',
     unit: '%',
     decimals: 1,
+    better: 1,
+  },
+  blocked: {
+    label: 'Blocked',
+    help: 'The share of users with a pilot whom full cells turn away.',
+    unit: '%',
+    decimals: 1,
+    better: -1,
+  },
+  headroom: {
+    label: 'Headroom',
+    help: 'The factor by which all traffic can grow before more than 5 % of users are in overloaded cells, by mean loads.',
+    unit: '×',
+    decimals: 2,
     better: 1,
   },
   overloaded: {
@@ -117,5 +138,5 @@ export function figureChange(name: keyof Figures, before: number, after: number)
 }
 
 export const modelLimits =
-  'All figures are a model’s predictions, best read as before against after. The model works on mean traffic over flat ground. ' +
-  'It leaves out terrain, buildings, fading, HSPA, other carriers, and cells beyond the network’s edge.';
+  'All figures are a model’s predictions, best read as before against after. The model works on flat ground, where shadowing is a matter of chance. ' +
+  'It leaves out terrain, single buildings, fast fading, HSPA, other carriers, and cells beyond the network’s edge.';

@@ -1,4 +1,5 @@
-import { isOverloaded, type Loads, shareOfUsers, solveLoads } from './loads.ts';
+import { shareOfUsers } from './crowd.ts';
+import { isOverloaded, type Loads, solveLoads } from './loads.ts';
 import type { Model } from './model.ts';
 import type { Servers } from './pilots.ts';
 import { tie } from './units.ts';

@@ -1,6 +1,6 @@
 import { type Downlink, solveDownlink } from './downlink.ts';
 import { type Model, mean } from './model.ts';
-import type { Servers, Serving } from './pilots.ts';
+import type { Servers } from './pilots.ts';
 import { tie } from './units.ts';
 import { solveUplink, type Uplink } from './uplink.ts';
 
@@ -46,13 +46,4 @@ export function congestion(model: Model, { uplink, downlink }: Loads): number {
     (load, cell) => ((load / model.radio.maxUplinkLoad) ** 4 + downlink.loads[cell] ** 4) / 2,
   );
   return mean(terms) ** 0.25;
-}
-
-export function coverageOf(model: Model, { covered }: Serving): number {
-  return shareOfUsers(model, (point) => covered[point]);
-}
-
-/** The mean over users of a value per point. */
-export function shareOfUsers(model: Model, valueAt: (point: number) => number | boolean): number {
-  return model.parts.reduce((total, parts, point) => total + parts * Number(valueAt(point)), 0) / model.totalParts;
 }

@@ -1,45 +1,42 @@
 import { evaluable } from '../network/check.ts';
 import { allPoints, enabledCells } from '../network/queries.ts';
+import { scatter } from '../network/scatter.ts';
 import type { Cell, Network, Radio, Service } from '../network/schema.ts';
-import { Coverage } from './coverage.ts';
-import { computeGains, type Gains } from './gains.ts';
+import { Area } from './area.ts';
+import { type Crowd, gatherCrowd, isShadowed } from './crowd.ts';
 import { terrainOf } from './patches.ts';
+import { siteKeysOf, usersPerPlace } from './shadowing.ts';
 import { sourcesOf } from './sources.ts';
 import { chipRateKcps, fromDb, noiseMw } from './units.ts';
 
-/** All that the equations need and that no pilot plan changes, in linear units. */
-export interface Model {
+/** All that the equations need and that no pilot plan changes, in linear units. Its crowd is the traffic. */
+export interface Model extends Crowd {
   radio: Radio;
   traffic: Network['traffic'];
+  /** Which places were drawn from the traffic. */
+  sample: string;
   /** The enabled cells. */
   cells: Cell[];
-  gains: Gains;
-  /** Per point. */
-  users: Float64Array;
-  /**
-   * Per point, its users as a whole number of tiny parts. Sums of these are exact in any order, so a
-   * plan that keeps the coverage reports not a bit less.
-   */
-  parts: Float64Array;
-  totalParts: number;
-  coverage: Coverage;
+  area: Area;
   /** Per cell. */
   maxPowerMw: Float64Array;
   cellNoiseMw: Float64Array;
   ueNoiseMw: number;
   ueMaxPowerMw: number;
-  uplinkServices: UplinkService[];
+  services: ServiceLoad[];
   /** Up to this demand no terminal is at its limit, and the services act as one with this L. */
   inReach: { demandMw: number; meanLoad: number };
   /** D: a user's power as a share of the interference that it must overcome, over all services. */
   downlinkShare: number;
 }
 
-interface UplinkService {
+interface ServiceLoad {
   share: number;
   activity: number;
   /** L: one user's share of all the power that its cell receives. */
   load: number;
+  /** A user's downlink power as a share of the interference that it must overcome. */
+  downlinkShare: number;
 }
 
 export interface ModelOptions {
@@ -47,51 +44,78 @@ export interface ModelOptions {
   earlier?: Model;
   /** Allow for any tilts within bounds. */
   tilting?: boolean;
+  /** Under shadowing. Every reported figure is the reporting crowd's. */
+  draw?: Draw;
 }
 
-export function buildModel(network: Network, { earlier, tilting = false }: ModelOptions = {}): Model {
-  const { radio, services, traffic } = evaluable(network);
+/** One of the crowds that can be drawn from a network's traffic. */
+export interface Draw {
+  seed: number;
+  usersPerCell: number;
+  leastUsers: number;
+}
+
+export const reportingDraw: Draw = { seed: 0, usersPerCell: 200, leastUsers: 2 ** 15 };
+const mostUsers = 2 ** 22;
+
+/** A power of two, so that adding a site seldom deals the crowd again. */
+function placeCount({ sites }: Network, { usersPerCell, leastUsers }: Draw): number {
+  const wanted = usersPerCell * sites.reduce((count, site) => count + site.cells.length, 0);
+  return Math.min(mostUsers, 2 ** Math.ceil(Math.log2(Math.max(leastUsers, wanted)))) / usersPerPlace;
+}
+
+export function buildModel(network: Network, options: ModelOptions = {}): Model {
+  const { earlier, tilting = false, draw = reportingDraw } = options;
+  const { radio, traffic } = evaluable(network);
   const sitedCells = enabledCells(network);
   const cells = sitedCells.map(({ cell }) => cell);
-  const reusable = earlier?.traffic === traffic ? earlier.gains : undefined;
-  const terrain = reusable?.terrain ?? terrainOf(allPoints(network));
-  const gains = computeGains(sourcesOf(sitedCells, network, tilting), terrain, radio.handoverWindowDb, reusable);
-  const coverage = new Coverage(gains, radio);
-  if (earlier?.traffic === traffic) coverage.inherit(earlier.coverage);
-  const totalUsers = sum(terrain.users);
-  const parts = terrain.users.map((users) => Math.ceil((users / totalUsers) * 2 ** 44));
+  const keys = siteKeysOf(network.sites);
+  const siteKeys = Int32Array.from(sitedCells, ({ site }) => keys.get(site) ?? 0);
+  const dealing = { radio, siteKeys, seed: draw.seed, tilting };
+  const sources = sourcesOf(sitedCells, network, tilting);
+
+  const count = placeCount(network, draw);
+  const sample = isShadowed(radio) ? `${count}/${draw.seed}` : 'points';
+  const phase = (0.5 + (draw.seed * (Math.sqrt(5) - 1)) / 2) % 1;
+  const terrain =
+    earlier?.traffic === traffic && earlier.sample === sample
+      ? earlier.gains.terrain
+      : terrainOf(isShadowed(radio) ? scatter(allPoints(network), count, phase) : allPoints(network));
+
   const ueMaxPowerMw = fromDb(radio.ueMaxPowerDbm);
-  const uplinkServices = services.map(({ share, activity, uplinkKbps, uplinkEbNoDb }) => ({
-    share,
-    activity,
-    load: 1 / (1 + chipRateKcps / (uplinkKbps * fromDb(uplinkEbNoDb))),
-  }));
+  const services = network.services.map((service) => loadOf(service, radio));
 
   return {
+    ...gatherCrowd(terrain, sources, dealing, earlier),
     radio,
     traffic,
+    sample,
     cells,
-    gains,
-    users: terrain.users,
-    parts,
-    totalParts: sum(parts),
-    coverage,
-    maxPowerMw: Float64Array.from(gains.sources, (source) => source.maxPowerMw),
+    area: new Area(network, sources, dealing, earlier?.area),
+    maxPowerMw: Float64Array.from(sources, (source) => source.maxPowerMw),
     // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.
     cellNoiseMw: Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0))),
     ueNoiseMw: noiseMw(radio.ueNoiseFigureDb),
     ueMaxPowerMw,
-    uplinkServices,
+    services,
     inReach: {
-      demandMw: ueMaxPowerMw / Math.max(...uplinkServices.map(({ load }) => load)),
-      meanLoad: uplinkServices.reduce((total, { share, activity, load }) => total + share * activity * load, 0),
+      demandMw: ueMaxPowerMw / Math.max(...services.map(({ load }) => load)),
+      meanLoad: services.reduce((total, { share, activity, load }) => total + share * activity * load, 0),
     },
-    downlinkShare: services.reduce((total, service) => total + downlinkShareOf(service, radio), 0),
+    downlinkShare: services.reduce(
+      (total, { share, activity, downlinkShare }) => total + share * activity * downlinkShare,
+      0,
+    ),
   };
 }
 
-function downlinkShareOf({ share, activity, downlinkKbps, downlinkEbNoDb }: Service, radio: Radio): number {
-  return (share * activity) / (1 - radio.orthogonality + chipRateKcps / (downlinkKbps * fromDb(downlinkEbNoDb)));
+function loadOf(service: Service, { orthogonality }: Radio): ServiceLoad {
+  return {
+    share: service.share,
+    activity: service.activity,
+    load: 1 / (1 + chipRateKcps / (service.uplinkKbps * fromDb(service.uplinkEbNoDb))),
+    downlinkShare: 1 / (1 - orthogonality + chipRateKcps / (service.downlinkKbps * fromDb(service.downlinkEbNoDb))),
+  };
 }
 
 export function presentPilotsMw(model: Model): Float64Array {
@@ -99,7 +123,9 @@ export function presentPilotsMw(model: Model): Float64Array {
 }
 
 export function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
 }
 
 export function mean(values: Float64Array): number {

@@ -1,5 +1,6 @@
+import type { Crowd } from './crowd.ts';
 import { type Links, LinksBuilder } from './links.ts';
-import type { Model } from './model.ts';
+import { type Model, sum } from './model.ts';
 import { fromDb, tie } from './units.ts';
 
 /** Who serves each point under a plan. */
@@ -11,42 +12,79 @@ export interface Servers {
 }
 
 export interface Serving extends Servers {
+  /** Whether a point has a usable pilot, with the shadowing that it drew. */
   covered: Uint8Array;
 }
 
 export function findServers(model: Model, pilotsMw: Float64Array): Serving {
-  const { start, cell, gain } = model.gains.near;
+  const { start, cell, gain } = model.links;
+  const { activeSetSize } = model.radio;
   const pointCount = model.users.length;
   const window = fromDb(model.radio.handoverWindowDb);
   const rscpMw = (link: number): number => pilotsMw[cell[link]] * gain[link];
+  const strongestMw = strongestPilotsMw(model, pilotsMw);
   const activeSets = new LinksBuilder(2 * pointCount);
   const bestServer = new Int32Array(pointCount);
   const bestServerGain = new Float64Array(pointCount);
   const covered = new Uint8Array(pointCount);
+  const active = new Int32Array(pilotsMw.length);
 
   for (let point = 0; point < pointCount; point++) {
-    let strongestMw = 0;
-    for (let link = start[point]; link < start[point + 1]; link++) strongestMw = Math.max(strongestMw, rscpMw(link));
-
-    const active: number[] = [];
+    let count = 0;
     for (let link = start[point]; link < start[point + 1]; link++) {
-      if (rscpMw(link) * window * tie >= strongestMw) active.push(link);
+      if (rscpMw(link) * window * tie >= strongestMw[point]) active[count++] = link;
     }
     // The links are in order of cell, so the earlier cell wins a tie.
-    while (active.length > model.radio.activeSetSize) {
-      const weakest = active.reduce((least, link) => (rscpMw(link) <= rscpMw(least) * tie ? link : least));
-      active.splice(active.indexOf(weakest), 1);
+    for (; count > activeSetSize; count--) {
+      let weakest = 0;
+      for (let leg = 1; leg < count; leg++) if (rscpMw(active[leg]) <= rscpMw(active[weakest]) * tie) weakest = leg;
+      active.copyWithin(weakest, weakest + 1, count);
     }
     let best = active[0];
-    for (const link of active) {
+    for (let leg = 0; leg < count; leg++) {
+      const link = active[leg];
       if (rscpMw(link) > rscpMw(best) * tie) best = link;
       activeSets.add(cell[link], gain[link]);
     }
 
     bestServer[point] = cell[best];
     bestServerGain[point] = gain[best];
-    covered[point] = Number(model.coverage.covers(point, strongestMw));
+    covered[point] = Number(model.coverage.covers(point, strongestMw[point]));
     activeSets.endRow();
   }
   return { pilotsMw, activeSets: activeSets.finish(), bestServer, bestServerGain, covered };
+}
+
+function strongestPilotsMw({ links: { start, cell, gain } }: Crowd, pilotsMw: Float64Array): Float64Array {
+  const strongestMw = new Float64Array(start.length - 1);
+  for (let point = 0, link = 0; point < strongestMw.length; point++) {
+    let mostMw = 0;
+    for (const end = start[point + 1]; link < end; link++) {
+      const rscpMw = pilotsMw[cell[link]] * gain[link];
+      if (rscpMw > mostMw) mostMw = rscpMw;
+    }
+    strongestMw[point] = mostMw;
+  }
+  return strongestMw;
+}
+
+/** What a pilot must be: usable, which takes both RSCP and Ec/Io, or only strong enough. */
+export type PilotTest = 'usable' | 'rscp';
+
+/** Per point, the parts of its users that have a pilot. */
+export function coveredParts(crowd: Crowd, pilotsMw: Float64Array, test: PilotTest = 'usable'): Float64Array {
+  const { coverage, parts } = crowd;
+  const covered = strongestPilotsMw(crowd, pilotsMw);
+  for (let point = 0; point < covered.length; point++) {
+    const rscpMw = covered[point];
+    coverage.resolve(point, rscpMw);
+    const chance =
+      test === 'usable' ? coverage.chance(point, rscpMw, coverage.ioMw[point]) : coverage.rscpChance(point, rscpMw);
+    covered[point] = Math.floor(parts[point] * chance);
+  }
+  return covered;
+}
+
+export function coverageOf(crowd: Crowd, pilotsMw: Float64Array, test?: PilotTest): number {
+  return sum(coveredParts(crowd, pilotsMw, test)) / crowd.totalParts;
 }

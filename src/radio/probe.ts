@@ -78,7 +78,7 @@ export function probe(network: Network, position: Position, loads: Map<number, C
   const controller = active.reduce((least, each) => (each.demandMw * tie < least.demandMw ? each : least));
   const uplink = network.services.map(({ name }, index) => ({
     service: name,
-    neededDbm: toDb(model.uplinkServices[index].load * controller.demandMw),
+    neededDbm: toDb(model.services[index].load * controller.demandMw),
   }));
   for (const { service, neededDbm } of uplink) {
     if (neededDbm > radio.ueMaxPowerDbm)

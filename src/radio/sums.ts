@@ -5,19 +5,28 @@ import { sumOverPatches } from './patches.ts';
 // patch's points share their cells, so both take three at once: one look-up then serves three
 // links, and three sums that don't wait for each other keep the processor busy.
 
+/** For each patch, `base` + Σ perCell(c) g(c,p) over its own far links and those of the patches that hold it. */
+export function sumFarAtPatches({ far, terrain }: Gains, perCell: Float64Array, base = 0): Float64Array {
+  const { parentPatch } = terrain;
+  const perPatch = new Float64Array(parentPatch.length);
+  for (let patch = 0; patch < perPatch.length; patch++) {
+    let total = patch === 0 ? base : perPatch[parentPatch[patch]];
+    for (let link = far.start[patch], end = far.start[patch + 1]; link < end; link++)
+      total += perCell[far.cell[link]] * far.gain[link];
+    perPatch[patch] = total;
+  }
+  return perPatch;
+}
+
 /** For each point p, `base` + Σ perCell(c) g(c,p). */
-export function sumAtPoints({ near, far, terrain }: Gains, perCell: Float64Array, base = 0): Float64Array {
-  const { patches, parentPatch } = terrain;
-  const { start, cell, gain } = near;
-  const perPatch = new Float64Array(patches.length);
-  const perPoint = new Float64Array(terrain.users.length);
+export function sumAtPoints(gains: Gains, perCell: Float64Array, base = 0): Float64Array {
+  const { patches, users } = gains.terrain;
+  const { start, cell, gain } = gains.near;
+  const perPatch = sumFarAtPatches(gains, perCell, base);
+  const perPoint = new Float64Array(users.length);
 
   for (let patch = 0; patch < patches.length; patch++) {
-    let fromFar = patch === 0 ? base : perPatch[parentPatch[patch]];
-    for (let link = far.start[patch], end = far.start[patch + 1]; link < end; link++)
-      fromFar += perCell[far.cell[link]] * far.gain[link];
-    perPatch[patch] = fromFar;
-
+    const fromFar = perPatch[patch];
     const { first, end } = patches[patch];
     for (let point = first; point < end; point += 3) {
       // Past the patch's last point, that point stands in again.

@@ -17,7 +17,7 @@ const farTolerance = 0.005;
  * A cell within this ratio of a point's best gain is always exact. The uplink floor needs those cells
  * whatever their pilots, and with the usual bounds it makes the table independent of the plan.
  */
-const exactMargin = fromDb(14);
+export const exactMargin = fromDb(14);
 
 /** `known` is an earlier survey of the patch, with −1 for each cell that has changed since. */
 export function surveyPatch(patch: Patch, sources: Source[], cells: number[], known?: Survey): Survey {

@@ -1,7 +1,7 @@
+import { sumFromCrowd } from './crowd-sums.ts';
 import { fixedPoint, type Iteration } from './fixed-point.ts';
 import type { Links } from './links.ts';
 import type { Model } from './model.ts';
-import { sumAtCells } from './sums.ts';
 import { tie } from './units.ts';
 
 export interface Uplink {
@@ -35,7 +35,7 @@ export function solveUplink(model: Model, activeSets: Links, trafficFactor: numb
       demandMw[point] = leastMw;
       transmittedMw[point] = trafficFactor * users[point] * meanUePowerMw(model, leastMw);
     }
-    return sumAtCells(model.gains, transmittedMw).map((fromUsersMw, index) => cellNoiseMw[index] + fromUsersMw);
+    return sumFromCrowd(model, transmittedMw).map((fromUsersMw, index) => cellNoiseMw[index] + fromUsersMw);
   };
 
   const receivedMw = fixedPoint(step, cellNoiseMw, iteration);
@@ -43,18 +43,16 @@ export function solveUplink(model: Model, activeSets: Links, trafficFactor: numb
 }
 
 /** What an average user transmits where the demand is x. */
-export function meanUePowerMw({ uplinkServices, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
+export function meanUePowerMw({ services, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
   if (demandMw <= inReach.demandMw) return inReach.meanLoad * demandMw;
   let powerMw = 0;
-  for (const { share, activity, load } of uplinkServices)
+  for (const { share, activity, load } of services)
     powerMw += share * activity * Math.min(ueMaxPowerMw, load * demandMw);
   return powerMw;
 }
 
 /** The share of users whose terminals can meet the demand. */
-export function shareInReach({ uplinkServices, ueMaxPowerMw }: Model, demandMw: number): number {
-  return uplinkServices.reduce(
-    (total, { share, load }) => total + (load * demandMw > ueMaxPowerMw * tie ? 0 : share),
-    0,
-  );
+export function shareInReach({ services, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
+  if (demandMw <= inReach.demandMw) return 1;
+  return services.reduce((total, { share, load }) => total + (load * demandMw > ueMaxPowerMw * tie ? 0 : share), 0);
 }

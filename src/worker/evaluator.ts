@@ -1,18 +1,21 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Network } from '../network/schema.ts';
 import type { Evaluated } from '../protocol/views.ts';
-import { evaluationSteps, loadFigures } from '../radio/evaluate.ts';
-import { type Loads, type Powers, solveLoads } from '../radio/loads.ts';
+import { type AdmittedPowers, solveAdmission } from '../radio/admission.ts';
+import { evaluationSteps, loadFigures, type Solved } from '../radio/evaluate.ts';
+import { type Powers, solveLoads } from '../radio/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
 
+const tolerance = 3e-3;
+
 /**
- * Evaluates a network as it is edited. Loads and coverage come first, from the last gains and loads.
+ * Evaluates a network as it is edited. Loads, coverage and capacity come first, from the last gains and powers.
  * The reference evaluator's figures follow, unless the next edit overtakes them.
  */
 export class Evaluator {
   #model: Model | undefined;
-  #loads: Loads | undefined;
+  #solved: Solved | undefined;
   #last: Evaluated | undefined;
 
   /** What an edit leaves alone of the traffic must be the same object, or the gains start afresh. */
@@ -21,11 +24,15 @@ export class Evaluator {
     const model = buildModel(network, { earlier });
     const cellIds = model.cells.map((cell) => cell.id);
     const serving = findServers(model, presentPilotsMw(model));
-    const near = earlier && this.#loads && carriedOver(this.#loads, earlier, model);
-    this.#loads = solveLoads(model, serving, { near, tolerance: 2e-3 });
+    const near = earlier && this.#solved && carriedOver(this.#solved, earlier, model);
+    this.#solved = {
+      loads: solveLoads(model, serving, { near: near?.loads, tolerance }),
+      today: solveAdmission(model, serving, 'today', { near: near?.today, tolerance }),
+      full: solveAdmission(model, serving, 'capacity', { near: near?.full, tolerance }),
+    };
     this.#model = model;
     if (this.#last !== undefined) {
-      const present = { ...this.#last.present, ...loadFigures(model, serving, this.#loads) };
+      const present = { ...this.#last.present, ...loadFigures(model, serving, this.#solved) };
       report({ cellIds, present, complete: false });
     }
 
@@ -43,15 +50,28 @@ export class Evaluator {
 }
 
 /** The last powers of the cells that remain, as a start for the next solution. */
-function carriedOver({ uplink, downlink }: Loads, earlier: Model, { cells, cellNoiseMw }: Model): Powers {
+function carriedOver(
+  { loads, today, full }: Solved,
+  earlier: Model,
+  { cells, cellNoiseMw, maxPowerMw }: Model,
+): { loads: Powers; today: AdmittedPowers; full: AdmittedPowers } {
   const earlierIndex = new Map(earlier.cells.map(({ id }, index) => [id, index]));
   const indices = cells.map(({ id }) => earlierIndex.get(id) ?? -1);
+  const kept = (values: Float64Array, forNewCells?: Float64Array): Float64Array =>
+    Float64Array.from(indices, (index, cell) => (index < 0 ? (forNewCells?.[cell] ?? 0) : values[index]));
+  const admitted = (powers: AdmittedPowers): AdmittedPowers => ({
+    trafficFactor: powers.trafficFactor,
+    transmittedMw: kept(powers.transmittedMw, maxPowerMw),
+    receivedMw: kept(powers.receivedMw, cellNoiseMw),
+    legsBlocked: kept(powers.legsBlocked),
+    controlledBlocked: kept(powers.controlledBlocked),
+  });
   return {
-    uplink: {
-      receivedMw: Float64Array.from(indices, (index, cell) =>
-        index < 0 ? cellNoiseMw[cell] : uplink.receivedMw[index],
-      ),
+    loads: {
+      uplink: { receivedMw: kept(loads.uplink.receivedMw, cellNoiseMw) },
+      downlink: { transmittedMw: kept(loads.downlink.transmittedMw) },
     },
-    downlink: { transmittedMw: Float64Array.from(indices, (index) => (index < 0 ? 0 : downlink.transmittedMw[index])) },
+    today: admitted(today),
+    full: admitted(full),
   };
 }
