@@ -1,7 +1,9 @@
 import { heatBath, metropolis, type Random, runChain } from './chain.ts';
 import { type Cooling, firstTemperature, nextTemperature } from './cooling.ts';
-import { descend, dropNeedlessChanges, repair } from './descent.ts';
+import { descend, dropNeedlessChanges } from './descent.ts';
+import type { PenaltyRule } from './penalty.ts';
 import type { Problem } from './problem.ts';
+import { repair } from './repair.ts';
 import { Search } from './search.ts';
 import type { ChainResult } from './tally.ts';
 
@@ -13,10 +15,12 @@ export interface Schedule {
   finalAcceptance: number;
   maxChains: number;
   sweepsPerChain: number;
-  /** Additions to the textbook algorithm. */
+  /** The first chain is this many times as long as the rest. */
+  firstChainFactor: number;
+  penalty: PenaltyRule;
+  /** Additions to the textbook algorithm: its sampler, and how many exact costs a descent may take, before and after. */
   heatBath: boolean;
-  adaptivePenalty: boolean;
-  descents: boolean;
+  descents: { opening: number; closing: number } | null;
 }
 
 /** One temperature of a run. Costs include the penalty, except the best one, which is feasible. */
@@ -32,14 +36,7 @@ export interface TraceRow {
 export type Phase = 'descending' | 'heating' | 'cooling' | 'polishing';
 export type Ending = 'frozen' | 'chain-limit' | 'no-choice';
 
-const firstChainFactor = 3;
 const mostHeatingSteps = 80;
-const openingChecks = 3;
-const penaltyStep = 1.3;
-const leastFeasibility = 0.15;
-/** Against the starting cost. A fixed penalty must be high enough for a cold walk to be feasible. */
-const fixedPenalty = 30;
-const firstPenalty = 0.1;
 
 /** Simulated annealing after Aarts and Korst (1989). */
 export class Annealer {
@@ -50,10 +47,9 @@ export class Annealer {
   readonly #random: Random;
 
   constructor(problem: Problem, schedule: Schedule, random: Random) {
-    this.search = new Search(problem);
+    this.search = new Search(problem, schedule.penalty);
     this.schedule = schedule;
     this.#random = random;
-    this.search.penalty *= schedule.adaptivePenalty ? firstPenalty : fixedPenalty;
   }
 
   /** Yields often. The caller may stop at any yield and take `search.best`. */
@@ -63,7 +59,7 @@ export class Annealer {
     const start = search.problem.state.slice();
 
     // Hot states are all worse than the start, so without this an early stop would keep nothing.
-    if (schedule.descents) yield* this.#polish(openingChecks);
+    if (schedule.descents) yield* this.#polish(schedule.descents.opening);
 
     this.phase = 'heating';
     const temperature = yield* this.#heat();
@@ -75,10 +71,22 @@ export class Annealer {
     if (schedule.descents || search.best === null) yield* repair(search);
     search.returnToBest();
     if (schedule.descents) {
-      yield* this.#polish();
+      yield* this.#polish(schedule.descents.closing);
       yield* dropNeedlessChanges(search, start);
     }
     return ending;
+  }
+
+  /** Call instead of the rest of `run`. A walk under multipliers is seldom quite feasible, so its last state gets a chance too. */
+  *cutShort(): Generator<void> {
+    if (this.schedule.penalty === 'multiplier' && this.trace.length > 0) yield* repair(this.search);
+    this.search.returnToBest();
+  }
+
+  /** Call when the constraints have been tightened. It finds a new best state near the present one, if it can. */
+  *mend(): Generator<void> {
+    this.search.forgetBest();
+    yield* repair(this.search);
   }
 
   /** Doubles the temperature until enough uphill moves are accepted. */
@@ -98,11 +106,15 @@ export class Annealer {
     let temperature = firstTemperature(schedule.cooling, heatedTo);
 
     for (let chain = 1; chain <= schedule.maxChains; chain++) {
-      const result = yield* this.#chain(temperature, schedule.sweepsPerChain, chain === 1 ? firstChainFactor : 1);
+      const result = yield* this.#chain(
+        temperature,
+        schedule.sweepsPerChain,
+        chain === 1 ? schedule.firstChainFactor : 1,
+      );
       const { meanCost, sigma, acceptance } = result;
       this.trace.push({ chain, temperature, meanCost, sigma, acceptance, bestCost: search.best?.cost ?? null });
       if (acceptance < schedule.finalAcceptance) return 'frozen';
-      if (schedule.adaptivePenalty) this.#adaptPenalty(result, temperature);
+      search.penalty.adapt(search.problem.shortfalls, result.feasibility, temperature);
       temperature = nextTemperature(schedule.cooling, { chain, temperature, sigma });
     }
     return 'chain-limit';
@@ -115,21 +127,8 @@ export class Annealer {
     return runChain(this.search, this.#random, { sampler, temperature, steps, stepsPerSettle });
   }
 
-  /**
-   * Keeps the walk mostly just outside the feasible states. There the penalty acts as a price, so one
-   * variable can give up some of the constraint and another make it good, without a barrier between.
-   */
-  #adaptPenalty({ feasibility }: ChainResult, temperature: number): void {
-    const { search } = this;
-    // Below the temperature a penalty has no effect, and would only take longer to grow back.
-    search.penalty = Math.max(
-      temperature,
-      search.penalty * (feasibility < leastFeasibility ? penaltyStep : 1 / penaltyStep),
-    );
-  }
-
-  *#polish(checks?: number): Generator<void> {
+  *#polish(checks: number): Generator<void> {
     yield* repair(this.search);
-    if (this.search.problem.violation === 0) yield* descend(this.search, checks);
+    if (this.search.violation === 0) yield* descend(this.search, checks);
   }
 }

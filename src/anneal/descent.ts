@@ -1,32 +1,12 @@
-import { isBetter, type Option, type Search } from './search.ts';
-
-const mostRepairPasses = 60;
-const mostChecks = 24;
-const nearbyRows = [-1, 1];
-
-/** Greedy passes under a doubling penalty until the state is feasible. */
-export function* repair(search: Search): Generator<void> {
-  const { penalty, problem } = search;
-  search.verify();
-  for (let pass = 0; pass < mostRepairPasses && problem.violation > 0; pass++) {
-    search.penalty *= 2;
-    for (const variable of search.movable) {
-      if (problem.violation === 0) break;
-      improve(search, variable, (option) => option.change);
-      yield;
-    }
-    if (problem.violation === 0) search.verify();
-  }
-  search.penalty = penalty;
-}
+import { repair } from './repair.ts';
+import { isBetter, nearbyRows, type Option, type Search } from './search.ts';
 
 /**
  * Goes downhill from a feasible state, through feasible states. Estimates choose the moves, and the
  * exact cost checks them a batch at a time. Where a batch fails, it is taken back and batches shrink.
  */
-export function* descend(search: Search, checks: number = mostChecks): Generator<void> {
+export function* descend(search: Search, checks: number): Generator<void> {
   const { movable, problem } = search;
-  const price = ({ costChange, violation }: Option): number => (violation > 0 ? Infinity : costChange);
   let batchSize = movable.length;
   let [cursor, fruitless] = [0, 0];
 
@@ -34,13 +14,13 @@ export function* descend(search: Search, checks: number = mostChecks): Generator
     const before = { state: problem.state.slice(), cost: search.cost, cursor };
     let moved = 0;
     while (moved < batchSize && cursor - before.cursor + fruitless < movable.length) {
-      if (improve(search, movable[cursor++ % movable.length], price)) moved++;
+      if (improve(search, movable[cursor++ % movable.length])) moved++;
       yield;
     }
     if (moved === 0) return;
 
     yield* repair(search);
-    if (problem.violation === 0 && isBetter(search.cost, before.cost)) {
+    if (search.violation === 0 && isBetter(search.cost, before.cost)) {
       fruitless = 0;
       continue;
     }
@@ -50,8 +30,9 @@ export function* descend(search: Search, checks: number = mostChecks): Generator
   }
 }
 
-/** Moves a variable to its cheapest level nearby, and says whether that was a change. */
-function improve(search: Search, variable: number, price: (option: Option) => number): boolean {
+/** Moves a variable to its cheapest feasible level nearby, and says whether that was a change. */
+function improve(search: Search, variable: number): boolean {
+  const price = ({ costChange, violation }: Option): number => (violation > 0 ? Infinity : costChange);
   const options = search.options.slice(0, search.listOptions(variable, nearbyRows));
   const best = options.reduce((least, option) => (price(option) < price(least) ? option : least));
   if (!(price(best) < -1e-12 * Math.abs(search.cost))) return false;
@@ -76,6 +57,6 @@ export function* dropNeedlessChanges(search: Search, start: Int32Array): Generat
     yield;
   }
   search.verify();
-  if (problem.violation === 0 && !isBetter(best.cost, search.cost))
+  if (search.violation === 0 && !isBetter(best.cost, search.cost))
     search.best = { state: problem.state.slice(), cost: search.cost };
 }

@@ -4,31 +4,33 @@ export interface Shape {
   columns: number;
 }
 
-/** Some variables, each at one of its levels, with a cost to minimise and a constraint to meet. */
+/** Some variables, each at one of its levels, with a cost to minimise and constraints to meet. */
 export interface Problem {
   readonly shapes: readonly Shape[];
   /** Each variable's present level. */
   readonly state: Int32Array;
-  /** By how much the present state misses the constraint; 0 if it is feasible. */
-  readonly violation: number;
+  /** Per constraint, by how much the present state misses it. Below 0, it has that much to spare. */
+  readonly shortfalls: Float64Array;
+  /** Per constraint, about as much as a few dozen moves change its shortfall. */
+  readonly widths: readonly number[];
   /** Prices a move to each level of a row, which takes hardly longer than pricing one. */
   price(variable: number, row: number, into: Prices): void;
   move(variable: number, level: number): void;
   /**
    * Returns the cost of the present state, and renews whatever `price` estimates from. Unless `exact`
-   * is set, the cost and the violation may be a little out.
+   * is set, the cost and the shortfalls may be a little out.
    */
   settle(exact: boolean): number;
 }
 
-/** By column. Both may be estimates, which drift as moves are made. */
+/** By column. All may be estimates, which drift as moves are made. */
 export interface Prices {
   costChange: Float64Array;
-  /** After the move. */
-  violation: Float64Array;
+  /** Per constraint, after the move. */
+  shortfalls: Float64Array[];
 }
 
-export function emptyPrices(shapes: readonly Shape[]): Prices {
+export function emptyPrices({ shapes, widths }: Pick<Problem, 'shapes' | 'widths'>): Prices {
   const widest = shapes.reduce((most, shape) => Math.max(most, shape.columns), 0);
-  return { costChange: new Float64Array(widest), violation: new Float64Array(widest) };
+  return { costChange: new Float64Array(widest), shortfalls: widths.map(() => new Float64Array(widest)) };
 }

@@ -1,3 +1,4 @@
+import { Penalty, type PenaltyRule } from './penalty.ts';
 import { emptyPrices, type Prices, type Problem } from './problem.ts';
 
 export interface Solution {
@@ -9,10 +10,13 @@ export interface Solution {
 export interface Option {
   level: number;
   costChange: number;
+  /** After the move. */
   violation: number;
   /** The change in cost and penalty together. */
   change: number;
 }
+
+export const nearbyRows = [-1, 1];
 
 /** Costs come from iterations, so a gain smaller than this share of one is noise. */
 const resolution = 1e-6;
@@ -31,8 +35,7 @@ export class Search {
   readonly movable: number[];
   /** An estimate, except after `verify`. */
   cost = 0;
-  /** The price of a unit of violation. */
-  penalty: number;
+  readonly penalty: Penalty;
   best: Solution | null = null;
   /** How many moves have been weighed. */
   moves = 0;
@@ -42,16 +45,22 @@ export class Search {
   readonly #prices: Prices;
   #knowledge: 'moved' | 'settled' | 'verified' = 'moved';
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, penaltyRule: PenaltyRule) {
     this.problem = problem;
     this.movable = problem.shapes.flatMap(({ rows, columns }, variable) => (rows * columns > 1 ? [variable] : []));
-    this.#prices = emptyPrices(problem.shapes);
+    this.#prices = emptyPrices(problem);
     this.verify();
-    this.penalty = Math.abs(this.cost) || 1;
+    this.penalty = new Penalty(penaltyRule, problem.widths, this.cost);
+  }
+
+  /** What the constraints are missed by, each at its price. It is 0 in a feasible state. */
+  get violation(): number {
+    const { prices } = this.penalty;
+    return this.problem.shortfalls.reduce((total, own, constraint) => total + prices[constraint] * Math.max(0, own), 0);
   }
 
   get penalisedCost(): number {
-    return this.cost + this.penalty * this.problem.violation;
+    return this.cost + this.#presentPenalty();
   }
 
   /**
@@ -61,13 +70,13 @@ export class Search {
   listOptions(variable: number, rowOffsets: readonly number[]): number {
     const { rows, columns } = this.problem.shapes[variable];
     const ownRow = Math.floor(this.problem.state[variable] / columns);
+    const penalty = this.#presentPenalty();
     let count = 0;
     for (let index = -1; index < rowOffsets.length; index++) {
       const row = index < 0 ? ownRow : ownRow + rowOffsets[index];
       if (row < 0 || row >= rows) continue;
       this.problem.price(variable, row, this.#prices);
-      const { violation } = this.problem;
-      for (let column = 0; column < columns; column++) this.#fill(count++, row * columns + column, column, violation);
+      for (let column = 0; column < columns; column++) this.#fill(count++, row * columns + column, column, penalty);
     }
     this.moves += count - 1;
     return count;
@@ -78,7 +87,7 @@ export class Search {
     const { columns } = this.problem.shapes[variable];
     this.problem.price(variable, Math.floor(level / columns), this.#prices);
     this.moves++;
-    this.#fill(0, level, level % columns, this.problem.violation);
+    this.#fill(0, level, level % columns, this.#presentPenalty());
     return this.options[0];
   }
 
@@ -113,7 +122,13 @@ export class Search {
     if (this.best !== null) this.load(this.best.state);
   }
 
-  /** Makes the cost and the violation exact. */
+  /** Call when the constraints have changed. */
+  forgetBest(): void {
+    this.best = this.#challenger = null;
+    this.#knowledge = 'moved';
+  }
+
+  /** Makes the cost and the shortfalls exact. */
   verify(): void {
     if (this.#knowledge === 'verified') return;
     this.#knowledge = 'verified';
@@ -122,15 +137,26 @@ export class Search {
   }
 
   #leads(): boolean {
-    return this.problem.violation === 0 && (this.best === null || isBetter(this.cost, this.best.cost));
+    const isFeasible = this.problem.shortfalls.every((shortfall) => shortfall <= 0);
+    return isFeasible && (this.best === null || isBetter(this.cost, this.best.cost));
   }
 
-  #fill(index: number, level: number, column: number, presentViolation: number): void {
+  #presentPenalty(): number {
+    return this.problem.shortfalls.reduce((total, own, constraint) => total + this.penalty.of(constraint, own), 0);
+  }
+
+  #fill(index: number, level: number, column: number, presentPenalty: number): void {
+    const { costChange, shortfalls } = this.#prices;
+    let [violation, penalty] = [0, 0];
+    for (let constraint = 0; constraint < shortfalls.length; constraint++) {
+      violation += this.penalty.prices[constraint] * Math.max(0, shortfalls[constraint][column]);
+      penalty += this.penalty.of(constraint, shortfalls[constraint][column]);
+    }
     this.options[index] ??= { level: 0, costChange: 0, violation: 0, change: 0 };
     const option = this.options[index];
     option.level = level;
-    option.costChange = this.#prices.costChange[column];
-    option.violation = this.#prices.violation[column];
-    option.change = option.costChange + this.penalty * (option.violation - presentViolation);
+    option.costChange = costChange[column];
+    option.violation = violation;
+    option.change = option.costChange + (penalty - presentPenalty);
   }
 }

@@ -7,8 +7,8 @@ export interface ChainResult {
   acceptance: number;
   /** Null if no move led uphill. */
   uphillAcceptance: number | null;
-  /** The share of the chain spent in feasible states. */
-  feasibility: number;
+  /** Per constraint, the share of the chain spent in states that meet it. */
+  feasibility: Float64Array;
 }
 
 /** A chain's statistics, as it runs. */
@@ -17,17 +17,18 @@ export class Tally {
   readonly negligible: number;
   readonly #search: Search;
   readonly #origin: number;
+  readonly #feasibleStates: Float64Array;
   #downhill = 0;
   #uphill = 0;
   #climbed = 0;
   #states = 0;
-  #feasibleStates = 0;
   #sum = 0;
   #sumOfSquares = 0;
 
   constructor(search: Search) {
     this.#search = search;
     this.#origin = search.penalisedCost;
+    this.#feasibleStates = new Float64Array(search.problem.widths.length);
     this.negligible = 1e-13 * Math.abs(this.#origin);
   }
 
@@ -44,7 +45,9 @@ export class Tally {
     this.#states++;
     this.#sum += cost;
     this.#sumOfSquares += cost * cost;
-    if (this.#search.problem.violation === 0) this.#feasibleStates++;
+    const { shortfalls } = this.#search.problem;
+    for (let constraint = 0; constraint < shortfalls.length; constraint++)
+      if (shortfalls[constraint] <= 0) this.#feasibleStates[constraint]++;
   }
 
   result(): ChainResult {
@@ -54,7 +57,7 @@ export class Tally {
       sigma: Math.sqrt(Math.max(0, this.#sumOfSquares / this.#states - mean * mean)),
       acceptance: (this.#downhill + this.#climbed) / Math.max(1, this.#downhill + this.#uphill),
       uphillAcceptance: this.#uphill === 0 ? null : this.#climbed / this.#uphill,
-      feasibility: this.#feasibleStates / this.#states,
+      feasibility: this.#feasibleStates.map((count) => count / this.#states),
     };
   }
 }

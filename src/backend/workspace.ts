@@ -1,7 +1,7 @@
 import { evaluable } from '../network/check.ts';
 import type { Change } from '../network/portfolio.ts';
 import type { RolloutStep } from '../optimize/rollout.ts';
-import { type Settings, weightsOf } from '../optimize/settings.ts';
+import type { Settings } from '../optimize/settings.ts';
 import type { Emit } from '../protocol/messages.ts';
 import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
@@ -53,7 +53,7 @@ export class Workspace {
   planRollout(settings: Settings): Promise<RolloutStep[] | null> {
     const study = { network: evaluable(this.project.network), baseline: { ...this.project.baseline, traffic: [] } };
     this.analyst.cancel('rollout');
-    return this.analyst.ask('rollout', { study, weights: weightsOf(settings) }, (fraction) =>
+    return this.analyst.ask('rollout', { study, aim: settings }, (fraction) =>
       this.#emit('rollout-progressed', fraction),
     );
   }

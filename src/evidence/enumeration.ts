@@ -1,14 +1,14 @@
 import { levelsOf, minimaOf, type StateSpace, stateOf } from '../anneal/markov.ts';
 import type { Network } from '../network/schema.ts';
-import { costOf, dependsOnLoads } from '../optimize/cost.ts';
+import { costFor } from '../optimize/cost.ts';
+import { guardNames, guardTargets, measureGuards } from '../optimize/guards.ts';
 import { levelsDbm, nearestLevel } from '../optimize/levels.ts';
+import { planCosts } from '../optimize/plan-costs.ts';
 import { percent } from '../optimize/preflight.ts';
-import { searchCount } from '../optimize/schedule.ts';
+import { searchCount, searchDraw } from '../optimize/schedule.ts';
 import { NoFeasiblePlan, Searcher } from '../optimize/searcher.ts';
-import { type Settings, scoped, weightsOf } from '../optimize/settings.ts';
-import { coverageOf, type Loads, solveLoads } from '../radio/loads.ts';
+import { type Settings, scoped } from '../optimize/settings.ts';
 import { buildModel, presentPilotsMw } from '../radio/model.ts';
-import { findServers } from '../radio/pilots.ts';
 import { fromDb } from '../radio/units.ts';
 import { enumerableCells } from './states.ts';
 
@@ -30,33 +30,36 @@ export interface Enumeration extends StateSpace {
 }
 
 const enumeratingShare = 0.85;
+const unlimited = { tilt: false, changeCostPercent: 0, skipSmallGains: false, maxChanges: null, maxStepDb: null };
 
-/** The other cells and all tilts stay as they are. Each cost is the reference evaluator's. */
+/** The other cells and all tilts stay as they are. Each cost is by the reference equations, on the annealer's own crowd. */
 export function enumerate(job: EnumerationJob, report: (fraction: number) => void): Enumeration {
   const { cellIds, stepDb } = job;
-  const settings: Settings = { ...job.settings, onlyCellIds: cellIds, tilt: false, changeCostPercent: 0 };
+  const settings: Settings = { ...job.settings, onlyCellIds: cellIds, ...unlimited };
   const network = scoped({ ...job.network, radio: { ...job.network.radio, cpichStepDb: stepDb } }, settings);
   const cells = enumerableCells(network, cellIds, stepDb);
   const levels = cells.map((cell) => levelsDbm(cell, stepDb));
   const levelCounts = levels.map(({ length }) => length);
   const size = levelCounts.reduce((product, count) => product * count);
 
-  const [model, weights] = [buildModel(network), weightsOf(settings)];
+  const model = buildModel(network, { draw: searchDraw(settings) });
+  const costAt = planCosts(model, costFor(settings, network.radio));
   const indices = cells.map(({ id }) => model.cells.findIndex((cell) => cell.id === id));
   const pilotsMw = presentPilotsMw(model);
-  const target = settings.coverageTarget ?? coverageOf(model, findServers(model, pilotsMw));
-  let near: Loads | undefined;
+  const targets = guardTargets(measureGuards(model, pilotsMw), settings.coverageTarget);
   const states = Array.from({ length: size }, (_, state) => {
     if (state % 16 === 0) report((enumeratingShare * state) / size);
     for (const [cell, level] of levelsOf(state, levelCounts).entries())
       pilotsMw[indices[cell]] = fromDb(levels[cell][level]);
-    const serving = findServers(model, pilotsMw);
-    if (dependsOnLoads(weights)) near = solveLoads(model, serving, { near });
-    return { cost: costOf(model, weights, serving, near), isFeasible: coverageOf(model, serving) >= target };
+    const guards = measureGuards(model, pilotsMw);
+    return {
+      cost: costAt(pilotsMw),
+      isFeasible: guardNames.every((name) => (guards[name] ?? 0) >= (targets[name] ?? 0)),
+    };
   });
   if (!states.some(({ isFeasible }) => isFeasible))
     throw new NoFeasiblePlan(
-      `No powers for these cells reach the coverage target of ${percent(target)}. Lower it, or widen their bounds.`,
+      `No powers for these cells reach the coverage target of ${percent(targets.coverage)}. Lower it, or widen their bounds.`,
     );
 
   const plain = states.map(({ cost }) => cost);
@@ -85,7 +88,7 @@ export function enumerate(job: EnumerationJob, report: (fraction: number) => voi
 
 /** The searches of an ordinary run, one after another. */
 function annealedDbm(network: Network, settings: Settings): number[] | undefined {
-  const bests = Array.from({ length: searchCount(settings) }, (_, index) => {
+  const bests = Array.from({ length: searchCount(settings, network.radio) }, (_, index) => {
     const searcher = new Searcher(network, settings, index);
     while (searcher.step());
     return searcher.outcome().best ?? [];

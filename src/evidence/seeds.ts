@@ -2,13 +2,14 @@ import { emptyPrices } from '../anneal/problem.ts';
 import { tidy } from '../network/defaults.ts';
 import { withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import { weighted } from '../optimize/cost.ts';
+import { costFor, costOf } from '../optimize/cost.ts';
+import { measureGuards } from '../optimize/guards.ts';
 import { levelsDbm } from '../optimize/levels.ts';
-import { PilotProblem } from '../optimize/pilot-problem.ts';
+import { noLimits, PilotProblem } from '../optimize/pilot-problem.ts';
 import type { Result } from '../optimize/result.ts';
 import { Runner } from '../optimize/runner.ts';
-import { type Settings, scoped, weightsOf } from '../optimize/settings.ts';
-import { buildModel } from '../radio/model.ts';
+import { type Settings, scoped } from '../optimize/settings.ts';
+import { buildModel, presentPilotsMw } from '../radio/model.ts';
 import { agreementDb, type CellSpread, type SeedSpread } from './spread.ts';
 
 export interface SeedsJob {
@@ -26,7 +27,7 @@ export async function spreadOverSeeds(
   threadEntry: string,
   report: (fraction: number) => void,
 ): Promise<SeedSpread> {
-  const weights = weightsOf(settings);
+  const aim = costFor(settings, network.radio);
   const results: Result[] = [];
   const seedAt = (index: number): number => (settings.seed + index) % 2 ** 32;
   for (let index = 0; index < count; index++) {
@@ -35,23 +36,25 @@ export async function spreadOverSeeds(
   }
   const runs = results.map(({ after }, index) => ({
     seed: seedAt(index),
-    cost: weighted(weights, after),
+    cost: costOf(aim, after),
     headroom: after.headroom,
+    capacity: after.capacity,
   }));
-  const startCost = weighted(weights, results[0].before);
+  const startCost = costOf(aim, results[0].before);
   const best = results[runs.findIndex(({ cost }) => runs.every((other) => cost <= other.cost))];
   return { startCost, runs, cells: cellSpreads(scoped(network, settings), settings, results, best) };
 }
 
 /** Where the seeds disagree, the best plan is asked what the other seeds' powers would do to it, a cell at a time. */
 function cellSpreads(network: Network, settings: Settings, results: Result[], best: Result): CellSpread[] {
-  const weights = weightsOf(settings);
+  const aim = costFor(settings, network.radio);
   const model = buildModel(withPlan(network, best.plan));
-  const problem = new PilotProblem(model, { weights, coverageTarget: best.after.coverage, changeCost: 0, tilt: false });
+  const targets = measureGuards(model, presentPilotsMw(model));
+  const problem = new PilotProblem(model, { ...noLimits, cost: aim, targets });
   const cost = problem.settle(true);
   const free = model.cells.filter(({ locked }) => !locked).length || 1;
-  const trifle = Math.max(1e-6 * cost, (triflingShare * Math.abs(weighted(weights, best.before) - cost)) / free);
-  const prices = emptyPrices(problem.shapes);
+  const trifle = Math.max(1e-6 * cost, (triflingShare * Math.abs(costOf(aim, best.before) - cost)) / free);
+  const prices = emptyPrices(problem);
 
   return model.cells.flatMap((cell, index) => {
     if (cell.locked) return [];
@@ -62,7 +65,7 @@ function cellSpreads(network: Network, settings: Settings, results: Result[], be
       (dbm, level) =>
         dbm >= leastDbm &&
         dbm <= mostDbm &&
-        (Math.abs(prices.costChange[level]) > trifle || prices.violation[level] > triflingShare / 100 / free),
+        (Math.abs(prices.costChange[level]) > trifle || prices.shortfalls[0][level] > triflingShare / 100 / free),
     );
     const rangeDb = tidy(mostDbm - leastDbm);
     const kind = rangeDb <= agreementDb ? 'agreed' : matters ? 'traded' : 'indifferent';

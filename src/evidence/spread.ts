@@ -27,7 +27,7 @@ export interface CellSpread {
 /** How one run's result varies with its seed. Cells that it couldn't change are left out. */
 export interface SeedSpread {
   startCost: number;
-  runs: { seed: number; cost: number; headroom: number }[];
+  runs: { seed: number; cost: number; capacity: number; headroom: number }[];
   cells: CellSpread[];
 }
 

@@ -8,7 +8,7 @@ import { cellsById, differ } from '../network/plan.ts';
 import type { Cell } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { planRollout } from '../optimize/rollout.ts';
-import { defaultSettings, weightsOf } from '../optimize/settings.ts';
+import { defaultSettings } from '../optimize/settings.ts';
 import { type Check, runCheck } from '../snapshots/check.ts';
 import { defaultCheckSettings } from '../snapshots/settings.ts';
 import { writeBulkCm } from './bulk-cm.ts';
@@ -93,7 +93,7 @@ function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], rep
     notes.push(`The changes are not in rollout order. ${missing}`);
     return [];
   }
-  const steps = planRollout(scenario, weightsOf(scenario.optimizedWith ?? defaultSettings), (fraction) =>
+  const steps = planRollout(scenario, scenario.optimizedWith ?? defaultSettings, (fraction) =>
     report(fraction, 'Ordering the changes'),
   );
   const holes = steps.filter(({ hasHole }) => hasHole).length;

@@ -6,15 +6,14 @@ import { formatCount } from '../network/words.ts';
 import type { Model } from '../radio/model.ts';
 import { Ladder } from './ladder.ts';
 import { levelsDbm, nearestLevel, tiltsDeg } from './levels.ts';
-import type { Weights } from './settings.ts';
 
-export interface Goal {
-  weights: Weights;
-  coverageTarget: number;
-  /** The cost of each cell that ends up changed. */
-  changeCost: number;
+/** What a search may change. */
+export interface Freedom {
   /** The model must then have been built for tilting, and moves change its gains. */
   tilt: boolean;
+  maxStepDb: number | null;
+  /** The indices of cells that move no further than their bounds force them to. */
+  held: ReadonlySet<number>;
 }
 
 /** What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt. */
@@ -25,18 +24,22 @@ export class Choices {
   /** The nearest that each cell's bounds allow to what it has now. */
   readonly start: Int32Array;
   readonly #model: Model;
-  readonly #goal: Goal;
   readonly #levelsDbm: number[][];
   /** Each cell's level if it is left as it is, or −1 if its bounds don't allow that. */
   readonly #unchanged: Int32Array;
 
-  constructor(model: Model, goal: Goal) {
+  constructor(model: Model, { tilt, maxStepDb, held }: Freedom) {
     const { cells, radio } = model;
+    const allowed = (cell: number, values: number[], present: number): number[] =>
+      held.has(cell) ? [values[nearestLevel(values, present)]] : values;
     this.#model = model;
-    this.#goal = goal;
-    this.#levelsDbm = cells.map((cell) => levelsDbm(cell, radio.cpichStepDb));
+    this.#levelsDbm = cells.map((cell, index) =>
+      allowed(index, levelsDbm(cell, radio.cpichStepDb, maxStepDb), cell.cpichDbm),
+    );
     this.ladders = this.#levelsDbm.map((levels) => new Ladder(levels));
-    this.tiltsDeg = cells.map((cell) => (goal.tilt ? tiltsDeg(cell, radio.tiltStepDeg) : [cell.tiltDeg]));
+    this.tiltsDeg = cells.map((cell, index) =>
+      tilt ? allowed(index, tiltsDeg(cell, radio.tiltStepDeg), cell.tiltDeg) : [cell.tiltDeg],
+    );
     this.shapes = cells.map((_, cell) => ({ rows: this.tiltsDeg[cell].length, columns: this.#levelsDbm[cell].length }));
     const crowded = cells.find((_, cell) => this.shapes[cell].rows * this.shapes[cell].columns > limits.levels);
     if (crowded !== undefined) {
@@ -65,15 +68,8 @@ export class Choices {
     });
   }
 
-  changeCost(cell: number, level: number): number {
-    return level === this.#unchanged[cell] ? 0 : this.#goal.changeCost;
-  }
-
-  totalChangeCost(state: Int32Array): number {
-    return state.reduce((total, level, cell) => total + this.changeCost(cell, level), 0);
-  }
-
-  violationAt(coveredParts: number): number {
-    return Math.max(0, this.#goal.coverageTarget - coveredParts / this.#model.totalParts);
+  /** 1 if a level changes the cell, and otherwise 0. */
+  changes(cell: number, level: number): number {
+    return level === this.#unchanged[cell] ? 0 : 1;
   }
 }

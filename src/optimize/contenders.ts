@@ -1,5 +1,5 @@
+import type { Crowd } from '../radio/crowd.ts';
 import { type Columns, columnsOf, type Links, LinksBuilder } from '../radio/links.ts';
-import type { Model } from '../radio/model.ts';
 import { fromDb, tie } from '../radio/units.ts';
 import type { Ladder } from './ladder.ts';
 
@@ -10,20 +10,20 @@ export interface Contenders {
   byCell: Columns & { gain: Float64Array };
 }
 
-/** Keeps the links that some plan makes a point's best, or puts in its active set. A tilt matters on every near link. */
-export function findContenders(model: Model, ladders: Ladder[], kept: 'serving' | 'active' | 'near'): Contenders {
-  const windowDb = kept === 'active' ? model.radio.handoverWindowDb : 0;
-  const byPoint = kept === 'near' ? model.gains.near : withinWindow(model, ladders, windowDb);
+/** Keeps the links that some plan brings within `windowDb` of a point's best. With null, for tilts, it keeps them all. */
+export function findContenders(crowd: Crowd, ladders: Ladder[], windowDb: number | null): Contenders {
+  const byPoint = windowDb === null ? crowd.links : withinWindow(crowd, ladders, windowDb);
   const columns = columnsOf(byPoint, ladders.length);
-  const gain = new Float64Array(columns.link.length).map((_, slot) => byPoint.gain[columns.link[slot]]);
+  const gain = new Float64Array(columns.link.length);
+  for (let slot = 0; slot < gain.length; slot++) gain[slot] = byPoint.gain[columns.link[slot]];
   return { byPoint, byCell: { ...columns, gain } };
 }
 
-function withinWindow(model: Model, ladders: Ladder[], windowDb: number): Links {
-  const { start, cell, gain } = model.gains.near;
+function withinWindow(crowd: Crowd, ladders: Ladder[], windowDb: number): Links {
+  const { start, cell, gain } = crowd.links;
   const window = fromDb(windowDb) * tie * tie;
-  const builder = new LinksBuilder();
-  for (let point = 0; point < model.users.length; point++) {
+  const builder = new LinksBuilder(cell.length);
+  for (let point = 0; point < crowd.users.length; point++) {
     let sureMw = 0;
     for (let link = start[point]; link < start[point + 1]; link++)
       sureMw = Math.max(sureMw, ladders[cell[link]].lowestMw * gain[link]);

@@ -1,8 +1,24 @@
+import type { Radio } from '../network/schema.ts';
+import { isShadowed } from '../radio/crowd.ts';
 import type { Figures } from '../radio/evaluate.ts';
-import { congestion, type Loads } from '../radio/loads.ts';
-import { type Model, mean, sum } from '../radio/model.ts';
-import type { Servers } from '../radio/pilots.ts';
-import type { Weights } from './settings.ts';
+import { type Aim, type Weights, weightsOf } from './settings.ts';
+
+/** What a run minimises: a weighted sum of figures, or the inverse of the capacity. */
+export type Cost = Weights | 'capacity';
+
+/** Without shadowing, whole traffic points change cell at once and capacity moves in jumps, so congestion stands in for it. */
+export function costFor(aim: Aim, radio: Pick<Radio, 'shadowingDb'>): Cost {
+  return aim.weights === null && aim.objective === 'capacity' && isShadowed(radio) ? 'capacity' : weightsOf(aim);
+}
+
+export function costOf(cost: Cost, figures: Pick<Figures, keyof Weights | 'capacity'>): number {
+  return cost === 'capacity' ? inverseCapacity(figures.capacity) : weighted(cost, figures);
+}
+
+/** A network that serves nobody still has a finite cost. */
+export function inverseCapacity(capacity: number): number {
+  return 1 / Math.max(1e-12, capacity);
+}
 
 export function weighted(weights: Weights, figures: Pick<Figures, keyof Weights>): number {
   return (
@@ -12,15 +28,6 @@ export function weighted(weights: Weights, figures: Pick<Figures, keyof Weights>
   );
 }
 
-export function dependsOnLoads(weights: Weights): boolean {
-  return weights.congestion > 0 || weights.meanUplinkLoad > 0;
-}
-
-/** `loads` may be left out if the cost doesn't depend on them. */
-export function costOf(model: Model, weights: Weights, { pilotsMw }: Servers, loads?: Loads): number {
-  return weighted(weights, {
-    congestion: loads ? congestion(model, loads) : 0,
-    meanUplinkLoad: loads ? mean(loads.uplink.loads) : 0,
-    totalPilotW: sum(pilotsMw) / 1000,
-  });
+export function dependsOnLoads(cost: Cost): boolean {
+  return cost === 'capacity' || cost.congestion > 0 || cost.meanUplinkLoad > 0;
 }

@@ -1,103 +1,125 @@
-import { congestion, type Loads, solveLoads } from '../radio/loads.ts';
-import type { Model } from '../radio/model.ts';
-import type { Servers } from '../radio/pilots.ts';
-import { sumAtPoints } from '../radio/sums.ts';
-import { meanUePowerMw } from '../radio/uplink.ts';
-import { costOf, dependsOnLoads } from './cost.ts';
+import { sumFromCells } from '../radio/crowd-sums.ts';
+import { type Model, sum } from '../radio/model.ts';
+import { type Interference, LoadLedger } from './ledger.ts';
+import type { LoadCost } from './load-cost.ts';
 import { downlinkPrices, uplinkPrices } from './prices.ts';
-import type { Weights } from './settings.ts';
+import type { Reception } from './reception.ts';
+import type { WeakSums } from './tilter.ts';
+
+/** Prices only steer moves, and each renewal starts from the last, so a round is enough once they are under way. */
+const firstPriceRounds = 4;
+const nudge = 0.01;
 
 /**
- * The interference under one plan, frozen, with what it costs to disturb it. Moves are priced
- * against this field until it is renewed, which is why a move needs no fixed point of its own.
+ * The interference under one plan, frozen, with what it costs to disturb it. Moves are priced against this
+ * field until it is renewed, which is why a move needs no fixed point of its own. Prices are in the load cost's parts.
  */
-export class FrozenField {
-  /** False if the cost doesn't depend on the loads. All the arrays then stay at 0. */
-  readonly matters: boolean;
-  /** Per cell: I, T, and the cost of a milliwatt more of each. */
-  receivedMw: Float64Array;
+export class FrozenField implements Interference {
+  readonly model: Model;
+  readonly reception: Reception;
+  readonly loadCost: LoadCost;
+  readonly ledger: LoadLedger;
   transmittedMw: Float64Array;
-  receivingPrice: Float64Array;
-  transmittingPrice: Float64Array;
-  /** Per point: all that a terminal hears, and the cost of a milliwatt more of that, or sent from there. */
+  receivedMw: Float64Array;
   heardMw: Float64Array;
+  /** Per cell: the cost of a milliwatt more transmitted, and of one more received from today's traffic. */
+  transmittingPrice: Float64Array;
+  receivingPrice: Float64Array;
+  /** Per point: the cost of a milliwatt more heard there, or sent from there. */
   hearingPrice: Float64Array;
   sendingPrice: Float64Array;
-  #loads: Loads | undefined;
-  readonly #model: Model;
-  readonly #weights: Weights;
-  /** The cost's derivative by any one load's fourth power. */
-  #quarticPrice = 0;
+  /** In cost: a part, the loss of all users, and that of one. */
+  perPart = 1;
+  perShareLost = 0;
+  perUserLost = 0;
+  #weakSums: { hearingPrice: WeakSums; sentMw: WeakSums } | undefined;
+  #priceRounds = firstPriceRounds;
 
-  constructor(model: Model, weights: Weights) {
-    const [perCell, perPoint] = [new Float64Array(model.cells.length), new Float64Array(model.users.length)];
-    this.matters = dependsOnLoads(weights);
-    [this.receivedMw, this.transmittedMw, this.receivingPrice, this.transmittingPrice] = [
-      perCell,
-      perCell,
-      perCell,
-      perCell,
+  constructor(model: Model, reception: Reception, loadCost: LoadCost) {
+    this.model = model;
+    this.reception = reception;
+    this.loadCost = loadCost;
+    this.ledger = new LoadLedger(model, reception.ranking, loadCost.isAdmitting);
+    this.transmittedMw = this.receivedMw = model.maxPowerMw;
+    this.transmittingPrice = this.receivingPrice = new Float64Array(model.cells.length);
+    this.heardMw = this.hearingPrice = this.sendingPrice = new Float64Array(model.users.length);
+  }
+
+  /** Solves both links for the present plan, freezes the result, and returns the plan's cost. `reachable` is as in `capacityOf`. */
+  renew(reachable: number, exact: boolean): number {
+    const { model, loadCost, ledger } = this;
+    const { cost, trafficFactor, transmittedMw, receivedMw } = loadCost.solve(
+      this.reception.ranking.serving(),
+      reachable,
+      exact,
+    );
+
+    this.transmittedMw = transmittedMw;
+    this.receivedMw = receivedMw;
+    this.heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
+    ledger.enterAll(this);
+    const slopes = loadCost.uplinkSlopes();
+    for (; this.#priceRounds > 0; this.#priceRounds--) {
+      [this.transmittingPrice, this.hearingPrice] = downlinkPrices(this);
+      [this.receivingPrice, this.sendingPrice] = uplinkPrices(this, slopes, trafficFactor);
+    }
+    this.#priceRounds = 1;
+    this.#weakSums = undefined;
+    ({ perPart: this.perPart, perShareLost: this.perShareLost } = loadCost.scale(this.#growth()));
+    this.perUserLost = this.perShareLost / (sum(ledger.users) || 1);
+    return cost;
+  }
+
+  /** A cell's part of the cost, if its sums were multiplied by these. */
+  cellCost(cell: number, usersBy = 1, meanBy = 1, squareBy = 1): number {
+    const { cellUsers, cellMeanMw, cellSquareMw2 } = this.ledger;
+    const [users, meanMw, squareMw2] = [
+      usersBy * cellUsers[cell],
+      meanBy * cellMeanMw[cell],
+      squareBy * cellSquareMw2[cell],
     ];
-    [this.heardMw, this.hearingPrice, this.sendingPrice] = [perPoint, perPoint, perPoint];
-    this.#model = model;
-    this.#weights = weights;
-  }
-
-  /** Solves both links for a plan, freezes the result, and returns the plan's cost. */
-  renew(serving: Servers, exact: boolean): number {
-    const [model, weights] = [this.#model, this.#weights];
-    if (!this.matters) return costOf(model, weights, serving);
-
-    // A rough solution starts from the last one, so it catches up over a few renewals.
-    const loads = solveLoads(model, serving, { near: this.#loads, tolerance: exact ? 2e-5 : 0.1 });
-    const { uplink, downlink } = loads;
-    const cellCount = model.cells.length;
-    const level = congestion(model, loads);
-    const quarticPrice = weights.congestion / (8 * cellCount * level ** 3);
-    const uplinkSlopes = uplink.loads.map(
-      (load) => (quarticPrice * 4 * load ** 3) / model.radio.maxUplinkLoad ** 4 + weights.meanUplinkLoad / cellCount,
+    return this.loadCost.downlinkCost(
+      cell,
+      this.reception.pilotsMw[cell],
+      users,
+      meanMw,
+      squareMw2,
+      this.transmittingPrice[cell],
     );
-    const downlinkSlopes = downlink.loads.map((load) => quarticPrice * 4 * load ** 3);
-
-    this.#loads = loads;
-    this.#quarticPrice = quarticPrice;
-    this.receivedMw = uplink.receivedMw;
-    this.transmittedMw = downlink.transmittedMw;
-    this.heardMw = sumAtPoints(model.gains, downlink.transmittedMw, model.ueNoiseMw);
-    this.receivingPrice = uplinkPrices(model, uplink, uplinkSlopes, this.receivingPrice);
-    this.sendingPrice = sumAtPoints(model.gains, this.receivingPrice);
-    [this.transmittingPrice, this.hearingPrice] = downlinkPrices(
-      model,
-      { serving, downlink },
-      downlinkSlopes,
-      this.transmittingPrice,
-    );
-    return costOf(model, weights, serving, loads);
   }
 
-  /** What a point's users transmit between them, where the demand is x. */
-  sentMw(point: number, demandMw: number): number {
-    return this.#model.users[point] * meanUePowerMw(this.#model, demandMw);
+  /** What a tilt would cost through the cell's weak links, to first order. */
+  weakCost(cell: number, tiltDeg: number): number {
+    const { tilter } = this.reception;
+    if (tilter === null) return 0;
+    this.#weakSums ??= {
+      hearingPrice: tilter.weakSums(this.hearingPrice),
+      sentMw: tilter.weakSums(this.ledger.sentMw),
+    };
+    const heard = this.transmittedMw[cell] * tilter.weakChange(cell, tiltDeg, this.#weakSums.hearingPrice);
+    const received = this.receivingPrice[cell] * tilter.weakChange(cell, tiltDeg, this.#weakSums.sentMw);
+    return this.perPart * (heard + received);
   }
 
-  /** The power that a cell needs for a point against noise and the other cells, if the point hears `heardMw`. */
-  needMw(point: number, cell: number, loss: number, heardMw: number): number {
-    return this.#model.users[point] * this.#model.downlinkShare * (heardMw * loss - this.transmittedMw[cell]);
+  /** Call when the reception has followed a move, with the points that it affected. */
+  follow(cell: number, points: Int32Array, hasTilted: boolean): void {
+    const changes = hasTilted ? this.reception.tilter?.changes : undefined;
+    // A tilt affects all the cell's points, in the order of its links.
+    for (let index = 0; changes !== undefined && index < points.length; index++) {
+      this.heardMw[points[index]] += this.transmittedMw[cell] * changes[index];
+      this.sendingPrice[points[index]] += this.receivingPrice[cell] * changes[index];
+    }
+    this.ledger.reenter(points, this);
   }
 
-  /** A cell's part of the cost, given its pilot and the sums of `needMw` and of users over the points that it serves. */
-  cellCost(cell: number, pilotMw: number, needMw: number, users: number): number {
-    const { radio, downlinkShare } = this.#model;
-    const maxPowerMw = this.#model.maxPowerMw[cell];
-    const fixedMw = pilotMw * (1 + radio.commonChannelRatio) + needMw;
-    // Its users also need this share of the cell's own power, so T = fixed + share · T, up to the maximum.
-    const ownShare = users * downlinkShare * (1 - radio.orthogonality);
-    const transmittedMw = fixedMw < maxPowerMw * (1 - ownShare) ? fixedMw / (1 - ownShare) : maxPowerMw;
-    const load = (fixedMw + ownShare * transmittedMw) / maxPowerMw;
-    return (
-      this.#quarticPrice * load * load * load * load +
-      this.transmittingPrice[cell] * transmittedMw +
-      this.#weights.totalPilotW * pilotMw * 0.001
-    );
+  /** How fast the parts grow with the logarithm of the traffic. */
+  #growth(): number {
+    const { sentMw } = this.ledger;
+    const more = 1 + nudge;
+    let growth = 0;
+    for (let cell = 0; cell < this.transmittedMw.length; cell++)
+      growth += (this.cellCost(cell, more, more, more) - this.cellCost(cell)) / nudge;
+    for (let point = 0; point < sentMw.length; point++) growth += this.sendingPrice[point] * sentMw[point];
+    return growth;
   }
 }

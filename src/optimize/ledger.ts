@@ -1,68 +1,112 @@
+import { LinkPower, mostLinkShare } from '../radio/link-power.ts';
 import type { Model } from '../radio/model.ts';
-import type { FrozenField } from './field.ts';
+import { meanUePowerMw, shareInReach } from '../radio/uplink.ts';
 import type { Ranking } from './ranking.ts';
 
-/** What each point adds to the present plan's cost and coverage, and the sums of that. */
-export class Ledger {
-  /** Per point. */
-  readonly server: Int32Array;
-  readonly needMw: Float64Array;
+/** The powers that a ledger's entries are worked out at. */
+export interface Interference {
+  /** Per cell: T and I. */
+  transmittedMw: Float64Array;
+  receivedMw: Float64Array;
+  /** Per point: all that a terminal hears. */
+  heardMw: Float64Array;
+}
+
+/** What each point asks of both links under the present plan, for today's traffic, and each cell's sums of that. */
+export class LoadLedger {
+  /** How many cells transmit to a point at most. Point p's are from p times this, and −1 ends them. */
+  readonly mostLegs: number;
+  readonly legs: Int32Array;
+  /** Per point: its users who count, the power that they draw from each leg, and the sum of its squares. */
+  readonly users: Float64Array;
+  readonly meanMw: Float64Array;
+  readonly squareMw2: Float64Array;
+  /** Per point: the cell that controls its users' power, the demand there, and what they send between them. */
+  readonly controller: Int32Array;
+  readonly demandMw: Float64Array;
   readonly sentMw: Float64Array;
-  readonly coveredParts: Float64Array;
-  /** Per cell, over the points that it serves. */
-  readonly cellNeedMw: Float64Array;
+  /** Per point: its users who need more than either link has. */
+  readonly usersOut: Float64Array;
+  /** Per cell, over the points that it transmits to. */
   readonly cellUsers: Float64Array;
-  totalCoveredParts = 0;
+  readonly cellMeanMw: Float64Array;
+  readonly cellSquareMw2: Float64Array;
+  /** Per cell, the most that one link may have. */
+  readonly mostLinkMw: Float64Array;
   readonly #model: Model;
   readonly #ranking: Ranking;
-  readonly #field: FrozenField;
+  readonly #isAdmitting: boolean;
+  readonly #link: LinkPower;
 
-  constructor(model: Model, ranking: Ranking, field: FrozenField) {
-    const [pointCount, cellCount] = [model.users.length, model.cells.length];
-    this.server = new Int32Array(pointCount);
-    this.needMw = new Float64Array(pointCount);
-    this.sentMw = new Float64Array(pointCount);
-    this.coveredParts = new Float64Array(pointCount);
-    this.cellNeedMw = new Float64Array(cellCount);
-    this.cellUsers = new Float64Array(cellCount);
+  /** `isAdmitting` is as in `LoadCost`. */
+  constructor(model: Model, ranking: Ranking, isAdmitting: boolean) {
+    const perPoint = (): Float64Array => new Float64Array(model.users.length);
+    const perCell = (): Float64Array => new Float64Array(model.cells.length);
+    this.mostLegs = isAdmitting ? model.radio.activeSetSize : 1;
+    this.legs = new Int32Array(model.users.length * this.mostLegs);
+    [this.users, this.meanMw, this.squareMw2] = [perPoint(), perPoint(), perPoint()];
+    this.controller = new Int32Array(model.users.length);
+    [this.demandMw, this.sentMw, this.usersOut] = [perPoint(), perPoint(), perPoint()];
+    [this.cellUsers, this.cellMeanMw, this.cellSquareMw2] = [perCell(), perCell(), perCell()];
+    this.mostLinkMw = model.maxPowerMw.map((mw) => (isAdmitting ? mostLinkShare * mw : Infinity));
     this.#model = model;
     this.#ranking = ranking;
-    this.#field = field;
+    this.#isAdmitting = isAdmitting;
+    this.#link = new LinkPower(model);
   }
 
-  enterAll(): void {
-    this.cellNeedMw.fill(0);
-    this.cellUsers.fill(0);
-    for (let point = 0; point < this.server.length; point++) this.#enter(point);
+  enterAll(at: Interference): void {
+    for (const sums of [this.cellUsers, this.cellMeanMw, this.cellSquareMw2]) sums.fill(0);
+    for (let point = 0; point < this.users.length; point++) this.#enter(point, at);
   }
 
-  /** Call when a point's ranking or interference has changed. */
-  reenter(point: number): void {
-    this.cellNeedMw[this.server[point]] -= this.needMw[point];
-    if (this.#field.matters) this.cellUsers[this.server[point]] -= this.#model.users[point];
-    this.#enter(point);
-  }
-
-  #enter(point: number): void {
-    const { coverage, parts, users } = this.#model;
-    const ranking = this.#ranking;
-    const field = this.#field;
-    const first = point * ranking.width;
-    const covered = ranking.rscpMw[first] >= coverage.neededMw(coverage.ioMw[point]) ? parts[point] : 0;
-    this.totalCoveredParts += covered - this.coveredParts[point];
-    this.coveredParts[point] = covered;
-    if (!field.matters) return;
-
-    const server = ranking.cell[first];
-    this.server[point] = server;
-    this.needMw[point] = field.needMw(point, server, ranking.loss[first], field.heardMw[point]);
-    this.cellNeedMw[server] += this.needMw[point];
-    this.cellUsers[server] += users[point];
-
-    let demandMw = Infinity;
-    for (let place = first + ranking.activeCount(point) - 1; place >= first; place--) {
-      demandMw = Math.min(demandMw, field.receivedMw[ranking.cell[place]] * ranking.loss[place]);
+  /** Call when these points' ranking or interference has changed. */
+  reenter(points: Int32Array, at: Interference): void {
+    for (let index = 0; index < points.length; index++) {
+      this.#addToCells(points[index], -1);
+      this.#enter(points[index], at);
     }
-    this.sentMw[point] = field.sentMw(point, demandMw);
+  }
+
+  #enter(point: number, { transmittedMw, receivedMw, heardMw }: Interference): void {
+    const model = this.#model;
+    const { cell, loss, rscpMw, width } = this.#ranking;
+    const first = point * width;
+    const count = this.#ranking.activeCount(point);
+    const counts = !this.#isAdmitting || rscpMw[first] >= model.coverage.minRscpMw;
+    const users = counts ? model.users[point] : 0;
+
+    let ratioPerMw = 0;
+    let demandMw = Infinity;
+    for (let leg = 0; leg < count; leg++) {
+      const own = cell[first + leg];
+      if (receivedMw[own] * loss[first + leg] < demandMw) {
+        demandMw = receivedMw[own] * loss[first + leg];
+        this.controller[point] = own;
+      }
+      if (leg >= this.mostLegs) continue;
+      this.legs[point * this.mostLegs + leg] = own;
+      ratioPerMw += 1 / (heardMw[point] * loss[first + leg] - model.radio.orthogonality * transmittedMw[own]);
+    }
+    if (count < this.mostLegs) this.legs[point * this.mostLegs + count] = -1;
+
+    const link = this.#link;
+    link.set(1 / ratioPerMw, this.mostLinkMw[cell[first]]);
+    this.users[point] = users;
+    this.meanMw[point] = users * link.meanMw;
+    this.squareMw2[point] = users * link.squareMw2;
+    this.demandMw[point] = demandMw;
+    this.sentMw[point] = users * meanUePowerMw(model, demandMw);
+    this.usersOut[point] = users * Math.max(link.shareOut, 1 - shareInReach(model, demandMw));
+    this.#addToCells(point, 1);
+  }
+
+  #addToCells(point: number, sign: number): void {
+    for (let leg = point * this.mostLegs, end = leg + this.mostLegs; leg < end && this.legs[leg] >= 0; leg++) {
+      const cell = this.legs[leg];
+      this.cellUsers[cell] += sign * this.users[point];
+      this.cellMeanMw[cell] += sign * this.meanMw[point];
+      this.cellSquareMw2[cell] += sign * this.squareMw2[point];
+    }
   }
 }

@@ -1,9 +1,11 @@
 import { tidy } from '../network/defaults.ts';
 import type { Cell } from '../network/schema.ts';
 
-/** The powers that a cell may take, in rising order. */
-export function levelsDbm(cell: Cell, stepDb: number): number[] {
-  return cell.locked ? [cell.cpichDbm] : stepsWithin(cell.cpichMinDbm, cell.cpichMaxDbm, stepDb, cell.cpichDbm);
+/** The powers that a cell may take, in rising order. There are none if its bounds lie further off than `maxStepDb`. */
+export function levelsDbm(cell: Cell, stepDb: number, maxStepDb: number | null = null): number[] {
+  if (cell.locked) return [cell.cpichDbm];
+  const levels = stepsWithin(cell.cpichMinDbm, cell.cpichMaxDbm, stepDb, cell.cpichDbm);
+  return levels.filter((dbm) => tidy(Math.abs(dbm - cell.cpichDbm)) <= (maxStepDb ?? Infinity));
 }
 
 /** The tilts that a cell may take, in rising order. */
@@ -25,6 +27,11 @@ export function isWithinBounds(cell: Cell): boolean {
 
 export function isTiltWithinBounds(cell: Cell): boolean {
   return cell.tiltDeg >= cell.tiltMinDeg && cell.tiltDeg <= cell.tiltMaxDeg;
+}
+
+/** Whether a run must change a cell, to bring it within its bounds. */
+export function isStray(cell: Cell, tilt: boolean): boolean {
+  return !cell.locked && !(isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell)));
 }
 
 export function nearestLevel(levels: number[], value: number): number {

@@ -24,13 +24,15 @@ export function costName({ objective, weights }: Settings): string {
 }
 
 export function describeSettings(settings: Settings): string {
-  const { tilt, effort, changeCostPercent, method, seed, onlyCellIds } = settings;
+  const { tilt, effort, changeCostPercent, method, seed, onlyCellIds, maxChanges, maxStepDb } = settings;
   const parts = [
     aimOf(settings),
     onlyCellIds && `only ${counted(onlyCellIds.length, 'cell')}`,
     tilt && 'with tilts',
     `${effort} effort`,
     changeCostPercent > 0 && `${changeCostPercent} % per change`,
+    maxChanges !== null && `at most ${counted(maxChanges, 'change')}`,
+    maxStepDb !== null && `steps up to ${maxStepDb} dB`,
     method === 'textbook' && 'textbook',
     `seed ${seed}`,
   ];

@@ -1,112 +1,188 @@
 import type { Prices, Problem, Shape } from '../anneal/problem.ts';
-import type { Model } from '../radio/model.ts';
-import { tie } from '../radio/units.ts';
-import { Choices, type Goal } from './choices.ts';
-import { findContenders } from './contenders.ts';
+import { type Model, sum } from '../radio/model.ts';
+import { CapacityCost } from './capacity-cost.ts';
+import { Choices, type Freedom } from './choices.ts';
+import { CongestionCost } from './congestion-cost.ts';
+import { type Cost, dependsOnLoads } from './cost.ts';
+import { CoverageLedger } from './coverage-ledger.ts';
 import { FrozenField } from './field.ts';
-import { Ledger } from './ledger.ts';
-import { Ranking } from './ranking.ts';
-import { RowPricer, type Standing } from './row-pricer.ts';
-import { Tilter } from './tilter.ts';
+import { type GuardName, type Guards, guardNames } from './guards.ts';
+import { bestServerOnly, Reception } from './reception.ts';
+import { RowPricer } from './row-pricer.ts';
+
+export interface Goal extends Freedom {
+  cost: Cost;
+  targets: Guards;
+  /** The cost of each cell that ends up changed, as a share of the cost at the start. */
+  changeShare: number;
+  maxChanges: number | null;
+}
+
+/** The part of a goal that lets every pilot take every level, at no cost. */
+export const noLimits: Omit<Goal, 'cost' | 'targets'> = {
+  tilt: false,
+  maxStepDb: null,
+  held: new Set(),
+  changeShare: 0,
+  maxChanges: null,
+};
+
+interface Guard {
+  name: GuardName;
+  ledger: CoverageLedger;
+  target: number;
+}
 
 /**
- * Pilots, and tilts if the goal asks for them, as a problem for the annealer. A move visits only the
- * points that it can affect. Their servers follow exactly; the cost is estimated from a frozen field.
+ * Pilots, and tilts if the goal asks for them, as a problem for the annealer. A move visits only the points
+ * that it can affect. Their servers and coverage follow exactly; the loads are estimated from a frozen field.
  */
 export class PilotProblem implements Problem {
   readonly choices: Choices;
   readonly shapes: Shape[];
   readonly state: Int32Array;
-  readonly standing: Standing;
-  readonly #pricer: RowPricer;
-  readonly #tilter: Tilter | null;
-  #hasTilted = false;
+  /** The guards, coverage first, and then the limit on changes if there is one. */
+  readonly shortfalls: Float64Array;
+  readonly widths: number[];
+  readonly guards: Guard[];
+  /** Of the traffic, and then of the area if it is guarded. */
+  readonly receptions: Reception[];
+  readonly #goal: Goal;
+  readonly #pilotsMw: Float64Array;
+  /** Null if the cost is of pilot power alone. */
+  readonly #loads: { field: FrozenField; pricer: RowPricer } | null;
+  readonly #costPerPilotMw: number;
+  /** Makes a change too many weigh about as much as the coverage that a change can cost. */
+  readonly #shortfallPerChange: number;
+  /** The guard that counts reachable users. Only capacity needs it, and that aim always has one. */
+  readonly #reachGuard: number;
+  #changeCost = 0;
+  #changeCount: number;
 
   constructor(model: Model, goal: Goal) {
+    const { cost, targets, maxChanges } = goal;
     this.choices = new Choices(model, goal);
     const { shapes, ladders, start } = this.choices;
     this.shapes = shapes;
     this.state = start.slice();
+    this.#goal = goal;
+    this.#pilotsMw = Float64Array.from(ladders, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
+    this.#changeCount = start.reduce((count, level, cell) => count + this.choices.changes(cell, level), 0);
 
-    const pilotsMw = Float64Array.from(ladders, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
-    const contenders = findContenders(model, ladders, goal.tilt ? 'near' : 'active');
-    const ranking = new Ranking(model, contenders.byPoint, pilotsMw);
-    const field = new FrozenField(model, goal.weights);
-    this.standing = { model, ladders, pilotsMw, contenders, ranking, field, ledger: new Ledger(model, ranking, field) };
-    this.#pricer = new RowPricer(this.standing);
-    this.#tilter = goal.tilt ? new Tilter(this.standing) : null;
+    const traffic = new Reception(model, dependsOnLoads(cost) ? model.radio : bestServerOnly, ladders, this.#pilotsMw);
+    const area =
+      targets.area === undefined ? null : new Reception(model.area.crowd, bestServerOnly, ladders, this.#pilotsMw);
+    this.receptions = area === null ? [traffic] : [traffic, area];
+    this.guards = guardNames.flatMap((name) => {
+      const [target, reception] = [targets[name], (name === 'area' && area) || traffic];
+      return target === undefined
+        ? []
+        : { name, target, ledger: new CoverageLedger(reception, name === 'rscp' ? 'rscp' : 'usable') };
+    });
+    this.#reachGuard = Math.max(
+      0,
+      this.guards.findIndex(({ name }) => name === 'rscp'),
+    );
+    const loadCost = cost === 'capacity' ? new CapacityCost(model) : new CongestionCost(model, cost);
+    const field = dependsOnLoads(cost) ? new FrozenField(model, traffic, loadCost) : null;
+    this.#loads = field && { field, pricer: new RowPricer(field) };
+    this.#costPerPilotMw = cost === 'capacity' ? 0 : cost.totalPilotW / 1000;
+
+    this.#shortfallPerChange = 0.1 / Math.min(shapes.length, 3 * (maxChanges ?? 0) + 10);
+    this.widths = this.guards.map(({ name }) => (name === 'area' ? 0.06 : 0.02) / Math.sqrt(shapes.length));
+    if (maxChanges !== null) this.widths.push(this.#shortfallPerChange * (1 + Math.sqrt(maxChanges) / 2));
+    this.shortfalls = new Float64Array(this.widths.length);
+
+    this.settle(false);
     // A tilt outside its bounds starts at the nearest one inside.
     for (const [cell, { tiltDeg }] of this.choices.planOf(start).entries()) {
       if (tiltDeg !== model.cells[cell].tiltDeg) this.move(cell, start[cell]);
     }
+    this.#changeCost = goal.changeShare * this.settle(true);
   }
 
-  get violation(): number {
-    return this.choices.violationAt(this.standing.ledger.totalCoveredParts);
+  /** Raises each guard's target to this much over what the present plan has, where that is above 0. */
+  tighten(lacking: Guards): void {
+    for (const guard of this.guards) {
+      const lack = lacking[guard.name] ?? 0;
+      // What another crowd has to spare may be spent, but no target falls.
+      guard.target = Math.max(guard.target, guard.ledger.share + lack);
+    }
+    this.#countShortfalls();
   }
 
-  price(cell: number, row: number, { costChange, violation }: Prices): void {
+  price(cell: number, row: number, { costChange, shortfalls }: Prices): void {
+    const { choices, guards } = this;
     const { columns } = this.shapes[cell];
     const present = this.state[cell];
-    const tiltDeg = this.choices.tiltsDeg[cell][row];
-    const tilter = row === Math.floor(present / columns) ? null : this.#tilter;
-    const pricer = this.#pricer;
-    pricer.price(cell, tilter?.nearGains(cell, tiltDeg) ?? null);
+    const tiltDeg = row === Math.floor(present / columns) ? null : choices.tiltsDeg[cell][row];
+    const gainsOf = ({ tilter }: Reception): Float64Array | null =>
+      tiltDeg === null ? null : (tilter?.gainsAt(cell, tiltDeg) ?? null);
 
-    // Staying put costs nothing, so whatever it is priced at is rounding.
-    const offset = tilter?.farCost(cell, tiltDeg) ?? -pricer.cost[present % columns];
+    for (const [index, { ledger }] of guards.entries())
+      ledger.price(cell, gainsOf(ledger.reception), shortfalls[index]);
+    if (this.#loads === null) {
+      const { levelsMw } = choices.ladders[cell];
+      for (let column = 0; column < columns; column++)
+        costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
+    } else {
+      const { field, pricer } = this.#loads;
+      pricer.price(cell, present % columns, gainsOf(field.reception), costChange);
+      const reach = this.#reachGuard;
+      const weakCost = tiltDeg === null ? 0 : field.weakCost(cell, tiltDeg);
+      for (let column = 0; column < columns; column++)
+        costChange[column] += weakCost + field.perShareLost * (guards[reach].ledger.share - shortfalls[reach][column]);
+    }
+
     for (let column = 0; column < columns; column++) {
-      const forChanging =
-        this.choices.changeCost(cell, row * columns + column) - this.choices.changeCost(cell, present);
-      costChange[column] = pricer.cost[column] + offset + forChanging;
-      violation[column] = this.choices.violationAt(
-        this.standing.ledger.totalCoveredParts + pricer.coveredParts[column],
-      );
+      const more = choices.changes(cell, row * columns + column) - choices.changes(cell, present);
+      costChange[column] += more * this.#changeCost;
+      for (let index = 0; index < guards.length; index++)
+        shortfalls[index][column] = guards[index].target - shortfalls[index][column];
+      if (shortfalls.length > guards.length) shortfalls[guards.length][column] = this.#excess(this.#changeCount + more);
     }
   }
 
   move(cell: number, level: number): void {
-    const { model, ladders, pilotsMw, contenders, ranking, ledger } = this.standing;
-    const { start, row: points, gain } = contenders.byCell;
+    const { choices } = this;
     const { columns } = this.shapes[cell];
-    const tiltDeg = this.choices.tiltsDeg[cell][Math.floor(level / columns)];
-    const tilts = tiltDeg !== model.gains.sources[cell].tiltDeg;
-    const oldPilotMw = pilotsMw[cell];
-    if (tilts) this.#tilter?.tilt(cell, tiltDeg);
-    this.#hasTilted ||= tilts;
+    const tiltDeg = choices.tiltsDeg[cell][Math.floor(level / columns)];
+    const tilts = tiltDeg !== this.receptions[0].crowd.gains.sources[cell].tiltDeg;
+    const oldPilotMw = this.#pilotsMw[cell];
+    this.#changeCount += choices.changes(cell, level) - choices.changes(cell, this.state[cell]);
     this.state[cell] = level;
-    pilotsMw[cell] = ladders[cell].levelsMw[level % columns];
+    this.#pilotsMw[cell] = choices.ladders[cell].levelsMw[level % columns];
 
-    const reachMw = tilts ? Infinity : Math.max(oldPilotMw, pilotsMw[cell]) * tie * tie;
-    for (let slot = start[cell], end = start[cell + 1]; slot < end; slot++) {
-      const point = points[slot];
-      // Unranked both before and after: nothing changes here.
-      if (reachMw * gain[slot] < ranking.rscpMw[(point + 1) * ranking.width - 1]) continue;
-      if (ranking.update(point, cell, gain[slot]) || tilts) ledger.reenter(point);
+    for (const reception of this.receptions) {
+      const points = reception.follow(cell, oldPilotMw, tilts ? tiltDeg : null);
+      for (const { ledger } of this.guards) if (ledger.reception === reception) ledger.reenter(points);
+      if (this.#loads?.field.reception === reception) this.#loads.field.follow(cell, points, tilts);
     }
+    this.#countShortfalls();
   }
 
-  /** Makes the coverage exact, and leaves the field frozen. */
-  settleCoverage(): void {
-    this.#renewCoverage(true);
-    this.standing.ledger.enterAll();
+  /** Brings the guards up to date, and leaves the field frozen. */
+  settleCoverage(exact: boolean): void {
+    const renewed = this.receptions.filter((reception) => reception.renewInterference(exact));
+    for (const { ledger } of this.guards) if (renewed.includes(ledger.reception)) ledger.enterAll();
+    this.#countShortfalls();
   }
 
   settle(exact: boolean): number {
-    const { ranking, field, ledger } = this.standing;
-    this.#renewCoverage(exact);
-    const cost = field.renew(ranking.serving(), exact);
-    ledger.enterAll();
-    this.#tilter?.renew();
-    return cost + this.choices.totalChangeCost(this.state);
+    this.settleCoverage(exact);
+    const cost =
+      this.#loads?.field.renew(this.guards[this.#reachGuard].ledger.share, exact) ??
+      this.#costPerPilotMw * sum(this.#pilotsMw);
+    return cost + this.#changeCount * this.#changeCost;
   }
 
-  #renewCoverage(exact: boolean): void {
-    const { model, ranking } = this.standing;
-    if (this.#hasTilted) model.coverage.renew();
-    this.#hasTilted = false;
-    if (!exact) return;
-    for (let point = 0; point < model.users.length; point++)
-      model.coverage.resolve(point, ranking.rscpMw[point * ranking.width]);
+  #countShortfalls(): void {
+    const { guards, shortfalls } = this;
+    for (const [index, { target, ledger }] of guards.entries()) shortfalls[index] = target - ledger.share;
+    if (shortfalls.length > guards.length) shortfalls[guards.length] = this.#excess(this.#changeCount);
+  }
+
+  #excess(changeCount: number): number {
+    return (changeCount - (this.#goal.maxChanges ?? 0)) * this.#shortfallPerChange;
   }
 }

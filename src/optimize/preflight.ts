@@ -1,11 +1,13 @@
 import { enabledCells } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
-import { coverageOf, shareOfUsers } from '../radio/loads.ts';
+import { counted, formatCount } from '../network/words.ts';
+import { solveAdmission } from '../radio/admission.ts';
+import { shareOfUsers } from '../radio/crowd.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
-import { findServers } from '../radio/pilots.ts';
+import { coverageOf, findServers } from '../radio/pilots.ts';
 import { fromDb } from '../radio/units.ts';
 import { shareInReach } from '../radio/uplink.ts';
-import { isTiltWithinBounds, isWithinBounds, levelsDbm, tiltsDeg } from './levels.ts';
+import { isStray, levelsDbm, tiltsDeg } from './levels.ts';
 import { type Settings, scoped } from './settings.ts';
 
 /** Something that would spoil a run. With a fatal one, there is no point in starting. */
@@ -16,6 +18,8 @@ export interface Finding {
 
 /** A smaller share of users out of reach is normal at the edge of any network. */
 const notableShare = 0.02;
+/** No live network is offered this many times its capacity, so the traffic is probably a population. */
+const farPastCapacity = 4;
 
 export function preflight(whole: Network, settings: Settings): Finding[] {
   const network = scoped(whole, settings);
@@ -25,15 +29,23 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const model = buildModel(network);
   const findings: Finding[] = [];
 
-  const strays = cells.filter((cell) => !cell.locked && !(isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell))));
+  const conflict = limitConflict(network, settings);
+  if (conflict !== null) return [{ fatal: true, text: conflict }];
+
+  const strays = cells.filter((cell) => isStray(cell, tilt));
   const hasChoice = cells.some(
-    (cell) => levelsDbm(cell, radio.cpichStepDb).length > 1 || (tilt && tiltsDeg(cell, radio.tiltStepDeg).length > 1),
+    (cell) =>
+      levelsDbm(cell, radio.cpichStepDb, settings.maxStepDb).length > 1 ||
+      (tilt && tiltsDeg(cell, radio.tiltStepDeg).length > 1),
   );
   if (!hasChoice && strays.length === 0) {
     const which = settings.onlyCellIds === null ? 'Every cell' : 'Every selected cell';
     findings.push({
       fatal: true,
-      text: `${which} is locked or off, or has no room between its bounds. Unlock some, or widen their bounds.`,
+      text:
+        (settings.maxStepDb ?? Infinity) < radio.cpichStepDb
+          ? `The largest step, ${settings.maxStepDb} dB, is smaller than the CPICH step of ${radio.cpichStepDb} dB, so no pilot can move.`
+          : `${which} is locked or off, or has no room between its bounds. Unlock some, or widen their bounds.`,
     });
   }
   if (strays.length > 0) {
@@ -44,8 +56,8 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     });
   }
 
-  const target = settings.coverageTarget ?? coverageOf(model, findServers(model, presentPilotsMw(model)));
-  const most = mostCoverage(model);
+  const target = settings.coverageTarget ?? coverageOf(model, presentPilotsMw(model));
+  const most = mostCoverage(model, settings);
   // Other tilts might yet cover more.
   if (most < target)
     findings.push({
@@ -57,7 +69,7 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     findings.push({ fatal: false, text });
   }
 
-  const { start, cell, gain } = model.gains.near;
+  const { start, cell, gain } = model.links;
   const tooFar = shareOfUsers(model, (point) => {
     let demandMw = Infinity;
     for (let link = start[point]; link < start[point + 1]; link++)
@@ -70,15 +82,38 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
       text: `${percent(tooFar, 1)} of users are too far for their terminals to reach any cell. No pilot can help them.`,
     });
   }
+
+  const { trafficFactor } = solveAdmission(model, findServers(model, presentPilotsMw(model)), 'capacity', {
+    tolerance: 0.01,
+  });
+  if (trafficFactor * farPastCapacity < 1) {
+    findings.push({
+      fatal: false,
+      text: `The traffic is ${formatCount(Math.round(1 / trafficFactor))} times what this network can carry. Traffic is the users connected at once, usually under 1 % of a population. Scale it before you trust a plan.`,
+    });
+  }
   return findings;
 }
 
+/** Why the limits on a run's changes can't bring every cell within its bounds, if they can't. */
+export function limitConflict(network: Network, { tilt, maxChanges, maxStepDb }: Settings): string | null {
+  const strays = enabledCells(network)
+    .map(({ cell }) => cell)
+    .filter((cell) => isStray(cell, tilt));
+  const stuck = strays.find((cell) => levelsDbm(cell, network.radio.cpichStepDb, maxStepDb).length === 0);
+  if (stuck !== undefined)
+    return `Cell "${stuck.name}" needs more than the largest step, ${maxStepDb} dB, to come within its bounds. Allow a larger step, widen its bounds, or lock it.`;
+  if (strays.length > (maxChanges ?? Infinity))
+    return `It takes ${counted(strays.length, 'change')} to bring every cell within its bounds, "${strays[0].name}" among them, and the limit is ${maxChanges}. Allow more changes, widen the bounds, or lock those cells.`;
+  return null;
+}
+
 /** Coverage is planned at a fixed load, so a stronger pilot never lowers it: the strongest plan covers the most. */
-export function mostCoverage(model: Model): number {
+export function mostCoverage(model: Model, { maxStepDb }: Settings): number {
   const strongestMw = Float64Array.from(model.cells, (cell) =>
-    fromDb(Math.max(...levelsDbm(cell, model.radio.cpichStepDb))),
+    fromDb(Math.max(...levelsDbm(cell, model.radio.cpichStepDb, maxStepDb))),
   );
-  return coverageOf(model, findServers(model, strongestMw));
+  return coverageOf(model, strongestMw);
 }
 
 export function unreachableWords(target: number, most: number): string {

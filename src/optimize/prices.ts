@@ -1,76 +1,67 @@
-import type { Downlink } from '../radio/downlink.ts';
-import { fixedPoint } from '../radio/fixed-point.ts';
-import type { Model } from '../radio/model.ts';
-import type { Servers } from '../radio/pilots.ts';
-import { sumAtCells, sumAtPoints } from '../radio/sums.ts';
-import { meanUePowerMw, type Uplink } from '../radio/uplink.ts';
+import { sumFromCells, sumFromCrowd } from '../radio/crowd-sums.ts';
+import { meanUePowerMw } from '../radio/uplink.ts';
+import type { FrozenField } from './field.ts';
+import type { UplinkSlopes } from './load-cost.ts';
 
-// A milliwatt more in one place makes others raise their powers, which makes others raise theirs.
-// These functions price that whole ripple to first order, by solving each link's equations transposed.
-
-/** Prices only steer moves, and each renewal starts from the last, so a round or two is enough. */
-const tolerance = 0.3;
+// A milliwatt more in one place makes others raise their powers, which makes others raise theirs. These
+// functions price that whole ripple to first order, by a round of each link's equations transposed.
 
 const nudge = 0.001;
 
-/**
- * Per cell, the cost of receiving one more milliwatt. `loadSlopes` is the cost's derivative by each
- * cell's uplink load, and `guess` an earlier answer.
- */
-export function uplinkPrices(
-  model: Model,
-  uplink: Uplink,
-  loadSlopes: Float64Array,
-  guess: Float64Array,
-): Float64Array {
-  const { receivedMw, controller, demandMw } = uplink;
-  const direct = loadSlopes.map((slope, cell) => (slope * model.cellNoiseMw[cell]) / receivedMw[cell] ** 2);
-  // How fast each point's power follows what its cell receives. Terminals at their limit don't.
-  const response = new Float64Array(model.users.length);
-  for (let point = 0; point < response.length; point++) {
-    const rise = meanUePowerMw(model, demandMw[point] * (1 + nudge)) - meanUePowerMw(model, demandMw[point]);
-    response[point] = (model.users[point] * rise) / (nudge * receivedMw[controller[point]]);
-  }
+type Priced = [perCell: Float64Array, perPoint: Float64Array];
 
-  const step = (prices: Float64Array): Float64Array => {
-    const pointPrices = sumAtPoints(model.gains, prices);
-    const next = direct.slice();
-    for (let point = 0; point < response.length; point++)
-      next[controller[point]] += response[point] * pointPrices[point];
-    return next;
-  };
-  return fixedPoint(step, guess, { tolerance });
+/** Per cell, the cost of receiving one more milliwatt from today's traffic, and per point that of sending one. */
+export function uplinkPrices(field: FrozenField, { direct, passedOn }: UplinkSlopes, trafficFactor: number): Priced {
+  const { model, receivedMw, sendingPrice } = field;
+  const { users, controller, demandMw, sentMw } = field.ledger;
+  const ripple = new Float64Array(direct.length);
+  for (let point = 0; point < users.length; point++) {
+    // Terminals at their limit don't follow what their cell receives.
+    const followingMw =
+      demandMw[point] <= model.inReach.demandMw
+        ? sentMw[point]
+        : (users[point] * meanUePowerMw(model, demandMw[point] * (1 + nudge)) - sentMw[point]) / nudge;
+    ripple[controller[point]] += followingMw * sendingPrice[point];
+  }
+  const prices = direct.map((own, cell) => trafficFactor * (own + (passedOn[cell] * ripple[cell]) / receivedMw[cell]));
+  return [prices, sumFromCells(model, prices)];
 }
 
-/**
- * Per cell, what transmitting one more milliwatt costs in all the other cells. `loadSlopes` is the
- * cost's derivative by each cell's downlink load. With it comes, per point, the cost of hearing one more.
- */
-export function downlinkPrices(
-  model: Model,
-  { serving, downlink }: { serving: Servers; downlink: Downlink },
-  loadSlopes: Float64Array,
-  guess: Float64Array,
-): [perCell: Float64Array, perPoint: Float64Array] {
-  const { users, downlinkShare, maxPowerMw } = model;
-  const { bestServer, bestServerGain } = serving;
-  const ownShare = new Float64Array(maxPowerMw.length);
-  for (let point = 0; point < users.length; point++) ownShare[bestServer[point]] += users[point] * downlinkShare;
-  const pointPrices = new Float64Array(users.length);
+/** Per cell, what transmitting one more milliwatt costs in all the other cells, and per point the cost of hearing one. */
+export function downlinkPrices(field: FrozenField): Priced {
+  const { model, transmittedMw, heardMw, ledger } = field;
+  const { cell, loss, width } = field.reception.ranking;
+  const { orthogonality } = model.radio;
+  const needPrices = ledger.cellMeanMw.map((meanMw, own) =>
+    meanMw > 0 ? (field.cellCost(own, 1, 1 + nudge, (1 + nudge) ** 2) - field.cellCost(own)) / (nudge * meanMw) : 0,
+  );
+  const pointPrices = new Float64Array(heardMw.length);
+  // Of what a cell's own users hear from it, some is orthogonal, and the cell's own cost counts the rest.
+  const counted = new Float64Array(needPrices.length);
+  const ratios = new Float64Array(ledger.mostLegs);
 
-  const step = (prices: Float64Array): Float64Array => {
-    const needPrices = loadSlopes.map((slope, cell) => {
-      const direct = slope / maxPowerMw[cell];
-      // An overloaded cell transmits no more, whatever it needs, so its need makes no ripple.
-      if (downlink.loads[cell] >= 1) return direct;
-      return (direct + prices[cell]) / (1 - (1 - model.radio.orthogonality) * ownShare[cell]);
-    });
-    for (let point = 0; point < users.length; point++) {
-      pointPrices[point] = (needPrices[bestServer[point]] * users[point] * downlinkShare) / bestServerGain[point];
+  for (let point = 0; point < heardMw.length; point++) {
+    const first = point * width;
+    let legs = 0;
+    let ratioSum = 0;
+    let slope = 0;
+    let needPrice = 0;
+    for (; legs < ledger.mostLegs && ledger.legs[point * ledger.mostLegs + legs] >= 0; legs++) {
+      const ratio = 1 / (heardMw[point] * loss[first + legs] - orthogonality * transmittedMw[cell[first + legs]]);
+      ratios[legs] = ratio;
+      ratioSum += ratio;
+      slope += ratio * ratio * loss[first + legs];
+      needPrice += needPrices[cell[first + legs]];
     }
-    return sumAtCells(model.gains, pointPrices).map((price, cell) =>
-      Math.max(0, price - needPrices[cell] * ownShare[cell]),
-    );
-  };
-  return [fixedPoint(step, guess, { tolerance }), pointPrices];
+    // The power is in proportion to x = 1 / Σ r, and dx = −x² Σ dr.
+    const perRatioMw = ledger.meanMw[point] / ratioSum;
+    pointPrices[point] = perRatioMw * slope * needPrice;
+    for (let leg = 0; leg < legs; leg++) {
+      const own = needPrices[cell[first + leg]];
+      counted[cell[first + leg]] +=
+        perRatioMw *
+        ((own * slope) / loss[first + leg] + (needPrice - own) * orthogonality * ratios[leg] * ratios[leg]);
+    }
+  }
+  return [sumFromCrowd(model, pointPrices).map((price, own) => Math.max(0, price - counted[own])), pointPrices];
 }

@@ -1,7 +1,9 @@
+import type { Radio } from '../network/schema.ts';
 import type { Links } from '../radio/links.ts';
-import type { Model } from '../radio/model.ts';
 import type { Servers } from '../radio/pilots.ts';
 import { fromDb, tie } from '../radio/units.ts';
+
+export type Handover = Pick<Radio, 'activeSetSize' | 'handoverWindowDb'>;
 
 /**
  * The strongest few pilots at each point, in order. There is one more than an active set holds, so the
@@ -19,15 +21,16 @@ export class Ranking {
   readonly #pilotsMw: Float64Array;
 
   /** It reads `pilotsMw` and the links' gains as they change. */
-  constructor({ radio, users }: Model, links: Links, pilotsMw: Float64Array) {
+  constructor(radio: Handover, links: Links, pilotsMw: Float64Array) {
+    const pointCount = links.start.length - 1;
     this.width = radio.activeSetSize + 1;
     this.window = fromDb(radio.handoverWindowDb) * tie;
-    this.cell = new Int32Array(users.length * this.width);
+    this.cell = new Int32Array(pointCount * this.width);
     this.rscpMw = new Float64Array(this.cell.length);
     this.loss = new Float64Array(this.cell.length);
     this.#links = links;
     this.#pilotsMw = pilotsMw;
-    for (let point = 0; point < users.length; point++) this.#rankAfresh(point);
+    for (let point = 0; point < pointCount; point++) this.#rankAfresh(point);
   }
 
   /** Call when a cell's RSCP at a point has changed. Says whether the cell was or is in the handover window. */
@@ -54,7 +57,7 @@ export class Ranking {
     return count;
   }
 
-  /** What `findServers` gives, much sooner. */
+  /** What `findServers` gives, much sooner, with each active set strongest first. */
   serving(): Servers {
     const pointCount = this.cell.length / this.width;
     const [bestServer, bestServerGain] = [new Int32Array(pointCount), new Float64Array(pointCount)];

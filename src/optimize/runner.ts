@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Network } from '../network/schema.ts';
 import { type Order, Pacer } from './pacer.ts';
+import type { Refereeing } from './referee.ts';
 import { conclude, type Result } from './result.ts';
 import { searchCount } from './schedule.ts';
 import { type Outcome, type Progress, Searcher } from './searcher.ts';
 import { type Settings, scoped } from './settings.ts';
-import type { Task } from './thread.ts';
+import type { Appeal, Task } from './thread.ts';
 import type { Yardsticks } from './yardsticks.ts';
 
 const reportIntervalMs = 100;
@@ -25,11 +26,11 @@ export interface TimedResult extends Result {
   seconds: number;
 }
 
-/** A whole run. This thread makes the first search and reports on it; helper threads make the others and the yardsticks. */
+/** A whole run. This thread makes the first search and reports on it; helper threads make the others, and one is the referee. */
 export class Runner {
   readonly #threadEntry: string;
   readonly #pacer = new Pacer();
-  readonly #threads: Worker[] = [];
+  readonly #searchThreads: Worker[] = [];
   #lastOrder: Order = 'resume';
 
   /** `threadEntry` is the path of thread.ts, or of its bundle. */
@@ -41,10 +42,11 @@ export class Runner {
     const network = scoped(whole, settings);
     const pacer = this.#pacer;
     const startedAt = pacer.nowMs;
-    const others = Array.from({ length: searchCount(settings) - 1 }, (_, index) => index + 1);
+    const others = Array.from({ length: searchCount(settings, network.radio) - 1 }, (_, index) => index + 1);
+    const refereeThread = this.#start({ network, settings, search: null });
     const helped = Promise.all([
-      this.#inThread<Yardsticks>({ network, settings, search: null }),
-      ...others.map((search) => this.#inThread<Outcome>({ network, settings, search })),
+      answerOf<Yardsticks>(refereeThread),
+      ...others.map((search) => this.#search({ network, settings, search })),
     ]);
     // If a helper fails, stop at once. Its error is thrown below, unless this thread has one of its own.
     helped.catch(() => pacer.obey('stop'));
@@ -65,12 +67,11 @@ export class Runner {
       const own = searcher.outcome();
       reportNow();
       const [yardsticks, ...outcomes] = await helped;
-      return {
-        ...conclude(network, settings, [own, ...outcomes], yardsticks),
-        seconds: (pacer.nowMs - startedAt) / 1000,
-      };
+      const referee = refereeIn(refereeThread);
+      const result = await conclude({ network, settings, searcher, outcomes: [own, ...outcomes], yardsticks, referee });
+      return { ...result, seconds: (pacer.nowMs - startedAt) / 1000 };
     } finally {
-      for (const thread of this.#threads) void thread.terminate();
+      for (const thread of [refereeThread, ...this.#searchThreads]) void thread.terminate();
     }
   }
 
@@ -78,17 +79,34 @@ export class Runner {
   obey(order: Order): void {
     this.#lastOrder = order;
     this.#pacer.obey(order);
-    for (const thread of this.#threads) thread.postMessage(order);
+    for (const thread of this.#searchThreads) thread.postMessage(order);
   }
 
-  async #inThread<Answer>(task: Task): Promise<Answer> {
-    const thread = new Worker(this.#threadEntry, { workerData: JSON.stringify(task), resourceLimits });
-    this.#threads.push(thread);
-    thread.postMessage(this.#lastOrder);
-    const [answer] = await once(thread, 'message');
-    void thread.terminate();
-    return answer;
+  #start(task: Task): Worker {
+    return new Worker(this.#threadEntry, { workerData: JSON.stringify(task), resourceLimits });
   }
+
+  async #search(task: Task): Promise<Outcome> {
+    const thread = this.#start(task);
+    this.#searchThreads.push(thread);
+    thread.postMessage(this.#lastOrder);
+    const outcome = await answerOf<Outcome>(thread);
+    void thread.terminate();
+    return outcome;
+  }
+}
+
+async function answerOf<Answer>(thread: Worker): Promise<Answer> {
+  const [answer] = await once(thread, 'message');
+  return answer;
+}
+
+function refereeIn(thread: Worker): Refereeing {
+  const ask = <Answer>(appeal: Appeal): Promise<Answer> => {
+    thread.postMessage(appeal);
+    return answerOf(thread);
+  };
+  return { lacks: (plan) => ask({ question: 'lacks', plan }), judge: (plan) => ask({ question: 'judge', plan }) };
 }
 
 /** Extrapolates from the pace of the cooling. Judging the result afterwards takes about as long as preparing did. */

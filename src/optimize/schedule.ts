@@ -1,57 +1,117 @@
 import type { Schedule } from '../anneal/annealer.ts';
 import type { Cooling } from '../anneal/cooling.ts';
-import { dependsOnLoads } from './cost.ts';
-import { type Settings, weightsOf } from './settings.ts';
+import type { Radio } from '../network/schema.ts';
+import { isShadowed } from '../radio/crowd.ts';
+import type { Draw } from '../radio/model.ts';
+import { costFor, dependsOnLoads } from './cost.ts';
+import type { Settings } from './settings.ts';
 
-interface Effort {
+interface Pace {
   /** Roughly the share by which each chain lowers the temperature. */
   rate: number;
   sweepsPerChain: number;
-  /** Which basin a district freezes into is largely luck, so several searches beat one that is as much longer. */
   searches: number;
+}
+
+interface Effort {
+  /** Without shadowing, which basin a district freezes into is largely luck, so several searches beat one that is as much longer. */
+  rugged: Pace;
+  /** Shadowing smooths the landscape. What limits a plan then is how well its crowd stands for other users. */
+  smooth: Pace;
+  usersPerCell: number;
   textbookDelta: number;
 }
 
 const efforts: Record<Settings['effort'], Effort> = {
-  quick: { rate: 0.14, sweepsPerChain: 2, searches: 1, textbookDelta: 1 },
-  standard: { rate: 0.07, sweepsPerChain: 4, searches: 3, textbookDelta: 0.1 },
-  thorough: { rate: 0.02, sweepsPerChain: 4, searches: 4, textbookDelta: 0.02 },
+  quick: {
+    rugged: { rate: 0.14, sweepsPerChain: 2, searches: 1 },
+    smooth: { rate: 0.4, sweepsPerChain: 1, searches: 1 },
+    usersPerCell: 100,
+    textbookDelta: 1,
+  },
+  standard: {
+    rugged: { rate: 0.07, sweepsPerChain: 4, searches: 3 },
+    smooth: { rate: 0.25, sweepsPerChain: 1, searches: 1 },
+    usersPerCell: 200,
+    textbookDelta: 0.1,
+  },
+  thorough: {
+    rugged: { rate: 0.02, sweepsPerChain: 4, searches: 4 },
+    smooth: { rate: 0.1, sweepsPerChain: 2, searches: 1 },
+    usersPerCell: 800,
+    textbookDelta: 0.02,
+  },
 };
 
-/** Whether only coverage and pilot power are at stake, so that `CoverProblem` will do. */
-export function isCovering(settings: Settings): boolean {
-  return !settings.tilt && !dependsOnLoads(weightsOf(settings));
+/** The crowd that a search works on. Each seed has its own, and none is the one that figures are reported on. */
+export function searchDraw({ effort, seed }: Settings): Draw {
+  return { seed: seed + 1, usersPerCell: efforts[effort].usersPerCell, leastUsers: 2 ** 13 };
 }
 
-/** It depends on the settings alone, so that the plan is the same on any number of cores. */
-export function searchCount(settings: Settings): number {
-  // A covering search is over in about the time that a thread takes to get ready.
-  const isSingle = settings.method === 'textbook' || (isCovering(settings) && settings.effort !== 'thorough');
-  return isSingle ? 1 : efforts[settings.effort].searches;
+function paceOf({ effort }: Settings, radio: Radio): Pace {
+  return efforts[effort][isShadowed(radio) ? 'smooth' : 'rugged'];
 }
 
-export function scheduleOf(settings: Settings, freeCells: number): Schedule {
-  const { rate, sweepsPerChain, textbookDelta } = efforts[settings.effort];
+/** Whether only coverage and pilot power are at stake, point by point. Sweeps are then cheap. */
+function isCovering(settings: Settings, radio: Radio): boolean {
+  return !settings.tilt && !isShadowed(radio) && !dependsOnLoads(costFor(settings, radio));
+}
+
+/** It doesn't depend on the machine, so that the plan is the same on any number of cores. */
+export function searchCount(settings: Settings, radio: Radio): number {
+  const isSingle = settings.method === 'textbook' || (isCovering(settings, radio) && settings.effort !== 'thorough');
+  return isSingle ? 1 : paceOf(settings, radio).searches;
+}
+
+export function scheduleOf(settings: Settings, radio: Radio, freeCells: number): Schedule {
+  const { rate, sweepsPerChain } = paceOf(settings, radio);
   const isFast = settings.method === 'fast';
   // σ/T grows as the root of the number of cells. So must ln(1 + δ), or a city needs thousands of chains.
-  const delta = isFast ? Math.expm1(Math.min(700, 2 * rate * Math.sqrt(freeCells))) : textbookDelta;
+  const delta = isFast
+    ? Math.expm1(Math.min(700, 2 * rate * Math.sqrt(freeCells)))
+    : efforts[settings.effort].textbookDelta;
   const coolings: Record<Settings['cooling'], Cooling> = {
     'aarts-korst': { rule: 'aarts-korst', delta: settings.delta ?? delta },
     geometric: { rule: 'geometric', beta: settings.beta ?? 1 - rate },
     logarithmic: { rule: 'logarithmic' },
   };
-  // Coverage alone keeps sorting itself out until it is colder.
-  const isCoverageOnly = !dependsOnLoads(weightsOf(settings));
-  return {
+  const common = {
     cooling: coolings[settings.cooling],
-    initialAcceptance: settings.initialAcceptance ?? (isFast ? 0.4 : 0.8),
-    finalAcceptance: isFast && !isCoverageOnly ? 0.03 : 0.01,
     // Logarithmic cooling never gets cold, so it has about as many chains as the other rules take.
     maxChains: settings.maxChains ?? (settings.cooling === 'logarithmic' ? Math.round(6 / rate) : 100_000),
-    // A covering problem's sweeps are cheap.
-    sweepsPerChain: isFast ? sweepsPerChain * (isCovering(settings) ? 4 : 1) : 1,
     heatBath: isFast,
-    adaptivePenalty: isFast,
-    descents: isFast,
+  };
+  if (!isFast) {
+    const initialAcceptance = settings.initialAcceptance ?? 0.8;
+    return {
+      ...common,
+      initialAcceptance,
+      finalAcceptance: 0.01,
+      sweepsPerChain: 1,
+      firstChainFactor: 3,
+      penalty: 'fixed',
+      descents: null,
+    };
+  }
+  if (isShadowed(radio)) {
+    return {
+      ...common,
+      initialAcceptance: settings.initialAcceptance ?? 0.25,
+      finalAcceptance: 0.02,
+      sweepsPerChain: sweepsPerChain * (settings.tilt ? 2 : 1),
+      firstChainFactor: 1,
+      penalty: 'multiplier',
+      descents: { opening: 0, closing: 1 },
+    };
+  }
+  return {
+    ...common,
+    initialAcceptance: settings.initialAcceptance ?? 0.4,
+    // Coverage alone keeps sorting itself out until it is colder.
+    finalAcceptance: dependsOnLoads(costFor(settings, radio)) ? 0.03 : 0.01,
+    sweepsPerChain: sweepsPerChain * (isCovering(settings, radio) ? 4 : 1),
+    firstChainFactor: 3,
+    penalty: 'adaptive',
+    descents: { opening: 3, closing: 24 },
   };
 }

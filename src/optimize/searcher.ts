@@ -1,17 +1,16 @@
 import seedrandom from 'seedrandom';
 import { Annealer, type Ending, type Phase, type Schedule, type TraceRow } from '../anneal/annealer.ts';
 import type { Solution } from '../anneal/search.ts';
+import { InputError } from '../network/errors.ts';
 import type { Plan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import { coverageOf, solveLoads } from '../radio/loads.ts';
-import { buildModel, presentPilotsMw } from '../radio/model.ts';
-import { findServers } from '../radio/pilots.ts';
-import { costOf } from './cost.ts';
-import { CoverProblem } from './cover-problem.ts';
+import { buildModel } from '../radio/model.ts';
+import { goalOf } from './goal.ts';
+import type { Guards } from './guards.ts';
 import { PilotProblem } from './pilot-problem.ts';
-import { mostCoverage, unreachableWords } from './preflight.ts';
-import { isCovering, scheduleOf } from './schedule.ts';
-import { type Settings, weightsOf } from './settings.ts';
+import { limitConflict, mostCoverage, unreachableWords } from './preflight.ts';
+import { scheduleOf, searchDraw } from './schedule.ts';
+import type { Settings } from './settings.ts';
 
 export interface Progress {
   phase: Phase;
@@ -38,31 +37,33 @@ export class NoFeasiblePlan extends Error {
   override name = 'NoFeasiblePlan';
 }
 
+/** Two crowds differ in coverage by less than this. */
+const crowdError = 0.005;
+
 /** One of a run's independent searches. It has no clock: whoever steps it decides when to report or stop. */
 export class Searcher {
-  readonly #problem: PilotProblem | CoverProblem;
+  readonly #problem: PilotProblem;
   readonly #annealer: Annealer;
   readonly #steps: Generator<void, Ending>;
-  #ending: Ending | null = null;
+  #ending: Outcome['ending'] | null = null;
   #reportedRows = 0;
   #reportedBest: Solution | null = null;
 
   /** `index` picks the search's own stream of random numbers. The benchmark overrides parts of the schedule. */
   constructor(network: Network, settings: Settings, index: number, overrides: Partial<Schedule> = {}) {
-    const { tilt, changeCostPercent } = settings;
-    const model = buildModel(network, { tilting: tilt });
-    const weights = weightsOf(settings);
-    const start = findServers(model, presentPilotsMw(model));
-    const coverageTarget = settings.coverageTarget ?? coverageOf(model, start);
-    const most = tilt ? 1 : mostCoverage(model);
-    if (most < coverageTarget) throw new NoFeasiblePlan(unreachableWords(coverageTarget, most));
-    const changeCost =
-      changeCostPercent && (changeCostPercent / 100) * costOf(model, weights, start, solveLoads(model, start));
+    const conflict = limitConflict(network, settings);
+    if (conflict !== null) throw new InputError(conflict);
+    const model = buildModel(network, { tilting: settings.tilt, draw: searchDraw(settings) });
+    const goal = goalOf(model, settings);
+    const { targets } = goal;
+    const most = settings.tilt ? 1 : mostCoverage(model, settings);
+    if (most + (model.shadows === null ? 0 : crowdError) < targets.coverage)
+      throw new NoFeasiblePlan(unreachableWords(targets.coverage, most));
+    targets.coverage = Math.min(most, targets.coverage);
 
-    const goal = { weights, coverageTarget, changeCost, tilt };
-    this.#problem = isCovering(settings) ? new CoverProblem(model, goal) : new PilotProblem(model, goal);
+    this.#problem = new PilotProblem(model, goal);
     const freeCells = this.#problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length;
-    const schedule = { ...scheduleOf(settings, freeCells), ...overrides };
+    const schedule = { ...scheduleOf(settings, model.radio, freeCells), ...overrides };
     this.#annealer = new Annealer(this.#problem, schedule, seedrandom.alea(`${settings.seed}/${index}`));
     this.#steps = this.#annealer.run();
   }
@@ -94,16 +95,29 @@ export class Searcher {
 
   /** Ends the search, with the best feasible plan so far. */
   outcome(): Outcome {
+    if (this.#ending === null) finish(this.#annealer.cutShort());
+    this.#ending ??= 'stopped';
     const { search, trace } = this.#annealer;
-    if (this.#ending === null) search.returnToBest();
     const { best, moves } = search;
     return {
-      ending: this.#ending ?? 'stopped',
+      ending: this.#ending,
       moves,
       trace,
       best: best && { plan: this.#problem.choices.planOf(best.state), cost: best.cost },
     };
   }
+
+  /** Once the search has ended: mends its best plan, of which another crowd lacks these shares. */
+  tighten(lacking: Guards): Outcome {
+    this.#annealer.search.returnToBest();
+    this.#problem.tighten(lacking);
+    finish(this.#annealer.mend());
+    return this.outcome();
+  }
+}
+
+function finish(steps: Generator<void>): void {
+  while (!steps.next().done);
 }
 
 /** The acceptance ratio falls to its final value a little more evenly than exponentially. */

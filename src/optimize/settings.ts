@@ -93,8 +93,11 @@ const presets: Record<Settings['objective'], Weights> = {
   'pilot-power': { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 },
 };
 
-export function weightsOf(settings: Settings): Weights {
-  return settings.weights ?? presets[settings.objective];
+/** The settings that decide the cost. */
+export type Aim = Pick<Settings, 'objective' | 'weights'>;
+
+export function weightsOf({ objective, weights }: Aim): Weights {
+  return weights ?? presets[objective];
 }
 
 /** The network with every cell locked that the run may not change. */

@@ -5,7 +5,7 @@
 export class DownlinkSteps {
   /** The cells with any step, in the order of their slots. */
   readonly cells: number[] = [];
-  /** At (slot × `stride` + level) × 2, the step in need and then the step in users. */
+  /** At (slot × `stride` + level) × 3: the steps in users, in their mean power and in its square. */
   values: Float64Array = new Float64Array(1024);
   stride = 0;
   readonly #slotOfCell: Int32Array;
@@ -16,21 +16,22 @@ export class DownlinkSteps {
 
   /** A step at `levelCount`, past the last level, is allowed and has no effect. */
   reset(levelCount: number): void {
-    this.values.fill(0, 0, 2 * this.cells.length * this.stride);
+    this.values.fill(0, 0, 3 * this.cells.length * this.stride);
     for (const cell of this.cells) this.#slotOfCell[cell] = -1;
     this.cells.length = 0;
     this.stride = levelCount + 1;
   }
 
-  add(cell: number, level: number, needMw: number, users: number): void {
+  add(cell: number, level: number, users: number, meanMw: number, squareMw2: number): void {
     const slot = this.#slotOfCell[cell];
-    const index = 2 * ((slot >= 0 ? slot : this.#open(cell)) * this.stride + level);
-    this.values[index] += needMw;
-    this.values[index + 1] += users;
+    const index = 3 * ((slot >= 0 ? slot : this.#open(cell)) * this.stride + level);
+    this.values[index] += users;
+    this.values[index + 1] += meanMw;
+    this.values[index + 2] += squareMw2;
   }
 
   #open(cell: number): number {
-    const length = 2 * this.cells.push(cell) * this.stride;
+    const length = 3 * this.cells.push(cell) * this.stride;
     if (length > this.values.length) {
       const values = new Float64Array(2 * length);
       values.set(this.values);

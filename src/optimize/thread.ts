@@ -1,20 +1,31 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Plan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import { type Order, Pacer } from './pacer.ts';
+import { Referee, type Refereeing } from './referee.ts';
 import { Searcher } from './searcher.ts';
 import type { Settings } from './settings.ts';
-import { measureYardsticks } from './yardsticks.ts';
 
-/** A helper thread does one of these, posts its answer, and waits to be ended. */
+/** A helper thread posts its first answer unasked, and waits to be ended. */
 export interface Task {
   network: Network;
   settings: Settings;
-  /** The index of a search, or null for the yardsticks. */
+  /** The index of a search, which answers with its outcome; or null for the referee, which answers with the yardsticks. */
   search: number | null;
 }
 
+/** What the referee's thread may be asked after that. */
+export interface Appeal {
+  question: keyof Refereeing;
+  plan: Plan;
+}
+
 async function perform({ network, settings, search }: Task): Promise<unknown> {
-  if (search === null) return measureYardsticks(network, settings);
+  if (search === null) {
+    const referee = new Referee(network, settings);
+    parentPort?.on('message', ({ question, plan }: Appeal) => parentPort?.postMessage(referee[question](plan)));
+    return referee.yardsticks();
+  }
   const pacer = new Pacer();
   parentPort?.on('message', (order: Order) => pacer.obey(order));
   const searcher = new Searcher(network, settings, search);

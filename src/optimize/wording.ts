@@ -2,6 +2,7 @@ import type { Phase, TraceRow } from '../anneal/annealer.ts';
 import { differ } from '../network/plan.ts';
 import type { Figures } from '../radio/evaluate.ts';
 import type { Result } from './result.ts';
+import type { Settings } from './settings.ts';
 
 export const phaseWords: Record<Phase, string> = {
   descending: 'Taking the easy gains',
@@ -35,6 +36,25 @@ export function whyItStopped({
 
 export function changedCellCount({ before, after }: Result): number {
   return after.cells.filter((cell, index) => differ(cell, before.cells[index])).length;
+}
+
+/** Less than this is lost in the rounding of the figure. */
+const notableLoss = 0.0005;
+
+/** What a planner should know of a plan before applying it. */
+export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after'>, settings: Settings): string[] {
+  const points = (name: 'served' | 'areaCoverage'): string => (100 * (before[name] - after[name])).toFixed(1);
+  const warnings: string[] = [];
+  if (before.served - after.served >= notableLoss) {
+    const advice =
+      settings.objective === 'capacity' && settings.weights === null
+        ? ''
+        : ' “Most capacity” is the aim that guards them.';
+    warnings.push(`This plan serves fewer users: ${points('served')} points fewer.${advice}`);
+  }
+  if (before.areaCoverage - after.areaCoverage >= notableLoss)
+    warnings.push(`This plan covers less of the area: ${points('areaCoverage')} points less.`);
+  return warnings;
 }
 
 export function timeLeftWords(seconds: number): string {

@@ -1,13 +1,12 @@
 import { tidy } from '../network/defaults.ts';
-import type { Network } from '../network/schema.ts';
 import { type Evaluation, evaluateModel, type Figures } from '../radio/evaluate.ts';
-import { coverageOf, type Loads, solveLoads } from '../radio/loads.ts';
-import { buildModel, type Model } from '../radio/model.ts';
-import { findServers, type Serving } from '../radio/pilots.ts';
+import type { Model } from '../radio/model.ts';
+import { coverageOf } from '../radio/pilots.ts';
 import { fromDb, tie } from '../radio/units.ts';
-import { costOf, dependsOnLoads } from './cost.ts';
+import { type Cost, costFor, dependsOnLoads } from './cost.ts';
 import { levelsDbm, nearestLevel } from './levels.ts';
-import { type Settings, type Weights, weightsOf } from './settings.ts';
+import { planCosts } from './plan-costs.ts';
+import type { Settings } from './settings.ts';
 
 /** What a result is measured against. The simple plans keep the start's tilts. */
 export interface Yardsticks {
@@ -21,20 +20,18 @@ export interface Yardsticks {
 
 /** The most uniform powers tried at one spacing. With finer steps, the search then narrows around the best. */
 const mostTrials = 24;
+const clearRise = 1.02;
 
-export function measureYardsticks(network: Network, settings: Settings): Yardsticks {
-  const model = buildModel(network);
-  const before = evaluateModel(model);
+export function measureYardsticks(model: Model, before: Evaluation, settings: Settings): Yardsticks {
   const coverageTarget = settings.coverageTarget ?? before.coverage;
   const levels = model.cells.map((cell) => levelsDbm(cell, model.radio.cpichStepDb));
   const figuresOf = (powersDbm: number[]): Figures => {
-    const { cells, ...figures } = evaluateModel({
-      ...model,
-      cells: model.cells.map((cell, index) => ({ ...cell, cpichDbm: powersDbm[index] })),
-    });
+    const tuned = model.cells.map((cell, index) => ({ ...cell, cpichDbm: powersDbm[index] }));
+    const isStart = model.cells.every(({ cpichDbm }, index) => cpichDbm === powersDbm[index]);
+    const { cells, ...figures } = isStart ? before : evaluateModel({ ...model, cells: tuned });
     return figures;
   };
-  const cpichDbm = bestUniformDbm(model, levels, weightsOf(settings), coverageTarget);
+  const cpichDbm = bestUniformDbm(model, levels, costFor(settings, model.radio), coverageTarget);
   return {
     before,
     coverageTarget,
@@ -47,35 +44,34 @@ function nearestTo(levels: number[][], dbm: number): number[] {
   return levels.map((own) => own[nearestLevel(own, dbm)]);
 }
 
-function bestUniformDbm(model: Model, levels: number[][], weights: Weights, coverageTarget: number): number | null {
+function bestUniformDbm(model: Model, levels: number[][], cost: Cost, coverageTarget: number): number | null {
   const free = levels.filter((_, cell) => !model.cells[cell].locked);
   if (free.length === 0) return null;
   const lowest = free.reduce((least, own) => Math.min(least, own[0]), Infinity);
   const highest = free.reduce((most, own) => Math.max(most, own[own.length - 1]), -Infinity);
   const dbmAt = (step: number): number => tidy(lowest + step * model.radio.cpichStepDb);
-  const servingAt = (step: number): Serving =>
-    findServers(model, Float64Array.from(nearestTo(levels, dbmAt(step)), fromDb));
+  const pilotsAt = (step: number): Float64Array => Float64Array.from(nearestTo(levels, dbmAt(step)), fromDb);
   const top = Math.ceil(tidy((highest - lowest) / model.radio.cpichStepDb));
 
   // Coverage only grows with the power, so the feasible steps are those from some step up.
   let [low, high] = [0, top + 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (coverageOf(model, servingAt(middle)) >= coverageTarget) high = middle;
+    if (coverageOf(model, pilotsAt(middle)) >= coverageTarget) high = middle;
     else low = middle + 1;
   }
   if (low > top) return null;
-  if (!dependsOnLoads(weights)) return dbmAt(low);
+  if (!dependsOnLoads(cost)) return dbmAt(low);
 
-  let near: Loads | undefined;
+  const costAt = planCosts(model, cost, 1e-4);
   const cheapest = (from: number, to: number): number => {
     const stride = Math.ceil((to - from + 1) / mostTrials);
     let best = { step: from, cost: Infinity };
     for (let step = from; step <= to; step += stride) {
-      const serving = servingAt(step);
-      near = solveLoads(model, serving, { near, tolerance: 1e-4 });
-      const cost = costOf(model, weights, serving, near);
-      if (cost < best.cost * (1 - 1e-4)) best = { step, cost };
+      const here = costAt(pilotsAt(step));
+      if (here < best.cost * (1 - 1e-4)) best = { step, cost: here };
+      // Past the cheapest, more pilot power only takes more from the users.
+      if (here > best.cost * clearRise) break;
     }
     return stride === 1
       ? best.step
@@ -85,8 +81,8 @@ function bestUniformDbm(model: Model, levels: number[][], weights: Weights, cove
 }
 
 /** Each point goes to its highest-gain cell, which takes the least power that covers all of its points that it can. */
-function gainBasedDbm({ gains, coverage, users }: Model, levels: number[][]): number[] {
-  const { start, cell, gain } = gains.near;
+function gainBasedDbm({ links, coverage, users }: Model, levels: number[][]): number[] {
+  const { start, cell, gain } = links;
   const chosen = levels.map(() => 0);
   for (let point = 0; point < users.length; point++) {
     let best = start[point];

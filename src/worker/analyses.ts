@@ -9,7 +9,7 @@ import type { Portfolio } from '../network/portfolio.ts';
 import type { Network } from '../network/schema.ts';
 import { type Finding, preflight } from '../optimize/preflight.ts';
 import { planRollout, type RolloutStep } from '../optimize/rollout.ts';
-import type { Settings, Weights } from '../optimize/settings.ts';
+import type { Aim, Settings } from '../optimize/settings.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
 import { type Check, runCheck } from '../snapshots/check.ts';
 import type { CheckSettings } from '../snapshots/settings.ts';
@@ -19,7 +19,7 @@ import { readSources } from '../store/sources.ts';
 export interface Analyses {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
-  rollout: { input: { study: Study; weights: Weights }; answer: RolloutStep[] };
+  rollout: { input: { study: Study; aim: Aim }; answer: RolloutStep[] };
   /** With no paths, it is of the number of users alone. */
   import: { input: { paths: string[]; options: ImportOptions; portfolio: Portfolio }; answer: PreparedImport };
   /** The content is base64. */
@@ -42,7 +42,7 @@ type Analysts = {
 const analysts: Analysts = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
-  rollout: ({ study, weights }, report) => planRollout(study, weights, report),
+  rollout: ({ study, aim }, report) => planRollout(study, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
   import: async ({ paths, options, portfolio }) => {
     const { prepareImport, prepareUsers } = await import('../import/importer.ts');

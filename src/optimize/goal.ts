@@ -1,0 +1,46 @@
+import { type Model, presentPilotsMw, sum } from '../radio/model.ts';
+import { findServers } from '../radio/pilots.ts';
+import { type Cost, costFor } from './cost.ts';
+import { guardTargets, measureGuards } from './guards.ts';
+import type { Goal } from './pilot-problem.ts';
+import type { Settings } from './settings.ts';
+
+/** A cell is idle if, at its highest pilot, it would serve less than this share of the average cell's users. */
+const idleShare = 0.01;
+
+/** What a run's settings ask of a search on this model. */
+export function goalOf(model: Model, settings: Settings): Goal {
+  const { tilt, maxStepDb, maxChanges, changeCostPercent, skipSmallGains } = settings;
+  const cost = costFor(settings, model.radio);
+  const start = measureGuards(model, presentPilotsMw(model));
+  const targets = guardTargets(start, settings.coverageTarget);
+  // Nothing in the cost speaks for the ground around an idle cell, so it stays. Two aims need it to move:
+  // more coverage, and the least pilot power that covers the traffic points as they are.
+  const needsAll =
+    targets.coverage > start.coverage || (model.shadows === null && cost !== 'capacity' && cost.totalPilotW > 0);
+  const smallShare = skipSmallGains ? smallGain(cost) / model.cells.length : 0;
+  const held = new Set(needsAll ? [] : idleCells(model));
+  return { cost, targets, tilt, maxStepDb, maxChanges, held, changeShare: changeCostPercent / 100 || smallShare };
+}
+
+/** A change is left out unless it would gain this share of the cost if every cell gained as much. */
+function smallGain(cost: Cost): number {
+  if (cost === 'capacity') return 0.09;
+  // Pilots can move the uplink load by a per cent or two at most.
+  return cost.meanUplinkLoad > 0 ? 0.001 : 0.01;
+}
+
+function idleCells(model: Model): number[] {
+  const { start, cell, gain } = model.links;
+  const pilotsMw = presentPilotsMw(model);
+  const { bestServer, bestServerGain } = findServers(model, pilotsMw);
+  const highestMw = Float64Array.from(model.gains.sources, ({ pilotRangeMw }) => pilotRangeMw[1]);
+  const users = new Float64Array(pilotsMw.length);
+  for (let point = 0; point < bestServer.length; point++) {
+    const bestMw = pilotsMw[bestServer[point]] * bestServerGain[point];
+    for (let link = start[point]; link < start[point + 1]; link++)
+      if (highestMw[cell[link]] * gain[link] >= bestMw) users[cell[link]] += model.users[point];
+  }
+  const least = (idleShare * sum(model.users)) / users.length;
+  return [...users.keys()].filter((own) => users[own] < least);
+}

@@ -1,0 +1,78 @@
+import { type Plan, withPlan } from '../network/plan.ts';
+import type { Network } from '../network/schema.ts';
+import { type Evaluation, evaluateModel, servedShare } from '../radio/evaluate.ts';
+import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
+import { coveredParts } from '../radio/pilots.ts';
+import { type Guards, guardTargets, mapGuards, measureGuards } from './guards.ts';
+import type { Settings } from './settings.ts';
+import { measureYardsticks, type Yardsticks } from './yardsticks.ts';
+
+/** What a plan lacks of each guard, and of the users served at the start. Below 0, it has that much to spare. */
+export interface Lacks {
+  guards: Guards;
+  served: number;
+}
+
+export interface Judgement {
+  after: Evaluation;
+  /** The shares of users who have a usable pilot only after the change, and only before it. */
+  pilotsGained: number;
+  pilotsLost: number;
+}
+
+/** Judges a run's plans on the crowd that figures are reported on, which no search sees. */
+export class Referee {
+  readonly #network: Network;
+  readonly #settings: Settings;
+  readonly #start: Model;
+  readonly #before: Evaluation;
+  readonly #targets: Guards;
+  #latest: Model;
+
+  constructor(network: Network, settings: Settings) {
+    this.#network = network;
+    this.#settings = settings;
+    this.#start = this.#latest = buildModel(network);
+    this.#before = evaluateModel(this.#start);
+    this.#targets = guardTargets(measureGuards(this.#start, presentPilotsMw(this.#start)), settings.coverageTarget);
+  }
+
+  yardsticks(): Yardsticks {
+    return measureYardsticks(this.#start, this.#before, this.#settings);
+  }
+
+  lacks(plan: Plan): Lacks {
+    const model = this.#modelOf(plan);
+    const guards = measureGuards(model, presentPilotsMw(model));
+    return {
+      guards: mapGuards(guards, (share, name) => (this.#targets[name] ?? 0) - share),
+      served: this.#before.served - servedShare(model),
+    };
+  }
+
+  judge(plan: Plan): Judgement {
+    const model = this.#modelOf(plan);
+    const [before, after] = [this.#start, model].map((each) => coveredParts(each, presentPilotsMw(each)));
+    let [gained, lost] = [0, 0];
+    for (let point = 0; point < before.length; point++) {
+      gained += Math.max(0, after[point] - before[point]);
+      lost += Math.max(0, before[point] - after[point]);
+    }
+    return {
+      after: evaluateModel(model),
+      pilotsGained: gained / model.totalParts,
+      pilotsLost: lost / model.totalParts,
+    };
+  }
+
+  #modelOf(plan: Plan): Model {
+    this.#latest = buildModel(withPlan(this.#network, plan), { earlier: this.#latest });
+    return this.#latest;
+  }
+}
+
+/** A referee, here or in another thread. */
+export interface Refereeing {
+  lacks(plan: Plan): Lacks | Promise<Lacks>;
+  judge(plan: Plan): Judgement | Promise<Judgement>;
+}
