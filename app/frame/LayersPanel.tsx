@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { totalUsers } from '../../src/network/queries.ts';
 import { formatCount } from '../../src/network/words.ts';
-import { overlays } from '../../src/paint/overlays.ts';
+import { compares, helpOf, overlays } from '../../src/paint/overlays.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
 import { measures } from '../map/measures.ts';
 import { select } from '../state/selection.ts';
+import { referenceNameOf } from '../state/shown.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { CheckField } from '../ui/fields.tsx';
 
@@ -15,6 +16,8 @@ export function LayersPanel(): ReactNode {
   const shows = useApp((state) => state.shows);
   const baseMapName = useApp((state) => state.baseMap?.name);
   const traffic = useProject((project) => project.network.traffic);
+  const radio = useProject((project) => project.network.radio);
+  const referenceName = useApp(referenceNameOf);
   const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
 
   return (
@@ -48,7 +51,8 @@ export function LayersPanel(): ReactNode {
           onChoose={(chosen) => setState({ overlay: chosen })}
         />
         <OverlayLegend overlay={overlay} />
-        <p className="hint">{overlays[overlay].help}</p>
+        <p className="hint">{helpOf(overlay, radio)}</p>
+        {compares(overlay) && <p className="hint">Measured from {referenceName}.</p>}
       </section>
       <section>
         <h2>

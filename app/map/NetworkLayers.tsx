@@ -2,12 +2,13 @@ import type { Layer } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
 import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
 import { formatDb, formatLoad } from '../../src/network/words.ts';
-import type { Overlay } from '../../src/paint/overlays.ts';
+import { compares, type Overlay, overlays } from '../../src/paint/overlays.ts';
 import { colourOn, mutedColour } from '../../src/paint/scales.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import {
   areSeedsOutdated,
   isStale,
+  referenceNameOf,
   referenceNetworkOf,
   type ShownCell,
   useShownCells,
@@ -53,9 +54,25 @@ export function Traffic(): ReactNode {
 export function Raster({ overlay }: { overlay: Overlay }): ReactNode {
   const layer = useLayer(RasterLayer);
   const network = useShownNetwork();
-  const reference = useApp((state) => (overlay === 'rscp-change' ? referenceNetworkOf(state) : undefined)) ?? null;
+  const reference = useApp((state) => (compares(overlay) ? referenceNetworkOf(state) : undefined)) ?? null;
   useEffect(() => layer.show({ overlay, network, reference }), [layer, overlay, network, reference]);
-  return null;
+  const referenceName = useApp(referenceNameOf);
+  const [isBlank, setBlank] = useState(false);
+  useEffect(() => {
+    layer.onPicture = setBlank;
+  }, [layer]);
+
+  const note =
+    reference === network
+      ? 'Nothing to compare yet. Optimise, or edit a copy of this plan.'
+      : isBlank && overlays[overlay].noChange?.(referenceName);
+  return (
+    note && (
+      <p className="map-banner layer-note" role="status">
+        {note}
+      </p>
+    )
+  );
 }
 
 export function ProbeMarker(): ReactNode {

@@ -2,11 +2,11 @@ import type { Map as LeafletMap } from 'leaflet';
 import { enabledCells, withoutExtras } from '../../src/network/queries.ts';
 import type { Network } from '../../src/network/schema.ts';
 import { type Grid, gridOver, layerBox } from '../../src/paint/grid.ts';
-import type { LayerJob } from '../../src/paint/layer-painter.ts';
+import { type LayerJob, placesFor } from '../../src/paint/layer-painter.ts';
 import { showError } from '../state/actions.ts';
 import { CanvasLayer, type View, viewOf } from './canvas-layer.ts';
 
-const mostPlaces = 60_000;
+const mostPixels = 60_000;
 const finestStepPx = 2;
 
 /** A layer that a worker computes for the part of the network in view. While it works, only the latest wish waits. */
@@ -17,6 +17,9 @@ export class RasterLayer extends CanvasLayer {
   #shown: Grid | null = null;
   #working: Grid | null = null;
   #outdated = false;
+
+  /** Called with each picture that arrives, to say whether it is clear all over. */
+  onPicture: (isBlank: boolean) => void = () => {};
 
   constructor() {
     super('raster');
@@ -42,7 +45,10 @@ export class RasterLayer extends CanvasLayer {
 
   show({ overlay, network, reference }: Omit<LayerJob, 'grid'>): void {
     const bare = (whole: Network): Network => ({ ...withoutExtras(whole), traffic: [] });
-    if (overlay !== this.#subject?.overlay) this.#shown = null;
+    if (overlay !== this.#subject?.overlay) {
+      this.#shown = null;
+      this.onPicture(false);
+    }
     this.#subject = { overlay, network: bare(network), reference: reference && bare(reference) };
     this.#request();
   }
@@ -65,7 +71,7 @@ export class RasterLayer extends CanvasLayer {
     if (this.#outdated || this.#subject === null) return;
     const { network, reference } = this.#subject;
     const isOnAir = (each: Network | null): boolean => each === null || enabledCells(each).length > 0;
-    this.#working = isOnAir(network) && isOnAir(reference) ? gridFor(viewOf(this._map), network) : null;
+    this.#working = isOnAir(network) && isOnAir(reference) ? gridFor(viewOf(this._map), this.#subject) : null;
     if (this.#working === null) this.#shown = null;
     else this.#worker?.postMessage({ ...this.#subject, grid: this.#working });
     this.repaint();
@@ -78,18 +84,21 @@ export class RasterLayer extends CanvasLayer {
       Object.assign(this.#picture, { width: image.width, height: image.height });
       this.#picture.getContext('2d')?.putImageData(image, 0, 0);
     }
+    this.onPicture(image?.data.every((byte) => byte === 0) ?? false);
     this.repaint();
     if (this.#outdated) this.#request();
   }
 }
 
-function gridFor({ scale, left, top, width, height }: View, { sites }: Network): Grid | null {
-  const whole = layerBox(sites);
+function gridFor({ scale, left, top, width, height }: View, subject: Omit<LayerJob, 'grid'>): Grid | null {
+  const whole = layerBox(subject.network.sites);
   const box = {
     left: Math.max(left / scale, whole.left),
     top: Math.max(top / scale, whole.top),
     right: Math.min((left + width) / scale, whole.right),
     bottom: Math.min((top + height) / scale, whole.bottom),
   };
-  return box.left < box.right && box.top < box.bottom ? gridOver(box, mostPlaces, finestStepPx / scale) : null;
+  return box.left < box.right && box.top < box.bottom
+    ? gridOver(box, placesFor(subject, mostPixels), finestStepPx / scale)
+    : null;
 }

@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Position } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
-import { formatCount } from '../../src/network/words.ts';
+import { formatChance, formatCount } from '../../src/network/words.ts';
+import { leastPilotChance } from '../../src/radio/pilot-chance.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { useShownLoads, useShownNetwork } from '../state/shown.ts';
 
@@ -32,7 +33,8 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
     );
   }
 
-  const { pilots, distanceM, budget, uplink, faults } = result;
+  const isShadowed = network.radio.shadowingDb > 0;
+  const { pilotChance, pilots, distanceM, budget, uplink, faults } = result;
   const [best] = pilots;
   const terms: [string, string][] = [
     ...budget.map(([label, db], index): [string, string] => [label, `${decibels(db)} ${index === 0 ? 'dBm' : 'dB'}`]),
@@ -46,11 +48,16 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
     <>
       <section>
         {heading}
+        {isShadowed && (
+          <p title="The share of users here whose best pilot has enough RSCP and Ec/Io, under shadowing.">
+            Chance of a usable pilot:{' '}
+            <strong className={pilotChance < leastPilotChance ? 'worse' : 'better'}>{formatChance(pilotChance)}</strong>
+          </p>
+        )}
         {faults.length === 0 ? (
-          <p className="better">
-            {uplink === null
-              ? `Covered by ${best.cell.name}. The loads aren’t known yet.`
-              : `Served by ${best.cell.name}.`}
+          <p className={isShadowed ? undefined : 'better'}>
+            {isShadowed ? 'The strongest cell is' : uplink === null ? 'Covered by' : 'Served by'} {best.cell.name}.
+            {uplink === null && ' The loads aren’t known yet.'}
           </p>
         ) : (
           <ul className="problem" aria-label="Why a user here isn’t served">
@@ -85,6 +92,12 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
               ))}
           </tbody>
         </table>
+        {isShadowed && (
+          <p className="hint">
+            All levels are medians. Shadowing spreads users around them by {network.radio.shadowingDb} dB, so some have
+            other servers.
+          </p>
+        )}
         <p className="hint">In bold is the active set: the cells that a terminal here is connected to.</p>
       </section>
       <section>

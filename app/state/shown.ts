@@ -59,6 +59,11 @@ export function referenceNetworkOf(state: AppState): Network | undefined {
   return runPlanOf(state) === undefined ? referencePlanOf(state)?.network : state.project?.network;
 }
 
+/** The same, in words that fit into a sentence. */
+export function referenceNameOf(state: AppState): string {
+  return runPlanOf(state) === undefined ? `“${referencePlanOf(state)?.name}”` : 'the run’s start';
+}
+
 export function useShownNetwork(): Network {
   const network = useProject((project) => project.network);
   const plan = useApp(runPlanOf);

@@ -3,8 +3,8 @@ import { InputError } from '../network/errors.ts';
 import type { Study } from '../network/plan.ts';
 import { allPoints, enabledCells } from '../network/queries.ts';
 import { type Box, boxAround, fromWorld, type Grid, gridOver, layerBox, worldUnitM } from '../paint/grid.ts';
-import { LayerPainter, type Pixels } from '../paint/layer-painter.ts';
-import type { Layer } from '../paint/overlays.ts';
+import { LayerPainter, type Pixels, placesFor } from '../paint/layer-painter.ts';
+import { compares, type Layer } from '../paint/overlays.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../paint/traffic.ts';
 
 export interface Picture {
@@ -22,11 +22,12 @@ export function pictureOf({ network, baseline }: Study, layer: Layer, box: Box, 
     const grid = gridOver(box, mostPlaces, finestTrafficM / unitM);
     return { grid, pixels: paintTraffic(grid, projectTraffic(allPoints(network)), grid.step * unitM) };
   }
-  const grid = gridOver(box, mostPlaces);
-  const reference = layer === 'rscp-change' ? baseline : null;
+  const reference = compares(layer) ? baseline : null;
   if ([network, reference].some((each) => each !== null && enabledCells(each).length === 0))
     throw new InputError('No cell is switched on, so there is no layer to draw.');
-  return { grid, pixels: new LayerPainter().paint({ grid, overlay: layer, network, reference }) };
+  const subject = { overlay: layer, network, reference };
+  const grid = gridOver(box, placesFor(subject, mostPlaces));
+  return { grid, pixels: new LayerPainter().paint({ ...subject, grid }) };
 }
 
 /** The layer in the map's own colours, with transparency. */

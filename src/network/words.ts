@@ -33,6 +33,12 @@ export function formatLoad(load: number | undefined): string {
   return load >= 10 ? '> 999 %' : `${Math.round(100 * load)} %`;
 }
 
+/** In whole percent, and never as a certainty. */
+export function formatChance(chance: number): string {
+  if (chance < 0.01) return 'under 1 %';
+  return chance > 0.99 ? 'over 99 %' : `${Math.round(100 * chance)} %`;
+}
+
 export const propagationNames: Record<Radio['propagation'], string> = {
   'hata-dense-urban': 'Hata, dense urban',
   'hata-urban': 'Hata, urban',

@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import type { Network, TrafficLayer } from '../network/schema.ts';
-import { RasterSampler } from '../radio/raster.ts';
+import { type Raster, RasterSampler } from '../radio/raster.ts';
 import { type Grid, placesOf } from './grid.ts';
 import { type Overlay, overlays, type Sampled } from './overlays.ts';
 import { positionOn } from './scales.ts';
@@ -18,19 +18,34 @@ export interface LayerJob {
 
 const mostAlpha = 160;
 
+/** How many places to sample for a picture of some pixels. Chances under shadowing need far fewer, as they have no edges. */
+export function placesFor({ overlay, network, reference }: Omit<LayerJob, 'grid'>, mostPixels: number): number {
+  const isShadowed = [network, reference].some((each) => each !== null && each.radio.shadowingDb > 0);
+  return overlays[overlay].readsChances && isShadowed ? mostPixels / 4 : mostPixels;
+}
+
 /** Paints the layers that come from the model. While the grid stays the same, an edit costs only what it changes. */
 export class LayerPainter {
   readonly #sampler = new RasterSampler();
   readonly #referenceSampler = new RasterSampler();
   #key = '';
   #places: TrafficLayer[] = [];
+  #reference: { key: string; raster: Raster } | undefined;
 
   paint({ grid, overlay, network, reference }: LayerJob): Pixels {
     const key = JSON.stringify(grid);
     if (key !== this.#key) [this.#key, this.#places] = [key, placesOf(grid)];
     const raster = this.#sampler.sample(network, this.#places);
-    const before = reference === null ? raster : this.#referenceSampler.sample(reference, this.#places);
+    const before = reference === null ? raster : this.#sampleReference(reference);
     return pixelsOf(grid, overlay, { raster, reference: before, radio: network.radio });
+  }
+
+  /** The reference stays the same through edits and runs, but reaches a worker as a new copy each time. */
+  #sampleReference(reference: Network): Raster {
+    const key = this.#key + JSON.stringify(reference);
+    if (this.#reference?.key !== key)
+      this.#reference = { key, raster: this.#referenceSampler.sample(reference, this.#places) };
+    return this.#reference.raster;
   }
 }
 

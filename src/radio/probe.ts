@@ -1,7 +1,9 @@
 import { type Position, toVector } from '../network/geo.ts';
-import type { Cell, Network } from '../network/schema.ts';
+import type { Cell, Network, Radio } from '../network/schema.ts';
+import { formatChance } from '../network/words.ts';
 import type { CellResult } from './evaluate.ts';
 import { buildModel } from './model.ts';
+import { leastPilotChance, type PilotChances, pilotChances } from './pilot-chance.ts';
 import { findServers } from './pilots.ts';
 import { pathLoss } from './propagation.ts';
 import { gainAt } from './sources.ts';
@@ -14,8 +16,10 @@ export interface HeardPilot {
   active: boolean;
 }
 
-/** All about one spot. */
+/** All about one spot. With shadowing, the levels are medians. */
 export interface Probe {
+  /** The share of users here who have a usable pilot. Without shadowing, 0 or 1. */
+  pilotChance: number;
   /** The best server, then the rest by strength. */
   pilots: HeardPilot[];
   distanceM: number;
@@ -23,14 +27,22 @@ export interface Probe {
   budget: [label: string, db: number][];
   /** What a terminal must transmit for each service, or null while the loads are unknown. */
   uplink: { service: string; neededDbm: number }[] | null;
-  /** Why a user here wouldn't be served. None if they would. */
+  /** Why a user here wouldn't be served. None if they would. The pilot is at fault only in a coverage hole. */
   faults: string[];
 }
+
+type Verdict = Pick<Probe, 'pilotChance' | 'faults'>;
+
+const drawCount = 4096;
 
 /** `loads` are by cell id. Without them, only the pilots are judged. */
 export function probe(network: Network, position: Position, loads: Map<number, CellResult>): Probe {
   const { radio } = network;
-  const model = buildModel({ ...network, traffic: [{ id: 1, name: '', points: [{ ...position, users: 1 }] }] });
+  const model = buildModel({
+    ...network,
+    radio: { ...radio, shadowingDb: 0 },
+    traffic: [{ id: 1, name: '', points: [{ ...position, users: 1 }] }],
+  });
   const { cells, gains } = model;
   const pilotsMw = Float64Array.from(cells, (cell) => fromDb(cell.cpichDbm));
   const { bestServer, activeSets } = findServers(model, pilotsMw);
@@ -60,12 +72,10 @@ export function probe(network: Network, position: Position, loads: Map<number, C
     ['Extra loss', -radio.extraLossDb],
   ];
 
-  const faults: string[] = [];
-  const margin = radio.fadeMarginDb > 0 ? `, with the fade margin of ${radio.fadeMarginDb} dB taken off` : '';
-  if (server.rscpDbm - radio.fadeMarginDb + toDb(tie) < radio.minRscpDbm)
-    faults.push(`The best pilot is too weak: its RSCP is under ${radio.minRscpDbm} dBm${margin}.`);
-  if (server.ecIoDb + toDb(tie) < radio.minEcIoDb)
-    faults.push(`Interference and noise drown the best pilot: its Ec/Io is under ${radio.minEcIoDb} dB${margin}.`);
+  const { pilotChance, faults } =
+    radio.shadowingDb > 0
+      ? judgeChances(radio, pilotChances(network, gains, pilotsMw, drawCount))
+      : judgeLevels(radio, server);
   const pilots = [server, ...heard.filter((pilot) => pilot !== server).sort((a, b) => b.rscpDbm - a.rscpDbm)];
   const active = [...activeSets.cell].flatMap((index) => {
     const own = loads.get(cells[index].id);
@@ -73,19 +83,52 @@ export function probe(network: Network, position: Position, loads: Map<number, C
       ? []
       : { own, demandMw: model.cellNoiseMw[index] / (1 - own.uplinkLoad) / gainsHere[index] };
   });
-  if (active.length < activeSets.cell.length) return { pilots, distanceM, budget, uplink: null, faults };
+  if (active.length < activeSets.cell.length) return { pilotChance, pilots, distanceM, budget, uplink: null, faults };
 
   const controller = active.reduce((least, each) => (each.demandMw * tie < least.demandMw ? each : least));
   const uplink = network.services.map(({ name }, index) => ({
     service: name,
     neededDbm: toDb(model.services[index].load * controller.demandMw),
   }));
+  const terminal = radio.shadowingDb > 0 ? 'a terminal at the median level' : 'a terminal';
   for (const { service, neededDbm } of uplink) {
     if (neededDbm > radio.ueMaxPowerDbm)
-      faults.push(`For ${service}, a terminal would need more than its ${radio.ueMaxPowerDbm} dBm.`);
+      faults.push(`For ${service}, ${terminal} would need more than its ${radio.ueMaxPowerDbm} dBm.`);
   }
   if (controller.own.uplinkLoad > radio.maxUplinkLoad)
     faults.push(`${controller.own.name} is past its uplink load limit.`);
   if ((loads.get(cell.id)?.downlinkLoad ?? 0) > 1) faults.push(`${cell.name} has run out of downlink power.`);
-  return { pilots, distanceM, budget, uplink, faults };
+  return { pilotChance, pilots, distanceM, budget, uplink, faults };
+}
+
+function judgeLevels(radio: Radio, { rscpDbm, ecIoDb }: HeardPilot): Verdict {
+  const faults = [
+    ...(rscpDbm - radio.fadeMarginDb + toDb(tie) < radio.minRscpDbm ? [tooWeakFault(radio)] : []),
+    ...(ecIoDb + toDb(tie) < radio.minEcIoDb ? [drownedFault(radio)] : []),
+  ];
+  return { pilotChance: Number(faults.length === 0), faults };
+}
+
+function judgeChances(radio: Radio, { usable: [pilotChance], tooWeak: [tooWeak] }: PilotChances): Verdict {
+  if (pilotChance >= leastPilotChance) return { pilotChance, faults: [] };
+  const causes = [
+    { share: tooWeak, fault: tooWeakFault },
+    { share: 1 - pilotChance - tooWeak, fault: drownedFault },
+  ];
+  const faults = causes
+    .filter(({ share }) => share >= 0.01)
+    .map(({ share, fault }) => fault(radio, ` for ${formatChance(share)} of users here`));
+  return { pilotChance, faults };
+}
+
+function tooWeakFault(radio: Radio, forWhom = ''): string {
+  return `The best pilot is too weak${forWhom}: its RSCP is under ${radio.minRscpDbm} dBm${marginClause(radio)}.`;
+}
+
+function drownedFault(radio: Radio, forWhom = ''): string {
+  return `Interference and noise drown the best pilot${forWhom}: its Ec/Io is under ${radio.minEcIoDb} dB${marginClause(radio)}.`;
+}
+
+function marginClause({ fadeMarginDb }: Radio): string {
+  return fadeMarginDb > 0 ? `, with the fade margin of ${fadeMarginDb} dB taken off` : '';
 }

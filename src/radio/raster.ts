@@ -1,9 +1,10 @@
-import type { Network, TrafficLayer } from '../network/schema.ts';
+import type { Network, Radio, TrafficLayer } from '../network/schema.ts';
 import { buildModel, type Model, presentPilotsMw } from './model.ts';
+import { type PilotChances, pilotChances } from './pilot-chance.ts';
 import { findServers } from './pilots.ts';
 import { fromDb, tie, toDb } from './units.ts';
 
-/** What a terminal would find at each of some places, in their order. */
+/** What a terminal would find at each of some places, in their order. With shadowing, the levels are medians. */
 export interface Raster {
   bestServerId: Int32Array;
   rscpDbm: Float32Array;
@@ -12,10 +13,14 @@ export interface Raster {
   /** Strong pilots that the active set has no room for. */
   polluters: Uint8Array;
   covered: Uint8Array;
+  /** Worked out when first asked for. Without shadowing, each is 0 or 1. */
+  chances: () => PilotChances;
 }
 
 /** A pilot this close to the strongest is strong enough to pollute. */
 export const pollutionWindowDb = 6;
+
+const drawCount = 256;
 
 /** Samples a network's pilots. While the places stay the same object, an edit costs only what it changes. */
 export class RasterSampler {
@@ -25,13 +30,14 @@ export class RasterSampler {
   sample(network: Network, places: TrafficLayer[]): Raster {
     const { radio } = network;
     // The wider window makes the table exact for every pilot that might pollute.
-    const wide = { ...radio, handoverWindowDb: Math.max(radio.handoverWindowDb, pollutionWindowDb) };
+    const wide = { ...radio, shadowingDb: 0, handoverWindowDb: Math.max(radio.handoverWindowDb, pollutionWindowDb) };
     this.#model = buildModel({ ...network, radio: wide, traffic: places }, { earlier: this.#model });
-    const model = { ...this.#model, radio };
+    const model = { ...this.#model, radio: { ...radio, shadowingDb: 0 } };
     const pilotsMw = presentPilotsMw(model);
     const { bestServer, bestServerGain, activeSets, covered } = findServers(model, pilotsMw);
     const { start, cell, gain } = model.gains.near;
     const count = model.users.length;
+    let chances: PilotChances | undefined;
     const raster: Raster = {
       bestServerId: new Int32Array(count),
       rscpDbm: new Float32Array(count),
@@ -39,6 +45,11 @@ export class RasterSampler {
       activeCount: new Uint8Array(count),
       polluters: new Uint8Array(count),
       covered: new Uint8Array(count),
+      chances: (): PilotChances => {
+        chances ??=
+          radio.shadowingDb > 0 ? pilotChances(network, model.gains, pilotsMw, drawCount) : certainties(raster, radio);
+        return chances;
+      },
     };
 
     const window = fromDb(pollutionWindowDb) * tie;
@@ -56,4 +67,11 @@ export class RasterSampler {
     });
     return raster;
   }
+}
+
+function certainties({ covered, rscpDbm }: Raster, { minRscpDbm, fadeMarginDb }: Radio): PilotChances {
+  return {
+    usable: Float32Array.from(covered),
+    tooWeak: rscpDbm.map((dbm, place) => Number(!covered[place] && dbm < minRscpDbm + fadeMarginDb)),
+  };
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { village } from '../support/networks.ts';
+import { shadowed, village } from '../support/networks.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
 import { launchOn, paintedPixels, test } from './fixtures.ts';
 
@@ -27,7 +27,7 @@ test('each map layer is drawn, and borders move with a power', async ({ launch, 
   const { page, field, tab, enter } = await launchOn(launch, at, village());
   await tab('Cells');
   const seen = new Set();
-  for (const overlay of ['rscp', 'ec-io', 'handover', 'pollution', 'holes', 'best-server']) {
+  for (const overlay of ['rscp', 'ec-io', 'handover', 'pollution', 'holes', 'pilot-chance', 'best-server']) {
     await field('Map layer').selectOption(overlay);
     await expect
       .poll(async () => (await paintedPixels(page)) > 50 && !seen.has(await picture(page)), overlay)
@@ -55,6 +55,25 @@ test('the probe says who serves a spot, or why nobody does', async ({ launch, at
   await field('Action').selectOption('probe');
   await button('Go').click();
   await expect(page.getByText('The best pilot is too weak')).toBeVisible();
+});
+
+test('with shadowing the probe gives a chance, and the map shows where a plan costs users their pilot', async ({
+  launch,
+  at,
+}) => {
+  const { page, button, field, clickMap, tab, enter } = await launchOn(launch, at, shadowed(village()));
+  await field('Map layer').selectOption('pilot-change');
+  const note = page.getByText('Against “Baseline”, no place in view gains or loses a pilot.');
+  await expect(note).toBeVisible();
+  await button('Probe').click();
+  await clickMap([-119, 40]);
+  await expect(page.getByText(/^Chance of a usable pilot: (over )?9\d %$/)).toBeVisible();
+  await expect(page.getByText('All levels are medians.')).toBeVisible();
+
+  await tab('Cells');
+  await enter('CPICH of S1B', '27');
+  await expect.poll(() => paintedPixels(page)).toBeGreaterThan(1000);
+  await expect(note).toBeHidden();
 });
 
 async function chooseBaseMap({ page }, name) {
