@@ -3,7 +3,6 @@ import { levelsDbm } from '../../src/optimize/levels.ts';
 import { buildModel, presentPilotsMw } from '../../src/radio/model.ts';
 import { findServers } from '../../src/radio/pilots.ts';
 import { fromDb } from '../../src/radio/units.ts';
-import { timed } from './measure.ts';
 
 /**
  * The least pilot power that keeps the start's coverage, proved by integer programming. x(c,k) says
@@ -45,7 +44,7 @@ export async function provenLeastPilotW(network) {
     'End',
   ].join('\n');
   const highs = await loadHighs();
-  const { value, seconds } = timed(() => highs.solve(program));
+  const value = highs.solve(program);
   if (value.Status !== 'Optimal') throw new Error(`HiGHS ended with ${value.Status}.`);
-  return { watts: value.ObjectiveValue + levelsMw.reduce((sum, [lowest]) => sum + lowest / 1000, 0), seconds };
+  return value.ObjectiveValue + levelsMw.reduce((sum, [lowest]) => sum + lowest / 1000, 0);
 }

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { Project } from '../../src/store/project.ts';
 import { launchBrowser, launchDesktop, packagedApp } from '../e2e/shells.ts';
-import { scratchFolder } from './measure.ts';
+import { scratchFile, scratchFolder } from './measure.ts';
 
 /** Runs in the page. A frame's time is from the arrival of its message to the end of the painting that shows it. */
 function instrument() {
@@ -43,7 +42,7 @@ export const shells = {
 
 /** A whole run with every cell in view, from the click to the result. */
 export async function pageTimes(network, launch) {
-  const file = path.join(scratchFolder, 'page.pilotplan');
+  const file = scratchFile('pilotplan');
   Project.create(file, network).close();
   const { page, close } = await launch({ PILOTPLAN_HOME: scratchFolder, PILOTPLAN_TILES: 'none' }, file);
   page.setDefaultTimeout(300_000);
