@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Position } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
 import { formatChance, formatCount } from '../../src/network/words.ts';
+import { isShadowed } from '../../src/radio/crowd.ts';
 import { leastPilotChance } from '../../src/radio/pilot-chance.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { useShownLoads, useShownNetwork } from '../state/shown.ts';
@@ -33,7 +34,7 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
     );
   }
 
-  const isShadowed = network.radio.shadowingDb > 0;
+  const hasShadowing = isShadowed(network.radio);
   const { pilotChance, pilots, distanceM, budget, uplink, faults } = result;
   const [best] = pilots;
   const terms: [string, string][] = [
@@ -48,15 +49,15 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
     <>
       <section>
         {heading}
-        {isShadowed && (
+        {hasShadowing && (
           <p title="The share of users here whose best pilot has enough RSCP and Ec/Io, under shadowing.">
             Chance of a usable pilot:{' '}
             <strong className={pilotChance < leastPilotChance ? 'worse' : 'better'}>{formatChance(pilotChance)}</strong>
           </p>
         )}
         {faults.length === 0 ? (
-          <p className={isShadowed ? undefined : 'better'}>
-            {isShadowed ? 'The strongest cell is' : uplink === null ? 'Covered by' : 'Served by'} {best.cell.name}.
+          <p className={hasShadowing ? undefined : 'better'}>
+            {hasShadowing ? 'The strongest cell is' : uplink === null ? 'Covered by' : 'Served by'} {best.cell.name}.
             {uplink === null && ' The loads aren’t known yet.'}
           </p>
         ) : (
@@ -92,7 +93,7 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
               ))}
           </tbody>
         </table>
-        {isShadowed && (
+        {hasShadowing && (
           <p className="hint">
             All levels are medians. Shadowing spreads users around them by {network.radio.shadowingDb} dB, so some have
             other servers.

@@ -57,7 +57,7 @@ export function scaleKey(title: string, { unit, ticks, ramp }: Scale): Markup {
 }
 
 export function layerKey(layer: Layer): Markup {
-  const { label, scale, classes = [] } = overlays[layer];
+  const { label, scale, classes = [], underShadowing = '' } = overlays[layer];
   if (scale !== undefined) return scaleKey(label, scale);
-  return markup`<div class="key">${label}<div>${classes.map(([name, colour]) => markup`<span><b style="background: ${colour}"></b> ${name}</span>`)}</div></div>`;
+  return markup`<div class="key">${label}<div>${classes.map(([name, colour]) => markup`<span><b style="background: ${colour}"></b> ${name}</span>`)}</div>${underShadowing}</div>`;
 }

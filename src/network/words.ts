@@ -19,6 +19,12 @@ export function quoted(text: string): string {
   return `"${(text.length > 60 ? `${text.slice(0, 60)}…` : text).replace(/\p{Cc}/gu, ' ')}"`;
 }
 
+/** In whole percent, and never as a certainty. */
+export function formatChance(chance: number): string {
+  if (chance < 0.01) return 'under 1 %';
+  return chance > 0.99 ? 'over 99 %' : `${Math.round(100 * chance)} %`;
+}
+
 /** One decimal, or two where a fine step needs them. */
 export function formatDb(value: number): string {
   return value.toFixed(2).replace(/0$/, '').replace('-', '−');
@@ -31,12 +37,6 @@ export function formatChangeDb(value: number): string {
 export function formatLoad(load: number | undefined): string {
   if (load === undefined) return '–';
   return load >= 10 ? '> 999 %' : `${Math.round(100 * load)} %`;
-}
-
-/** In whole percent, and never as a certainty. */
-export function formatChance(chance: number): string {
-  if (chance < 0.01) return 'under 1 %';
-  return chance > 0.99 ? 'over 99 %' : `${Math.round(100 * chance)} %`;
 }
 
 export const propagationNames: Record<Radio['propagation'], string> = {

@@ -1,5 +1,6 @@
 import { rgb } from 'd3-color';
 import type { Network, TrafficLayer } from '../network/schema.ts';
+import { isShadowed } from '../radio/crowd.ts';
 import { type Raster, RasterSampler } from '../radio/raster.ts';
 import { type Grid, placesOf } from './grid.ts';
 import { type Overlay, overlays, type Sampled } from './overlays.ts';
@@ -20,8 +21,8 @@ const mostAlpha = 160;
 
 /** How many places to sample for a picture of some pixels. Chances under shadowing need far fewer, as they have no edges. */
 export function placesFor({ overlay, network, reference }: Omit<LayerJob, 'grid'>, mostPixels: number): number {
-  const isShadowed = [network, reference].some((each) => each !== null && each.radio.shadowingDb > 0);
-  return overlays[overlay].readsChances && isShadowed ? mostPixels / 4 : mostPixels;
+  const isSmooth = [network, reference].some((each) => each !== null && isShadowed(each.radio));
+  return overlays[overlay].readsChances && isSmooth ? mostPixels / 4 : mostPixels;
 }
 
 /** Paints the layers that come from the model. While the grid stays the same, an edit costs only what it changes. */

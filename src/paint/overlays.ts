@@ -1,5 +1,6 @@
 import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
 import type { Radio } from '../network/schema.ts';
+import { isShadowed } from '../radio/crowd.ts';
 import { leastPilotChance } from '../radio/pilot-chance.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
 import { type Scale, trafficScale } from './scales.ts';
@@ -112,7 +113,7 @@ export const overlays: Record<Overlay, OverlayStyle> = {
   holes: {
     label: 'Coverage holes',
     help: 'Where no pilot is good enough, whether or not anyone is there.',
-    underShadowing: `With shadowing: where the chance of a usable one is under ${100 * leastPilotChance} %.`,
+    underShadowing: `With shadowing: where the chance of a usable pilot is under ${100 * leastPilotChance} %.`,
     readsChances: true,
     classes: [
       ['Too weak (RSCP)', '#7d8794'],
@@ -151,7 +152,7 @@ export function compares(overlay: Overlay): boolean {
   return overlays[overlay].noChange !== undefined;
 }
 
-export function helpOf(overlay: Overlay, { shadowingDb }: Radio): string {
+export function helpOf(overlay: Overlay, radio: Radio): string {
   const { help, underShadowing } = overlays[overlay];
-  return shadowingDb > 0 && underShadowing !== undefined ? `${help} ${underShadowing}` : help;
+  return isShadowed(radio) && underShadowing !== undefined ? `${help} ${underShadowing}` : help;
 }

@@ -1,9 +1,10 @@
 import type { Network, Radio } from '../network/schema.ts';
-import type { Gains } from './gains.ts';
+import type { Coverage } from './coverage.ts';
 import type { Links } from './links.ts';
-import { normalBelow } from './normal.ts';
+import type { Model } from './model.ts';
+import { MarginChance, spreadsDb } from './shadowing.ts';
 import { siteDraws } from './site-draws.ts';
-import { fromDb, noiseMw, toDb } from './units.ts';
+import { noiseMw } from './units.ts';
 
 /** Shares of the users at each of some places. Those in neither have a pilot that is strong enough, but drowned. */
 export interface PilotChances {
@@ -24,14 +25,14 @@ interface Reception {
 }
 
 /**
- * The chances under the network's shadowing, in the order in which the places were given. `gains` are without it.
+ * The chances under the network's shadowing, in the order in which the places were given. The `model` is without it.
  * The sites' own parts are drawn, and the part that they share is integrated exactly. Far cells are drawn too, once
  * for a whole patch, since a lucky one can be the best server.
  */
-export function pilotChances(network: Network, gains: Gains, pilotsMw: Float64Array, drawCount: number): PilotChances {
-  const { near, far, terrain, sources } = gains;
+export function pilotChances(network: Network, model: Model, pilotsMw: Float64Array, drawCount: number): PilotChances {
+  const { near, far, terrain } = model.gains;
   const draws = siteDraws(network, drawCount);
-  const designMw = sources.map(({ maxPowerMw }) => network.radio.designDownlinkLoad * maxPowerMw);
+  const { designMw } = model.coverage;
   const silence = (): Reception => ({
     bestRscpMw: new Float64Array(drawCount),
     receivedMw: new Float64Array(drawCount),
@@ -58,7 +59,7 @@ export function pilotChances(network: Network, gains: Gains, pilotsMw: Float64Ar
     }
   };
 
-  const judge = judgeOf(network.radio);
+  const judge = judgeOf(network.radio, model.coverage);
   const chances = { usable: new Float32Array(terrain.users.length), tooWeak: new Float32Array(terrain.users.length) };
   const here = silence();
   // Patches come depth first, so one sum for each depth holds all that a patch inherits.
@@ -79,40 +80,24 @@ export function pilotChances(network: Network, gains: Gains, pilotsMw: Float64Ar
 }
 
 /**
- * With a shared factor c on the best RSCP R and on all received power I, a pilot is usable when cR ≥ minRscp and
- * cR ≥ γ (N + cI): when c reaches both minRscp / R and γN / (R − γI), and never if R ≤ γI.
+ * With a common factor c on the best RSCP R and on all received power I, a pilot is usable when cR ≥ minRscp and
+ * cR ≥ γ (N + cI). So the margins that c must not use up are R / minRscp and (R − γI) / γN.
  */
-function judgeOf(radio: Radio): (reception: Reception) => [usable: number, tooWeak: number] {
-  const minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb);
-  const minEcIo = fromDb(radio.minEcIoDb);
+function judgeOf(
+  radio: Radio,
+  { minRscpMw, minEcIo }: Coverage,
+): (reception: Reception) => [usable: number, tooWeak: number] {
   const overNoiseMw = minEcIo * noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb);
-  const chanceOf = chanceOfReaching(radio.shadowingDb * Math.sqrt(radio.siteCorrelation));
+  const chance = new MarginChance(spreadsDb(radio).commonDb);
 
   return ({ bestRscpMw, receivedMw }: Reception): [number, number] => {
     let [usable, strong] = [0, 0];
     for (let draw = 0; draw < bestRscpMw.length; draw++) {
-      const forRscp = minRscpMw / bestRscpMw[draw];
-      strong += chanceOf(forRscp);
-      const spareMw = bestRscpMw[draw] - minEcIo * receivedMw[draw];
-      if (spareMw > 0) usable += chanceOf(Math.max(forRscp, overNoiseMw / spareMw));
+      const rscpMargin = bestRscpMw[draw] / minRscpMw;
+      const ecIoMargin = (bestRscpMw[draw] - minEcIo * receivedMw[draw]) / overNoiseMw;
+      strong += chance.of(rscpMargin);
+      usable += chance.of(Math.min(rscpMargin, ecIoMargin));
     }
     return [usable / bestRscpMw.length, 1 - strong / bestRscpMw.length];
-  };
-}
-
-/**
- * The chance that a log-normal factor reaches a value. A logarithm and Φ for each draw would take half of a map's time,
- * so it is looked up by the upper 16 bits of the value as a float, which are steps of at most 0.03 dB.
- */
-function chanceOfReaching(sigmaDb: number): (factor: number) => number {
-  const float = new Float32Array(1);
-  const bits = new Uint32Array(float.buffer);
-  const table = new Float32Array(2 ** 15).map((_, step) => {
-    bits[0] = (step + 0.5) * 2 ** 16;
-    return Number.isFinite(float[0]) ? normalBelow(-toDb(float[0]) / sigmaDb) : 0;
-  });
-  return (factor: number): number => {
-    float[0] = factor;
-    return table[bits[0] >>> 16];
   };
 }

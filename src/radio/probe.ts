@@ -1,6 +1,7 @@
 import { type Position, toVector } from '../network/geo.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
 import { formatChance } from '../network/words.ts';
+import { isShadowed } from './crowd.ts';
 import type { CellResult } from './evaluate.ts';
 import { buildModel } from './model.ts';
 import { leastPilotChance, type PilotChances, pilotChances } from './pilot-chance.ts';
@@ -72,10 +73,9 @@ export function probe(network: Network, position: Position, loads: Map<number, C
     ['Extra loss', -radio.extraLossDb],
   ];
 
-  const { pilotChance, faults } =
-    radio.shadowingDb > 0
-      ? judgeChances(radio, pilotChances(network, gains, pilotsMw, drawCount))
-      : judgeLevels(radio, server);
+  const { pilotChance, faults } = isShadowed(radio)
+    ? judgeChances(radio, pilotChances(network, model, pilotsMw, drawCount))
+    : judgeLevels(radio, server);
   const pilots = [server, ...heard.filter((pilot) => pilot !== server).sort((a, b) => b.rscpDbm - a.rscpDbm)];
   const active = [...activeSets.cell].flatMap((index) => {
     const own = loads.get(cells[index].id);
@@ -90,7 +90,7 @@ export function probe(network: Network, position: Position, loads: Map<number, C
     service: name,
     neededDbm: toDb(model.services[index].load * controller.demandMw),
   }));
-  const terminal = radio.shadowingDb > 0 ? 'a terminal at the median level' : 'a terminal';
+  const terminal = isShadowed(radio) ? 'a terminal at the median level' : 'a terminal';
   for (const { service, neededDbm } of uplink) {
     if (neededDbm > radio.ueMaxPowerDbm)
       faults.push(`For ${service}, ${terminal} would need more than its ${radio.ueMaxPowerDbm} dBm.`);

@@ -1,4 +1,5 @@
 import type { Network, Radio, TrafficLayer } from '../network/schema.ts';
+import { isShadowed } from './crowd.ts';
 import { buildModel, type Model, presentPilotsMw } from './model.ts';
 import { type PilotChances, pilotChances } from './pilot-chance.ts';
 import { findServers } from './pilots.ts';
@@ -46,8 +47,7 @@ export class RasterSampler {
       polluters: new Uint8Array(count),
       covered: new Uint8Array(count),
       chances: (): PilotChances => {
-        chances ??=
-          radio.shadowingDb > 0 ? pilotChances(network, model.gains, pilotsMw, drawCount) : certainties(raster, radio);
+        chances ??= isShadowed(radio) ? pilotChances(network, model, pilotsMw, drawCount) : certainties(raster, radio);
         return chances;
       },
     };

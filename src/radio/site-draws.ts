@@ -1,6 +1,7 @@
 import seedrandom from 'seedrandom';
 import type { Network } from '../network/schema.ts';
-import { normalBelow } from './normal.ts';
+import { normalQuantiles } from './normal.ts';
+import { siteKeysOf, spreadsDb } from './shadowing.ts';
 import { fromDb } from './units.ts';
 
 /**
@@ -9,13 +10,10 @@ import { fromDb } from './units.ts';
  * position sets that order, so all plans meet the same users, whatever other sites they have.
  */
 export function siteDraws({ sites, radio }: Network, count: number): Float32Array[] {
-  const ownDb = radio.shadowingDb * Math.sqrt(1 - radio.siteCorrelation);
-  const factors = Float32Array.from({ length: count }, (_, draw) => fromDb(ownDb * quantile((draw + 0.5) / count)));
-  const sitesAt = new Map<string, number>();
-  return sites.flatMap(({ lat, lon, cells }) => {
-    const position = `${lat},${lon}`;
-    sitesAt.set(position, (sitesAt.get(position) ?? 0) + 1);
-    const draws = shuffled(factors, seedrandom.alea(`${position}/${sitesAt.get(position)}`));
+  const { siteDb } = spreadsDb(radio);
+  const factors = Float32Array.from(normalQuantiles(count), (z) => fromDb(siteDb * z));
+  return [...siteKeysOf(sites)].flatMap(([{ cells }, key]) => {
+    const draws = shuffled(factors, seedrandom.alea(String(key)));
     return cells.filter((cell) => cell.enabled).map(() => draws);
   });
 }
@@ -28,14 +26,4 @@ function shuffled(values: Float32Array, random: () => number): Float32Array {
     order[other] = values[index];
   }
   return order;
-}
-
-function quantile(share: number): number {
-  let [low, high] = [-6, 6];
-  while (high - low > 1e-4) {
-    const middle = (low + high) / 2;
-    if (normalBelow(middle) < share) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
 }
