@@ -50,8 +50,11 @@ export async function pageTimes(network, launch) {
     await page.locator('.figure-strip[aria-busy=false] dl').first().waitFor();
     await page.evaluate(instrument);
     await page.locator('header .primary').click();
-    // A CSS selector, because searching by role keeps the page busy.
-    await page.locator('.side-panel .primary').waitFor();
+    // CSS selectors, because searching by role keeps the page busy.
+    const [apply, runAnyway] = ['.side-panel .primary', 'dialog[open] [type=submit]'].map((css) => page.locator(css));
+    await apply.or(runAnyway).waitFor();
+    if (await runAnyway.isVisible()) await runAnyway.click();
+    await apply.waitFor();
     await page.waitForTimeout(500);
     const { frames, tasks } = await page.evaluate(() => window.times);
     return { frames: frames.sort((a, b) => a - b), tasks };
