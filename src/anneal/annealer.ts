@@ -9,6 +9,8 @@ import type { ChainResult } from './tally.ts';
 
 export interface Schedule {
   cooling: Cooling;
+  /** Heating starts at this share of the cost per variable. */
+  coldStart: number;
   /** The share of uphill moves that the first temperature accepts. */
   initialAcceptance: number;
   /** The run ends when a chain accepts less than this share of its moves. */
@@ -91,9 +93,12 @@ export class Annealer {
 
   /** Doubles the temperature until enough uphill moves are accepted. */
   *#heat(): Generator<void, number> {
-    let temperature = (1e-3 * (Math.abs(this.search.cost) || 1)) / this.search.movable.length;
+    let temperature = (this.schedule.coldStart * (Math.abs(this.search.cost) || 1)) / this.search.movable.length;
     for (let step = 0; step < mostHeatingSteps; step++) {
-      const { uphillAcceptance } = yield* this.#chain(temperature, 1);
+      const { uphillAcceptance, feasibility } = yield* this.#chain(temperature, 1);
+      // A multiplier far from its worth would make every move look uphill, or none.
+      if (this.schedule.penalty === 'multiplier')
+        this.search.penalty.adapt(this.search.problem.shortfalls, feasibility, temperature);
       if (uphillAcceptance === null && step >= 3) break;
       if (uphillAcceptance !== null && uphillAcceptance >= this.schedule.initialAcceptance) break;
       temperature *= 2;

@@ -1,6 +1,8 @@
 import { nearbyRows, type Option, type Search } from './search.ts';
 
-const mostPasses = 40;
+const mostPasses = 24;
+/** A variable's own row is the quickest and the surest to price, so other rows wait for later passes. */
+const [nearbyPass, widePass] = [2, 5];
 /** A move is put off until the next pass if those before it have made it this many times dearer. */
 const mostMarkup = 2;
 
@@ -13,9 +15,10 @@ export function* repair(search: Search): Generator<void> {
   const saved = prices.slice();
   search.verify();
   for (let pass = 0; pass < mostPasses && search.violation > 0; pass++) {
+    const rowOffsets = rowsFor(search, pass);
     const cures: { variable: number; rate: number }[] = [];
     for (const variable of search.movable) {
-      const cure = cheapestCure(search, variable);
+      const cure = cheapestCure(search, variable, rowOffsets);
       if (cure !== null) cures.push({ variable, rate: cure.rate });
       yield;
     }
@@ -23,23 +26,29 @@ export function* repair(search: Search): Generator<void> {
 
     for (const [place, { variable, rate }] of cures.entries()) {
       if (search.violation === 0) break;
-      const cure = cheapestCure(search, variable);
+      const cure = cheapestCure(search, variable, rowOffsets);
       if (cure !== null && (place === 0 || cure.rate <= Math.max(0, mostMarkup * rate)))
         search.take(variable, cure.option);
       yield;
     }
     if (search.violation === 0) search.verify();
     const unmet = [...prices.keys()].filter((constraint) => search.problem.shortfalls[constraint] > 0);
-    if (cures.length === 0 && unmet.length === prices.length) break;
-    for (const constraint of unmet) prices[constraint] *= cures.length === 0 ? 100 : 2;
+    if (cures.length === 0 && unmet.length === prices.length && pass >= widePass) break;
+    for (const constraint of unmet) prices[constraint] *= cures.length === 0 ? 10 : 2;
   }
   prices.set(saved);
 }
 
-function cheapestCure(search: Search, variable: number): { option: Option; rate: number } | null {
+function rowsFor({ problem }: Search, pass: number): number[] {
+  if (pass < widePass) return pass < nearbyPass ? [] : nearbyRows;
+  const mostRows = problem.shapes.reduce((most, { rows }) => Math.max(most, rows), 1);
+  return Array.from({ length: mostRows - 1 }, (_, index) => [-index - 1, index + 1]).flat();
+}
+
+function cheapestCure(search: Search, variable: number, rowOffsets: number[]): { option: Option; rate: number } | null {
   const { violation, options } = search;
   let best: { option: Option; rate: number } | null = null;
-  for (let index = search.listOptions(variable, nearbyRows) - 1; index >= 0; index--) {
+  for (let index = search.listOptions(variable, rowOffsets) - 1; index >= 0; index--) {
     const option = options[index];
     const cured = violation - option.violation;
     if (cured > 1e-9 * violation && option.costChange / cured < (best?.rate ?? Infinity))

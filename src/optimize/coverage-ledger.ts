@@ -42,27 +42,40 @@ export class CoverageLedger {
     const { levelsMw, highestMw } = ladder;
     const steps = this.#steps.fill(0);
 
+    const { cell: ranked, rscpMw, width } = ranking;
+    const { ioMw: presentIoMw, minRscpMw, chances, unshadow } = coverage;
+    const designMw = this.#isRscpOnly ? 0 : coverage.designMw[cell];
+    const perRscpMw = 1 / minRscpMw;
+
     for (let slot = start[cell], end = start[cell + 1], offset = slot; slot < end; slot++) {
       const point = points[slot];
-      const first = point * ranking.width;
       const gain = newGains === null ? gains[slot] : newGains[slot - offset];
-      const isBest = ranking.cell[first] === cell;
-      const rivalMw = ranking.rscpMw[isBest ? first + 1 : first];
-      const ioMw = coverage.ioMw[point] + coverage.designMw[cell] * (gain - gains[slot]);
+      const isBest = ranked[point * width] === cell;
+      const rivalMw = rscpMw[point * width + (isBest ? 1 : 0)];
+      const ioChangeMw = designMw * (gain - gains[slot]);
+      const ioMw = presentIoMw[point] + ioChangeMw;
+      const whole = parts[point];
       let covered = this.parts[point];
-      if (isBest || (gain !== gains[slot] && !this.#isRscpOnly)) {
+      if (isBest || ioChangeMw !== 0) {
         covered = this.#partsAt(point, rivalMw, ioMw);
         steps[0] += covered - this.parts[point];
       }
-      if (covered === parts[point] || highestMw * gain <= rivalMw) continue;
+      if (covered === whole || highestMw * gain <= rivalMw) continue;
 
-      const fromMw = this.#isRscpOnly ? rivalMw : Math.max(rivalMw, coverage.hopelessBelowMw(ioMw));
-      for (
-        let level = ladder.firstReaching(fromMw / gain);
-        level < levelsMw.length && covered < parts[point];
-        level++
-      ) {
-        const next = this.#partsAt(point, levelsMw[level] * gain, ioMw);
+      if (chances === null) {
+        const level = ladder.firstReaching((this.#isRscpOnly ? minRscpMw : coverage.neededMw(ioMw)) / gain);
+        if (level < levelsMw.length) steps[level] += whole;
+        continue;
+      }
+      // `Coverage.chance`, with all that no level changes taken out of the loop.
+      const overRscpPerMw = gain * perRscpMw * unshadow[point];
+      const overEcIoPerMw = gain * coverage.perNoiseMw * unshadow[point];
+      const overEcIoAt0 = this.#isRscpOnly
+        ? Infinity
+        : (1 - coverage.minEcIo * ioMw * coverage.perNoiseMw) * unshadow[point];
+      for (let level = ladder.firstReaching(rivalMw / gain); level < levelsMw.length; level++) {
+        const margin = Math.min(levelsMw[level] * overRscpPerMw, levelsMw[level] * overEcIoPerMw + overEcIoAt0);
+        const next = Math.floor(whole * chances.of(margin));
         steps[level] += next - covered;
         covered = next;
       }

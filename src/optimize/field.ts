@@ -42,7 +42,8 @@ export class FrozenField implements Interference {
     this.ledger = new LoadLedger(model, reception.ranking, loadCost.isAdmitting);
     this.transmittedMw = this.receivedMw = model.maxPowerMw;
     this.transmittingPrice = this.receivingPrice = new Float64Array(model.cells.length);
-    this.heardMw = this.hearingPrice = this.sendingPrice = new Float64Array(model.users.length);
+    this.heardMw = new Float64Array(model.users.length);
+    this.hearingPrice = this.sendingPrice = new Float64Array(model.users.length);
   }
 
   /** Solves both links for the present plan, freezes the result, and returns the plan's cost. `reachable` is as in `capacityOf`. */

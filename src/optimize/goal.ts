@@ -25,9 +25,9 @@ export function goalOf(model: Model, settings: Settings): Goal {
 
 /** A change is left out unless it would gain this share of the cost if every cell gained as much. */
 function smallGain(cost: Cost): number {
-  if (cost === 'capacity') return 0.09;
+  if (cost === 'capacity') return 0.12;
   // Pilots can move the uplink load by a per cent or two at most.
-  return cost.meanUplinkLoad > 0 ? 0.001 : 0.01;
+  return cost.meanUplinkLoad > 0 ? 0.001 : 0.005;
 }
 
 function idleCells(model: Model): number[] {

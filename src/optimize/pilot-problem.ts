@@ -56,7 +56,8 @@ export class PilotProblem implements Problem {
   readonly #shortfallPerChange: number;
   /** The guard that counts reachable users. Only capacity needs it, and that aim always has one. */
   readonly #reachGuard: number;
-  #changeCost = 0;
+  /** Set when the problem is first settled, which must be before anything is priced. */
+  #changeCost: number | undefined;
   #changeCount: number;
 
   constructor(model: Model, goal: Goal) {
@@ -93,12 +94,11 @@ export class PilotProblem implements Problem {
     if (maxChanges !== null) this.widths.push(this.#shortfallPerChange * (1 + Math.sqrt(maxChanges) / 2));
     this.shortfalls = new Float64Array(this.widths.length);
 
-    this.settle(false);
     // A tilt outside its bounds starts at the nearest one inside.
     for (const [cell, { tiltDeg }] of this.choices.planOf(start).entries()) {
       if (tiltDeg !== model.cells[cell].tiltDeg) this.move(cell, start[cell]);
     }
-    this.#changeCost = goal.changeShare * this.settle(true);
+    this.#countShortfalls();
   }
 
   /** Raises each guard's target to this much over what the present plan has, where that is above 0. */
@@ -136,7 +136,7 @@ export class PilotProblem implements Problem {
 
     for (let column = 0; column < columns; column++) {
       const more = choices.changes(cell, row * columns + column) - choices.changes(cell, present);
-      costChange[column] += more * this.#changeCost;
+      costChange[column] += more * (this.#changeCost ?? 0);
       for (let index = 0; index < guards.length; index++)
         shortfalls[index][column] = guards[index].target - shortfalls[index][column];
       if (shortfalls.length > guards.length) shortfalls[guards.length][column] = this.#excess(this.#changeCount + more);
@@ -173,6 +173,7 @@ export class PilotProblem implements Problem {
     const cost =
       this.#loads?.field.renew(this.guards[this.#reachGuard].ledger.share, exact) ??
       this.#costPerPilotMw * sum(this.#pilotsMw);
+    this.#changeCost ??= this.#goal.changeShare * cost;
     return cost + this.#changeCount * this.#changeCost;
   }
 

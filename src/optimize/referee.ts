@@ -43,11 +43,9 @@ export class Referee {
 
   lacks(plan: Plan): Lacks {
     const model = this.#modelOf(plan);
-    const guards = measureGuards(model, presentPilotsMw(model));
-    return {
-      guards: mapGuards(guards, (share, name) => (this.#targets[name] ?? 0) - share),
-      served: this.#before.served - servedShare(model),
-    };
+    const shares = measureGuards(model, presentPilotsMw(model));
+    const guards = mapGuards(shares, (share, name) => (this.#targets[name] ?? 0) - share);
+    return { guards, served: this.#before.served - servedShare(model) };
   }
 
   judge(plan: Plan): Judgement {

@@ -25,13 +25,13 @@ interface Effort {
 const efforts: Record<Settings['effort'], Effort> = {
   quick: {
     rugged: { rate: 0.14, sweepsPerChain: 2, searches: 1 },
-    smooth: { rate: 0.4, sweepsPerChain: 1, searches: 1 },
+    smooth: { rate: 0.7, sweepsPerChain: 1, searches: 1 },
     usersPerCell: 100,
     textbookDelta: 1,
   },
   standard: {
     rugged: { rate: 0.07, sweepsPerChain: 4, searches: 3 },
-    smooth: { rate: 0.25, sweepsPerChain: 1, searches: 1 },
+    smooth: { rate: 0.4, sweepsPerChain: 1, searches: 1 },
     usersPerCell: 200,
     textbookDelta: 0.1,
   },
@@ -80,6 +80,7 @@ export function scheduleOf(settings: Settings, radio: Radio, freeCells: number):
     // Logarithmic cooling never gets cold, so it has about as many chains as the other rules take.
     maxChains: settings.maxChains ?? (settings.cooling === 'logarithmic' ? Math.round(6 / rate) : 100_000),
     heatBath: isFast,
+    coldStart: 0.001,
   };
   if (!isFast) {
     const initialAcceptance = settings.initialAcceptance ?? 0.8;
@@ -96,9 +97,11 @@ export function scheduleOf(settings: Settings, radio: Radio, freeCells: number):
   if (isShadowed(radio)) {
     return {
       ...common,
-      initialAcceptance: settings.initialAcceptance ?? 0.25,
-      finalAcceptance: 0.02,
-      sweepsPerChain: sweepsPerChain * (settings.tilt ? 2 : 1),
+      coldStart: 0.03,
+      initialAcceptance: settings.initialAcceptance ?? 0.1,
+      // A tilt's price is the rougher estimate, so some tilts waver however cold it gets.
+      finalAcceptance: settings.tilt ? 0.06 : 0.025,
+      sweepsPerChain,
       firstChainFactor: 1,
       penalty: 'multiplier',
       descents: { opening: 0, closing: 1 },

@@ -23,23 +23,25 @@ export class Coverage {
   readonly designMw: Float64Array;
   readonly minRscpMw: number;
   readonly minEcIo: number;
+  /** The inverse of the pilot that would just be clean enough against noise alone. */
+  readonly perNoiseMw: number;
+  /** Null if no shadowing is common to a point's links, so that its chance is 0 or 1. */
+  readonly chances: MarginChance | null;
+  /** Per point: the inverse of its common shadowing. */
+  readonly unshadow: Float64Array;
   readonly #crowd: CrowdGains;
   readonly #gains: Gains;
-  readonly #chance: MarginChance | null;
-  /** Per point: the inverse of its common shadowing. */
-  readonly #unshadow: Float64Array;
   readonly #isExact: Uint8Array;
   readonly #designLoad: number;
   readonly #noiseMw: number;
   readonly #perRscpMw: number;
-  readonly #perNoiseMw: number;
 
   constructor(crowd: CrowdGains, radio: Radio) {
     const { gains, shadows } = crowd;
     const { commonDb } = spreadsDb(radio);
     this.#crowd = crowd;
-    this.#chance = commonDb < leastSpreadDb ? null : new MarginChance(commonDb);
-    this.#unshadow = shadows?.common.map((factor) => 1 / factor) ?? new Float64Array(0);
+    this.chances = commonDb < leastSpreadDb ? null : new MarginChance(commonDb);
+    this.unshadow = shadows?.common.map((factor) => 1 / factor) ?? new Float64Array(0);
     this.ioMw = new Float64Array((shadows?.common ?? gains.terrain.users).length);
     this.designMw = Float64Array.from(gains.sources, (source) => radio.designDownlinkLoad * source.maxPowerMw);
     this.#gains = gains;
@@ -50,7 +52,7 @@ export class Coverage {
     this.minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie;
     this.minEcIo = fromDb(radio.minEcIoDb) / tie;
     this.#perRscpMw = 1 / this.minRscpMw;
-    this.#perNoiseMw = 1 / (this.minEcIo * this.#noiseMw);
+    this.perNoiseMw = 1 / (this.minEcIo * this.#noiseMw);
     this.renew();
   }
 
@@ -66,23 +68,18 @@ export class Coverage {
     return Math.max(this.minRscpMw, this.minEcIo * ioMw);
   }
 
-  /** No weaker pilot has any chance of being usable. */
-  hopelessBelowMw(ioMw: number): number {
-    return this.#chance === null ? this.neededMw(ioMw) : 0;
-  }
-
   /** The chance of a usable pilot. Common shadowing scales the pilot and the interference, but not the noise. */
   chance(point: number, rscpMw: number, ioMw: number): number {
-    if (this.#chance === null) return Number(rscpMw >= this.neededMw(ioMw));
+    if (this.chances === null) return Number(rscpMw >= this.neededMw(ioMw));
     const overRscp = rscpMw * this.#perRscpMw;
-    const overEcIo = (rscpMw - this.minEcIo * ioMw) * this.#perNoiseMw + 1;
-    return this.#chance.of(Math.min(overRscp, overEcIo) * this.#unshadow[point]);
+    const overEcIo = (rscpMw - this.minEcIo * ioMw) * this.perNoiseMw + 1;
+    return this.chances.of(Math.min(overRscp, overEcIo) * this.unshadow[point]);
   }
 
   /** The chance that the pilot is strong enough, however much interference there is. */
   rscpChance(point: number, rscpMw: number): number {
-    if (this.#chance === null) return Number(rscpMw >= this.minRscpMw);
-    return this.#chance.of(rscpMw * this.#perRscpMw * this.#unshadow[point]);
+    if (this.chances === null) return Number(rscpMw >= this.minRscpMw);
+    return this.chances.of(rscpMw * this.#perRscpMw * this.unshadow[point]);
   }
 
   /** Whether a point has a usable pilot with the shadowing that it drew. */

@@ -5,14 +5,15 @@ import type { Servers } from './pilots.ts';
 import { tie } from './units.ts';
 
 const allowedOverload = 0.05;
-const precision = 1.001;
 const widestFactor = 2 ** 30;
 
 /** The largest factor on all traffic that leaves at most 5 % of users in overloaded cells. Yields after each trial. */
 export function* headroom(model: Model, serving: Servers, present: Loads): Generator<void, number> {
+  // A crowd's own error is above a per cent.
+  const [precision, tolerance] = model.shadows === null ? [1.001, 1e-4] : [1.004, 2e-3];
   let near = present;
   const copes = (trafficFactor: number): boolean => {
-    if (trafficFactor !== 1) near = solveLoads(model, serving, { trafficFactor, near, tolerance: 1e-4 });
+    if (trafficFactor !== 1) near = solveLoads(model, serving, { trafficFactor, near, tolerance });
     return shareOfUsers(model, (point) => isOverloaded(model, serving, near, point)) <= allowedOverload * tie;
   };
 

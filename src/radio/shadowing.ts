@@ -1,7 +1,7 @@
 import seedrandom from 'seedrandom';
 import type { Radio, Site } from '../network/schema.ts';
 import { normalCdf, normalQuantiles } from './normal.ts';
-import { fromDb } from './units.ts';
+import { fromDb, toDb } from './units.ts';
 
 /** So many users stand at each place of a crowd. They share its mean gains, and differ in their shadowing. */
 export const usersPerPlace = 8;
@@ -76,36 +76,35 @@ export function siteKeysOf(sites: Site[]): Map<Site, number> {
 /** Further out than this many spreads, a chance counts as 0 or 1. */
 const widestZ = 3.5;
 const mostEntries = 4096;
-const asFloat = new Float32Array(1);
-const asBits = new Int32Array(asFloat.buffer);
-
-function bitsOf(value: number): number {
-  asFloat[0] = value;
-  return asBits[0];
-}
 
 /** The chance that a margin survives log-normal shadowing. A float's bits rise with its logarithm, so they index a table. */
 export class MarginChance {
+  /** A float, and its bits. */
+  readonly #float = new Float32Array(1);
+  readonly #bits = new Int32Array(this.#float.buffer);
+  /** From a chance of 0 to one of 1. */
   readonly #chances: Float64Array;
   readonly #firstBits: number;
   readonly #shift: number;
 
   constructor(spreadDb: number) {
-    const sureMargin = fromDb(widestZ * spreadDb);
-    this.#firstBits = bitsOf(1 / sureMargin);
-    const span = bitsOf(sureMargin) - this.#firstBits;
-    this.#shift = Math.max(0, Math.ceil(Math.log2(span / mostEntries)));
-    this.#chances = Float64Array.from({ length: span >> this.#shift }, (_, entry) => {
-      asBits[0] = this.#firstBits + (entry + 0.5) * 2 ** this.#shift;
-      return normalCdf(Math.log(asFloat[0]) / Math.log(fromDb(spreadDb)));
+    const [firstBits, lastBits] = new Int32Array(
+      Float32Array.of(-widestZ, widestZ).map((z) => fromDb(z * spreadDb)).buffer,
+    );
+    this.#firstBits = firstBits;
+    this.#shift = Math.max(0, Math.ceil(Math.log2((lastBits - firstBits) / mostEntries)));
+    this.#chances = Float64Array.from({ length: ((lastBits - firstBits) >> this.#shift) + 1 }, (_, entry) => {
+      this.#bits[0] = firstBits + (entry + 0.5) * 2 ** this.#shift;
+      return normalCdf(toDb(this.#float[0]) / spreadDb);
     });
+    this.#chances[0] = 0;
+    this.#chances[this.#chances.length - 1] = 1;
   }
 
   /** `margin` is a ratio to the threshold, and may be negative. */
   of(margin: number): number {
-    const bits = bitsOf(margin);
-    if (bits <= this.#firstBits) return 0;
-    const entry = (bits - this.#firstBits) >> this.#shift;
-    return entry < this.#chances.length ? this.#chances[entry] : 1;
+    this.#float[0] = margin;
+    const entry = (Math.max(this.#bits[0], this.#firstBits) - this.#firstBits) >> this.#shift;
+    return this.#chances[Math.min(entry, this.#chances.length - 1)];
   }
 }

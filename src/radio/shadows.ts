@@ -27,7 +27,7 @@ export interface Dealing {
 }
 
 /** New tilts may bring a weak link this much nearer to the best. */
-const tiltMargin = fromDb(6);
+const tiltMargin = fromDb(3);
 
 /** Gives the users of each place their own shadowing towards each site. */
 export function castShadows(gains: Gains, { radio, siteKeys, seed, tilting }: Dealing): Shadows {

@@ -42,17 +42,27 @@ export function solveUplink(model: Model, activeSets: Links, trafficFactor: numb
   return { receivedMw, loads: receivedMw.map((mw, index) => 1 - cellNoiseMw[index] / mw), controller, demandMw };
 }
 
+// These two are called for every point in every round, so the usual case is short enough to be inlined.
+
 /** What an average user transmits where the demand is x. */
-export function meanUePowerMw({ services, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
-  if (demandMw <= inReach.demandMw) return inReach.meanLoad * demandMw;
+export function meanUePowerMw(model: Model, demandMw: number): number {
+  return demandMw <= model.inReach.demandMw ? model.inReach.meanLoad * demandMw : limitedPowerMw(model, demandMw);
+}
+
+/** The share of users whose terminals can meet the demand. */
+export function shareInReach(model: Model, demandMw: number): number {
+  return demandMw <= model.inReach.demandMw ? 1 : limitedShare(model, demandMw);
+}
+
+function limitedPowerMw({ services, ueMaxPowerMw }: Model, demandMw: number): number {
   let powerMw = 0;
   for (const { share, activity, load } of services)
     powerMw += share * activity * Math.min(ueMaxPowerMw, load * demandMw);
   return powerMw;
 }
 
-/** The share of users whose terminals can meet the demand. */
-export function shareInReach({ services, ueMaxPowerMw, inReach }: Model, demandMw: number): number {
-  if (demandMw <= inReach.demandMw) return 1;
-  return services.reduce((total, { share, load }) => total + (load * demandMw > ueMaxPowerMw * tie ? 0 : share), 0);
+function limitedShare({ services, ueMaxPowerMw }: Model, demandMw: number): number {
+  let total = 0;
+  for (const { share, load } of services) if (load * demandMw <= ueMaxPowerMw * tie) total += share;
+  return total;
 }
