@@ -1,6 +1,6 @@
 import { heatBath, metropolis, type Random, runChain } from './chain.ts';
 import { type Cooling, firstTemperature, nextTemperature } from './cooling.ts';
-import { descend, dropNeedlessChanges } from './descent.ts';
+import { descend, dropNeedlessChanges, exchange } from './descent.ts';
 import type { PenaltyRule } from './penalty.ts';
 import type { Problem } from './problem.ts';
 import { repair } from './repair.ts';
@@ -23,6 +23,9 @@ export interface Schedule {
   /** Additions to the textbook algorithm: its sampler, and how many exact costs a descent may take, before and after. */
   heatBath: boolean;
   descents: { opening: number; closing: number } | null;
+  /** With a limit on the variables away from home: the share sent back after each chain, and how many exchanges are tried at the end. */
+  squeeze: number;
+  exchanges: number;
 }
 
 /** One temperature of a run. Costs include the penalty, except the best one, which is feasible. */
@@ -64,16 +67,18 @@ export class Annealer {
     if (schedule.descents) yield* this.#polish(schedule.descents.opening);
 
     this.phase = 'heating';
+    search.squeeze(Infinity);
     const temperature = yield* this.#heat();
 
     this.phase = 'cooling';
     const ending = yield* this.#cool(temperature);
 
     this.phase = 'polishing';
-    if (schedule.descents || search.best === null) yield* repair(search);
+    if (schedule.descents || search.best === null || search.quota.allowed > search.quota.most) yield* repair(search);
     search.returnToBest();
     if (schedule.descents) {
       yield* this.#polish(schedule.descents.closing);
+      yield* exchange(search, schedule.exchanges);
       yield* dropNeedlessChanges(search, start);
     }
     return ending;
@@ -110,7 +115,7 @@ export class Annealer {
     const { search, schedule } = this;
     let temperature = firstTemperature(schedule.cooling, heatedTo);
 
-    for (let chain = 1; chain <= schedule.maxChains; chain++) {
+    for (let chain = 1, squeezed = false; chain <= schedule.maxChains; chain++) {
       const result = yield* this.#chain(
         temperature,
         schedule.sweepsPerChain,
@@ -118,7 +123,10 @@ export class Annealer {
       );
       const { meanCost, sigma, acceptance } = result;
       this.trace.push({ chain, temperature, meanCost, sigma, acceptance, bestCost: search.best?.cost ?? null });
-      if (acceptance < schedule.finalAcceptance) return 'frozen';
+      const { away, allowed, most } = search.quota;
+      if (acceptance < schedule.finalAcceptance && !squeezed && away <= most) return 'frozen';
+      squeezed = away > most;
+      search.squeeze(Math.max(most, Math.floor(Math.min(away, allowed) * (1 - schedule.squeeze))));
       search.penalty.adapt(search.problem.shortfalls, result.feasibility, temperature);
       temperature = nextTemperature(schedule.cooling, { chain, temperature, sigma });
     }

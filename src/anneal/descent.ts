@@ -32,12 +32,41 @@ export function* descend(search: Search, checks: number): Generator<void> {
 
 /** Moves a variable to its cheapest feasible level nearby, and says whether that was a change. */
 function improve(search: Search, variable: number): boolean {
+  if (search.quota.bars(variable)) return false;
   const price = ({ costChange, violation }: Option): number => (violation > 0 ? Infinity : costChange);
   const options = search.options.slice(0, search.listOptions(variable, nearbyRows));
   const best = options.reduce((least, option) => (price(option) < price(least) ? option : least));
   if (!(price(best) < -1e-12 * Math.abs(search.cost))) return false;
   search.take(variable, best);
   return true;
+}
+
+/**
+ * With few variables allowed away, prices say little about which of them can meet the constraints together. So from
+ * the best state, this tries the most promising newcomers one at a time, repairs each, and keeps what is better.
+ */
+export function* exchange(search: Search, tries: number): Generator<void> {
+  const ranked: { variable: number; change: number }[] = [];
+  const bestMove = (variable: number): Option | undefined =>
+    search.options
+      .slice(0, search.listOptions(variable, nearbyRows))
+      .filter(({ level }) => level !== search.problem.state[variable])
+      .sort((a, b) => a.change - b.change)[0];
+  if (search.best === null || search.quota.most >= search.movable.length) return;
+  for (const variable of search.movable) {
+    const change = bestMove(variable)?.change ?? Infinity;
+    if (search.problem.state[variable] === search.problem.home[variable]) ranked.push({ variable, change });
+    yield;
+  }
+
+  for (const { variable } of ranked.sort((a, b) => a.change - b.change).slice(0, tries)) {
+    for (const other of search.movable) if (search.quota.watches(other)) search.listOptions(other, []);
+    const option = bestMove(variable);
+    if (option !== undefined) search.take(variable, option);
+    yield* repair(search);
+    if (search.violation === 0) yield* descend(search, 1);
+    search.returnToBest();
+  }
 }
 
 /** Puts each variable of the best state back where it started, if that costs nothing. */

@@ -13,6 +13,9 @@ export interface Problem {
   readonly shortfalls: Float64Array;
   /** Per constraint, about as much as a few dozen moves change its shortfall. */
   readonly widths: readonly number[];
+  /** Each variable's level at home, or −1 if it has none, and how many may end up away from there. */
+  readonly home: Int32Array;
+  readonly mostAway: number;
   /** Prices a move to each level of a row, which takes hardly longer than pricing one. */
   price(variable: number, row: number, into: Prices): void;
   move(variable: number, level: number): void;

@@ -1,6 +1,6 @@
 import { nearbyRows, type Option, type Search } from './search.ts';
 
-const mostPasses = 24;
+const mostPasses = 16;
 /** A variable's own row is the quickest and the surest to price, so other rows wait for later passes. */
 const [nearbyPass, widePass] = [2, 5];
 /** A move is put off until the next pass if those before it have made it this many times dearer. */
@@ -13,6 +13,7 @@ const mostMarkup = 2;
 export function* repair(search: Search): Generator<void> {
   const { prices } = search.penalty;
   const saved = prices.slice();
+  search.squeeze(search.quota.most);
   search.verify();
   for (let pass = 0; pass < mostPasses && search.violation > 0; pass++) {
     const rowOffsets = rowsFor(search, pass);
@@ -46,6 +47,7 @@ function rowsFor({ problem }: Search, pass: number): number[] {
 }
 
 function cheapestCure(search: Search, variable: number, rowOffsets: number[]): { option: Option; rate: number } | null {
+  if (search.quota.bars(variable)) return null;
   const { violation, options } = search;
   let best: { option: Option; rate: number } | null = null;
   for (let index = search.listOptions(variable, rowOffsets) - 1; index >= 0; index--) {

@@ -1,5 +1,6 @@
 import { Penalty, type PenaltyRule } from './penalty.ts';
 import { emptyPrices, type Prices, type Problem } from './problem.ts';
+import { Quota } from './quota.ts';
 
 export interface Solution {
   state: Int32Array;
@@ -10,7 +11,7 @@ export interface Solution {
 export interface Option {
   level: number;
   costChange: number;
-  /** After the move. */
+  /** After the move. It is infinite if another variable would have to go home, which only `change` allows for. */
   violation: number;
   /** The change in cost and penalty together. */
   change: number;
@@ -36,6 +37,7 @@ export class Search {
   /** An estimate, except after `verify`. */
   cost = 0;
   readonly penalty: Penalty;
+  readonly quota: Quota;
   best: Solution | null = null;
   /** How many moves have been weighed. */
   moves = 0;
@@ -47,8 +49,12 @@ export class Search {
 
   constructor(problem: Problem, penaltyRule: PenaltyRule) {
     this.problem = problem;
-    this.movable = problem.shapes.flatMap(({ rows, columns }, variable) => (rows * columns > 1 ? [variable] : []));
+    const hasRoom = problem.home.filter((level) => level < 0).length < problem.mostAway;
+    this.movable = problem.shapes.flatMap(({ rows, columns }, variable) =>
+      rows * columns > 1 && (hasRoom || problem.home[variable] < 0) ? [variable] : [],
+    );
     this.#prices = emptyPrices(problem);
+    this.quota = new Quota(problem);
     this.verify();
     this.penalty = new Penalty(penaltyRule, problem.widths, this.cost);
   }
@@ -70,6 +76,7 @@ export class Search {
   listOptions(variable: number, rowOffsets: readonly number[]): number {
     const { rows, columns } = this.problem.shapes[variable];
     const ownRow = Math.floor(this.problem.state[variable] / columns);
+    if (this.quota.watches(variable)) this.#priceReturn(variable);
     const penalty = this.#presentPenalty();
     let count = 0;
     for (let index = -1; index < rowOffsets.length; index++) {
@@ -79,27 +86,40 @@ export class Search {
       for (let column = 0; column < columns; column++) this.#fill(count++, row * columns + column, column, penalty);
     }
     this.moves += count - 1;
+    this.#chargeForRoom(variable, count);
     return count;
   }
 
   /** One level's option, which holds until the next call. */
   option(variable: number, level: number): Option {
-    const { columns } = this.problem.shapes[variable];
-    this.problem.price(variable, Math.floor(level / columns), this.#prices);
+    if (this.quota.watches(variable)) this.#priceReturn(variable);
     this.moves++;
-    this.#fill(0, level, level % columns, this.#presentPenalty());
+    this.#priceOne(variable, level);
+    this.#chargeForRoom(variable, 1);
     return this.options[0];
   }
 
-  take(variable: number, { level, costChange }: Pick<Option, 'level' | 'costChange'>): void {
-    if (level === this.problem.state[variable]) return;
-    this.problem.move(variable, level);
-    this.cost += costChange;
-    this.#knowledge = 'moved';
+  take(variable: number, option: Option): void {
+    const room = this.quota.bars(variable) ? this.quota.cheapestReturn().change : 0;
+    this.#move(variable, { ...option, change: option.change - room });
+    this.squeeze(this.quota.allowed, variable);
+  }
+
+  /** Sends variables home, the cheapest first, until no more than `allowed` are away. */
+  squeeze(allowed: number, except?: number): void {
+    const { quota } = this;
+    quota.allowed = allowed;
+    while (quota.away > allowed) {
+      const { variable } = quota.cheapestReturn(except);
+      if (variable < 0) return;
+      // What it gains may have grown since its neighbours went home.
+      const option = this.#priceReturn(variable);
+      if (quota.cheapestReturn(except).variable === variable) this.#move(variable, option);
+    }
   }
 
   load(state: Int32Array): void {
-    for (const variable of this.movable) this.take(variable, { level: state[variable], costChange: 0 });
+    for (const variable of this.movable) this.#move(variable, { level: state[variable], costChange: 0, change: 0 });
     this.verify();
   }
 
@@ -136,8 +156,40 @@ export class Search {
     if (this.#leads()) this.best = { state: this.problem.state.slice(), cost: this.cost };
   }
 
+  #move(variable: number, { level, costChange, change }: Omit<Option, 'violation'>): void {
+    if (level === this.problem.state[variable]) return;
+    this.problem.move(variable, level);
+    this.quota.follow(variable, level, change);
+    this.cost += costChange;
+    this.#knowledge = 'moved';
+  }
+
+  #priceOne(variable: number, level: number): Option {
+    const { columns } = this.problem.shapes[variable];
+    this.problem.price(variable, Math.floor(level / columns), this.#prices);
+    this.#fill(0, level, level % columns, this.#presentPenalty());
+    return this.options[0];
+  }
+
+  #priceReturn(variable: number): Option {
+    const option = this.#priceOne(variable, this.problem.home[variable]);
+    this.quota.note(variable, option.change);
+    return option;
+  }
+
+  #chargeForRoom(variable: number, count: number): void {
+    if (!this.quota.bars(variable)) return;
+    const { change } = this.quota.cheapestReturn();
+    for (const option of this.options.slice(0, count)) {
+      if (option.level === this.problem.state[variable]) continue;
+      option.change += change;
+      option.violation = Infinity;
+    }
+  }
+
   #leads(): boolean {
-    const isFeasible = this.problem.shortfalls.every((shortfall) => shortfall <= 0);
+    const isFeasible =
+      this.quota.away <= this.quota.most && this.problem.shortfalls.every((shortfall) => shortfall <= 0);
     return isFeasible && (this.best === null || isBetter(this.cost, this.best.cost));
   }
 

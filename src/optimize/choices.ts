@@ -23,10 +23,10 @@ export class Choices {
   readonly tiltsDeg: number[][];
   /** The nearest that each cell's bounds allow to what it has now. */
   readonly start: Int32Array;
+  /** Each cell's level if it is left as it is, or −1 if its bounds don't allow that. */
+  readonly unchanged: Int32Array;
   readonly #model: Model;
   readonly #levelsDbm: number[][];
-  /** Each cell's level if it is left as it is, or −1 if its bounds don't allow that. */
-  readonly #unchanged: Int32Array;
 
   constructor(model: Model, { tilt, maxStepDb, held }: Freedom) {
     const { cells, radio } = model;
@@ -54,7 +54,7 @@ export class Choices {
         nearestLevel(this.#levelsDbm[cell], cpichDbm),
     );
     const plan = this.planOf(this.start);
-    this.#unchanged = this.start.map((level, cell) => (differ(plan[cell], cells[cell]) ? -1 : level));
+    this.unchanged = this.start.map((level, cell) => (differ(plan[cell], cells[cell]) ? -1 : level));
   }
 
   planOf(state: Int32Array): Plan {
@@ -70,6 +70,6 @@ export class Choices {
 
   /** 1 if a level changes the cell, and otherwise 0. */
   changes(cell: number, level: number): number {
-    return level === this.#unchanged[cell] ? 0 : 1;
+    return level === this.unchanged[cell] ? 0 : 1;
   }
 }

@@ -7,6 +7,8 @@ import type { Settings } from './settings.ts';
 
 /** A cell is idle if, at its highest pilot, it would serve less than this share of the average cell's users. */
 const idleShare = 0.01;
+/** In a smaller network, a cell's share of the whole gain would be too large to call small. */
+const leastCells = 60;
 
 /** What a run's settings ask of a search on this model. */
 export function goalOf(model: Model, settings: Settings): Goal {
@@ -18,7 +20,7 @@ export function goalOf(model: Model, settings: Settings): Goal {
   // more coverage, and the least pilot power that covers the traffic points as they are.
   const needsAll =
     targets.coverage > start.coverage || (model.shadows === null && cost !== 'capacity' && cost.totalPilotW > 0);
-  const smallShare = skipSmallGains ? smallGain(cost) / model.cells.length : 0;
+  const smallShare = skipSmallGains ? smallGain(cost) / Math.max(leastCells, model.cells.length) : 0;
   const held = new Set(needsAll ? [] : idleCells(model));
   return { cost, targets, tilt, maxStepDb, maxChanges, held, changeShare: changeCostPercent / 100 || smallShare };
 }

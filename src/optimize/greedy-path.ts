@@ -17,8 +17,10 @@ export interface Path {
   stages: Stage[];
 }
 
-/** The interference is solved afresh about this many times. Between those, costs are estimates. */
+/** The changes still to come are ranked afresh about this many times. */
 const mostRounds = 12;
+/** Costs are estimates, until the steps since the interference was solved add up to this share of the cost. */
+const mostDrift = 0.01;
 /** The most changes that are weighed as one. */
 const largestUnit = 12;
 
@@ -39,7 +41,7 @@ export function greedyPath(
     const done = cells.length;
     for (const unit of walk.rankedUnits()) {
       if (cells.length - done >= total / mostRounds) break;
-      for (const cell of unit) if (walk.tryStep(cell, false) && total <= mostRounds) walk.settle();
+      for (const cell of unit) walk.tryStep(cell, false);
     }
     if (cells.length === done) walk.tryStep(walk.leastHarmful(), true);
     walk.settle();
@@ -59,6 +61,7 @@ class Walk {
   /** Per point: its final best server if both ends cover it, and otherwise −1. Under shadowing no user is sure of a pilot, so it is empty. */
   readonly #keeper: Int32Array;
   #cost: number;
+  #drift = 0;
 
   constructor(problem: PilotProblem, from: Int32Array, to: Int32Array) {
     const { ledger } = problem.guards[0];
@@ -128,10 +131,14 @@ class Walk {
     this.#cost += costChange;
     this.path.cells.push(cell);
     this.#noteStage();
+    this.#drift += Math.abs(costChange);
+    if (this.#drift > mostDrift * this.#cost) this.settle();
     return true;
   }
 
   settle(): void {
+    if (this.#drift === 0) return;
+    this.#drift = 0;
     this.#cost = this.#problem.settle(true);
     this.path.stages.pop();
     this.#noteStage();

@@ -41,19 +41,20 @@ export class PilotProblem implements Problem {
   readonly choices: Choices;
   readonly shapes: Shape[];
   readonly state: Int32Array;
-  /** The guards, coverage first, and then the limit on changes if there is one. */
+  readonly home: Int32Array;
+  readonly mostAway: number;
+  /** Per guard, coverage first. */
   readonly shortfalls: Float64Array;
   readonly widths: number[];
   readonly guards: Guard[];
   /** Of the traffic, and then of the area if it is guarded. */
   readonly receptions: Reception[];
-  readonly #goal: Goal;
-  readonly #pilotsMw: Float64Array;
   /** Null if the cost is of pilot power alone. */
-  readonly #loads: { field: FrozenField; pricer: RowPricer } | null;
+  readonly field: FrozenField | null;
+  readonly #changeShare: number;
+  readonly #pilotsMw: Float64Array;
+  readonly #pricer: RowPricer | null;
   readonly #costPerPilotMw: number;
-  /** Makes a change too many weigh about as much as the coverage that a change can cost. */
-  readonly #shortfallPerChange: number;
   /** The guard that counts reachable users. Only capacity needs it, and that aim always has one. */
   readonly #reachGuard: number;
   /** Set when the problem is first settled, which must be before anything is priced. */
@@ -66,7 +67,9 @@ export class PilotProblem implements Problem {
     const { shapes, ladders, start } = this.choices;
     this.shapes = shapes;
     this.state = start.slice();
-    this.#goal = goal;
+    this.home = this.choices.unchanged;
+    this.mostAway = maxChanges ?? Infinity;
+    this.#changeShare = goal.changeShare;
     this.#pilotsMw = Float64Array.from(ladders, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
     this.#changeCount = start.reduce((count, level, cell) => count + this.choices.changes(cell, level), 0);
 
@@ -85,13 +88,11 @@ export class PilotProblem implements Problem {
       this.guards.findIndex(({ name }) => name === 'rscp'),
     );
     const loadCost = cost === 'capacity' ? new CapacityCost(model) : new CongestionCost(model, cost);
-    const field = dependsOnLoads(cost) ? new FrozenField(model, traffic, loadCost) : null;
-    this.#loads = field && { field, pricer: new RowPricer(field) };
+    this.field = dependsOnLoads(cost) ? new FrozenField(model, traffic, loadCost) : null;
+    this.#pricer = this.field && new RowPricer(this.field);
     this.#costPerPilotMw = cost === 'capacity' ? 0 : cost.totalPilotW / 1000;
 
-    this.#shortfallPerChange = 0.1 / Math.min(shapes.length, 3 * (maxChanges ?? 0) + 10);
     this.widths = this.guards.map(({ name }) => (name === 'area' ? 0.06 : 0.02) / Math.sqrt(shapes.length));
-    if (maxChanges !== null) this.widths.push(this.#shortfallPerChange * (1 + Math.sqrt(maxChanges) / 2));
     this.shortfalls = new Float64Array(this.widths.length);
 
     // A tilt outside its bounds starts at the nearest one inside.
@@ -112,7 +113,7 @@ export class PilotProblem implements Problem {
   }
 
   price(cell: number, row: number, { costChange, shortfalls }: Prices): void {
-    const { choices, guards } = this;
+    const { choices, guards, field } = this;
     const { columns } = this.shapes[cell];
     const present = this.state[cell];
     const tiltDeg = row === Math.floor(present / columns) ? null : choices.tiltsDeg[cell][row];
@@ -121,13 +122,12 @@ export class PilotProblem implements Problem {
 
     for (const [index, { ledger }] of guards.entries())
       ledger.price(cell, gainsOf(ledger.reception), shortfalls[index]);
-    if (this.#loads === null) {
+    if (field === null) {
       const { levelsMw } = choices.ladders[cell];
       for (let column = 0; column < columns; column++)
         costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
     } else {
-      const { field, pricer } = this.#loads;
-      pricer.price(cell, present % columns, gainsOf(field.reception), costChange);
+      this.#pricer?.price(cell, present % columns, gainsOf(field.reception), costChange);
       const reach = this.#reachGuard;
       const weakCost = tiltDeg === null ? 0 : field.weakCost(cell, tiltDeg);
       for (let column = 0; column < columns; column++)
@@ -139,7 +139,6 @@ export class PilotProblem implements Problem {
       costChange[column] += more * (this.#changeCost ?? 0);
       for (let index = 0; index < guards.length; index++)
         shortfalls[index][column] = guards[index].target - shortfalls[index][column];
-      if (shortfalls.length > guards.length) shortfalls[guards.length][column] = this.#excess(this.#changeCount + more);
     }
   }
 
@@ -156,7 +155,7 @@ export class PilotProblem implements Problem {
     for (const reception of this.receptions) {
       const points = reception.follow(cell, oldPilotMw, tilts ? tiltDeg : null);
       for (const { ledger } of this.guards) if (ledger.reception === reception) ledger.reenter(points);
-      if (this.#loads?.field.reception === reception) this.#loads.field.follow(cell, points, tilts);
+      if (this.field?.reception === reception) this.field.follow(cell, points, tilts);
     }
     this.#countShortfalls();
   }
@@ -171,19 +170,14 @@ export class PilotProblem implements Problem {
   settle(exact: boolean): number {
     this.settleCoverage(exact);
     const cost =
-      this.#loads?.field.renew(this.guards[this.#reachGuard].ledger.share, exact) ??
+      this.field?.renew(this.guards[this.#reachGuard].ledger.share, exact) ??
       this.#costPerPilotMw * sum(this.#pilotsMw);
-    this.#changeCost ??= this.#goal.changeShare * cost;
+    this.#changeCost ??= this.#changeShare * cost;
     return cost + this.#changeCount * this.#changeCost;
   }
 
   #countShortfalls(): void {
     const { guards, shortfalls } = this;
     for (const [index, { target, ledger }] of guards.entries()) shortfalls[index] = target - ledger.share;
-    if (shortfalls.length > guards.length) shortfalls[guards.length] = this.#excess(this.#changeCount);
-  }
-
-  #excess(changeCount: number): number {
-    return (changeCount - (this.#goal.maxChanges ?? 0)) * this.#shortfallPerChange;
   }
 }

@@ -2,7 +2,7 @@ import { enabledCells } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import { counted, formatCount } from '../network/words.ts';
 import { solveAdmission } from '../radio/admission.ts';
-import { shareOfUsers } from '../radio/crowd.ts';
+import { isShadowed, shareOfUsers } from '../radio/crowd.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
 import { coverageOf, findServers } from '../radio/pilots.ts';
 import { fromDb } from '../radio/units.ts';
@@ -26,7 +26,8 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const { radio } = network;
   const { tilt } = settings;
   const cells = enabledCells(network).map(({ cell }) => cell);
-  const model = buildModel(network);
+  // Shadowing puts a few users out of reach anywhere. What is amiss is traffic that even the median gains can't reach.
+  const model = buildModel({ ...network, radio: { ...radio, shadowingDb: 0 } });
   const findings: Finding[] = [];
 
   const conflict = limitConflict(network, settings);
@@ -56,16 +57,18 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     });
   }
 
-  const target = settings.coverageTarget ?? coverageOf(model, presentPilotsMw(model));
-  const most = mostCoverage(model, settings);
+  const crowd = isShadowed(radio) ? buildModel(network) : model;
+  const target = settings.coverageTarget ?? coverageOf(crowd, presentPilotsMw(crowd));
+  const most = mostCoverage(crowd, settings);
   // Other tilts might yet cover more.
   if (most < target)
     findings.push({
       fatal: !tilt,
       text: unreachableWords(target, most) + (tilt ? ' New tilts may or may not close the gap.' : ''),
     });
-  if (1 - most > notableShare) {
-    const text = `${percent(1 - most, 1)} of users are out of reach of every pilot, even at its maximum. They still load the cells, and will pull the plan their way.`;
+  const unreached = 1 - mostCoverage(model, { ...settings, maxStepDb: null });
+  if (unreached > notableShare) {
+    const text = `${percent(unreached, 1)} of users are out of reach of every pilot, even at its maximum. They still load the cells, and will pull the plan their way.`;
     findings.push({ fatal: false, text });
   }
 

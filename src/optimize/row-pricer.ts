@@ -49,15 +49,8 @@ export class RowPricer {
       const point = points[slot];
       const gain = newGains === null ? gains[slot] : newGains[slot - offset];
       const gainChange = gain - gains[slot];
-      if (reachMw * (gainChange > 0 ? gain : gains[slot]) >= ranking.rscpMw[point * ranking.width])
+      if (gainChange !== 0 || reachMw * gain >= ranking.rscpMw[point * ranking.width])
         this.#notePoint(cell, point, gain, gainChange);
-      else if (gainChange !== 0) {
-        // A point where the cell is never active only hears, and is heard by, more or less of it.
-        const price =
-          field.transmittedMw[cell] * field.hearingPrice[point] +
-          field.receivingPrice[cell] * field.ledger.sentMw[point];
-        pointCost[0] += field.perPart * price * gainChange;
-      }
     }
 
     for (let level = 1; level < levelCount; level++) pointCost[level] += pointCost[level - 1];

@@ -19,6 +19,7 @@ interface Effort {
   /** Shadowing smooths the landscape. What limits a plan then is how well its crowd stands for other users. */
   smooth: Pace;
   usersPerCell: number;
+  exchanges: number;
   textbookDelta: number;
 }
 
@@ -27,18 +28,21 @@ const efforts: Record<Settings['effort'], Effort> = {
     rugged: { rate: 0.14, sweepsPerChain: 2, searches: 1 },
     smooth: { rate: 0.7, sweepsPerChain: 1, searches: 1 },
     usersPerCell: 100,
+    exchanges: 2,
     textbookDelta: 1,
   },
   standard: {
     rugged: { rate: 0.07, sweepsPerChain: 4, searches: 3 },
     smooth: { rate: 0.4, sweepsPerChain: 1, searches: 1 },
     usersPerCell: 200,
+    exchanges: 6,
     textbookDelta: 0.1,
   },
   thorough: {
     rugged: { rate: 0.02, sweepsPerChain: 4, searches: 4 },
     smooth: { rate: 0.1, sweepsPerChain: 2, searches: 1 },
     usersPerCell: 800,
+    exchanges: 24,
     textbookDelta: 0.02,
   },
 };
@@ -81,6 +85,8 @@ export function scheduleOf(settings: Settings, radio: Radio, freeCells: number):
     maxChains: settings.maxChains ?? (settings.cooling === 'logarithmic' ? Math.round(6 / rate) : 100_000),
     heatBath: isFast,
     coldStart: 0.001,
+    squeeze: Math.min(0.3, rate),
+    exchanges: efforts[settings.effort].exchanges,
   };
   if (!isFast) {
     const initialAcceptance = settings.initialAcceptance ?? 0.8;

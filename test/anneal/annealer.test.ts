@@ -15,10 +15,15 @@ const textbook = {
   maxChains: 5000,
   sweepsPerChain: 1,
   heatBath: false,
-  adaptivePenalty: false,
-  descents: false,
+  coldStart: 0.001,
+  firstChainFactor: 3,
+  penalty: 'fixed',
+  descents: null,
+  squeeze: 0.3,
+  exchanges: 2,
 };
-const fast = { ...textbook, heatBath: true, adaptivePenalty: true, descents: true };
+const fast = { ...textbook, heatBath: true, penalty: 'adaptive', descents: { opening: 3, closing: 24 } };
+const multiplied = { ...fast, penalty: 'multiplier' };
 
 function anneal(problem, schedule = fast) {
   const annealer = new Annealer(problem, schedule, seedrandom('1'));
@@ -61,7 +66,7 @@ describe.each([
   ['heat-bath', heatBath],
 ])('a %s chain', (_, sampler) => {
   const chain = (problem, steps) =>
-    runChain(new Search(problem), seedrandom('1'), { sampler, temperature: 0.8, steps, stepsPerSettle: 1 });
+    runChain(new Search(problem, 'fixed'), seedrandom('1'), { sampler, temperature: 0.8, steps, stepsPerSettle: 1 });
 
   test('reports the Metropolis probability as its uphill acceptance', () => {
     expect(
@@ -134,13 +139,21 @@ test('a flat cost ends at once, at the start', () => {
   expect([...best.state]).toEqual([0, 0]);
 });
 
-test.each([fast, textbook])('the result is feasible, even from an infeasible start', (schedule) => {
-  const shortfall = ([a, b]) => Math.max(0, 7 - a - b) / 7;
+test.each([fast, multiplied, textbook])('the result is feasible, even from an infeasible start', (schedule) => {
+  const shortfall = ([a, b]) => (7 - a - b) / 7;
   const { best } = anneal(
     tableProblem([6, 6], ([a, b]) => 1 + a + 3 * b, shortfall),
     schedule,
   );
   expect([...best.state]).toEqual([5, 2]);
+});
+
+test.each([fast, multiplied, textbook])('a constraint is met with no more variables away than allowed', (schedule) => {
+  const enough = (state) => (9 - state.reduce((sum, level) => sum + level)) / 9;
+  const costOf = (state) => 10 + state.reduce((sum, level, index) => sum + (1 + index / 4) * level ** 2, 0) / 20;
+  expect([
+    ...anneal(Object.assign(tableProblem([6, 6, 6, 6], costOf, enough), { mostAway: 2 }), schedule).best.state,
+  ]).toEqual([5, 4, 0, 0]);
 });
 
 test('there is no result when nothing is feasible', () => {
