@@ -6,11 +6,11 @@ import { Search } from '../../src/anneal/search.ts';
 import { exactVerdict, gathering, powersOf, studyChain } from '../../src/evidence/chain-study.ts';
 import { enumerate } from '../../src/evidence/enumeration.ts';
 import { withPlan } from '../../src/network/plan.ts';
-import { PilotProblem } from '../../src/optimize/pilot-problem.ts';
+import { noLimits, PilotProblem } from '../../src/optimize/pilot-problem.ts';
 import { defaultSettings, scoped, weightsOf } from '../../src/optimize/settings.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { buildModel } from '../../src/radio/model.ts';
-import { cellsOf, randomNetwork, village, withCells } from '../support/networks.ts';
+import { cellsOf, randomNetwork, shadowed, village, withCells } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
 import { tableProblem } from '../support/table-problem.ts';
 
@@ -41,6 +41,13 @@ test('each state’s cost is the evaluator’s, the chain settles, and the mass 
   expect(masses).toEqual([...masses].sort((a, b) => a - b));
   expect([masses[0] < 0.05, masses.at(-1) > 0.999]).toEqual([true, true]);
   expect(studyChain(all, 0.05).approach.at(-1).distance).toBeLessThan(1e-6);
+});
+
+test('under shadowing, the annealer finds the plan with the most capacity that keeps the coverage', () => {
+  const all = enumerated(shadowed(village()), [1, 2, 6], 2.5);
+  expect(all.feasible).toContain(false);
+  expect(all.annealed).toBe(minimaOf(all.costs)[0]);
+  expect(all.costs[all.annealed]).toBeLessThan(0.99 * all.costs[all.start]);
 });
 
 test('a plan that loses coverage is never the optimum', () => {
@@ -89,17 +96,12 @@ describe.each([
     const cellIds = [cellsOf(small)[0].id, cellsOf(small).at(-1).id];
     const all = enumerated(small, cellIds, 2, { objective, coverageTarget: 0 });
     const temperature = (Math.max(...all.costs) - Math.min(...all.costs)) / 3;
-    const goal = {
-      weights: weightsOf({ ...defaultSettings, objective }),
-      coverageTarget: 0,
-      changeCost: 0,
-      tilt: false,
-    };
+    const goal = { ...noLimits, cost: weightsOf({ ...defaultSettings, objective }), targets: { coverage: 0 } };
     const problem =
       pricing === 'priced exactly'
         ? tableProblem(all.levelCounts, (levels) => all.costs[stateOf([...levels], all.levelCounts)])
         : new PilotProblem(buildModel(scoped(small, { onlyCellIds: cellIds })), goal);
-    const search = new Search(problem);
+    const search = new Search(problem, 'fixed');
     const visits = new Float64Array(all.costs.length);
     const plan = { sampler, temperature, steps: 16 * samples, stepsPerSettle: sampler.stepsPerSweep(search) };
     for (const _step of runChain(search, seedrandom('1'), plan))

@@ -11,9 +11,9 @@ test('each seed is an ordinary run, and each free cell has its range over them',
   const network = withCells(exampleNetwork(), (_, index) => ({ locked: index === 0 }));
   const settings = { ...defaultSettings, effort: 'quick', seed: 7 };
   const { runs, cells } = await spreadOverSeeds({ network, settings, count: 2 }, threadEntry, () => {});
-  const results = [7, 8].map((seed) => optimize(network, { ...settings, seed }));
+  const results = await Promise.all([7, 8].map((seed) => optimize(network, { ...settings, seed })));
   expect(runs.map(({ seed, cost }) => [seed, cost])).toEqual(
-    results.map(({ after }, index) => [7 + index, after.congestion]),
+    results.map(({ after }, index) => [7 + index, 1 / after.capacity]),
   );
 
   const [first, second] = results.map(powersOf);

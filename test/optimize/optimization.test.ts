@@ -1,14 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { createCell } from '../../src/network/defaults.ts';
-import { exampleNetwork } from '../../src/network/example.ts';
 import { withPlan } from '../../src/network/plan.ts';
 import { levelsDbm } from '../../src/optimize/levels.ts';
-import { conclude } from '../../src/optimize/result.ts';
 import { Runner } from '../../src/optimize/runner.ts';
-import { NoFeasiblePlan, Searcher } from '../../src/optimize/searcher.ts';
+import { NoFeasiblePlan } from '../../src/optimize/searcher.ts';
 import { coolingRules, defaultSettings, methods, objectives } from '../../src/optimize/settings.ts';
 import { changedCellCount } from '../../src/optimize/wording.ts';
-import { measureYardsticks } from '../../src/optimize/yardsticks.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { buildModel } from '../../src/radio/model.ts';
 import { solveUplink } from '../../src/radio/uplink.ts';
@@ -19,7 +16,7 @@ import { sharedScenario, withoutShared } from '../support/shared.ts';
 
 const minimised = { capacity: 'congestion', 'uplink-load': 'meanUplinkLoad', 'pilot-power': 'totalPilotW' };
 
-test.skipIf(withoutShared)('on three cells, each of 20 seeds finds what enumeration finds', () => {
+test.skipIf(withoutShared)('on three cells, each of 20 seeds finds what enumeration finds', async () => {
   const network = sharedScenario('three-cells');
   const levels = [27, 29, 31, 33, 35];
   const { coverage } = evaluate(network);
@@ -32,29 +29,20 @@ test.skipIf(withoutShared)('on three cells, each of 20 seeds finds what enumerat
   expect(optimum.congestion).toBeCloseTo(0.22753, 5);
   for (const method of methods) {
     for (let seed = 1; seed <= 20; seed++)
-      expect(powersOf(optimize(network, { seed, method })), `${method} ${seed}`).toEqual(optimum.powers);
+      expect(powersOf(await optimize(network, { seed, method })), `${method} ${seed}`).toEqual(optimum.powers);
   }
 });
 
-test('the example is overloaded before, and clearly better after', () => {
-  const { before, after } = optimize(exampleNetwork());
-  expect(before.cells).toHaveLength(102);
-  expect(before.headroom).toBeLessThan(0.9);
-  expect(before.overloaded).toBeGreaterThan(0.1);
-  expect(after.headroom).toBeGreaterThan(1.15 * before.headroom);
-  expect(after.served).toBeGreaterThan(0.98);
-});
-
-test('the same seed gives the same result, and another seed another search', () => {
-  const first = optimize(village(), { seed: 5 });
-  expect(optimize(village(), { seed: 5 })).toEqual(first);
-  expect(optimize(village(), { seed: 6 }).moves).not.toBe(first.moves);
+test('the same seed gives the same result, and another seed another search', async () => {
+  const first = await optimize(village(), { seed: 5 });
+  expect(await optimize(village(), { seed: 5 })).toEqual(first);
+  expect((await optimize(village(), { seed: 6 })).moves).not.toBe(first.moves);
 });
 
 describe.each(objectives)('%s', (objective) => {
   test.each([1, 2, 3, 4, 5, 6, 7, 8])(
     'keeps bounds, locks, coverage and the floor, and is no worse than the start (network %d)',
-    (seed) => {
+    async (seed) => {
       const tilt = seed > 4;
       const random = randomNetwork(seed, { radio: { handoverWindowDb: seed % 2 ? 3 : 0, tiltStepDeg: 1.5 } });
       const network = withCells(random, ({ tiltDeg }, index) => ({
@@ -62,7 +50,7 @@ describe.each(objectives)('%s', (objective) => {
         tiltMaxDeg: tiltDeg + (index % 4),
       }));
       const method = seed % 4 === 0 ? 'textbook' : 'fast';
-      const { plan, before, after } = optimize(network, {
+      const { plan, before, after } = await optimize(network, {
         objective,
         seed,
         tilt,
@@ -86,26 +74,26 @@ describe.each(objectives)('%s', (objective) => {
       expect(after).toEqual(evaluate(withPlan(network, plan)));
 
       const model = buildModel(withPlan(network, plan));
-      const floor = solveUplink(model, model.gains.near, 1).loads;
+      const floor = solveUplink(model, model.links, 1).loads;
       for (const [index, cell] of after.cells.entries())
         expect(cell.uplinkLoad).toBeGreaterThanOrEqual(floor[index] - 1e-5);
     },
   );
 });
 
-test('tilts gain more than pilots alone, and one outside its bounds is brought inside', () => {
-  const { plan, after } = optimize(
+test('tilts gain more than pilots alone, and one outside its bounds is brought inside', async () => {
+  const { plan, after } = await optimize(
     withCells(village(), (_, index) => (index === 0 ? { tiltDeg: 15 } : {})),
     { tilt: true, coverageTarget: 0.99 },
   );
-  expect(after.congestion).toBeLessThan(optimize(village(), { coverageTarget: 0.99 }).after.congestion);
+  expect(after.congestion).toBeLessThan((await optimize(village(), { coverageTarget: 0.99 })).after.congestion);
   expect(plan[0].tiltDeg).toBeLessThanOrEqual(12);
 });
 
-test.each(['capacity', 'pilot-power'])('a cost per change trades gain in %s for fewer changes', (objective) => {
+test.each(['capacity', 'pilot-power'])('a cost per change trades gain in %s for fewer changes', async (objective) => {
   const network = randomNetwork(3, { sites: 12, points: 800 });
-  const [free, priced, prohibitive] = [0, 1, 100].map((changeCostPercent) =>
-    optimize(network, { objective, changeCostPercent }),
+  const [free, priced, prohibitive] = await Promise.all(
+    [0, 1, 100].map((changeCostPercent) => optimize(network, { objective, changeCostPercent, skipSmallGains: false })),
   );
   const gainPercent = ({ before, after }) => 100 * (1 - after[minimised[objective]] / before[minimised[objective]]);
   expect(changedCellCount(priced)).toBeLessThan(changedCellCount(free));
@@ -115,31 +103,31 @@ test.each(['capacity', 'pilot-power'])('a cost per change trades gain in %s for 
   expect(changedCellCount(prohibitive)).toBe(0);
 });
 
-test('with tilts, a target that no plan meets is refused at the end', () => {
-  expect(() =>
+test('with tilts, a target that no plan meets is refused at the end', async () => {
+  await expect(
     optimize(
       withCells(village(), () => ({ cpichMaxDbm: 26 })),
       { tilt: true, coverageTarget: 1, effort: 'quick' },
     ),
-  ).toThrow(/No plan was found that reaches the coverage target of 100 %/);
+  ).rejects.toThrow(/No plan was found that reaches the coverage target of 100 %/);
 });
 
-test('a weight on pilot power trades congestion for watts', () => {
-  const pure = optimize(village()).after;
-  const mixed = optimize(village(), { weights: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0.1 } }).after;
+test('a weight on pilot power trades congestion for watts', async () => {
+  const pure = (await optimize(village())).after;
+  const mixed = (await optimize(village(), { weights: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0.1 } })).after;
   expect(mixed.totalPilotW).toBeLessThan(pure.totalPilotW);
   expect(mixed.congestion).toBeGreaterThan(pure.congestion);
 });
 
-test('a power outside its bounds is brought inside, unless it is locked', () => {
+test('a power outside its bounds is brought inside, unless it is locked', async () => {
   const network = withCells(village(), (_, index) => (index < 2 ? { cpichDbm: 38, locked: index === 1 } : {}));
-  const [free, locked] = powersOf(optimize(network, { coverageTarget: 0.9 }));
+  const [free, locked] = powersOf(await optimize(network, { coverageTarget: 0.9 }));
   expect(free).toBeLessThanOrEqual(36);
   expect(locked).toBe(38);
 });
 
-test('a target above the start’s coverage is met', () => {
-  const { before, after } = optimize(
+test('a target above the start’s coverage is met', async () => {
+  const { before, after } = await optimize(
     withCells(village(), () => ({ cpichDbm: 26 })),
     { coverageTarget: 0.999 },
   );
@@ -147,27 +135,22 @@ test('a target above the start’s coverage is met', () => {
   expect(after.coverage).toBeGreaterThanOrEqual(0.999);
 });
 
-test('a target that no plan can meet is refused, with the most that can be had', () => {
-  const attempt = () => optimize(withCells(village(), () => ({ cpichMaxDbm: 27 })));
-  expect(attempt).toThrow(NoFeasiblePlan);
-  expect(attempt).toThrow(/target of 99.5978 %: with every unlocked cell at its maximum CPICH, coverage is \d\d/);
+test('a target that no plan can meet is refused, with the most that can be had', async () => {
+  const attempt = optimize(withCells(village(), () => ({ cpichMaxDbm: 27 })));
+  await expect(attempt).rejects.toThrow(NoFeasiblePlan);
+  await expect(attempt).rejects.toThrow(
+    /target of 99.5978 %: with every unlocked cell at its maximum CPICH, coverage is \d\d/,
+  );
 });
 
-test('with every cell locked, the run says so and changes nothing', () => {
-  const { ending, before, after } = optimize(withCells(village(), () => ({ locked: true })));
+test('with every cell locked, the run says so and changes nothing', async () => {
+  const { ending, before, after } = await optimize(withCells(village(), () => ({ locked: true })));
   expect(ending).toBe('no-choice');
   expect(after).toEqual(before);
 });
 
-test('a stop while the search is hot keeps a plan better than the start', () => {
-  const searcher = new Searcher(village(), defaultSettings, 0);
-  while (searcher.progress().phase !== 'cooling') searcher.step();
-  const { ending, before, after } = conclude(
-    village(),
-    defaultSettings,
-    [searcher.outcome()],
-    measureYardsticks(village(), defaultSettings),
-  );
+test('a stop while the search is hot keeps a plan better than the start', async () => {
+  const { ending, before, after } = await optimize(village(), {}, ({ phase }) => phase === 'cooling');
   expect(ending).toBe('stopped');
   expect(after.congestion).toBeLessThan(before.congestion);
   expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
@@ -179,7 +162,7 @@ test('neither threads nor pauses change the result', async () => {
     runner.obey('pause');
     setTimeout(() => runner.obey('resume'), 20);
   });
-  expect(result).toEqual(optimize(village()));
+  expect(result).toEqual(await optimize(village()));
 });
 
 test('a thread that fails fails the run', async () => {

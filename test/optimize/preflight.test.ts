@@ -3,7 +3,7 @@ import { offset } from '../../src/network/geo.ts';
 import { hotSpot } from '../../src/network/traffic.ts';
 import { preflight } from '../../src/optimize/preflight.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
-import { origin, village, withCells } from '../support/networks.ts';
+import { origin, shadowed, village, withCells } from '../support/networks.ts';
 
 const farTraffic = {
   ...village(),
@@ -12,6 +12,7 @@ const farTraffic = {
 
 test.each([
   ['a sound network', village(), {}, []],
+  ['a sound network under heavy shadowing', shadowed(village(), 14), {}, []],
   ['every cell locked', withCells(village(), () => ({ locked: true })), {}, [[true, /Every cell is locked/]]],
   [
     'a locked selection',
@@ -34,6 +35,13 @@ test.each([
       [false, /^50 % of users are too far/],
     ],
   ],
+  [
+    'a population read as connected users',
+    { ...village(), traffic: [{ id: 1, name: 'People', points: hotSpot(origin, 400, 20_000) }] },
+    {},
+    [[false, /The traffic is \d+ times what this network can carry/]],
+  ],
+  ['a step too small to take', village(), { maxStepDb: 0.2 }, [[true, /largest step, 0.2 dB, is smaller/]]],
   [
     'a target too high',
     farTraffic,

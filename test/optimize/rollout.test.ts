@@ -6,20 +6,20 @@ import { changedCellCount } from '../../src/optimize/wording.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { buildModel, presentPilotsMw } from '../../src/radio/model.ts';
 import { findServers } from '../../src/radio/pilots.ts';
-import { randomNetwork } from '../support/networks.ts';
+import { randomNetwork, shadowed } from '../support/networks.ts';
 import { optimize } from '../support/optimize.ts';
 
-const weights = { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 };
+const aim = { objective: 'capacity', weights: null };
 
 function coveredPoints(network) {
   const model = buildModel(network);
   return findServers(model, presentPilotsMw(model)).covered;
 }
 
-function rolledOut(seed, tilt) {
+async function rolledOut(seed, tilt) {
   const baseline = randomNetwork(seed, { sites: 12, points: 900, sideM: 2600 });
-  const result = optimize(baseline, { effort: 'quick', tilt });
-  const steps = planRollout({ baseline, network: withPlan(baseline, result.plan) }, weights, () => {});
+  const result = await optimize(baseline, { effort: 'quick', tilt });
+  const steps = planRollout({ baseline, network: withPlan(baseline, result.plan) }, aim, () => {});
   const after = (ids) =>
     withPlan(
       baseline,
@@ -37,8 +37,8 @@ test.each([
   [5, true],
 ])(
   'every prefix has the gain and coverage claimed, and no hole that is not flagged (network %d, tilts %s)',
-  (seed, tilt) => {
-    const { baseline, result, steps, prefixes } = rolledOut(seed, tilt);
+  async (seed, tilt) => {
+    const { baseline, result, steps, prefixes } = await rolledOut(seed, tilt);
     expect(new Set(steps.map(({ cellId }) => cellId)).size).toBe(changedCellCount(result));
     const [first, last] = [baseline, prefixes.at(-1)].map(coveredPoints);
     for (const [index, step] of steps.entries()) {
@@ -54,8 +54,8 @@ test.each([
   },
 );
 
-test('early prefixes gain more than the same changes in the order of the cells', () => {
-  const { result, steps, after } = rolledOut(1, false);
+test('early prefixes gain more than the same changes in the order of the cells', async () => {
+  const { result, steps, after } = await rolledOut(1, false);
   const count = Math.ceil(steps.length / 3);
   const inCellOrder = steps.map(({ cellId }) => cellId).sort((a, b) => a - b);
   expect(steps[count - 1].gain).toBeGreaterThan(
@@ -64,11 +64,11 @@ test('early prefixes gain more than the same changes in the order of the cells',
   expect(steps[count - 1].gain).toBeGreaterThan(steps.at(-1).gain / 2);
 });
 
-test('on the example, whose hot spots gain only together, a quarter of the changes give most of the gain', () => {
-  const baseline = exampleNetwork();
+test('on the example, whose hot spots gain only together, a quarter of the changes give most of the gain', async () => {
+  const baseline = shadowed(exampleNetwork(), 0);
   const steps = planRollout(
-    { baseline, network: withPlan(baseline, optimize(baseline, { effort: 'quick' }).plan) },
-    weights,
+    { baseline, network: withPlan(baseline, (await optimize(baseline, { effort: 'quick' })).plan) },
+    aim,
     () => {},
   );
   expect(steps[steps.length >> 2].gain / steps.at(-1).gain).toBeGreaterThan(0.85);

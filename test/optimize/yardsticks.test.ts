@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { createCell, emptyNetwork } from '../../src/network/defaults.ts';
+import { createCell } from '../../src/network/defaults.ts';
 import { offset } from '../../src/network/geo.ts';
+import { Referee } from '../../src/optimize/referee.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
-import { measureYardsticks } from '../../src/optimize/yardsticks.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
-import { origin, village, withCells } from '../support/networks.ts';
+import { origin, unshadowed, village, withCells } from '../support/networks.ts';
 
-const measure = (network, settings) => measureYardsticks(network, { ...defaultSettings, ...settings });
+const measure = (network, settings) => new Referee(network, { ...defaultSettings, ...settings }).yardsticks();
 
 test.each([
   ['capacity', 'congestion', 0.5],
@@ -41,7 +41,7 @@ test('the gain-based rule gives each cell the least power that covers its own po
     cells: [createCell({ id: index + 1, name: `C${index}` })],
   }));
   const points = [600, 850, 2900].map((east) => ({ ...offset(origin, east, 0), users: 1 }));
-  const network = { ...emptyNetwork('Two'), sites, traffic: [{ id: 1, name: 'T', points }] };
+  const network = { ...unshadowed('Two'), sites, traffic: [{ id: 1, name: 'T', points }] };
   const figuresAt = (first, second) =>
     evaluate(withCells(network, (_, index) => ({ cpichDbm: [first, second][index] })));
   const least = (covers) => Array.from({ length: 21 }, (_, step) => 26 + step / 2).find(covers);

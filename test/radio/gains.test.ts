@@ -5,7 +5,7 @@ import { newSite } from '../../src/network/sites.ts';
 import { evaluate, evaluateModel } from '../../src/radio/evaluate.ts';
 import { buildModel } from '../../src/radio/model.ts';
 import { syntheticCity } from '../bench/city.ts';
-import { origin, randomNetwork, withCells } from '../support/networks.ts';
+import { origin, randomNetwork, shadowed, withCells } from '../support/networks.ts';
 import { textbookFigures } from '../support/textbook.ts';
 
 const large = (radio = {}) => randomNetwork(1, { sites: 40, points: 2500, sideM: 5000, radio });
@@ -45,7 +45,7 @@ test.each(['hata-urban', 'free-space'])('coverage is exact in spite of far links
 
 test('the table grows with the network, not with cells times points', () => {
   const [small, big] = [50, 500].map((sites) => {
-    const { near, far, surveys } = buildModel(syntheticCity(sites)).gains;
+    const { near, far, surveys } = buildModel(shadowed(syntheticCity(sites), 0)).gains;
     return near.gain.length + far.gain.length + surveys.reduce((sum, { cells }) => sum + cells.length, 0);
   });
   expect(big / small).toBeLessThan(15);

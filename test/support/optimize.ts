@@ -1,18 +1,20 @@
+import { Referee } from '../../src/optimize/referee.ts';
 import { conclude } from '../../src/optimize/result.ts';
 import { searchCount } from '../../src/optimize/schedule.ts';
 import { Searcher } from '../../src/optimize/searcher.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
-import { measureYardsticks } from '../../src/optimize/yardsticks.ts';
 
-/** A whole run on this one thread, a search at a time. */
-export function optimize(network, chosen = {}) {
+/** A whole run on this one thread, a search at a time. Each is stopped as soon as `stopsAt` its progress. */
+export async function optimize(network, chosen = {}, stopsAt = null) {
   const settings = { ...defaultSettings, ...chosen };
-  const outcomes = Array.from({ length: searchCount(settings) }, (_, index) => {
-    const searcher = new Searcher(network, settings, index);
-    while (searcher.step());
+  const count = searchCount(settings, network.radio);
+  const searchers = Array.from({ length: count }, (_, index) => new Searcher(network, settings, index));
+  const outcomes = searchers.map((searcher) => {
+    while (!stopsAt?.(searcher.progress()) && searcher.step());
     return searcher.outcome();
   });
-  return conclude(network, settings, outcomes, measureYardsticks(network, settings));
+  const referee = new Referee(network, settings);
+  return conclude({ network, settings, searcher: searchers[0], outcomes, yardsticks: referee.yardsticks(), referee });
 }
 
 export const powersOf = ({ plan }) => plan.map((cell) => cell.cpichDbm);

@@ -96,13 +96,11 @@ export function textbookFigures({ radio, services, sites, traffic }, factor = 1,
   const downlink = need.map((mw, c) => mw / maxPower[c]);
   const share = (test) => total(points, (p) => p.users * Number(test(p))) / total(points, (p) => p.users);
   const overloaded = (p) => uplink[p.controller] > radio.maxUplinkLoad || downlink[p.best] > 1;
-  const inReach = (p) => total(services, (s) => (loadOf(s) * p.x <= ueMax ? s.share : 0));
   return {
     meanUplinkLoad: total(uplink, (load) => load) / cells.length,
     maxUplinkLoad: Math.max(...uplink),
     meanDownlinkLoad: total(downlink, (load) => load) / cells.length,
     coverage: share((p) => p.covered),
-    served: share((p) => (p.covered && !overloaded(p) ? inReach(p) : 0)),
     overloaded: share(overloaded),
     softHandover: share((p) => p.active.length > 1),
     congestion:
