@@ -10,6 +10,7 @@ const programs: Record<string, string> = {
   cli: 'src/cli/main.ts',
   worker: 'src/worker/main.ts',
   thread: 'src/optimize/thread.ts',
+  'check-thread': 'src/worker/check-thread.ts',
   'electron-main': 'electron/main.ts',
   'electron-preload': 'electron/preload.ts',
   'electron-backend': 'electron/backend.ts',

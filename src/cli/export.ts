@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../export/formats.ts';
 import { InputError } from '../network/errors.ts';
 import { layers } from '../paint/overlays.ts';
+import type { StartCheck } from '../snapshots/check.ts';
 import { checkFields } from '../snapshots/settings.ts';
 import { readStudy } from '../store/documents.ts';
 import { requireExportPath, saveExport } from '../store/exports.ts';
@@ -9,7 +10,9 @@ import { isSameFile } from '../system/files.ts';
 import { examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
 
-export function addExport(program: Command): void {
+type Flags = ExportOptions & { format: ExportFormat; out: string };
+
+export function addExport(program: Command, startCheck: StartCheck): void {
   program
     .command('export')
     .description('write the plan as a table, a map, a report or a vendor’s change file')
@@ -31,13 +34,10 @@ export function addExport(program: Command): void {
         'export town.pilotplan --format nokia --out plan.xml    (also writes plan.rollback.xml)',
       ),
     )
-    .action(exportPlan);
+    .action((input: string, flags: Flags) => exportPlan(input, flags, startCheck));
 }
 
-async function exportPlan(
-  input: string,
-  { out, ...options }: ExportOptions & { format: ExportFormat; out: string },
-): Promise<void> {
+async function exportPlan(input: string, { out, ...options }: Flags, startCheck: StartCheck): Promise<void> {
   const { format, layer, rnc, snapshots } = options;
   if (layer !== undefined && format !== 'geotiff') throw new InputError('--layer needs --format geotiff.');
   if (rnc !== undefined && !isVendorFormat(format)) throw new InputError('--rnc needs a vendor’s format.');
@@ -48,6 +48,8 @@ async function exportPlan(
   const { composeExport } = await import('../export/exporter.ts');
   const bar = new ProgressBar();
   const report = (fraction: number, task: string): void => bar.show(task, fraction);
-  const exported = await composeExport({ ...options, scenario: readStudy(input) }, report).finally(bar.clear);
+  const exported = await composeExport({ ...options, scenario: readStudy(input) }, report, startCheck).finally(
+    bar.clear,
+  );
   for (const note of saveExport(out, exported)) console.error(`note: ${note}`);
 }

@@ -8,6 +8,7 @@ import { evaluate } from '../radio/evaluate.ts';
 import { readStudy } from '../store/documents.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
+import { checksInThreads } from '../worker/check-threads.ts';
 import { forkWorkers } from '../worker/fork.ts';
 import { examples, inputHelp, numberIn } from './arguments.ts';
 import { addCooling } from './cooling.ts';
@@ -39,6 +40,7 @@ Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else
 /** `buildFolder` holds the built page and the worker. Commands load their large libraries only when they run. */
 export function createProgram(buildFolder: string): Command {
   const threadEntry = path.join(buildFolder, 'thread.cjs');
+  const startCheck = checksInThreads(path.join(buildFolder, 'check-thread.cjs'));
   const program = new Command('pilotplan')
     .description('Plans the pilot (CPICH) powers of a UMTS network.')
     .version(manifest.version)
@@ -78,8 +80,8 @@ export function createProgram(buildFolder: string): Command {
     .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));
 
   addImport(program);
-  addExport(program);
-  addSimulate(program);
+  addExport(program, startCheck);
+  addSimulate(program, startCheck);
   addRuns(program);
   addSeeds(program, threadEntry);
   addCooling(program);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Network } from '../network/schema.ts';
-import { runCheck } from '../snapshots/check.ts';
-import { checkFields, defaultCheckSettings as usual } from '../snapshots/settings.ts';
+import type { StartCheck } from '../snapshots/check.ts';
+import { checkFields, checkSettingsFor, defaultCheckSettings as usual } from '../snapshots/settings.ts';
 import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
 import { readStudy } from '../store/documents.ts';
 import { onFile } from '../system/files.ts';
@@ -9,13 +9,15 @@ import { examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
 import { aligned, print } from './tables.ts';
 
-type Flags = Record<'snapshots' | 'seed' | 'shadowing' | 'siteCorrelation' | 'linkPower' | 'blocking', number> & {
+type Flags = Record<'snapshots' | 'seed' | 'linkPower' | 'blocking', number> & {
+  shadowing?: number;
+  siteCorrelation?: number;
   jitter?: number;
   against?: string;
   json?: boolean;
 };
 
-export function addSimulate(program: Command): void {
+export function addSimulate(program: Command, startCheck: StartCheck): void {
   program
     .command('simulate')
     .description('check the plan against its baseline on random snapshots of users')
@@ -23,12 +25,15 @@ export function addSimulate(program: Command): void {
     .option('--against <file>', 'compare with this file’s plan instead of the baseline')
     .option('--snapshots <n>', 'how many to draw', numberIn(checkFields.snapshots), usual.snapshots)
     .option('--seed <n>', 'the same seed draws the same users', numberIn(checkFields.seed), usual.seed)
-    .option('--shadowing <dB>', 'its standard deviation', numberIn(checkFields.shadowingDb), usual.shadowingDb)
+    .option(
+      '--shadowing <dB>',
+      `its standard deviation (default: the network’s, or ${usual.shadowingDb} if it has none)`,
+      numberIn(checkFields.shadowingDb),
+    )
     .option(
       '--site-correlation <n>',
-      'of the shadowing towards two sites',
+      `of the shadowing towards two sites (default: the network’s, or ${usual.siteCorrelation})`,
       numberIn(checkFields.siteCorrelation),
-      usual.siteCorrelation,
     )
     .option(
       '--jitter <m>',
@@ -52,26 +57,28 @@ export function addSimulate(program: Command): void {
       'after',
       examples('simulate town.pilotplan', 'simulate better.json --against town.json --snapshots 100 --shadowing 6'),
     )
-    .action(simulate);
+    .action((input: string, flags: Flags) => simulate(input, flags, startCheck));
 }
 
-function simulate(input: string, { against, json, shadowing, jitter, linkPower, blocking, ...rest }: Flags): void {
-  const settings = {
-    ...rest,
-    shadowingDb: shadowing,
-    jitterM: jitter ?? null,
-    linkPercent: linkPower,
-    blockingPercent: blocking,
-  };
+async function simulate(input: string, { against, json, ...flags }: Flags, startCheck: StartCheck): Promise<void> {
   const { network, baseline } = readStudy(input);
+  const own = checkSettingsFor(network.radio);
+  const settings = {
+    snapshots: flags.snapshots,
+    seed: flags.seed,
+    siteCorrelation: flags.siteCorrelation ?? own.siteCorrelation,
+    shadowingDb: flags.shadowing ?? own.shadowingDb,
+    jitterM: flags.jitter ?? null,
+    linkPercent: flags.linkPower,
+    blockingPercent: flags.blocking,
+  };
   const study = {
     network,
     baseline: against === undefined ? baseline : withSiteIdsOf(network, readStudy(against).network),
   };
   const bar = new ProgressBar();
-  const check = onFile('check', input, () =>
-    runCheck(study, settings, (fraction) => bar.show('Drawing snapshots', fraction)),
-  );
+  const finish = onFile('check', input, () => startCheck(study, settings));
+  const check = await finish((fraction) => bar.show('Drawing snapshots', fraction));
   bar.clear();
   const rows = checkRows(check).map(({ label, before, after, change }) => [label, before, after, change.text]);
   const text = [

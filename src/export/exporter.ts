@@ -9,8 +9,8 @@ import type { Cell } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { planRollout } from '../optimize/rollout.ts';
 import { defaultSettings } from '../optimize/settings.ts';
-import { type Check, runCheck } from '../snapshots/check.ts';
-import { defaultCheckSettings } from '../snapshots/settings.ts';
+import { type Check, runCheck, type StartCheck } from '../snapshots/check.ts';
+import { checkSettingsFor } from '../snapshots/settings.ts';
 import { writeBulkCm } from './bulk-cm.ts';
 import {
   type ExportFormat,
@@ -54,10 +54,17 @@ const vendorWriters: Record<VendorFormat, (changes: PilotChange[], cells: Cell[]
   huawei: writeHuawei,
 };
 
+const onThisThread: StartCheck = (study, settings) => async (report) => runCheck(study, settings, report);
+
 /** Makes an export's content. It writes no file. */
-export async function composeExport(job: ExportJob, report: Progress = (): void => {}): Promise<Exported> {
+export async function composeExport(
+  job: ExportJob,
+  report: Progress = (): void => {},
+  startCheck: StartCheck = onThisThread,
+): Promise<Exported> {
   const { scenario, format } = job;
   if (isVendorFormat(format)) return vendorFiles(job, format, report);
+  if (format === 'html') return reportFile(job, report, startCheck);
   const notes: string[] = [];
   const order = listsChanges(format) ? orderOf(job, notes, report) : [];
   const writers = {
@@ -66,10 +73,18 @@ export async function composeExport(job: ExportJob, report: Progress = (): void 
     geojson: () => writeGeoJson(scenario, order),
     kml: () => writeKml(scenario, order),
     geotiff: () => writeGeoTiff(scenario, job.layer ?? 'best-server'),
-    html: () => writeReport({ ...scenario, check: checkFor(job, notes, report) }, order, notes, new Date()),
     scenario: () => writeScenario(scenario.network, scenario.baseline, scenario.optimizedWith),
   } satisfies Record<typeof format, () => unknown>;
   return { content: await writers[format](), notes };
+}
+
+/** The check gets on in other threads while this one orders the changes. */
+async function reportFile(job: ExportJob, report: Progress, startCheck: StartCheck): Promise<Exported> {
+  const notes: string[] = [];
+  const finishCheck = checkFor(job, notes, startCheck);
+  const order = orderOf(job, notes, report);
+  const check = await finishCheck((fraction) => report(fraction, 'Running the Monte Carlo check'));
+  return { content: writeReport({ ...job.scenario, check }, order, notes, new Date()), notes };
 }
 
 function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {
@@ -104,15 +119,19 @@ function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], rep
   return steps.map(({ cellId }) => cellId);
 }
 
-function checkFor({ scenario, snapshots }: ExportJob, notes: string[], report: Progress): Check | undefined {
-  if (snapshots === 0) return undefined;
-  if (snapshots === undefined && scenario.check !== undefined) return scenario.check;
-  const settings = { ...defaultCheckSettings, ...scenario.check?.settings, snapshots: snapshots ?? reportSnapshots };
+function checkFor(
+  { scenario, snapshots }: ExportJob,
+  notes: string[],
+  startCheck: StartCheck,
+): (report: (fraction: number) => void) => Promise<Check> | Check | undefined {
+  if (snapshots === 0) return () => undefined;
+  if (snapshots === undefined && scenario.check !== undefined) return () => scenario.check;
+  const settings = scenario.check?.settings ?? checkSettingsFor(scenario.network.radio);
   try {
-    return runCheck(scenario, settings, (fraction) => report(fraction, 'Running the Monte Carlo check'));
+    return startCheck(scenario, { ...settings, snapshots: snapshots ?? reportSnapshots });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notes.push(`There is no Monte Carlo check. ${error.message}`);
-    return undefined;
+    return () => undefined;
   }
 }

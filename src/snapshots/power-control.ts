@@ -1,5 +1,5 @@
-import type { Stations } from './stations.ts';
-import type { Terminal } from './terminals.ts';
+import { ascending, LinkMatrix } from './link-matrix.ts';
+import type { Terminals } from './terminals.ts';
 
 const tolerance = 1e-4;
 const mostRounds = 400;
@@ -10,88 +10,128 @@ export class PowerControl {
   readonly receivedMw: Float64Array;
   readonly neededMw: Float64Array;
   readonly transmittedMw: Float64Array;
-  readonly #stations: Stations;
+  /** Per terminal, served or not: its Io, what it would need to transmit, and what each of its legs would. */
+  readonly heardMw: Float64Array;
+  readonly uplinkMw: Float64Array;
+  readonly downlinkMw: Float64Array;
+  /** Per terminal: the cell that it obeys. */
+  readonly controllers: Int32Array;
+  readonly #terminals: Terminals;
+  /** In this order, the processor can predict where each loop over legs ends. */
+  readonly #byLegs: Int32Array;
+  readonly #toCells: LinkMatrix;
+  readonly #toTerminals: LinkMatrix;
+  readonly #ueNoiseMw: Float64Array;
 
-  /** It starts as an empty network. */
-  constructor(stations: Stations) {
-    this.#stations = stations;
+  /** It starts as an empty network, which the first `count` terminals may join. */
+  constructor(terminals: Terminals, count: number) {
+    const { stations, starts, legs, cells, gains } = terminals;
+    const owners = new Int32Array(starts[count]);
+    for (let terminal = 0; terminal < count; terminal++) owners.fill(terminal, starts[terminal], starts[terminal + 1]);
+    this.#terminals = terminals;
+    this.#byLegs = ascending(legs.subarray(0, count));
+    this.#toCells = new LinkMatrix(stations.maxMw.length, cells.subarray(0, owners.length), owners, gains);
+    this.#toTerminals = new LinkMatrix(count, owners, cells, gains);
+    this.#ueNoiseMw = new Float64Array(count).fill(stations.ueNoiseMw);
     this.receivedMw = stations.noiseMw.slice();
     this.neededMw = stations.commonMw.slice();
     this.transmittedMw = stations.commonMw.map((mw, cell) => Math.min(mw, stations.maxMw[cell]));
+    this.heardMw = new Float64Array(count);
+    this.uplinkMw = new Float64Array(count);
+    this.downlinkMw = new Float64Array(count);
+    this.controllers = new Int32Array(count);
+    this.#adjustUplink();
+    this.#adjustDownlink();
   }
 
   uplinkLoad(cell: number): number {
-    return 1 - this.#stations.noiseMw[cell] / this.receivedMw[cell];
+    return 1 - this.#terminals.stations.noiseMw[cell] / this.receivedMw[cell];
   }
 
-  /** The leg that needs the least, since a terminal obeys any cell that tells it to turn down. */
-  controllingLeg({ cells, gains, legs }: Terminal): number {
-    let best = 0;
-    for (let leg = 1; leg < legs; leg++)
-      if (this.receivedMw[cells[leg]] * gains[best] < this.receivedMw[cells[best]] * gains[leg]) best = leg;
-    return best;
+  /** Those who ask for more than their limit get the limit. Each counts for the share of time that it is active. */
+  settle(served: Int32Array): void {
+    this.#settleUplink(served);
+    this.#settleDownlink(served);
   }
 
-  /** What a terminal must transmit for signal / (received − signal) to reach its ratio. */
-  uplinkMw(terminal: Terminal): number {
-    const leg = this.controllingLeg(terminal);
-    const ratio = terminal.bearer.uplinkRatio;
-    return (ratio / (1 + ratio)) * (this.receivedMw[terminal.cells[leg]] / terminal.gains[leg]);
+  #settleUplink(served: Int32Array): void {
+    const { activities, stations } = this.#terminals;
+    const { noiseMw, ueMaxMw } = stations;
+    const { uplinkMw } = this;
+    const meanMw = new Float64Array(uplinkMw.length);
+    const nextMw = new Float64Array(noiseMw.length);
+    for (let round = 0, isSettled = false; round < mostRounds && !isSettled; round++) {
+      for (let index = 0; index < served.length; index++) {
+        const terminal = served[index];
+        meanMw[terminal] = activities[terminal] * Math.min(ueMaxMw, uplinkMw[terminal]);
+      }
+      this.#toCells.receive(meanMw, noiseMw, nextMw);
+      isSettled = update(this.receivedMw, nextMw);
+      this.#adjustUplink();
+    }
   }
 
-  /** Io at a terminal. */
-  heardMw({ cells, gains }: Terminal): number {
-    let totalMw = this.#stations.ueNoiseMw;
-    for (let link = 0; link < cells.length; link++) totalMw += this.transmittedMw[cells[link]] * gains[link];
-    return totalMw;
+  #settleDownlink(served: Int32Array): void {
+    const { activities, stations } = this.#terminals;
+    const { commonMw, maxMw, linkMaxMw } = stations;
+    const { neededMw, downlinkMw } = this;
+    const { owners, cells } = this.#terminals.legsOf(served);
+    const nextMw = new Float64Array(maxMw.length);
+    for (let round = 0, isSettled = false; round < mostRounds && !isSettled; round++) {
+      neededMw.set(commonMw);
+      for (let leg = 0; leg < owners.length; leg++)
+        neededMw[cells[leg]] += activities[owners[leg]] * Math.min(linkMaxMw[cells[leg]], downlinkMw[owners[leg]]);
+      for (let cell = 0; cell < maxMw.length; cell++) nextMw[cell] = Math.min(neededMw[cell], maxMw[cell]);
+      isSettled = update(this.transmittedMw, nextMw);
+      this.#adjustDownlink();
+    }
+  }
+
+  /**
+   * What a terminal must transmit for signal / (received − signal) to reach its ratio. The leg that needs
+   * the least decides, since a terminal obeys any cell that tells it to turn down.
+   */
+  #adjustUplink(): void {
+    const { starts, legs, cells, gains, uplinkShares } = this.#terminals;
+    const { receivedMw, uplinkMw, controllers } = this;
+    const order = this.#byLegs;
+    for (let rank = 0; rank < order.length; rank++) {
+      const terminal = order[rank];
+      let best = starts[terminal];
+      for (let link = best + 1, end = best + legs[terminal]; link < end; link++)
+        if (receivedMw[cells[link]] * gains[best] < receivedMw[cells[best]] * gains[link]) best = link;
+      controllers[terminal] = cells[best];
+      uplinkMw[terminal] = uplinkShares[terminal] * (receivedMw[cells[best]] / gains[best]);
+    }
   }
 
   /**
    * What each leg must transmit. All send the same power, and the receiver adds up their ratios. A signal
    * is no interference to itself, which is exact here for one leg or equal ones, and first-order otherwise.
    */
-  downlinkMw(terminal: Terminal): number {
-    const { cells, gains, legs, bearer } = terminal;
-    const { orthogonality } = this.#stations.radio;
-    const heardMw = this.heardMw(terminal);
-    let [sum, sumOfSquares] = [0, 0];
-    for (let leg = 0; leg < legs; leg++) {
-      const ratioPerMw = gains[leg] / (heardMw - orthogonality * this.transmittedMw[cells[leg]] * gains[leg]);
-      sum += ratioPerMw;
-      sumOfSquares += ratioPerMw * ratioPerMw;
+  #adjustDownlink(): void {
+    const { starts, legs, cells, gains, downlinkRatios, stations } = this.#terminals;
+    const { orthogonality } = stations.radio;
+    const { transmittedMw, heardMw, downlinkMw } = this;
+    const order = this.#byLegs;
+    this.#toTerminals.receive(transmittedMw, this.#ueNoiseMw, heardMw);
+    for (let rank = 0; rank < order.length; rank++) {
+      const terminal = order[rank];
+      let sum = 0;
+      let sumOfSquares = 0;
+      for (let link = starts[terminal], end = link + legs[terminal]; link < end; link++) {
+        const ratioPerMw = gains[link] / (heardMw[terminal] - orthogonality * transmittedMw[cells[link]] * gains[link]);
+        sum += ratioPerMw;
+        sumOfSquares += ratioPerMw * ratioPerMw;
+      }
+      downlinkMw[terminal] = 1 / (sum / downlinkRatios[terminal] + ((1 - orthogonality) * sumOfSquares) / sum);
     }
-    return 1 / (sum / bearer.downlinkRatio + ((1 - orthogonality) * sumOfSquares) / sum);
-  }
-
-  /** Those who ask for more than their limit get the limit. Each counts for the share of time that it is active. */
-  settle(terminals: Terminal[]): void {
-    const { noiseMw, commonMw, maxMw, linkMaxMw, ueMaxMw } = this.#stations;
-    repeat(this.receivedMw, () => {
-      const receivedMw = noiseMw.slice();
-      for (const terminal of terminals) {
-        const { cells, gains, bearer } = terminal;
-        const meanMw = bearer.activity * Math.min(ueMaxMw, this.uplinkMw(terminal));
-        for (let link = 0; link < cells.length; link++) receivedMw[cells[link]] += meanMw * gains[link];
-      }
-      return receivedMw;
-    });
-    repeat(this.transmittedMw, () => {
-      this.neededMw.set(commonMw);
-      for (const terminal of terminals) {
-        const { cells, legs, bearer } = terminal;
-        const powerMw = this.downlinkMw(terminal);
-        for (let leg = 0; leg < legs; leg++)
-          this.neededMw[cells[leg]] += bearer.activity * Math.min(linkMaxMw[cells[leg]], powerMw);
-      }
-      return this.neededMw.map((mw, cell) => Math.min(mw, maxMw[cell]));
-    });
   }
 }
 
-function repeat(values: Float64Array, round: () => Float64Array): void {
-  for (let count = 0, isSettled = false; count < mostRounds && !isSettled; count++) {
-    const next = round();
-    isSettled = next.every((value, cell) => Math.abs(value - values[cell]) <= tolerance * value);
-    values.set(next);
-  }
+/** Says whether every value was already within the tolerance. */
+function update(values: Float64Array, next: Float64Array): boolean {
+  const isSettled = next.every((value, cell) => Math.abs(value - values[cell]) <= tolerance * value);
+  values.set(next);
+  return isSettled;
 }

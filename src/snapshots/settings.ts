@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Field, field, radioFields } from '../network/fields.ts';
-import { numberSchema, numberSchemas } from '../network/schema.ts';
+import { numberSchema, numberSchemas, type Radio } from '../network/schema.ts';
 
 export const checkFields = {
   snapshots: {
@@ -37,3 +37,8 @@ export const defaultCheckSettings: CheckSettings = {
   linkPercent: 25,
   blockingPercent: 2,
 };
+
+/** The defaults, with the network's own shadowing where it has some. */
+export function checkSettingsFor({ shadowingDb, siteCorrelation }: Radio): CheckSettings {
+  return shadowingDb > 0 ? { ...defaultCheckSettings, shadowingDb, siteCorrelation } : defaultCheckSettings;
+}

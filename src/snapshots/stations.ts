@@ -7,8 +7,9 @@ import type { User } from './crowd.ts';
 /** A service, as the share of its interference that a user's signal must reach: Eb/N0 over the processing gain. */
 export interface Bearer {
   activity: number;
-  uplinkRatio: number;
   downlinkRatio: number;
+  /** The same for the uplink, but of all that the cell receives, the signal included. */
+  uplinkShare: number;
 }
 
 /** A plan's cells in linear units. Propagation and antennas are all that the check shares with the optimiser. */
@@ -22,11 +23,12 @@ export class Stations {
   readonly noiseMw: Float64Array;
   readonly ueNoiseMw: number;
   readonly ueMaxMw: number;
-  /** Equal for two plans that have the same gains. */
-  readonly geometry: string;
   readonly #sources: Source[];
   readonly #siteOf: number[];
   readonly #gains: Float64Array;
+  /** By cell: its like among `#twinGains`, or −1. */
+  readonly #twins: Int32Array;
+  #twinGains: Float64Array = new Float64Array(0);
 
   /** `siteIndex` numbers the sites of all the plans, by id. */
   constructor(network: Network, services: Service[], siteIndex: Map<number, number>, linkPercent: number) {
@@ -34,11 +36,7 @@ export class Stations {
     const sited = enabledCells(network);
     const cells = sited.map(({ cell }) => cell);
     this.radio = radio;
-    this.bearers = services.map((service) => ({
-      activity: service.activity,
-      uplinkRatio: (fromDb(service.uplinkEbNoDb) * service.uplinkKbps) / chipRateKcps,
-      downlinkRatio: (fromDb(service.downlinkEbNoDb) * service.downlinkKbps) / chipRateKcps,
-    }));
+    this.bearers = services.map(bearerOf);
     this.pilotMw = Float64Array.from(cells, (cell) => fromDb(cell.cpichDbm));
     this.maxMw = Float64Array.from(cells, (cell) => fromDb(cell.maxPowerDbm));
     this.commonMw = this.pilotMw.map((mw) => mw * (1 + radio.commonChannelRatio));
@@ -49,14 +47,37 @@ export class Stations {
     this.#sources = sourcesOf(sited, network, false);
     this.#siteOf = sited.map(({ site }) => siteIndex.get(site.id) ?? 0);
     this.#gains = new Float64Array(cells.length);
-    this.geometry = JSON.stringify([this.#siteOf, this.#sources.map(({ key }) => key)]);
+    this.#twins = new Int32Array(cells.length).fill(-1);
+  }
+
+  /** From now on, cells with the same gains as one of `other`'s copy them. So ask `other` about each user first. */
+  shareGainsOf(other: Stations): void {
+    const cells = new Map(other.#keys().map((key, cell) => [key, cell]));
+    this.#twins.set(this.#keys().map((key) => cells.get(key) ?? -1));
+    this.#twinGains = other.#gains;
   }
 
   /** To every cell, with shadowing. The answer holds until the next call. */
   gainsTo({ place, shadowing }: User): Float64Array {
     const most = fromDb(-this.radio.minCouplingLossDb);
-    for (let cell = 0; cell < this.#gains.length; cell++)
-      this.#gains[cell] = Math.min(most, gainAt(this.#sources[cell], place) * shadowing[this.#siteOf[cell]]);
-    return this.#gains;
+    const gains = this.#gains;
+    for (let cell = 0; cell < gains.length; cell++) {
+      const twin = this.#twins[cell];
+      gains[cell] =
+        twin >= 0
+          ? this.#twinGains[twin]
+          : Math.min(most, gainAt(this.#sources[cell], place) * shadowing[this.#siteOf[cell]]);
+    }
+    return gains;
   }
+
+  #keys(): string[] {
+    return this.#sources.map(({ key }, cell) => `${this.#siteOf[cell]} ${key}`);
+  }
+}
+
+function bearerOf({ activity, uplinkEbNoDb, uplinkKbps, downlinkEbNoDb, downlinkKbps }: Service): Bearer {
+  const uplinkRatio = (fromDb(uplinkEbNoDb) * uplinkKbps) / chipRateKcps;
+  const downlinkRatio = (fromDb(downlinkEbNoDb) * downlinkKbps) / chipRateKcps;
+  return { activity, downlinkRatio, uplinkShare: uplinkRatio / (1 + uplinkRatio) };
 }

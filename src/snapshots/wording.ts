@@ -1,6 +1,7 @@
 import { counted } from '../network/words.ts';
 import type { FigureChange } from '../radio/figures.ts';
-import { type Check, type CheckFigure, checkFigures } from './check.ts';
+import type { Check } from './check.ts';
+import { type CheckFigure, checkFigures } from './sampler.ts';
 import { type Estimate, isSignificant } from './statistics.ts';
 
 /** Each figure's label, and which way is good. */

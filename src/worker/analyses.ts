@@ -11,7 +11,7 @@ import { type Finding, preflight } from '../optimize/preflight.ts';
 import { planRollout, type RolloutStep } from '../optimize/rollout.ts';
 import type { Aim, Settings } from '../optimize/settings.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
-import { type Check, runCheck } from '../snapshots/check.ts';
+import type { Check, StartCheck } from '../snapshots/check.ts';
 import type { CheckSettings } from '../snapshots/settings.ts';
 import { readSources } from '../store/sources.ts';
 
@@ -31,11 +31,17 @@ export interface Analyses {
 
 type Progress = (fraction: number, task?: string) => void;
 
+/** The ways to put more cores to work. */
+interface Threads {
+  threadEntry: string;
+  startCheck: StartCheck;
+}
+
 type Analysts = {
   [Kind in keyof Analyses]: (
     input: Analyses[Kind]['input'],
     report: Progress,
-    threadEntry: string,
+    threads: Threads,
   ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
 };
 
@@ -50,12 +56,12 @@ const analysts: Analysts = {
       ? prepareUsers(options.users ?? 0, options, portfolio)
       : prepareImport(readSources(paths), options, portfolio);
   },
-  check: ({ study, settings }, report) => runCheck(study, settings, report),
-  seeds: (job, report, threadEntry) => spreadOverSeeds(job, threadEntry, report),
+  check: ({ study, settings }, report, { startCheck }) => startCheck(study, settings)(report),
+  seeds: (job, report, { threadEntry }) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
-  export: async (job, report) => {
+  export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../export/exporter.ts');
-    const exported = await composeExport(job, report);
+    const exported = await composeExport(job, report, startCheck);
     return { ...exported, content: Buffer.from(exported.content).toString('base64') };
   },
 };
@@ -64,7 +70,7 @@ export async function analyse<Kind extends keyof Analyses>(
   kind: Kind,
   input: Analyses[Kind]['input'],
   report: Progress,
-  threadEntry: string,
+  threads: Threads,
 ): Promise<Analyses[Kind]['answer']> {
-  return analysts[kind](input, report, threadEntry);
+  return analysts[kind](input, report, threads);
 }

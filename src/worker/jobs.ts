@@ -1,14 +1,18 @@
 import os from 'node:os';
+import path from 'node:path';
 import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/runner.ts';
 import { NoFeasiblePlan } from '../optimize/searcher.ts';
 import { analyse } from './analyses.ts';
+import { checksInThreads } from './check-threads.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Job, Report } from './messages.ts';
 
 /** A worker process's whole behaviour: given a way to post, it returns the handler for what arrives. */
-export function serveJobs(post: (text: string) => void, threadEntry: string): (text: string) => void {
+export function serveJobs(post: (text: string) => void, buildFolder: string): (text: string) => void {
+  const threadEntry = path.join(buildFolder, 'thread.cjs');
+  const startCheck = checksInThreads(path.join(buildFolder, 'check-thread.cjs'));
   const runner = new Runner(threadEntry);
   const evaluator = new Evaluator();
   let traffic: Network['traffic'] = [];
@@ -20,15 +24,13 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
     } else if (job.type === 'analyse') {
-      if (job.kind === 'seeds') stepBack();
+      if (job.kind === 'seeds' || job.kind === 'check') stepBack();
       report({
         type: 'analysed',
-        answer: await analyse(
-          job.kind,
-          job.input,
-          (fraction, task) => report({ type: 'advanced', fraction, task }),
+        answer: await analyse(job.kind, job.input, (fraction, task) => report({ type: 'advanced', fraction, task }), {
           threadEntry,
-        ),
+          startCheck,
+        }),
       });
     } else if (job.type === 'optimize') {
       stepBack();
@@ -51,7 +53,7 @@ export function serveJobs(post: (text: string) => void, threadEntry: string): (t
   };
 }
 
-/** A run takes every core that it can, and the window must come first. */
+/** A run or a check takes every core that it can, and the window must come first. */
 function stepBack(): void {
   os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
 }

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { endWithParent } from '../system/orphan.ts';
 import { serveJobs } from './jobs.ts';
 
 // A worker as a child process of Node. Electron's utility process starts from electron/worker.ts.
 
-const handle = serveJobs((text) => process.send?.(text), path.join(__dirname, 'thread.cjs'));
+const handle = serveJobs((text) => process.send?.(text), __dirname);
 process.on('message', (text) => handle(String(text)));
 process.on('disconnect', () => process.exit());
 endWithParent();

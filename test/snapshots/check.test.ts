@@ -7,11 +7,13 @@ import { evaluate } from '../../src/radio/evaluate.ts';
 import { toDb } from '../../src/radio/units.ts';
 import { runCheck } from '../../src/snapshots/check.ts';
 import { Crowd } from '../../src/snapshots/crowd.ts';
-import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
+import { checkSettingsFor, defaultCheckSettings } from '../../src/snapshots/settings.ts';
 import { estimate, meanOf } from '../../src/snapshots/statistics.ts';
 import { checkRows, checkVerdict } from '../../src/snapshots/wording.ts';
-import { origin, village } from '../support/networks.ts';
+import { checksInThreads } from '../../src/worker/check-threads.ts';
+import { origin, randomNetwork, shadowed, village, withCells } from '../support/networks.ts';
 import { optimize } from '../support/optimize.ts';
+import { root } from '../support/shared.ts';
 import { omnis, stationsOf } from '../support/snapshots.ts';
 
 const checked = (network, baseline, chosen = {}) =>
@@ -134,4 +136,48 @@ test('users who lose their pilot add nothing to capacity', () => {
     blockingPercent: 0.1,
   }).figures;
   expect([capacity.after.mean, served.after.mean]).toEqual([expect.closeTo(75 / 50, 1), expect.closeTo(0.5, 0.7)]);
+});
+
+const mixed = randomNetwork(3, { radio: { maxUplinkLoad: 0.2, minEcIoDb: -11, ueMaxPowerDbm: 14 } });
+const retuned = withCells(mixed, ({ cpichDbm, tiltDeg }, index) => ({
+  cpichDbm: cpichDbm - (index % 3),
+  tiltDeg: tiltDeg + (index % 2),
+}));
+
+test('the figures before and after are those that version 0.1.0 gave', () => {
+  const released = {
+    capacity: [0.636220295967, 0.624992878979],
+    served: [0.693279434058, 0.679130874179],
+    rscp: [0.215765538151, 0.242041435068],
+    ecIo: [0.00202122284, 0.00101061142],
+    uplinkPower: [0.042950985346, 0.032339565437],
+    downlinkPower: [0, 0],
+    uplinkOverload: [0.045982819606, 0.045477513896],
+    downlinkOverload: [0, 0],
+    softHandover: [0.261748357756, 0.255684689237],
+    meanUplinkLoad: [0.081377028345, 0.078966393324],
+    meanDownlinkLoad: [0.243262158542, 0.202232677631],
+  };
+  const { figures } = checked(retuned, mixed, { snapshots: 10, linkPercent: 60 });
+  for (const [name, { before, after }] of Object.entries(figures))
+    expect([before.mean, after.mean], name).toEqual(released[name].map((value) => expect.closeTo(value, 10)));
+});
+
+test('threads give exactly the figures that one does, and report steady progress', async () => {
+  const network = randomNetwork(5, { sites: 40, sideM: 5000 });
+  const study = { network, baseline: withCells(network, () => ({ cpichDbm: 33 })) };
+  const settings = { ...defaultCheckSettings, snapshots: 20 };
+  const fractions = [];
+  const finish = checksInThreads(`${root}/src/worker/check-thread.ts`)(study, settings);
+  // The helpers have the check to themselves for this long, so some of the snapshots are theirs.
+  const alone = runCheck(study, settings, () => {});
+  expect(await finish((fraction) => fractions.push(fraction))).toEqual(alone);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.at(-1)).toBeLessThan(1);
+});
+
+test('the check takes the network’s own shadowing, and 8 dB where it has none', () => {
+  const { radio } = withRadio(shadowed(village(), 5), { siteCorrelation: 0.2 });
+  expect(checkSettingsFor(radio)).toMatchObject({ shadowingDb: 5, siteCorrelation: 0.2 });
+  expect(checkSettingsFor({ ...radio, shadowingDb: 0 })).toMatchObject({ shadowingDb: 8, siteCorrelation: 0.5 });
 });

@@ -2,7 +2,7 @@ import { emptyNetwork } from '../../src/network/defaults.ts';
 import { offset, toVector } from '../../src/network/geo.ts';
 import { newSite } from '../../src/network/sites.ts';
 import { Stations } from '../../src/snapshots/stations.ts';
-import { terminalOf } from '../../src/snapshots/terminals.ts';
+import { Terminals } from '../../src/snapshots/terminals.ts';
 import { origin } from './networks.ts';
 
 const voice = {
@@ -32,12 +32,13 @@ export function stationsOf(network, linkPercent = 100) {
   );
 }
 
-export function terminalAt(stations, eastM, chance = 0.5) {
-  const user = {
-    place: toVector(offset(origin, eastM, 0)),
-    service: 0,
-    shadowing: new Float64Array(99).fill(1),
-    chance,
-  };
-  return terminalOf(stations, user, stations.gainsTo(user));
+/** A line of users, each so far to the east. */
+export function terminalsAt(stations, eastsM, chance = 0.5) {
+  const terminals = new Terminals(stations);
+  for (const eastM of eastsM) {
+    const place = toVector(offset(origin, eastM, 0));
+    const user = { place, service: 0, shadowing: new Float64Array(99).fill(1), chance };
+    terminals.add(user, stations.gainsTo(user));
+  }
+  return terminals;
 }
