@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { differ } from '../../src/network/plan.ts';
 import { counted, formatChangeDb, formatDb } from '../../src/network/words.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { proposalOf, type ShownCell, useShownCells } from '../state/shown.ts';
+import { isRunOnThisPlan, proposalOf, type ShownCell, useShownCells } from '../state/shown.ts';
 import { useApp } from '../state/store.ts';
 import { type Column, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose.ts';
@@ -22,7 +22,7 @@ const changeColumns: Column<ShownCell>[] = [
 export function ChangeTable(): ReactNode {
   const changed = useShownCells().filter((shown) => differ(shown, shown.old));
   const selected = useSelectedCellIds();
-  const inRun = useApp((state) => Boolean(state.project?.activeRun || proposalOf(state)));
+  const inRun = useApp((state) => Boolean(isRunOnThisPlan(state) || proposalOf(state)));
   if (changed.length === 0)
     return (
       <p className="empty">No power or tilt differs from the baseline. Optimize, and the changes are listed here.</p>

@@ -1,10 +1,12 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { activate, activePlan, fadeMarginChanges } from '../../src/network/portfolio.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { activePlan } from '../../src/network/portfolio.ts';
+import type { Verdict } from '../../src/protocol/views.ts';
 import type { Check } from '../../src/snapshots/check.ts';
 import { type CheckSettings, checkFields } from '../../src/snapshots/settings.ts';
-import { checkMethod, checkRows, checkVerdict, losesCoverage } from '../../src/snapshots/wording.ts';
+import { checkMethod, checkRows, checkVerdict } from '../../src/snapshots/wording.ts';
 import { PlanChoice } from '../plans/PlanChoice.tsx';
-import { attempt, edit, finishEdits, showDone, showError } from '../state/actions.ts';
+import { attempt, finishEdits, showError } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { proposalOf, referencePlanOf } from '../state/shown.ts';
 import { getState, setState, useApp, useProject } from '../state/store.ts';
@@ -12,39 +14,91 @@ import { Comparison } from '../ui/Comparison.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { NumberField } from '../ui/fields.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
-import { useIsWorking, Working, working } from './work.tsx';
+import { checkSettingsOf, useVerdict } from './verdict.ts';
+import { useIsWorking, Waiting, Working, working } from './work.tsx';
 
-const suggestedMarginDb = 10;
-
-/** The Monte Carlo check of the active plan against another. */
+/** The Monte Carlo check of the plan on the map: a run's preview against its start, or else the active plan against another. */
 export function CheckView(): ReactNode {
+  const previewedId = useApp((state) => (proposalOf(state) === null ? undefined : state.review?.id));
+  return previewedId === undefined ? <PlanCheck /> : <PreviewCheck runId={previewedId} />;
+}
+
+function PreviewCheck({ runId }: { runId: number }): ReactNode {
+  const verdict = useVerdict(runId);
+  return (
+    <>
+      <Bar
+        busy={verdict?.progress !== null}
+        onRun={(settings) => backend.send('verdict-start', { id: runId, settings })}
+      >
+        <span className="hint">From this plan to the preview of run {runId}</span>
+      </Bar>
+      {verdict?.progress == null ? <Findings check={verdict?.check ?? null} /> : <RunCheckProgress {...verdict} />}
+    </>
+  );
+}
+
+function PlanCheck(): ReactNode {
   const active = useProject((project) => activePlan(project.portfolio));
   const reference = useApp(referencePlanOf) ?? active;
-  const previewing = useApp(proposalOf) !== null;
-  const busy = useIsWorking('check');
+  const isWorking = useIsWorking('check');
+  // A run that was applied before its check had ended is still being checked.
+  const following = useApp(({ verdict, review, project }) =>
+    verdict?.progress != null &&
+    verdict.runId === review?.id &&
+    review.resultFingerprint === project?.fingerprint &&
+    review.fingerprint === project.planFingerprints[reference.id]
+      ? verdict
+      : null,
+  );
+  const busy = isWorking || following !== null;
   const [check, setCheck] = useState<Check | null>(null);
-  const [isSetting, setIsSetting] = useState(false);
 
   // An edit to either plan outdates the check, and undoing it brings the check back.
   useEffect(() => {
     setCheck(null);
     if (!busy) backend.send('check-get', { id: reference.id }).then(setCheck, showError);
   }, [active.network, reference, busy]);
-  const run = (): void =>
-    attempt(
-      finishEdits().then(() =>
-        working('check', backend.send('check-run', { fromId: reference.id, settings: getState().checkSettings })),
-      ),
-    );
 
   return (
     <>
-      <div className="drawer-bar">
+      <Bar
+        busy={busy}
+        onRun={(settings) => working('check', backend.send('check-run', { fromId: reference.id, settings }))}
+      >
         <PlanChoice label="From" id={reference.id} onChoose={(compareWithId) => setState({ compareWithId })} />
-        <span className={previewing ? 'warm' : 'hint'}>
-          to {active.name}
-          {previewing && ', without the run’s preview: apply it first'}
-        </span>
+        <span className="hint">to {active.name}</span>
+      </Bar>
+      {isWorking && <Working kind="check">{drawing}</Working>}
+      {!isWorking && following !== null && <RunCheckProgress {...following} />}
+      {!busy && <Findings check={check} />}
+    </>
+  );
+}
+
+const drawing = 'Drawing snapshots of users…';
+
+function RunCheckProgress({ runId, progress }: Verdict): ReactNode {
+  return (
+    <Waiting fraction={progress ?? 0} onCancel={() => attempt(backend.send('verdict-cancel', { id: runId }))}>
+      {drawing}
+    </Waiting>
+  );
+}
+
+interface BarProps {
+  busy: boolean;
+  onRun: (settings: CheckSettings) => Promise<unknown>;
+  children: ReactNode;
+}
+
+function Bar({ busy, onRun, children }: BarProps): ReactNode {
+  const [isSetting, setIsSetting] = useState(false);
+  const run = (): void => attempt(finishEdits().then(() => onRun(checkSettingsOf(getState()))));
+  return (
+    <>
+      <div className="drawer-bar">
+        {children}
         <button type="button" className="small" onClick={() => setIsSetting(true)}>
           Settings…
         </button>
@@ -52,22 +106,20 @@ export function CheckView(): ReactNode {
           Run the check
         </button>
       </div>
-      {busy ? (
-        <Working kind="check">Drawing snapshots of users…</Working>
-      ) : check === null ? (
-        <p className="empty">
-          Will the gain hold for users that the optimiser never saw? This Monte Carlo check draws random users, with
-          shadowing, and runs power control for each of them under both plans.
-        </p>
-      ) : (
-        <Findings check={check} offersMargin={active.network.radio.fadeMarginDb === 0} />
-      )}
       {isSetting && <SettingsDialog onClose={() => setIsSetting(false)} />}
     </>
   );
 }
 
-function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean }): ReactNode {
+function Findings({ check }: { check: Check | null }): ReactNode {
+  if (check === null) {
+    return (
+      <p className="empty">
+        Will the gain hold for users that the optimiser never saw? This Monte Carlo check draws random users, with
+        shadowing, and runs power control for each of them under both plans.
+      </p>
+    );
+  }
   return (
     <div className="drawer-halves findings">
       <Scrolling label="What the check found" className="scrolling">
@@ -76,11 +128,6 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
             <strong>{sentence}</strong>
           </p>
         ))}
-        {offersMargin && losesCoverage(check) && (
-          <button type="button" className="link" onClick={() => attempt(addMargin())}>
-            Start again from the baseline, with a {suggestedMarginDb} dB fade margin
-          </button>
-        )}
         <p className="hint">{checkMethod(check)}</p>
       </Scrolling>
       <Scrolling label="Figures from the snapshots" className="scrolling">
@@ -102,21 +149,10 @@ function Findings({ check, offersMargin }: { check: Check; offersMargin: boolean
   );
 }
 
-/** A run keeps the coverage that it starts with, so it must start from the baseline and not from the plan that lost some. */
-async function addMargin(): Promise<void> {
-  await edit('add a fade margin', (_, portfolio) => [
-    ...fadeMarginChanges(portfolio, suggestedMarginDb),
-    activate(portfolio.baselineId),
-  ]);
-  setState({ review: null });
-  showDone(
-    'You are on the baseline, and in every plan coverage now counts only users with that margin. Optimize again.',
-  );
-}
-
 function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const settings = useApp((state) => state.checkSettings);
-  const set = (patch: Partial<CheckSettings>): void => setState({ checkSettings: { ...settings, ...patch } });
+  const settings = useApp(useShallow(checkSettingsOf));
+  const set = (patch: Partial<CheckSettings>): void =>
+    setState(({ checkSettings }) => ({ checkSettings: { ...checkSettings, ...patch } }));
   return (
     <FormDialog title="Settings of the check" verb={null} onClose={onClose}>
       {Object.entries(checkFields).map(([key, spec]) => (

@@ -23,10 +23,26 @@ export function cancel(kind: EvidenceKind): void {
 export function Working({ kind, children }: { kind: EvidenceKind; children: string }): ReactNode {
   const fraction = useApp((state) => state.working[kind]);
   return (
+    <Waiting fraction={fraction} onCancel={() => cancel(kind)}>
+      {children}
+    </Waiting>
+  );
+}
+
+export function Waiting({
+  fraction,
+  onCancel,
+  children,
+}: {
+  fraction?: number;
+  onCancel: () => void;
+  children: string;
+}): ReactNode {
+  return (
     <div className="empty">
       <p>{children}</p>
       <progress aria-label={children} value={fraction} />
-      <button type="button" onClick={() => cancel(kind)}>
+      <button type="button" onClick={onCancel}>
         Cancel
       </button>
     </div>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { nobodyCovered } from '../../src/network/check.ts';
 import { tools } from '../frame/tools.ts';
-import { proposalOf } from '../state/shown.ts';
+import { isRunOnThisPlan, proposalOf } from '../state/shown.ts';
 import { type AppState, useApp } from '../state/store.ts';
 
 /** One line over the map: how to use the tool in hand, whose plan is on show, or what to do next. */
@@ -15,8 +15,8 @@ function bannerText(state: AppState): string | undefined {
   if (tool !== 'select') return `${tools.find((info) => info.tool === tool)?.hint} Esc when done.`;
   if (project?.activeRun) {
     const { id } = project.activeRun;
-    const isOutdated = project.runs.find((run) => run.id === id)?.fingerprint !== project.fingerprint;
-    if (isOutdated) return `Run ${id} didn’t start from the plan as it is now, so its result can’t be applied to it.`;
+    if (!isRunOnThisPlan(state))
+      return `Run ${id} didn’t start from the plan as it is now, so its result can’t be applied to it.`;
     return `Run ${id}: the plan being tried. The project is unchanged.`;
   }
   if (proposalOf(state) !== null) return `Preview of run ${review?.id}. The project is unchanged until you apply it.`;

@@ -23,7 +23,7 @@ export function BrokenRun({ run: { id, error, checkpoint, fingerprint } }: { run
       <p className="problem" role="alert">
         {error ?? 'Pilotplan ended before this run did. The project is intact.'}
       </p>
-      {applied && <p role="status">Its last checkpoint is applied.</p>}
+      {applied && changed === 0 && <p role="status">Its last checkpoint is applied.</p>}
       {isOffered && (
         <p className={fits ? undefined : 'caution'}>
           {fits

@@ -6,11 +6,14 @@ import { phaseWords, timeLeftWords } from '../../src/optimize/wording.ts';
 import type { ActiveRun } from '../../src/protocol/views.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
-import { useProject } from '../state/store.ts';
+import { isRunOnThisPlan } from '../state/shown.ts';
+import { useApp, useProject } from '../state/store.ts';
 import { Facts } from '../ui/Facts.tsx';
+import { Elsewhere } from './Elsewhere.tsx';
 
 export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }): ReactNode {
-  const settings = useProject((project) => project.runs.find((run) => run.id === id)?.settings);
+  const stored = useProject((project) => project.runs.find((run) => run.id === id));
+  const isHere = useApp(isRunOnThisPlan);
   const latest = progress?.trace.at(-1);
   const activity = {
     running: `${progress ? phaseWords[progress.phase] : 'Preparing'}…`,
@@ -26,7 +29,12 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
   return (
     <section>
       <h2>Run {id}</h2>
-      <p className="hint">{settings && describeSettings(settings)}</p>
+      <p className="hint">{stored && describeSettings(stored.settings)}</p>
+      {!isHere && stored && (
+        <Elsewhere fingerprint={stored.fingerprint} lead="This run is working on">
+          This plan isn’t the one that the run started from.
+        </Elsewhere>
+      )}
       <div className="spread">
         <p role="status">{activity[state]}</p>
         {state !== 'stopping' && progress?.secondsLeft != null && (
@@ -34,7 +42,7 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
         )}
       </div>
       <progress aria-label="Progress" value={progress?.fraction ?? 0} />
-      <Facts facts={facts} />
+      {isHere && <Facts facts={facts} />}
       <div className="pair">
         <button
           type="button"

@@ -20,6 +20,8 @@ const coolingNames: Record<Settings['cooling'], string> = {
   logarithmic: 'Logarithmic',
 };
 
+type OptionalKey = 'maxChanges' | 'maxStepDb' | 'delta' | 'beta' | 'maxChains' | 'initialAcceptance';
+
 const targetInPercent: Field = { ...runFields.coverageTarget, unit: '%', max: 100 };
 
 function update(patch: Partial<Settings>): void {
@@ -31,12 +33,12 @@ export function RunSettings(): ReactNode {
   const { objective, coverageTarget, cooling } = settings;
   const weights = weightsOf(settings);
 
-  const automatic = (key: 'delta' | 'beta' | 'maxChains' | 'initialAcceptance'): ReactNode => (
+  const optional = (key: OptionalKey, means = 'automatic'): ReactNode => (
     <NumberField
       spec={runFields[key]}
       value={settings[key]}
       onSave={(value) => update({ [key]: value })}
-      blank={{ means: 'automatic', onClear: () => update({ [key]: null }) }}
+      blank={{ means, onClear: () => update({ [key]: null }) }}
     />
   );
   const weigh = (changed: Weights): void => {
@@ -76,11 +78,13 @@ export function RunSettings(): ReactNode {
         onSave={(percent) => update({ coverageTarget: percent / 100 })}
         blank={{ means: 'as now', onClear: () => update({ coverageTarget: null }) }}
       />
-      <NumberField
-        spec={runFields.changeCostPercent}
-        value={settings.changeCostPercent}
-        step={0.05}
-        onSave={(changeCostPercent) => update({ changeCostPercent })}
+      {optional('maxChanges', 'no limit')}
+      {optional('maxStepDb', 'no limit')}
+      <CheckField
+        label="Leave out small gains"
+        help="A cell stays as it is if changing it would gain next to nothing."
+        value={settings.skipSmallGains}
+        onSave={(skipSmallGains) => update({ skipSmallGains })}
       />
       <CheckField
         label="Optimise antenna tilts too"
@@ -90,6 +94,12 @@ export function RunSettings(): ReactNode {
       />
       <details>
         <summary>Advanced</summary>
+        <NumberField
+          spec={runFields.changeCostPercent}
+          value={settings.changeCostPercent}
+          step={0.05}
+          onSave={(changeCostPercent) => update({ changeCostPercent })}
+        />
         <NumberField spec={runFields.seed} value={settings.seed} step={1} onSave={(seed) => update({ seed })} />
         <ChoiceField
           label="Method"
@@ -105,10 +115,10 @@ export function RunSettings(): ReactNode {
           value={cooling}
           onSave={(rule) => update({ cooling: rule })}
         />
-        {cooling === 'aarts-korst' && automatic('delta')}
-        {cooling === 'geometric' && automatic('beta')}
-        {automatic('maxChains')}
-        {automatic('initialAcceptance')}
+        {cooling === 'aarts-korst' && optional('delta')}
+        {cooling === 'geometric' && optional('beta')}
+        {optional('maxChains')}
+        {optional('initialAcceptance')}
         <h3>Weights in the cost</h3>
         {Object.entries(weightFields).map(([key, spec]) => (
           <NumberField

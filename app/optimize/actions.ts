@@ -34,6 +34,11 @@ export async function reviewRun(id: number): Promise<void> {
   setState({ review: await backend.send('run-get', { id }), panel: 'optimize' });
 }
 
+export async function refreshReview(id: number): Promise<void> {
+  const review = await backend.send('run-get', { id });
+  if (getState().review?.id === id) setState({ review });
+}
+
 function showRun(): void {
   setState(({ measure }) => ({
     review: null,

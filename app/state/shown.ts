@@ -49,9 +49,16 @@ export function referencePlanOf({ project, drawer, compareWithId }: AppState): N
   );
 }
 
+/** Whether a run is under way that started from the active plan as it is now. */
+export function isRunOnThisPlan({ project }: AppState): boolean {
+  return (
+    project?.runs.some((run) => run.id === project.activeRun?.id && run.fingerprint === project.fingerprint) ?? false
+  );
+}
+
 /** The powers and tilts of the run under way or on review, if any. */
 function runPlanOf(state: AppState): Plan | undefined {
-  return state.project?.activeRun?.progress?.plan ?? proposalOf(state)?.plan;
+  return isRunOnThisPlan(state) ? state.project?.activeRun?.progress?.plan : proposalOf(state)?.plan;
 }
 
 /** The network that the plan on show is measured from. In a run, that is where it started. */

@@ -12,8 +12,8 @@ import type { Overlay } from '../../src/paint/overlays.ts';
 import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
 import type { Events, EvidenceKind } from '../../src/protocol/messages.ts';
-import type { ProjectView, RecentProject, Run } from '../../src/protocol/views.ts';
-import { type CheckSettings, defaultCheckSettings } from '../../src/snapshots/settings.ts';
+import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src/protocol/views.ts';
+import type { CheckSettings } from '../../src/snapshots/settings.ts';
 import type { ExportChoice } from '../export/choices.ts';
 
 export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
@@ -51,7 +51,9 @@ interface ProjectScope {
   drawer: DrawerTab | null;
   measure: Measure;
   /** The ended run that the window shows. */
-  review: Run | null;
+  review: ReviewedRun | null;
+  /** The latest news of a run's check. */
+  verdict: Verdict | null;
   /** For the next run. */
   settings: Settings;
   overlay: Overlay;
@@ -70,7 +72,8 @@ interface ProjectScope {
   exportProgress: Events['export-progressed'] | null;
   /** How far each study has got, while it is under way. */
   working: Partial<Record<EvidenceKind, number>>;
-  checkSettings: CheckSettings;
+  /** Only those that the user has set, since the defaults follow the network. */
+  checkSettings: Partial<CheckSettings>;
   seeds: (SeedSpread & { runId: number; fingerprint: string }) | null;
 }
 
@@ -94,6 +97,7 @@ export const freshScope: ProjectScope = {
   drawer: null,
   measure: 'power',
   review: null,
+  verdict: null,
   settings: defaultSettings,
   focus: null,
   overlay: 'traffic',
@@ -106,7 +110,7 @@ export const freshScope: ProjectScope = {
   importing: null,
   exportProgress: null,
   working: {},
-  checkSettings: defaultCheckSettings,
+  checkSettings: {},
   seeds: null,
 };
 

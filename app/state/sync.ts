@@ -26,6 +26,9 @@ export function followBackend(): void {
     setState(isTyping ? { review } : { review, panel: 'optimize' });
     if (isTyping) showDone(`Run ${review.id} has ended. See it under Run.`);
   });
+  backend.listen('verdict-changed', (verdict) =>
+    setState(({ review }) => (review === null || review.id === verdict.runId ? { verdict } : {})),
+  );
   backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
   backend.listen('export-progressed', (exportProgress) => setState({ exportProgress }));
   backend.listen('evidence-progressed', ({ kind, fraction }) =>

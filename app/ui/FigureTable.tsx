@@ -16,10 +16,12 @@ const compared: (keyof Figures)[] = [
 ];
 
 export function FigureTable({
+  names = compared,
   before,
   after,
   titles,
 }: {
+  names?: (keyof Figures)[];
   before: Figures;
   after: Figures;
   titles: [string, string];
@@ -27,7 +29,7 @@ export function FigureTable({
   return (
     <Comparison
       titles={[...titles, 'Change']}
-      rows={compared.map((name) => ({
+      rows={names.map((name) => ({
         name: figureStyles[name].label,
         help: figureStyles[name].help,
         values: [

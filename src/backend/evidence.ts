@@ -11,6 +11,11 @@ import { startOf } from '../store/run-start.ts';
 import type { Analyses } from '../worker/analyses.ts';
 import type { Analyst } from './analyst.ts';
 
+/** All that a check reads of a study. */
+export function slimmed({ network, baseline }: Study): Study {
+  return { network: withoutExtras(network), baseline: { ...withoutExtras(baseline), traffic: [] } };
+}
+
 /** The slow studies of whether a plan can be trusted. Each gives null if it is cancelled, or another of its kind starts. */
 export class Evidence {
   readonly #project: Project;
@@ -25,8 +30,7 @@ export class Evidence {
 
   async check({ fromId, settings }: Params<'check-run'>): Promise<Check | null> {
     const study = this.#studyFrom(fromId);
-    const sent = { network: withoutExtras(study.network), baseline: { ...withoutExtras(study.baseline), traffic: [] } };
-    const check = await this.#ask('check', { study: sent, settings });
+    const check = await this.#ask('check', { study: slimmed(study), settings });
     if (check !== null) this.#project.checks.put(study, check);
     return check;
   }

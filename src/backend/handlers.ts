@@ -65,6 +65,9 @@ export const handlers: Handlers = {
 
   'check-run': ({ workspace }, params) => workspace.evidence.check(params),
   'check-get': ({ workspace }, { id }) => workspace.evidence.storedCheck(id),
+  'verdict-get': ({ workspace }, { id }) => workspace.verdicts.get(id),
+  'verdict-start': ({ workspace }, { id, settings }) => workspace.verdicts.start(id, settings),
+  'verdict-cancel': ({ workspace }, { id }) => workspace.verdicts.cancel(id),
   'seeds-run': ({ workspace }, params) => workspace.evidence.seeds(params),
   'exact-run': ({ workspace }, params) => workspace.evidence.exact(params),
   'evidence-cancel': (desk, { kind }) => desk.cancel(kind),
@@ -86,6 +89,7 @@ export const handlers: Handlers = {
   },
   'run-discard': ({ workspace }, { id }) => {
     workspace.project.runs.decide(id, 'discarded');
+    workspace.verdicts.cancel(id);
     workspace.runs.announce();
   },
 };

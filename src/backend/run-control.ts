@@ -5,12 +5,14 @@ import type { Network } from '../network/schema.ts';
 import type { Order } from '../optimize/pacer.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
-import type { ActiveRun, Run, RunSummary } from '../protocol/views.ts';
+import type { ActiveRun, ReviewedRun, RunSummary } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import { RunRecorder } from '../store/run-recorder.ts';
 import { startOf } from '../store/run-start.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
+import { studyOfRun } from './run-study.ts';
+import type { Verdicts } from './verdicts.ts';
 import { Worker } from './worker.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
@@ -18,6 +20,7 @@ const closingPatienceMs = 15_000;
 
 interface Active {
   view: ActiveRun;
+  start: Network;
   worker: Worker;
   recorder: RunRecorder;
   onEnd?: () => void;
@@ -28,13 +31,15 @@ export class RunControl {
   readonly #project: Project;
   readonly #spawn: SpawnWorker;
   readonly #emit: Emit;
+  readonly #verdicts: Verdicts;
   #active: Active | null = null;
   #known: RunSummary[] = [];
 
-  constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
+  constructor(project: Project, spawn: SpawnWorker, emit: Emit, verdicts: Verdicts) {
     this.#project = project;
     this.#spawn = spawn;
     this.#emit = emit;
+    this.#verdicts = verdicts;
   }
 
   view(): Events['runs-changed'] {
@@ -46,8 +51,10 @@ export class RunControl {
     return { runs: this.#known.map((run) => this.#labelled(run)), activeRun: this.#active?.view ?? null };
   }
 
-  get(id: number): Run {
-    return this.#labelled(this.#project.runs.get(id));
+  get(id: number): ReviewedRun {
+    const run = this.#labelled(this.#project.runs.get(id));
+    const study = studyOfRun(this.#project, run);
+    return { ...run, resultFingerprint: study && fingerprint(study.network) };
   }
 
   announce(): void {
@@ -65,10 +72,13 @@ export class RunControl {
     evaluable(network);
     this.#project.requireCurrent();
 
+    // The run needs the cores more than the last one's check does.
+    this.#verdicts.cancel();
     const id = runs.begin(settings, fingerprint(network), new Date());
     const worker = new Worker(this.#spawn, (report) => this.#receive(report));
     this.#active = {
       view: { id, state: 'running', progress: null },
+      start: network,
       worker,
       recorder: new RunRecorder(runs, id),
     };
@@ -115,10 +125,19 @@ export class RunControl {
     try {
       if (report.type === 'optimized') this.#project.runs.finish(view.id, report.result);
       if (report.type === 'failed') recorder.fail(report.message);
-      this.#emit('run-ended', this.get(view.id));
+      const run = this.get(view.id);
+      // Someone who waits for the end is closing the project.
+      if (active.onEnd === undefined) this.#verdicts.follow(run, active.start);
+      this.#emit('run-ended', run);
     } catch (error) {
       const failed = { ...this.#known[0], status: 'failed', error: messageOf(error) } as const;
-      this.#emit('run-ended', { ...failed, trace: recorder.trace, checkpoint: [], result: null });
+      this.#emit('run-ended', {
+        ...failed,
+        trace: recorder.trace,
+        checkpoint: [],
+        result: null,
+        resultFingerprint: null,
+      });
     }
     this.announce();
     active.onEnd?.();

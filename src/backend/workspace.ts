@@ -1,5 +1,6 @@
 import { evaluable } from '../network/check.ts';
 import type { Change } from '../network/portfolio.ts';
+import type { Network } from '../network/schema.ts';
 import type { RolloutStep } from '../optimize/rollout.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Emit } from '../protocol/messages.ts';
@@ -12,6 +13,7 @@ import { Assessor } from './assessor.ts';
 import { Evidence } from './evidence.ts';
 import { RunControl } from './run-control.ts';
 import { Transfers } from './transfers.ts';
+import { Verdicts } from './verdicts.ts';
 
 /** An open project and the work that goes on around it. */
 export class Workspace {
@@ -21,13 +23,16 @@ export class Workspace {
   readonly analyst: Analyst;
   readonly transfers: Transfers;
   readonly evidence: Evidence;
+  readonly verdicts: Verdicts;
+  readonly #fingerprints = new WeakMap<Network, string>();
   readonly #emit: Emit;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
     this.project = project;
-    this.runs = new RunControl(project, spawn, emit);
     this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
     this.analyst = new Analyst(spawn);
+    this.verdicts = new Verdicts(project, this.analyst, emit);
+    this.runs = new RunControl(project, spawn, emit, this.verdicts);
     this.transfers = new Transfers(project, this.analyst, emit);
     this.evidence = new Evidence(project, this.analyst, emit);
     this.#emit = emit;
@@ -65,11 +70,21 @@ export class Workspace {
     this.project.close();
   }
 
+  /** An edit leaves the other plans' networks the same objects. */
+  #fingerprintOf(network: Network): string {
+    const known = this.#fingerprints.get(network) ?? fingerprint(network);
+    this.#fingerprints.set(network, known);
+    return known;
+  }
+
   #status(): ProjectStatus {
     const { project } = this;
     return {
       revision: project.revision,
-      fingerprint: fingerprint(project.network),
+      fingerprint: this.#fingerprintOf(project.network),
+      planFingerprints: Object.fromEntries(
+        project.portfolio.plans.map(({ id, network }) => [id, this.#fingerprintOf(network)]),
+      ),
       undoLabel: project.history.nextLabel('undo'),
       redoLabel: project.history.nextLabel('redo'),
     };

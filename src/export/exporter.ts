@@ -24,6 +24,7 @@ import { writeHuawei } from './huawei.ts';
 import { writeNokia } from './nokia.ts';
 import { writeGeoTiff } from './pictures.ts';
 import { type PilotChange, pilotChanges, rolledBack } from './pilot-changes.ts';
+import { type Progress, stagesOf } from './progress.ts';
 import { writeReport } from './report.ts';
 import { writeGeoJson, writeKml } from './sectors.ts';
 
@@ -41,8 +42,6 @@ export interface Exported<Content = string | Uint8Array> {
   /** What the user should know about the file. */
   notes: string[];
 }
-
-type Progress = (fraction: number, task: string) => void;
 
 /** Enough to tell a real gain from chance, without a long wait. */
 const reportSnapshots = 12;
@@ -82,9 +81,11 @@ export async function composeExport(
 async function reportFile(job: ExportJob, report: Progress, startCheck: StartCheck): Promise<Exported> {
   const notes: string[] = [];
   const finishCheck = checkFor(job, notes, startCheck);
-  const order = orderOf(job, notes, report);
-  const check = await finishCheck((fraction) => report(fraction, 'Running the Monte Carlo check'));
-  return { content: writeReport({ ...job.scenario, check }, order, notes, new Date()), notes };
+  const stage = stagesOf(report);
+  const order = orderOf(job, notes, stage(0.45));
+  const checking = stage(0.45);
+  const check = await finishCheck((fraction) => checking(fraction, 'Running the Monte Carlo check'));
+  return { content: writeReport({ ...job.scenario, check }, order, notes, new Date(), stage(1)), notes };
 }
 
 function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {

@@ -8,6 +8,7 @@ import { formatChangeDb, formatDb, propagationNames } from '../network/words.ts'
 import type { Figures } from '../radio/evaluate.ts';
 import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figures.ts';
 import type { Check } from '../snapshots/check.ts';
+import { judge, type Prediction } from '../snapshots/verdict.ts';
 import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
 import { type Markup, markup } from './markup.ts';
 
@@ -88,14 +89,27 @@ export function assumptionTables({ radio, services }: Network): Markup {
 ${table(['Service', ...services.map(({ name }) => name)], rows)}`;
 }
 
-export function checkSection(check: Check): Markup {
+/** With no prediction, the check stands alone. */
+export function checkSection(check: Check, prediction: Prediction | null): Markup {
   const rows = checkRows(check).map(({ label, before, after, change }) => [
     label,
     before,
     after,
     markup`<span class="${change.verdict}">${change.text}</span>`,
   ]);
-  return markup`<p>${checkVerdict(check).join(' ')}</p>
+  return markup`${prediction !== null && judgementOf(check, prediction)}
+<p>${checkVerdict(check).join(' ')}</p>
 ${table(['Figure', 'Before', 'After', 'Change'], rows)}
 <p><small class="hint">${checkMethod(check)}</small></p>`;
+}
+
+function judgementOf(check: Check, prediction: Prediction): Markup {
+  const { rows, outcome, text } = judge(check, prediction);
+  const lines = rows.map(({ label, predicted, checked }) => [
+    label,
+    predicted,
+    markup`<span class="${checked.verdict}">${checked.text}</span>`,
+  ]);
+  return markup`<p${outcome !== 'agrees' && markup` class="caution"`}><strong>${text}</strong></p>
+${table(['Change in', 'Predicted', 'Checked'], lines)}`;
 }

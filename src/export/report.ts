@@ -14,6 +14,7 @@ import { type Evaluation, evaluate } from '../radio/evaluate.ts';
 import { figureChange, formatFigure, modelLimits } from '../radio/figures.ts';
 import { type Markup, markup } from './markup.ts';
 import { pictureOf } from './pictures.ts';
+import type { Progress } from './progress.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './report-maps.ts';
 import { reportStyle } from './report-style.ts';
 import { assumptionTables, changeTables, checkSection, figuresTable } from './report-tables.ts';
@@ -24,12 +25,18 @@ interface Side {
 }
 
 const mapPlaces = 40_000;
+/** Two evaluations and five maps. */
+const slowSteps = 7;
 
 /** One file, with no script and nothing to fetch. */
-export function writeReport(scenario: Scenario, order: number[], notes: string[], now: Date): string {
+export function writeReport(scenario: Scenario, order: number[], notes: string[], now: Date, report: Progress): string {
   const { network, baseline } = scenario;
+  let done = 0;
+  const begin = (task: string): void => report(done++ / slowSteps, task);
+  begin('Working out the figures');
   const after: Side = { network, figures: evaluate(evaluable(network)) };
   const lack = whatIsMissing(baseline);
+  begin('Working out the figures');
   const before: Side =
     lack !== null || baseline === network ? after : { network: baseline, figures: evaluate(baseline) };
   const changed = cellDifferences(baseline, network).length;
@@ -44,6 +51,10 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
       : []),
     ...notes,
   ];
+  // The check puts the plan's traffic and services to both sides, so other differences make it another comparison.
+  const isComparable = changed > 0 && lack === null && others.length === 0;
+  const { shadowingDb } = network.radio;
+  const prediction = isComparable ? { before: before.figures, after: after.figures, shadowingDb } : null;
   const shift = (name: 'headroom' | 'coverage'): string =>
     `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
 
@@ -61,11 +72,11 @@ ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
 ${figuresTable(before.figures, after.figures)}
 <h2>Monte Carlo check</h2>
-${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check)}
+${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check, prediction)}
 <h2>Origin of the plan</h2>
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>
-${maps(before, after)}
+${maps(before, after, () => begin('Drawing the maps'))}
 <p class="hint">Coverage is a share of the users at the traffic points. A plan can keep it and still open holes where there are none.</p>
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
@@ -86,12 +97,20 @@ function originOf(settings: Settings | undefined): string {
   return `Simulated annealing: ${describeSettings(settings)}${advanced.join('')}. From the same start, these settings give the same plan.`;
 }
 
-function maps(before: Side, after: Side): Markup[] {
+function maps(before: Side, after: Side, beginMap: () => void): Markup[] {
   const box = framed(boxAround([...before.network.sites, ...after.network.sites], 400, 0.06));
   const row = (title: string, scale: Scale, layer: Layer, specs: [string, Study, MapSpec['read']][]): Markup => {
-    const figures = specs.map(([caption, study, read]) =>
-      mapFigure({ caption, network: study.network, box, under: pictureOf(study, layer, box, mapPlaces), scale, read }),
-    );
+    const figures = specs.map(([caption, study, read]) => {
+      beginMap();
+      return mapFigure({
+        caption,
+        network: study.network,
+        box,
+        under: pictureOf(study, layer, box, mapPlaces),
+        scale,
+        read,
+      });
+    });
     const keys = [scaleKey('Sectors', scale), layerKey(layer)];
     return markup`<div class="maps"><h3>${title}</h3><div class="pair">${figures}${specs.length > 1 ? keys : markup`<div><br>${keys}</div>`}</div></div>`;
   };

@@ -15,7 +15,16 @@ import type { Evaluation } from '../radio/evaluate.ts';
 import type { Check } from '../snapshots/check.ts';
 import { checkSettingsSchema } from '../snapshots/settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
-import type { ActiveRun, Assessment, Folder, ProjectStatus, Run, RunSummary, Session } from './views.ts';
+import type {
+  ActiveRun,
+  Assessment,
+  Folder,
+  ProjectStatus,
+  ReviewedRun,
+  RunSummary,
+  Session,
+  Verdict,
+} from './views.ts';
 
 const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
@@ -71,6 +80,10 @@ export const requestSchemas = {
   'run-discard': byId,
   'check-run': z.strictObject({ fromId: idSchema, settings: checkSettingsSchema }),
   'check-get': byId,
+  /** By a run's id. Its check starts by itself when it ends, so `verdict-start` is for checking again. */
+  'verdict-get': byId,
+  'verdict-start': byId.extend({ settings: checkSettingsSchema }),
+  'verdict-cancel': byId,
   'seeds-run': byId.extend({ count: numberSchema(seedCountField) }),
   'exact-run': z.strictObject({
     cellIds: z.array(idSchema),
@@ -84,9 +97,10 @@ export const requestSchemas = {
 interface Results {
   'folder-list': Folder;
   'projects-folder-ensure': string;
-  'run-get': Run;
+  'run-get': ReviewedRun;
   'upload-append': string;
   'check-get': Check | null;
+  'verdict-get': Verdict;
   /** These take a while, and give null if they are cancelled. */
   'project-export': string[] | null;
   'import-preview': Preview | null;
@@ -105,7 +119,8 @@ export interface Events {
   'project-assessed': Assessment;
   'runs-changed': { runs: RunSummary[]; activeRun: ActiveRun | null };
   'run-progressed': TimedProgress;
-  'run-ended': Run;
+  'run-ended': ReviewedRun;
+  'verdict-changed': Verdict;
   'rollout-progressed': number;
   'export-progressed': { fraction: number; task: string };
   'evidence-progressed': { kind: EvidenceKind; fraction: number };

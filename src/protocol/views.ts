@@ -4,6 +4,7 @@ import type { Portfolio } from '../network/portfolio.ts';
 import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import type { Evaluation, Figures } from '../radio/evaluate.ts';
+import type { Check } from '../snapshots/check.ts';
 import type { BaseMap } from './base-map.ts';
 
 // What the backend shows the app. All of it is plain JSON.
@@ -33,6 +34,8 @@ export interface ProjectStatus {
   revision: number;
   /** A run's plan can be applied only while this equals the run's own. */
   fingerprint: string;
+  /** The same of every plan, by its id. */
+  planFingerprints: Record<number, string>;
   undoLabel: string | null;
   redoLabel: string | null;
 }
@@ -73,6 +76,21 @@ export interface Run extends RunSummary {
   /** The best plan that was stored before the run failed or was interrupted. Otherwise it is empty. */
   checkpoint: Plan;
   result: TimedResult | null;
+}
+
+export interface ReviewedRun extends Run {
+  /** That of a plan which is exactly its result. It is unknown while no plan has the run's network. */
+  resultFingerprint: string | null;
+}
+
+/** The Monte Carlo check of a run's plan against its start. With all three null, there is none. */
+export interface Verdict {
+  runId: number;
+  check: Check | null;
+  /** The share that is done, while it is under way. */
+  progress: number | null;
+  /** Why it failed. */
+  problem: string | null;
 }
 
 export interface ActiveRun {

@@ -10,6 +10,8 @@ export interface Check {
   settings: CheckSettings & { jitterM: number };
   meanUsers: number;
   figures: Record<CheckFigure, Comparison>;
+  /** `rscp` and `ecIo` together. Checks stored by version 0.1.0 lack it. */
+  noPilot?: Comparison;
   /** Set if some snapshot never filled up, so that capacity is only a lower bound. */
   isCapped: boolean;
 }
@@ -36,14 +38,15 @@ export function checkOf({ settings, crowd }: Sampler, samples: Sample[][]): Chec
     settings: { ...settings, jitterM: crowd.jitterM },
     meanUsers: crowd.meanUsers,
     figures: Object.fromEntries(checkFigures.map((name) => [name, compared(name, samples)])) as Check['figures'],
+    noPilot: compared('noPilot', samples),
     isCapped: samples.flat().some(({ isCapped }) => isCapped),
   };
 }
 
-function compared(name: CheckFigure, samples: Sample[][]): Comparison {
+function compared(name: CheckFigure | 'noPilot', samples: Sample[][]): Comparison {
   const [before, after] = [0, 1].map((side) => {
     const [values, users] = ([name, 'users'] as const).map((key) => samples.map((pair) => pair[side][key]));
-    return shares.some((share) => share === name) ? ratioSamples(values, users) : values;
+    return name === 'noPilot' || shares.some((share) => share === name) ? ratioSamples(values, users) : values;
   });
   const differences = after.map((value, index) => value - before[index]);
   return {

@@ -14,7 +14,7 @@ export const checkFigures = ['capacity', ...shares, 'meanUplinkLoad', 'meanDownl
 export type CheckFigure = (typeof checkFigures)[number];
 
 /** One snapshot under one plan. Shares are still numbers of users here. `isCapped` says that it never filled up. */
-export type Sample = Record<CheckFigure | 'users', number> & { isCapped: boolean };
+export type Sample = Record<CheckFigure | 'noPilot' | 'users', number> & { isCapped: boolean };
 
 /** Several times what a cell can carry, and as many as memory holds. */
 const mostUsers = { perCell: 500, inAll: 1_000_000 };
@@ -89,6 +89,7 @@ function measured(terminals: Terminals, count: number): Omit<Sample, 'capacity' 
   const { maxMw } = terminals.stations;
   return {
     ...out,
+    noPilot: out.rscp + out.ecIo,
     users: count,
     served: served.length,
     softHandover: terminals.legs.subarray(0, count).filter((legs) => legs > 1).length,

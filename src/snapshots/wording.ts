@@ -30,6 +30,24 @@ function withMargin({ mean, margin }: Estimate, scale: number, decimals: number)
   return `${Math.abs(scale * mean).toFixed(decimals)} ± ${(scale * margin).toFixed(decimals)}`;
 }
 
+const decimalsOf = { '%': 1, pt: 2 };
+
+export function signed(change: number, unit: '%' | 'pt'): string {
+  const size = Math.abs(100 * change).toFixed(decimalsOf[unit]);
+  return `${change < 0 && Number(size) > 0 ? '−' : '+'}${size}`;
+}
+
+function isNil({ mean, margin }: Estimate): boolean {
+  return Math.abs(mean) + margin < 1e-9;
+}
+
+/** A change with its interval. Only a significant one is better or worse. */
+export function checkedChange(change: Estimate, unit: '%' | 'pt', better: 1 | -1 | 0): FigureChange {
+  const size = `${signed(change.mean, unit)} ± ${(100 * change.margin).toFixed(decimalsOf[unit])} ${unit}`;
+  const verdict = better === 0 || !isSignificant(change) ? 'neutral' : change.mean * better > 0 ? 'better' : 'worse';
+  return { text: isNil(change) ? 'no change' : size, verdict };
+}
+
 export function checkRows({ figures, isCapped }: Check): CheckRow[] {
   return checkFigures.map((name) => {
     const [[label, better], { before, after, change }] = [styles[name], figures[name]];
@@ -40,40 +58,34 @@ export function checkRows({ figures, isCapped }: Check): CheckRow[] {
     }
     const value = (each: Estimate): string =>
       isCapacity ? `${withMargin(each, 1, 2)} ×` : `${withMargin(each, 100, 2)} %`;
-    const size = `${change.mean < 0 ? '−' : '+'}${withMargin(change, 100, isCapacity ? 1 : 2)} ${isCapacity ? '%' : 'pt'}`;
-    const isSame = Math.abs(change.mean) + change.margin < 1e-9;
-    const text = isSame ? 'no change' : isSignificant(change) ? size : `${size}, not significant`;
-    const verdict = better === 0 || !isSignificant(change) ? 'neutral' : change.mean * better > 0 ? 'better' : 'worse';
-    return { label, before: value(before), after: value(after), change: { text, verdict } };
+    const { text, verdict } = checkedChange(change, isCapacity ? '%' : 'pt', better);
+    const remark = isSignificant(change) || isNil(change) ? '' : ', not significant';
+    return { label, before: value(before), after: value(after), change: { text: text + remark, verdict } };
   });
 }
 
-/** Whether users are lost for want of pilot strength, which a fade margin guards against. */
-export function losesCoverage({ figures: { rscp, ecIo } }: Check): boolean {
+/** A check that lacks the sum gets the two margins added, which the true one can't exceed. */
+export function noPilotChange({ noPilot, figures: { rscp, ecIo } }: Check): Estimate {
   return (
-    [rscp, ecIo].some(({ change }) => change.mean > 0 && isSignificant(change)) &&
-    rscp.change.mean + ecIo.change.mean >= 0.002
+    noPilot?.change ?? { mean: rscp.change.mean + ecIo.change.mean, margin: rscp.change.margin + ecIo.change.margin }
   );
 }
 
 /** What the check found, a sentence at a time. */
 export function checkVerdict(check: Check): string[] {
-  const { capacity, served, rscp, ecIo } = check.figures;
+  const { capacity, served } = check.figures;
   const sentence = (subject: string, change: Estimate, unit: string, decimals: number): string => {
     const size = `${withMargin(change, 100, decimals)} ${unit}`;
     if (isSignificant(change)) return `${subject} ${change.mean > 0 ? 'rises' : 'falls'} by ${size}.`;
     if (change.margin < 1e-9) return `${subject} doesn’t change.`;
     return `${subject} shows no significant change: ${change.mean < 0 ? '−' : '+'}${size} could be chance.`;
   };
-  const lost = (100 * (rscp.change.mean + ecIo.change.mean)).toFixed(2);
   return [
     check.isCapped
       ? 'Capacity is only a lower bound: too few users are covered for the cells to fill up.'
       : sentence('Capacity', capacity.change, '%', 1),
     sentence('The share of users served', served.change, 'points', 2),
-    ...(losesCoverage(check)
-      ? [`The plan takes a usable pilot away from ${lost} % of users. A larger fade margin can reduce that.`]
-      : []),
+    sentence('The share with no pilot', noPilotChange(check), 'points', 2),
   ];
 }
 

@@ -2,14 +2,14 @@ import { InputError } from '../network/errors.ts';
 import { cellsById, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import type { Settings } from '../optimize/settings.ts';
+import type { Run } from '../protocol/views.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Project } from './project.ts';
 
 /** What a stored run started from. Any plan will do that is its network but for powers and tilts. */
-export function startOf(project: Project, runId: number): { network: Network; settings: Settings } {
-  const { settings, result, fingerprint: wanted } = project.runs.get(runId);
+export function findStart(project: Project, { result, fingerprint: wanted }: Run): Network | undefined {
   const start = result?.plan.map(({ id }, index) => ({ ...result.before.cells[index], id })) ?? [];
-  const network = project.portfolio.plans
+  return project.portfolio.plans
     .map((plan) => {
       const cells = cellsById(plan.network);
       return withPlan(
@@ -18,7 +18,12 @@ export function startOf(project: Project, runId: number): { network: Network; se
       );
     })
     .find((candidate) => fingerprint(candidate) === wanted);
-  if (network !== undefined) return { network, settings };
+}
+
+export function startOf(project: Project, runId: number): { network: Network; settings: Settings } {
+  const run = project.runs.get(runId);
+  const network = findStart(project, run);
+  if (network !== undefined) return { network, settings: run.settings };
   throw new InputError(
     `No plan still has the sites, bounds and traffic that run ${runId} started from. Use its settings on this plan instead.`,
   );

@@ -25,6 +25,8 @@ export interface Analyses {
   /** The content is base64. */
   export: { input: ExportJob; answer: Exported<string> };
   check: { input: { study: Study; settings: CheckSettings }; answer: Check };
+  /** The check that follows a run. It is a kind of its own so that it is cancelled on its own. */
+  verdict: Analyses['check'];
   seeds: { input: SeedsJob; answer: SeedSpread };
   exact: { input: EnumerationJob; answer: Enumeration };
 }
@@ -45,6 +47,8 @@ type Analysts = {
   ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
 };
 
+const check: Analysts['check'] = ({ study, settings }, report, { startCheck }) => startCheck(study, settings)(report);
+
 const analysts: Analysts = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
@@ -56,7 +60,8 @@ const analysts: Analysts = {
       ? prepareUsers(options.users ?? 0, options, portfolio)
       : prepareImport(readSources(paths), options, portfolio);
   },
-  check: ({ study, settings }, report, { startCheck }) => startCheck(study, settings)(report),
+  check,
+  verdict: check,
   seeds: (job, report, { threadEntry }) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
   export: async (job, report, { startCheck }) => {

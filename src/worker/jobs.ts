@@ -24,7 +24,7 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
     } else if (job.type === 'analyse') {
-      if (job.kind === 'seeds' || job.kind === 'check') stepBack();
+      if (['seeds', 'check', 'verdict'].includes(job.kind)) stepBack();
       report({
         type: 'analysed',
         answer: await analyse(job.kind, job.input, (fraction, task) => report({ type: 'advanced', fraction, task }), {

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../src/network/words.ts';
+import type { TimedResult } from '../../src/optimize/runner.ts';
+import type { Settings } from '../../src/optimize/settings.ts';
+import { changedCellCount, endingWords, floorWords, yardstickPlans } from '../../src/optimize/wording.ts';
+import type { Run } from '../../src/protocol/views.ts';
+import type { Figures } from '../../src/radio/evaluate.ts';
+import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { Comparison } from '../ui/Comparison.tsx';
+import { FigureTable } from '../ui/FigureTable.tsx';
+import { Decision } from './Decision.tsx';
+import { RunVerdict } from './RunVerdict.tsx';
+
+type Name = keyof Figures;
+
+const leading: Name[] = ['headroom', 'served', 'coverage', 'meanDownlinkLoad'];
+const further: Name[] = ['overloaded', 'congestion', 'meanUplinkLoad', 'totalPilotW'];
+const aimedAt: Record<Settings['objective'], Name[]> = {
+  capacity: [],
+  'uplink-load': ['meanUplinkLoad'],
+  'pilot-power': ['totalPilotW'],
+};
+
+const simplerPlansHelp =
+  '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
+
+/** What a plan changes, what it gains and who loses; then whether to believe it. */
+export function RunResult({ run: { id, settings }, result }: { run: Run; result: TimedResult }): ReactNode {
+  const { before, after } = result;
+  const changed = changedCellCount(result);
+  const first = [...leading, ...aimedAt[settings.objective]];
+  const table = (names: Name[]): ReactNode => (
+    <FigureTable before={before} after={after} titles={['Before', 'After']} names={names} />
+  );
+  return (
+    <>
+      <p>
+        <strong>
+          {changed === 0
+            ? 'No better plan was found.'
+            : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
+        </strong>
+      </p>
+      {table(first)}
+      <Decision id={id} changesNothing={changed === 0} />
+      {changed > 0 && <RunVerdict id={id} result={result} />}
+      {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
+      <details>
+        <summary>More figures</summary>
+        {table(further.filter((name) => !first.includes(name)))}
+        <SimplerPlans result={result} />
+      </details>
+      <p className="hint">
+        {endingWords[result.ending]} It took {result.seconds.toFixed(1)} s, with a coverage target of{' '}
+        {formatFigure('coverage', result.coverageTarget)}. All figures are model predictions.
+      </p>
+    </>
+  );
+}
+
+function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
+  const others = yardstickPlans(result);
+  if (others.length === 0) return null;
+  const names = ['headroom', 'coverage', 'totalPilotW'] as const;
+  const plans: [string, Figures][] = [['This plan', result.after], ...others];
+  return (
+    <Comparison
+      label="Against simpler plans"
+      help={simplerPlansHelp}
+      titles={names.map((name) => figureStyles[name].label)}
+      rows={plans.map(([title, figures]) => ({
+        name: title,
+        values: names.map((name) => formatFigure(name, figures[name])),
+      }))}
+    />
+  );
+}
