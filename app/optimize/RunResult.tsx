@@ -9,6 +9,7 @@ import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
 import { Comparison } from '../ui/Comparison.tsx';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { Decision } from './Decision.tsx';
+import { showChangeLimits } from './RunSettings.tsx';
 import { RunVerdict } from './RunVerdict.tsx';
 
 type Name = keyof Figures;
@@ -34,12 +35,17 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
   );
   return (
     <>
-      <p>
+      <p className="spread">
         <strong>
           {changed === 0
             ? 'No better plan was found.'
             : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
         </strong>
+        {changed > 1 && (
+          <button type="button" className="link" title="Limit the changes of the next run." onClick={showChangeLimits}>
+            Fewer…
+          </button>
+        )}
       </p>
       {table(first)}
       <Decision id={id} changesNothing={changed === 0} />

@@ -28,6 +28,13 @@ function update(patch: Partial<Settings>): void {
   setState(({ settings }) => ({ settings: { ...settings, ...patch } }));
 }
 
+/** The settings lie under a run's review, often out of sight. */
+export function showChangeLimits(): void {
+  const limits = document.querySelector('.change-limits');
+  limits?.scrollIntoView({ block: 'center' });
+  limits?.querySelector('input')?.focus();
+}
+
 export function RunSettings(): ReactNode {
   const settings = useApp((state) => state.settings);
   const { objective, coverageTarget, cooling } = settings;
@@ -78,28 +85,31 @@ export function RunSettings(): ReactNode {
         onSave={(percent) => update({ coverageTarget: percent / 100 })}
         blank={{ means: 'as now', onClear: () => update({ coverageTarget: null }) }}
       />
-      {optional('maxChanges', 'no limit')}
-      {optional('maxStepDb', 'no limit')}
-      <CheckField
-        label="Leave out small gains"
-        help="A cell stays as it is if changing it would gain next to nothing."
-        value={settings.skipSmallGains}
-        onSave={(skipSmallGains) => update({ skipSmallGains })}
-      />
       <CheckField
         label="Optimise antenna tilts too"
         help="Each unlocked cell may take any tilt within its own bounds. This takes longer."
         value={settings.tilt}
         onSave={(tilt) => update({ tilt })}
       />
-      <details>
-        <summary>Advanced</summary>
+      <fieldset className="change-limits">
+        <legend>Limits on the changes</legend>
+        {optional('maxChanges', 'no limit')}
+        {optional('maxStepDb', 'no limit')}
+        <CheckField
+          label="Leave out small gains"
+          help="A cell stays as it is if changing it would gain next to nothing."
+          value={settings.skipSmallGains}
+          onSave={(skipSmallGains) => update({ skipSmallGains })}
+        />
         <NumberField
           spec={runFields.changeCostPercent}
           value={settings.changeCostPercent}
           step={0.05}
           onSave={(changeCostPercent) => update({ changeCostPercent })}
         />
+      </fieldset>
+      <details>
+        <summary>Advanced</summary>
         <NumberField spec={runFields.seed} value={settings.seed} step={1} onSave={(seed) => update({ seed })} />
         <ChoiceField
           label="Method"

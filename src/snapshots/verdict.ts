@@ -42,15 +42,11 @@ export function judge(check: Check, prediction: Prediction): Judgement {
       checked === null ? ({ text: 'unknown', verdict: 'neutral' } as const) : checkedChange(checked, unit, better),
   }));
   const harms = harmsOf(check);
-  const gaps = claims.flatMap(({ subject, better, slack, predicted, checked }) =>
-    predicted === null || checked === null || Math.abs(checked.mean - predicted) <= checked.margin + slack
-      ? []
-      : [`${subject} comes out ${(checked.mean - predicted) * better > 0 ? 'better' : 'worse'} than predicted`],
-  );
+  const gaps = gapsOf(claims);
   const outcome = harms.length > 0 ? 'harm' : gaps.length > 0 ? 'disagrees' : 'agrees';
   const sentences = [
     harms.length > 0 && `The check finds harm: ${harms.join('; ')}.`,
-    gaps.length > 0 && `${harms.length > 0 ? 'It' : 'The check'} disagrees with the model: ${gaps.join('; ')}.`,
+    gaps.length > 0 && `${harms.length > 0 ? 'It' : 'The check'} disagrees with the prediction: ${gaps.join('; ')}.`,
     outcome === 'agrees' && agreement(check),
     outcome !== 'agrees' && shadowingNote(check.settings.shadowingDb, prediction.shadowingDb),
   ];
@@ -70,7 +66,7 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
     },
     {
       label: 'Served users',
-      subject: 'the share of users served',
+      subject: 'users served',
       unit: 'pt',
       better: 1,
       slack: 0.005,
@@ -79,7 +75,7 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
     },
     {
       label: 'No pilot',
-      subject: 'the share with no pilot',
+      subject: 'coverage',
       unit: 'pt',
       better: -1,
       slack: 0.005,
@@ -87,6 +83,18 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
       checked: noPilotChange(check),
     },
   ];
+}
+
+function gapsOf(claims: Claim[]): string[] {
+  return Object.entries({ worse: -1, better: 1 }).flatMap(([word, sign]) => {
+    const subjects = claims
+      .filter(
+        ({ better, slack, predicted, checked }) =>
+          predicted !== null && checked !== null && sign * better * (checked.mean - predicted) > checked.margin + slack,
+      )
+      .map(({ subject }) => subject);
+    return subjects.length === 0 ? [] : [`${word} for ${new Intl.ListFormat('en-GB').format(subjects)}`];
+  });
 }
 
 function harmsOf(check: Check): string[] {

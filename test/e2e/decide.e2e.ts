@@ -2,12 +2,7 @@ import { expect } from '@playwright/test';
 import { offset } from '../../src/network/geo.ts';
 import { hotSpot } from '../../src/network/traffic.ts';
 import { cellsOf, origin, village, withCells } from '../support/networks.ts';
-import { launchOn, paintedPixels, test } from './fixtures.ts';
-
-async function planMenu({ page }, item) {
-  await page.locator('.plan-name').click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
+import { launchOn, paintedPixels, planMenu, test } from './fixtures.ts';
 
 test('plans are duplicated, renamed, compared, switched, made the baseline and deleted', async ({ launch, at }) => {
   const app = await launchOn(launch, at, village());

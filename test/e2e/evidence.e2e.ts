@@ -56,6 +56,7 @@ test('the check can be cancelled, is kept with the project, and holds only for w
     await button('Run the check').click();
   };
   await tab('Check');
+  await expect(page.getByText(/^30 snapshots of about 130 users/)).toBeVisible();
   await run('10000');
   await expect.poll(() => page.getByRole('progressbar').evaluate(({ value }) => value)).toBeGreaterThan(0);
   await button('Cancel').click();

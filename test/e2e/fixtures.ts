@@ -123,6 +123,11 @@ export async function launchOn(launch, at, network, pageOptions = undefined) {
   return { ...app, file, saved: () => readDocument(file) };
 }
 
+export async function planMenu({ page }, item) {
+  await page.locator('.plan-name').click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
 /** Sets up a run that goes on until it is stopped. */
 export async function chooseEndlessRun({ page, tab, field, enter }) {
   await tab('Run');

@@ -118,6 +118,7 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
   });
 
   await test.step('4. compare, discard, run again and apply', async () => {
+    await page.getByText('More figures').click();
     await expect(page.getByRole('row', { name: 'Congestion' }).locator('.better')).toBeVisible();
     await button('Discard').click();
     expect(saved()).toEqual(start);
@@ -126,8 +127,9 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await field('Cooling').selectOption('aarts-korst');
     await button('Optimize').click();
     await expect(page.getByText(/^The search settled/)).toBeVisible();
+    await page.getByText('More figures').click();
     for (const name of ['Capacity', 'Coverage', 'Served users', 'Uplink load', 'Downlink load', 'Pilot power']) {
-      await expect(page.getByRole('rowheader', { name, exact: true })).toBeVisible();
+      await expect(page.getByRole('rowheader', { name, exact: true }).first()).toBeVisible();
     }
     const promised = await page
       .getByRole('row', { name: /^Capacity \d/ })

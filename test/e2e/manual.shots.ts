@@ -20,7 +20,7 @@ test('a result', async ({ launch }) => {
   const app = await launch();
   await app.page.getByRole('button', { name: 'Try the example' }).click();
   await app.button('Optimize').click();
-  await expect(app.button('Apply')).toBeVisible();
+  await expect(app.page.getByRole('table', { name: 'Predicted against checked' })).toBeVisible({ timeout: 60_000 });
   await shoot(app, 'result.png');
 });
 
@@ -32,7 +32,6 @@ test('the check', async ({ launch }) => {
   await app.field('Colour sectors by').selectOption('change');
   await app.tab('Check');
   await app.button('Taller drawer').click();
-  await app.button('Run the check').click();
   await expect(app.page.getByText(/^Capacity rises/)).toBeVisible({ timeout: 60_000 });
   await shoot(app, 'check.png');
 });

@@ -165,6 +165,7 @@ test('tilts are optimised, shown beside simpler plans, and applied', async ({ la
   await field('Optimise antenna tilts too').check();
   await enter('Cost per change', '0.1');
   await button('Optimize').click();
+  await page.getByText('More figures').click();
   await expect(page.getByRole('table', { name: 'Against simpler plans' }).getByRole('rowheader')).toHaveText([
     'This plan',
     /^All at/,

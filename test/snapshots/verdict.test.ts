@@ -31,8 +31,8 @@ test.each([
   [{ noPilot: [0.001, 0.0005] }, 'agrees', /though slightly more users have no pilot/],
   [{ noPilot: [0.003, 0.004] }, 'agrees', /no harm/],
   [{ capacity: [0.1, 0.15] }, 'agrees', /can’t tell a change in capacity from chance/],
-  [{ capacity: [0.14, 0.02] }, 'disagrees', /capacity comes out worse than predicted\.$/],
-  [{ served: [0.03, 0.002] }, 'disagrees', /served comes out better than predicted/],
+  [{ capacity: [0.14, 0.02] }, 'disagrees', /prediction: worse for capacity\.$/],
+  [{ served: [0.03, 0.002] }, 'disagrees', /better for users served/],
   [{ noPilot: [0.003, 0.001] }, 'harm', /^The check finds harm: more users have no pilot\.$/],
   [
     { capacity: [-0.05, 0.02], served: [-0.01, 0.002] },

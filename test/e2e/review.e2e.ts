@@ -1,0 +1,61 @@
+import { expect } from '@playwright/test';
+import { shadowed, village } from '../support/networks.ts';
+import { chooseEndlessRun, launchOn, planMenu, test } from './fixtures.ts';
+
+test('a run is checked by itself before Apply, and its verdict stays', async ({ launch, at }) => {
+  const { page, button, enter, tab } = await launchOn(launch, at, shadowed(village(), 6));
+  const verdict = page.getByRole('table', { name: 'Predicted against checked' });
+  await button('Optimize').click();
+  await expect(verdict.getByRole('row')).toContainText(['Predicted', /Capacity\+.* ± /, /Served.* ± /, 'No pilot']);
+  await tab('Check');
+  await expect(page.getByText(/^30 snapshots.*shadowing 6 dB/)).toBeVisible();
+  const found = await verdict.innerText();
+
+  await button('Settings…').click();
+  await enter('Snapshots', '10000');
+  await button('Close').click();
+  await button('Run the check').click();
+  const progress = page.getByRole('progressbar', { name: 'Checking the plan' });
+  await expect.poll(() => progress.evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await button('Apply').click();
+  await expect(page.getByText('Applied', { exact: true })).toBeVisible();
+  await button('Cancel the check').click();
+  await expect(verdict).toHaveText(found, { useInnerText: true });
+  await expect(page.getByText(/^30 snapshots/)).toBeVisible();
+});
+
+test('the run panel describes only the active plan, during a run and after it', async ({ launch, at }) => {
+  const app = await launchOn(launch, at, village());
+  const { page, button, enter, tab, menu } = app;
+  const panel = page.getByRole('complementary', { name: 'Details' });
+  const showsNothingOf = async (words) => {
+    await expect(panel).toContainText(words);
+    await expect(panel.locator('table, .facts, .applied')).toHaveCount(0);
+  };
+  await tab('Cells');
+  await enter('CPICH of S1B', '30');
+  await chooseEndlessRun(app);
+  await button('Optimize').click();
+  await expect(page.getByText('Cooling…')).toBeVisible();
+  await planMenu(app, /^Baseline/);
+  await showsNothingOf('This run is working on “Plan 1”, not this plan.');
+  await tab('Changes');
+  await expect(page.getByText('No power or tilt differs')).toBeVisible();
+
+  await button('Stop').click();
+  await showsNothingOf('Its result is for “Plan 1”');
+  await expect(button('Apply')).toBeDisabled();
+  await button('Switch to it').click();
+  await button('Apply').click();
+  await expect(panel).toContainText(/The plan changes.*Applied/);
+  await planMenu(app, /^Baseline/);
+  await showsNothingOf('Its result is in “Plan 1”');
+
+  await button('Switch to it').click();
+  await tab('Cells');
+  await enter('Azim. ° of S1A', '20');
+  await tab('Run');
+  await showsNothingOf('no plan is exactly that any more');
+  await menu('undo');
+  await expect(panel).toContainText(/The plan changes.*Applied/);
+});
