@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { otherDifferences } from '../../src/network/differences.ts';
 import { activePlan } from '../../src/network/portfolio.ts';
 import type { Verdict } from '../../src/protocol/views.ts';
 import type { Check } from '../../src/snapshots/check.ts';
@@ -51,6 +52,7 @@ function PlanCheck(): ReactNode {
       ? verdict
       : null,
   );
+  const isWhatIf = useMemo(() => otherDifferences(reference.network, active.network).length > 0, [reference, active]);
   const busy = isWorking || following !== null;
   const [check, setCheck] = useState<Check | null>(null);
 
@@ -67,11 +69,14 @@ function PlanCheck(): ReactNode {
         onRun={(settings) => working('check', backend.send('check-run', { fromId: reference.id, settings }))}
       >
         <PlanChoice label="From" id={reference.id} onChoose={(compareWithId) => setState({ compareWithId })} />
-        <span className="hint">to {active.name}</span>
+        <span className="hint">
+          to {active.name}
+          {isWhatIf && ', a what-if under other assumptions'}
+        </span>
       </Bar>
       {isWorking && <Working kind="check">{drawing}</Working>}
       {!isWorking && following !== null && <RunCheckProgress {...following} />}
-      {!busy && <Findings check={check} />}
+      {!busy && <Findings check={check} isWhatIf={isWhatIf} />}
     </>
   );
 }
@@ -111,7 +116,7 @@ function Bar({ busy, onRun, children }: BarProps): ReactNode {
   );
 }
 
-function Findings({ check }: { check: Check | null }): ReactNode {
+function Findings({ check, isWhatIf }: { check: Check | null; isWhatIf?: boolean }): ReactNode {
   if (check === null) {
     return (
       <p className="empty">
@@ -138,7 +143,7 @@ function Findings({ check }: { check: Check | null }): ReactNode {
             values: [
               before,
               after,
-              <span key={label} className={`change ${change.verdict}`}>
+              <span key={label} className={`change ${isWhatIf ? 'neutral' : change.verdict}`}>
                 {change.text}
               </span>,
             ],

@@ -59,7 +59,7 @@ export function ExactDialog(): ReactNode {
       <div className="exact-bar">
         <p className="hint">
           Every combination of these cells’ pilots is tried, up to {formatCount(mostStates)}, with all else as it is.
-          The cost is {costName(settings)}.
+          The cost is {costName(settings, network.radio)}.
         </p>
         <NumberField spec={radioFields.cpichStepDb} value={stepDb} step={0.5} onSave={changeStep} />
         <button type="button" className="primary" disabled={busy || refusal !== ''} onClick={run}>

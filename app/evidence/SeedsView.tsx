@@ -110,9 +110,9 @@ function Spread({ spread }: { spread: SeedSpread }): ReactNode {
         </p>
         <Comparison
           titles={[`Cost, from ${spread.startCost.toPrecision(4)}`, 'Capacity']}
-          rows={spread.runs.map(({ seed, cost, headroom }) => ({
+          rows={spread.runs.map(({ seed, cost, capacity }) => ({
             name: `Seed ${seed}`,
-            values: [cost.toPrecision(5), formatFigure('headroom', headroom)],
+            values: [cost.toPrecision(5), formatFigure('capacity', capacity)],
           }))}
         />
       </Scrolling>

@@ -2,10 +2,18 @@ import type { ReactNode } from 'react';
 import { counted } from '../../src/network/words.ts';
 import type { TimedResult } from '../../src/optimize/runner.ts';
 import type { Settings } from '../../src/optimize/settings.ts';
-import { changedCellCount, endingWords, floorWords, yardstickPlans } from '../../src/optimize/wording.ts';
+import {
+  changedCellCount,
+  endingWords,
+  floorWords,
+  resultWarnings,
+  yardstickPlans,
+} from '../../src/optimize/wording.ts';
 import type { Run } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { figureChange, figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { pilotShiftWords } from '../../src/radio/pilot-shift.ts';
+import { setState } from '../state/store.ts';
 import { Comparison } from '../ui/Comparison.tsx';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { Decision } from './Decision.tsx';
@@ -14,8 +22,8 @@ import { RunVerdict } from './RunVerdict.tsx';
 
 type Name = keyof Figures;
 
-const leading: Name[] = ['headroom', 'served', 'coverage', 'meanDownlinkLoad'];
-const further: Name[] = ['overloaded', 'congestion', 'meanUplinkLoad', 'totalPilotW'];
+const leading: Name[] = ['served', 'coverage', 'areaCoverage', 'meanDownlinkLoad'];
+const further: Name[] = ['blocked', 'headroom', 'overloaded', 'congestion', 'meanUplinkLoad', 'totalPilotW'];
 const aimedAt: Record<Settings['objective'], Name[]> = {
   capacity: [],
   'uplink-load': ['meanUplinkLoad'],
@@ -25,13 +33,24 @@ const aimedAt: Record<Settings['objective'], Name[]> = {
 const simplerPlansHelp =
   '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
 
+/** Runs stored by version 0.1.0 have no capacity, blocking, area coverage or pilots gained and lost. */
+function capacityName({ after }: TimedResult): 'capacity' | 'headroom' {
+  return Number.isFinite(after.capacity) ? 'capacity' : 'headroom';
+}
+
 /** What a plan changes, what it gains and who loses; then whether to believe it. */
 export function RunResult({ run: { id, settings }, result }: { run: Run; result: TimedResult }): ReactNode {
   const { before, after } = result;
   const changed = changedCellCount(result);
-  const first = [...leading, ...aimedAt[settings.objective]];
+  const capacity = capacityName(result);
+  const first: Name[] = [capacity, ...leading, ...aimedAt[settings.objective]];
   const table = (names: Name[]): ReactNode => (
-    <FigureTable before={before} after={after} titles={['Before', 'After']} names={names} />
+    <FigureTable
+      before={before}
+      after={after}
+      titles={['Before', 'After']}
+      names={names.filter((name) => name in after)}
+    />
   );
   return (
     <>
@@ -48,6 +67,22 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
         )}
       </p>
       {table(first)}
+      {changed > 0 && Number.isFinite(result.pilotsLost) && (
+        <p>
+          {pilotShiftWords(result)}{' '}
+          <button type="button" className="link" onClick={() => setState({ overlay: 'pilot-change' })}>
+            Show where
+          </button>
+        </p>
+      )}
+      {resultWarnings(result, settings).map((warning) => (
+        <p key={warning} className="caution">
+          {warning}
+        </p>
+      ))}
+      {figureChange(capacity, before[capacity], after[capacity]).verdict === 'worse' && (
+        <p className="caution">This plan lowers capacity.</p>
+      )}
       <Decision id={id} changesNothing={changed === 0} />
       {changed > 0 && <RunVerdict id={id} result={result} />}
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
@@ -67,7 +102,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
 function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
   const others = yardstickPlans(result);
   if (others.length === 0) return null;
-  const names = ['headroom', 'coverage', 'totalPilotW'] as const;
+  const names = [capacityName(result), 'coverage', 'totalPilotW'] as const;
   const plans: [string, Figures][] = [['This plan', result.after], ...others];
   return (
     <Comparison

@@ -13,13 +13,13 @@ function changeColumn(title: string, name: keyof Figures): Column<RunSummary> {
   return {
     title,
     render: ({ result }: RunSummary): ReactNode =>
-      result ? <Change name={name} before={result.before} after={result.after} /> : '–',
+      result && name in result.after ? <Change name={name} before={result.before} after={result.after} /> : '–',
   };
 }
 
 const columns: Column<RunSummary>[] = [
   { title: 'Run', textWidth: 0.8, render: ({ id }) => `Run ${id}` },
-  { title: 'Started', textWidth: 1.9, render: ({ startedAt }) => formatWhen(startedAt) },
+  { title: 'Started', textWidth: 2.1, render: ({ startedAt }) => formatWhen(startedAt) },
   { title: 'Aim', textWidth: 1.5, render: ({ settings }) => aimOf(settings) },
   {
     title: 'Status',
@@ -27,8 +27,10 @@ const columns: Column<RunSummary>[] = [
     render: ({ status, decision, result }) =>
       (result === null ? status : decision) ?? (result?.ending === 'stopped' ? 'stopped' : status),
   },
-  { title: 'Seed', render: ({ settings }) => settings.seed },
-  changeColumn('Capacity', 'headroom'),
+  { title: 'Seed', textWidth: 0.7, render: ({ settings }) => settings.seed },
+  changeColumn('Capacity', 'capacity'),
+  changeColumn('Served', 'served'),
+  changeColumn('Coverage', 'coverage'),
   changeColumn('Pilot power', 'totalPilotW'),
 ];
 

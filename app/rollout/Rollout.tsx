@@ -6,6 +6,7 @@ import { baselinePlan } from '../../src/network/portfolio.ts';
 import { enabledCells, type SitedCell, sitedCellsById } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
 import { counted } from '../../src/network/words.ts';
+import { costFor } from '../../src/optimize/cost.ts';
 import { costName } from '../../src/optimize/names.ts';
 import type { RolloutStep } from '../../src/optimize/rollout.ts';
 import { formatFigure } from '../../src/radio/figures.ts';
@@ -112,13 +113,16 @@ function Order(rollout: PlannedRollout): ReactNode {
   const points = useMemo(() => [{ count: 0, gain: 0 }, ...rows], [rows]);
   const chart = useMemo(
     (): ChartSpec<{ count: number; gain: number }> => ({
-      title: `Fall in ${costName(settings)}`,
+      title:
+        costFor(settings, network.radio) === 'capacity'
+          ? 'Rise in capacity'
+          : `Fall in ${costName(settings, network.radio)}`,
       help: 'Against the baseline’s powers and tilts, after each number of changes.',
       across: { label: 'changes made', read: (point) => point.count },
       series: [{ label: '', colour: 'accent', read: (point) => 100 * point.gain }],
       format: (value) => `${Number(value.toFixed(1))} %`,
     }),
-    [settings],
+    [settings, network.radio],
   );
   const whole = steps[steps.length - 1].gain;
 

@@ -5,10 +5,11 @@ import { Change } from './Change.tsx';
 import { Comparison } from './Comparison.tsx';
 
 const compared: (keyof Figures)[] = [
-  'headroom',
-  'coverage',
+  'capacity',
   'served',
-  'overloaded',
+  'coverage',
+  'areaCoverage',
+  'blocked',
   'congestion',
   'meanUplinkLoad',
   'meanDownlinkLoad',

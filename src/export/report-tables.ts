@@ -6,7 +6,7 @@ import { allCells, type SitedCell } from '../network/queries.ts';
 import type { Network, Radio, Service } from '../network/schema.ts';
 import { formatChangeDb, formatDb, propagationNames } from '../network/words.ts';
 import type { Figures } from '../radio/evaluate.ts';
-import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figures.ts';
+import { type FigureChange, figureChange, figureNames, figureStyles, formatFigure } from '../radio/figures.ts';
 import type { Check } from '../snapshots/check.ts';
 import { judge, type Prediction } from '../snapshots/verdict.ts';
 import { checkMethod, checkRows, checkVerdict } from '../snapshots/wording.ts';
@@ -21,16 +21,16 @@ function table(titles: string[], rows: (string | number | Markup)[][], textColum
 <tbody>${rows.map(line)}</tbody></table>`;
 }
 
-export function figuresTable(before: Figures, after: Figures): Markup {
+/** Under other assumptions, neither plan is the better one. */
+function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Markup {
+  return markup`<span class="${isWhatIf ? 'neutral' : verdict}">${text}</span>`;
+}
+
+export function figuresTable(before: Figures, after: Figures, isWhatIf: boolean): Markup {
   const rows = figureNames.map((name) => {
-    const [{ label, help }, { text, verdict }] = [figureStyles[name], figureChange(name, before[name], after[name])];
+    const [{ label, help }, change] = [figureStyles[name], figureChange(name, before[name], after[name])];
     const values = [before, after].map((figures) => formatFigure(name, figures[name]));
-    return [
-      label,
-      ...values,
-      markup`<span class="${verdict}">${text}</span>`,
-      markup`<small class="hint">${help}</small>`,
-    ];
+    return [label, ...values, coloured(change, isWhatIf), markup`<small class="hint">${help}</small>`];
   });
   return table(['Figure', 'Before', 'After', 'Change', 'Meaning'], rows, [0, 4]);
 }
@@ -90,12 +90,12 @@ ${table(['Service', ...services.map(({ name }) => name)], rows)}`;
 }
 
 /** With no prediction, the check stands alone. */
-export function checkSection(check: Check, prediction: Prediction | null): Markup {
+export function checkSection(check: Check, prediction: Prediction | null, isWhatIf: boolean): Markup {
   const rows = checkRows(check).map(({ label, before, after, change }) => [
     label,
     before,
     after,
-    markup`<span class="${change.verdict}">${change.text}</span>`,
+    coloured(change, isWhatIf),
   ]);
   return markup`${prediction !== null && judgementOf(check, prediction)}
 <p>${checkVerdict(check).join(' ')}</p>
@@ -105,11 +105,7 @@ ${table(['Figure', 'Before', 'After', 'Change'], rows)}
 
 function judgementOf(check: Check, prediction: Prediction): Markup {
   const { rows, outcome, text } = judge(check, prediction);
-  const lines = rows.map(({ label, predicted, checked }) => [
-    label,
-    predicted,
-    markup`<span class="${checked.verdict}">${checked.text}</span>`,
-  ]);
+  const lines = rows.map(({ label, predicted, checked }) => [label, predicted, coloured(checked, false)]);
   return markup`<p${outcome !== 'agrees' && markup` class="caution"`}><strong>${text}</strong></p>
 ${table(['Change in', 'Predicted', 'Checked'], lines)}`;
 }

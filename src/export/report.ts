@@ -1,17 +1,20 @@
 import type { Scenario } from '../formats/scenario.ts';
-import { evaluable, whatIsMissing } from '../network/check.ts';
+import { whatIsMissing } from '../network/check.ts';
 import { cellDifferences, otherDifferences } from '../network/differences.ts';
 import { cellsById, type Study } from '../network/plan.ts';
 import { allCells, allPoints, totalUsers } from '../network/queries.ts';
-import type { Cell, Network } from '../network/schema.ts';
+import type { Cell, Network, Radio } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { describeSettings } from '../optimize/names.ts';
 import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import { resultWarnings } from '../optimize/wording.ts';
 import { type Box, boxAround } from '../paint/grid.ts';
 import type { Layer } from '../paint/overlays.ts';
 import { changeScale, loadScale, powerScale, type Scale } from '../paint/scales.ts';
-import { type Evaluation, evaluate } from '../radio/evaluate.ts';
+import { type Evaluation, evaluateModel } from '../radio/evaluate.ts';
 import { figureChange, formatFigure, modelLimits } from '../radio/figures.ts';
+import { buildModel } from '../radio/model.ts';
+import { pilotShift, pilotShiftWords } from '../radio/pilot-shift.ts';
 import { type Markup, markup } from './markup.ts';
 import { pictureOf } from './pictures.ts';
 import type { Progress } from './progress.ts';
@@ -34,16 +37,26 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
   let done = 0;
   const begin = (task: string): void => report(done++ / slowSteps, task);
   begin('Working out the figures');
-  const after: Side = { network, figures: evaluate(evaluable(network)) };
+  const model = buildModel(network);
+  const after: Side = { network, figures: evaluateModel(model) };
   const lack = whatIsMissing(baseline);
   begin('Working out the figures');
-  const before: Side =
-    lack !== null || baseline === network ? after : { network: baseline, figures: evaluate(baseline) };
+  const earlier = lack !== null || baseline === network ? model : buildModel(baseline, { earlier: model });
+  const before: Side = earlier === model ? after : { network: baseline, figures: evaluateModel(earlier) };
   const changed = cellDifferences(baseline, network).length;
   const others = otherDifferences(baseline, network);
+  const isWhatIf = others.length > 0;
+  // Under other assumptions, neither the model's users nor the check's comparison are the same.
+  const isComparable = changed > 0 && lack === null && !isWhatIf;
+  const pilots = isComparable && earlier.sample === model.sample && pilotShiftWords(pilotShift(earlier, model));
   const cautions = [
     ...(lack === null ? [] : [`The baseline has no figures, so “before” repeats the plan’s. ${lack}`]),
-    ...(others.length > 0 ? [`The plan differs from the baseline in more than its cells: ${others.join(', ')}.`] : []),
+    ...(isWhatIf
+      ? [`This is a what-if. The plan differs from the baseline in more than its cells: ${others.join(', ')}.`]
+      : []),
+    ...(isComparable
+      ? resultWarnings({ before: before.figures, after: after.figures }, scenario.optimizedWith ?? defaultSettings)
+      : []),
     ...(network.radio.fadeMarginDb > 0
       ? [
           `Coverage, served users and holes count only signals with a fade margin of ${network.radio.fadeMarginDb} dB to spare.`,
@@ -51,11 +64,9 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
       : []),
     ...notes,
   ];
-  // The check puts the plan's traffic and services to both sides, so other differences make it another comparison.
-  const isComparable = changed > 0 && lack === null && others.length === 0;
   const { shadowingDb } = network.radio;
   const prediction = isComparable ? { before: before.figures, after: after.figures, shadowingDb } : null;
-  const shift = (name: 'headroom' | 'coverage'): string =>
+  const shift = (name: 'capacity' | 'served' | 'coverage'): string =>
     `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
 
   return markup`<!doctype html>
@@ -67,17 +78,18 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
 <body><main>
 <h1>${network.name}</h1>
 <p class="hint">Pilot plan from Pilotplan, ${now.toISOString().slice(0, 10)}. ${counted(network.sites.length, 'site')}, ${counted(allCells(network).length, 'cell')} and ${counted(totalUsers(allPoints(network)), 'user')}.</p>
-<p>${changed === 0 ? 'The plan changes no cell.' : `The plan changes ${counted(changed, 'cell')}. Predicted capacity goes ${shift('headroom')}, and coverage ${shift('coverage')}.`}</p>
+<p>${changed === 0 ? 'The plan changes no cell.' : `The plan changes ${counted(changed, 'cell')}. Predicted capacity goes ${shift('capacity')}, served users ${shift('served')}, and coverage ${shift('coverage')}.`} ${pilots}</p>
+${shadowingOf(network.radio)}
 ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
-${figuresTable(before.figures, after.figures)}
+${figuresTable(before.figures, after.figures, isWhatIf)}
 <h2>Monte Carlo check</h2>
-${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check, prediction)}
+${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check, prediction, isWhatIf)}
 <h2>Origin of the plan</h2>
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>
 ${maps(before, after, () => begin('Drawing the maps'))}
-<p class="hint">Coverage is a share of the users at the traffic points. A plan can keep it and still open holes where there are none.</p>
+<p class="hint">Coverage is a share of the users, and area coverage of the ground. A plan can keep both and still move a hole from one place to another.</p>
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
 ${assumptionTables(network)}
@@ -87,10 +99,25 @@ ${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order)}
 `.text;
 }
 
+function shadowingOf({ shadowingDb, siteCorrelation }: Radio): Markup {
+  return shadowingDb > 0
+    ? markup`<p>The figures allow for shadowing of ${shadowingDb} dB, correlated ${siteCorrelation} between sites.</p>`
+    : markup`<p class="caution">The figures allow for no shadowing, so they overstate coverage and can hide a loss of it.</p>`;
+}
+
 function originOf(settings: Settings | undefined): string {
   if (settings === undefined)
     return 'No run on record gives exactly these powers and tilts, so there is no seed: they were set, imported or edited by hand.';
-  const keys = ['weights', 'coverageTarget', 'cooling', 'delta', 'beta', 'initialAcceptance', 'maxChains'] as const;
+  const keys = [
+    'weights',
+    'coverageTarget',
+    'skipSmallGains',
+    'cooling',
+    'delta',
+    'beta',
+    'initialAcceptance',
+    'maxChains',
+  ] as const;
   const advanced = keys
     .filter((key) => settings[key] !== defaultSettings[key])
     .map((key) => `, ${key} ${JSON.stringify(settings[key])}`);
@@ -140,7 +167,7 @@ function maps(before: Side, after: Side, beginMap: () => void): Markup[] {
       both(() => (cell) => (cell.enabled ? cell.cpichDbm : undefined)),
     ),
     row('Load of the busier link against its limit, over the coverage holes', loadScale, 'holes', both(busierLink)),
-    row('Change in pilot power', changeScale, 'rscp-change', [
+    row('Change in pilot power, over the pilots gained and lost', changeScale, 'pilot-change', [
       ['After, against before', { network: after.network, baseline: before.network }, changeDb],
     ]),
   ];

@@ -1,4 +1,6 @@
+import type { Radio } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
+import { costFor } from './cost.ts';
 import type { Settings } from './settings.ts';
 
 export const objectiveNames: Record<Settings['objective'], string> = {
@@ -17,7 +19,9 @@ export function aimOf({ objective, weights }: Settings): string {
   return weights === null ? objectiveNames[objective] : 'Custom weights';
 }
 
-export function costName({ objective, weights }: Settings): string {
+export function costName(settings: Settings, radio: Radio): string {
+  const { objective, weights } = settings;
+  if (costFor(settings, radio) === 'capacity') return '1 / capacity';
   return weights === null
     ? { capacity: 'congestion', 'uplink-load': 'uplink load', 'pilot-power': 'pilot power' }[objective]
     : 'cost';

@@ -2,7 +2,7 @@ import { type Plan, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import { type Evaluation, evaluateModel, servedShare } from '../radio/evaluate.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
-import { coveredParts } from '../radio/pilots.ts';
+import { type PilotShift, pilotShift } from '../radio/pilot-shift.ts';
 import { type Guards, guardTargets, mapGuards, measureGuards } from './guards.ts';
 import type { Settings } from './settings.ts';
 import { measureYardsticks, type Yardsticks } from './yardsticks.ts';
@@ -13,11 +13,8 @@ export interface Lacks {
   served: number;
 }
 
-export interface Judgement {
+export interface Judgement extends PilotShift {
   after: Evaluation;
-  /** The shares of users who have a usable pilot only after the change, and only before it. */
-  pilotsGained: number;
-  pilotsLost: number;
 }
 
 /** Judges a run's plans on the crowd that figures are reported on, which no search sees. */
@@ -50,17 +47,7 @@ export class Referee {
 
   judge(plan: Plan): Judgement {
     const model = this.#modelOf(plan);
-    const [before, after] = [this.#start, model].map((each) => coveredParts(each, presentPilotsMw(each)));
-    let [gained, lost] = [0, 0];
-    for (let point = 0; point < before.length; point++) {
-      gained += Math.max(0, after[point] - before[point]);
-      lost += Math.max(0, before[point] - after[point]);
-    }
-    return {
-      after: evaluateModel(model),
-      pilotsGained: gained / model.totalParts,
-      pilotsLost: lost / model.totalParts,
-    };
+    return { after: evaluateModel(model), ...pilotShift(this.#start, model) };
   }
 
   #modelOf(plan: Plan): Model {

@@ -12,7 +12,7 @@ export interface Prediction {
   shadowingDb: number;
 }
 
-export interface Judgement {
+export interface Weighing {
   rows: { label: string; predicted: string; checked: FigureChange }[];
   outcome: 'agrees' | 'disagrees' | 'harm';
   text: string;
@@ -33,7 +33,7 @@ interface Claim {
 const negligibleLoss = 0.0015;
 
 /** Sets the model's three main claims about a plan beside what the check found. */
-export function judge(check: Check, prediction: Prediction): Judgement {
+export function judge(check: Check, prediction: Prediction): Weighing {
   const claims = claimsOf(check, prediction);
   const rows = claims.map(({ label, unit, better, predicted, checked }) => ({
     label,

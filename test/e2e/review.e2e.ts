@@ -1,11 +1,22 @@
+import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { shadowed, village } from '../support/networks.ts';
+import { root } from '../support/shared.ts';
 import { chooseEndlessRun, launchOn, planMenu, test } from './fixtures.ts';
 
-test('a run is checked by itself before Apply, and its verdict stays', async ({ launch, at }) => {
-  const { page, button, enter, tab } = await launchOn(launch, at, shadowed(village(), 6));
+test('a run keeps to its limits, is checked by itself before Apply, and its verdict stays', async ({ launch, at }) => {
+  const { page, button, enter, field, tab } = await launchOn(launch, at, shadowed(village(), 6));
   const verdict = page.getByRole('table', { name: 'Predicted against checked' });
+  await tab('Run');
+  await field('Leave out small gains').uncheck();
+  await enter('Most changes', '3');
+  await enter('Largest step', '2');
   await button('Optimize').click();
+  await expect(page.getByRole('region', { name: 'Run 1' })).toContainText(
+    /at most 3 changes, steps up to 2 dB.*changes [123] of 9 cells.*Capacity.*Area coverage.*\d % lose one/,
+  );
+  await button('Show where').click();
+  await expect(field('Map layer')).toHaveValue('pilot-change');
   await expect(verdict.getByRole('row')).toContainText(['Predicted', /Capacity\+.* ± /, /Served.* ± /, 'No pilot']);
   await tab('Check');
   await expect(page.getByText(/^30 snapshots.*shadowing 6 dB/)).toBeVisible();
@@ -58,4 +69,14 @@ test('the run panel describes only the active plan, during a run and after it', 
   await showsNothingOf('no plan is exactly that any more');
   await menu('undo');
   await expect(panel).toContainText(/The plan changes.*Applied/);
+});
+
+test('a run stored by version 0.1.0 shows the figures that it has', async ({ launch, at }) => {
+  fs.copyFileSync(`${root}/test/fixtures/version-1.pilotplan`, at('old.pilotplan'));
+  const { page, button, tab } = await launch(at('old.pilotplan'));
+  await tab('History');
+  await button('Run 1').click();
+  await page.getByText('More figures').click();
+  await expect(page.getByRole('region', { name: 'Run 1' })).toContainText(/Headroom\d.*Served users\d.*Checked/);
+  await expect(page.locator('body')).not.toContainText(/NaN|undefined|gain a pilot/);
 });

@@ -8,7 +8,7 @@ import { withPlan } from '../../src/network/plan.ts';
 import { defaultSettings } from '../../src/optimize/settings.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { formatFigure } from '../../src/radio/figures.ts';
-import { origin, village, withCells } from '../support/networks.ts';
+import { origin, shadowed, village, withCells } from '../support/networks.ts';
 
 const baseline = withCells(village(), ({ name }) => ({ name: name === 'S1B' ? '<script>alert("&")</script>' : name }));
 const scenario = {
@@ -45,13 +45,48 @@ test('the report has the figures, maps, changes, assumptions and seed, and fetch
     scenario: { ...scenario, optimizedWith: { ...defaultSettings, seed: 4711 } },
   });
   const [before, after] = [baseline, scenario.network].map((network) =>
-    formatFigure('headroom', evaluate(network).headroom),
+    formatFigure('capacity', evaluate(network).capacity),
   );
-  for (const text of [`from ${before} to ${after}`, '<td>−5.0</td>', 'Hata, urban', 'seed 4711'])
+  for (const text of [`from ${before} to ${after}`, '<td>−5.0</td>', 'Hata, urban', 'seed 4711', 'no shadowing'])
     expect(html).toContain(text);
   expect(html.match(/<svg /g)).toHaveLength(5);
   expect(html).not.toMatch(/(href|src)="(?!data:)|url\(|https?:/);
   expect(await contentOf('html')).toContain('there is no seed');
+});
+
+test('the report states the shadowing and who loses a pilot, and its one bar only moves on', async () => {
+  const study = { baseline: shadowed(baseline, 6), network: shadowed(scenario.network, 6) };
+  const steps = [];
+  const { content } = await composeExport({ scenario: study, format: 'html' }, (...step) => steps.push(step));
+  for (const text of [
+    'allow for shadowing of 6 dB',
+    'users, the same for both plans; seed 1; shadowing 6 dB',
+    'Area coverage',
+  ])
+    expect(content).toContain(text);
+  const [gained, lost] = content
+    .match(/([\d.]+) % of users gain a pilot, and ([\d.]+) % lose one/)
+    .slice(1)
+    .map(Number);
+  expect(lost).toBeGreaterThan(0.1);
+  expect(gained - lost).toBeCloseTo(100 * (evaluate(study.network).coverage - evaluate(study.baseline).coverage), 1);
+
+  const fractions = steps.map(([fraction]) => fraction);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect([fractions.at(-1) > 0.9, fractions.at(-1) < 1]).toEqual([true, true]);
+  expect([...new Set(steps.map(([, task]) => task))]).toEqual([
+    'Ordering the changes',
+    'Running the Monte Carlo check',
+    'Working out the figures',
+    'Drawing the maps',
+  ]);
+});
+
+test('a report on a what-if says so, and calls nothing better', async () => {
+  const network = { ...scenario.network, radio: { ...baseline.radio, extraLossDb: 0 } };
+  const html = await contentOf('html', { scenario: { baseline, network } });
+  expect(html).toContain('This is a what-if');
+  expect(html).not.toMatch(/class="better"|gain a pilot/);
 });
 
 test.each(['html', 'kml'])('no name becomes markup in %s', async (format) => {
