@@ -25,7 +25,7 @@ import { writeNokia } from './nokia.ts';
 import { writeGeoTiff } from './pictures.ts';
 import { type PilotChange, pilotChanges, rolledBack } from './pilot-changes.ts';
 import { type Progress, stagesOf } from './progress.ts';
-import { writeReport } from './report.ts';
+import { draftReport } from './report.ts';
 import { writeGeoJson, writeKml } from './sectors.ts';
 
 export interface ExportJob extends ExportOptions {
@@ -77,15 +77,18 @@ export async function composeExport(
   return { content: await writers[format](), notes };
 }
 
-/** The check gets on in other threads while this one orders the changes. */
+/** The check gets on in other threads while this one does the rest. */
 async function reportFile(job: ExportJob, report: Progress, startCheck: StartCheck): Promise<Exported> {
   const notes: string[] = [];
   const finishCheck = checkFor(job, notes, startCheck);
   const stage = stagesOf(report);
-  const order = orderOf(job, notes, stage(0.45));
-  const checking = stage(0.45);
-  const check = await finishCheck((fraction) => checking(fraction, 'Running the Monte Carlo check'));
-  return { content: writeReport({ ...job.scenario, check }, order, notes, new Date(), stage(1)), notes };
+  const order = orderOf(job, notes, stage(0.4));
+  const withCheck = draftReport(job.scenario, order, notes, new Date(), stage(0.7));
+  const checking = stage(1);
+  return {
+    content: withCheck(await finishCheck((fraction) => checking(fraction, 'Running the Monte Carlo check'))),
+    notes,
+  };
 }
 
 function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {

@@ -15,6 +15,7 @@ import { type Evaluation, evaluateModel } from '../radio/evaluate.ts';
 import { figureChange, formatFigure, modelLimits } from '../radio/figures.ts';
 import { buildModel } from '../radio/model.ts';
 import { pilotShift, pilotShiftWords } from '../radio/pilot-shift.ts';
+import type { Check } from '../snapshots/check.ts';
 import { type Markup, markup } from './markup.ts';
 import { pictureOf } from './pictures.ts';
 import type { Progress } from './progress.ts';
@@ -31,8 +32,14 @@ const mapPlaces = 40_000;
 /** Two evaluations and five maps. */
 const slowSteps = 7;
 
-/** One file, with no script and nothing to fetch. */
-export function writeReport(scenario: Scenario, order: number[], notes: string[], now: Date, report: Progress): string {
+/** One file, with no script and nothing to fetch. The slow work is done here, and the answer puts in the check. */
+export function draftReport(
+  scenario: Scenario,
+  order: number[],
+  notes: string[],
+  now: Date,
+  report: Progress,
+): (check?: Check) => string {
   const { network, baseline } = scenario;
   let done = 0;
   const begin = (task: string): void => report(done++ / slowSteps, task);
@@ -69,7 +76,10 @@ export function writeReport(scenario: Scenario, order: number[], notes: string[]
   const shift = (name: 'capacity' | 'served' | 'coverage'): string =>
     `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
 
-  return markup`<!doctype html>
+  const drawn = maps(before, after, () => begin('Drawing the maps'));
+
+  return (check?: Check): string =>
+    markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -84,11 +94,11 @@ ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
 ${figuresTable(before.figures, after.figures, isWhatIf)}
 <h2>Monte Carlo check</h2>
-${scenario.check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(scenario.check, prediction, isWhatIf)}
+${check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(check, prediction, isWhatIf)}
 <h2>Origin of the plan</h2>
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>
-${maps(before, after, () => begin('Drawing the maps'))}
+${drawn}
 <p class="hint">Coverage is a share of the users, and area coverage of the ground. A plan can keep both and still move a hole from one place to another.</p>
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>

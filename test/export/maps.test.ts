@@ -76,9 +76,9 @@ test('the report states the shadowing and who loses a pilot, and its one bar onl
   expect([fractions.at(-1) > 0.9, fractions.at(-1) < 1]).toEqual([true, true]);
   expect([...new Set(steps.map(([, task]) => task))]).toEqual([
     'Ordering the changes',
-    'Running the Monte Carlo check',
     'Working out the figures',
     'Drawing the maps',
+    'Running the Monte Carlo check',
   ]);
 });
 
