@@ -65,9 +65,12 @@ test('the check can be cancelled, is kept with the project, and holds only for w
   await run('20');
   const served = page.locator('.drawer').getByRole('row', { name: /^Served users .* ± / });
   await expect(served).toBeVisible();
+  await tab('Cells');
+  await enter('Azim. ° of S1A', '20');
+  await tab('Check');
+  await expect(page.getByText(/^Will the gain hold/)).toBeVisible();
   await menu('undo');
-  await expect(served).toHaveCount(0);
-  await menu('redo');
+  await expect(served).toBeVisible();
   await page.reload();
   await tab('Check');
   await expect(page.getByText(/^20 snapshots of about 130 users/)).toBeVisible();
