@@ -57,8 +57,11 @@ function Finished({ run, result }: { run: ReviewedRun; result: TimedResult }): R
   return (
     <>
       <Elsewhere fingerprint={run.fingerprint} lead="Its result is for">
-        This plan isn’t as it was when the run started. Undo your edits to see and apply the result, or optimise again.
+        This plan isn’t as it was when the run started.
       </Elsewhere>
+      <p className="hint">
+        If you have edited this plan since, undo that to see and apply the result, or optimise again.
+      </p>
       <ApplyOrDiscard id={id} applicable={false} />
     </>
   );

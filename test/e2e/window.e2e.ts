@@ -81,7 +81,7 @@ test('an edit during a run makes its result stale until it is undone', async ({ 
   await expect(page.getByText('didn’t start from the plan as it is now')).toBeVisible();
   await page.reload();
   await button('Stop').click();
-  await expect(page.getByText('isn’t as it was when the run started')).toBeVisible();
+  await expect(page.getByText('undo that to see and apply the result')).toBeVisible();
   await expect(button('Apply')).toBeDisabled();
   await menu('undo');
   await expect(button('Apply')).toBeEnabled();
