@@ -69,7 +69,7 @@ test('a run streams its trace, is stored, applies against the baseline, and repe
   const { send, all, last, file } = session;
   await send('run-start', { ...defaultSettings, effort: 'quick' });
   const run = await endedRun(session);
-  expect(run.result).toMatchObject(optimize(village(), { effort: 'quick' }));
+  expect(run.result).toMatchObject(await optimize(village(), { effort: 'quick' }));
   expect(all('run-progressed').flatMap((progress) => progress.trace)).toEqual(run.trace);
   expect(readDocument(file)).toEqual(village());
 

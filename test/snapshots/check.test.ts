@@ -104,7 +104,7 @@ test('both plans meet the same users, and the seed decides which', () => {
 });
 
 test('a real gain is significant, and one within its interval is said not to be', () => {
-  const better = withPlan(village(), optimize(village()).plan);
+  const better = withPlan(village(), (await optimize(village())).plan);
   expect(checkVerdict(checked(better, village(), { snapshots: 60 }))[0]).toMatch(/^Capacity rises by/);
   const check = checked(better, village(), { snapshots: 10 });
   check.figures.capacity.change = { mean: 0.02, margin: 0.03 };
