@@ -12,7 +12,7 @@ import type { Yardsticks } from './yardsticks.ts';
 
 const reportIntervalMs = 100;
 /** A search's garbage is short-lived, and by default each thread lets tens of megabytes of it pile up. */
-const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+const searchLimits = { maxYoungGenerationSizeMb: 6 };
 
 export interface TimedProgress extends Progress {
   /** The share of the whole run that is done. It never falls. */
@@ -83,6 +83,7 @@ export class Runner {
   }
 
   #start(task: Task): Worker {
+    const resourceLimits = task.search === null ? undefined : searchLimits;
     return new Worker(this.#threadEntry, { workerData: JSON.stringify(task), resourceLimits });
   }
 

@@ -63,7 +63,7 @@ function bestUniformDbm(model: Model, levels: number[][], cost: Cost, coverageTa
   if (low > top) return null;
   if (!dependsOnLoads(cost)) return dbmAt(low);
 
-  const costAt = planCosts(model, cost, 1e-4);
+  const costAt = planCosts(model, cost, model.shadows === null ? 1e-4 : 0.01);
   const cheapest = (from: number, to: number): number => {
     const stride = Math.ceil((to - from + 1) / mostTrials);
     let best = { step: from, cost: Infinity };

@@ -63,7 +63,7 @@ export function solveAdmission(
   model: Model,
   serving: Servers,
   traffic: 'today' | 'capacity',
-  { near = emptyPowers(model, serving), tolerance = 1e-4 }: AdmissionOptions = {},
+  { near = emptyPowers(model, serving), tolerance = 1e-3 }: AdmissionOptions = {},
 ): Admission {
   const blocking = new CellBlocking(model);
   let powers = near;

@@ -2,7 +2,7 @@ import type { Network } from '../network/schema.ts';
 import { type Admission, solveAdmission } from './admission.ts';
 import { shareOfUsers } from './crowd.ts';
 import { headroom } from './headroom.ts';
-import { congestion, isOverloaded, type Loads, solveLoads } from './loads.ts';
+import { congestion, type Loads, overloadedShare, solveLoads } from './loads.ts';
 import { buildModel, type Model, mean, presentPilotsMw, sum } from './model.ts';
 import { coverageOf, findServers, type Servers } from './pilots.ts';
 import { solveUplink } from './uplink.ts';
@@ -53,17 +53,17 @@ export function evaluateModel(model: Model): Evaluation {
 /** The evaluation in pieces, for a caller that may have to drop it. */
 export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
   const serving = findServers(model, presentPilotsMw(model));
-  // A crowd's own error is far above this.
-  const tolerance = model.shadows === null ? undefined : 1e-4;
-  yield;
-  const loads = solveLoads(model, serving, { tolerance });
   yield;
   const today = solveAdmission(model, serving, 'today');
   yield;
   const full = solveAdmission(model, serving, 'capacity', { near: today });
   yield;
+  // A crowd's own error is far above this tolerance.
+  const rough = model.shadows === null ? {} : { tolerance: 5e-4, near: { uplink: today, downlink: today } };
+  const loads = solveLoads(model, serving, rough);
+  yield;
   // With every cell in every active set, no user transmits more than it must.
-  const floor = solveUplink(model, model.links, 1, { from: loads.uplink.receivedMw, tolerance });
+  const floor = solveUplink(model, model.links, 1, { from: loads.uplink.receivedMw, tolerance: rough.tolerance });
   yield;
   const areaCoverage = coverageOf(model.area.crowd, serving.pilotsMw);
   const { cells, ...figures } = loadFigures(model, serving, { loads, today, full });
@@ -98,7 +98,6 @@ export function loadFigures(
   const reachable = coverageOf(model, serving.pilotsMw, 'rscp');
   const { uplink, downlink } = loads;
   const { start } = serving.activeSets;
-  const overloaded = (point: number): boolean => isOverloaded(model, serving, loads, point);
   return {
     meanUplinkLoad: mean(uplink.loads),
     maxUplinkLoad: uplink.loads.reduce((most, load) => Math.max(most, load)),
@@ -107,7 +106,7 @@ export function loadFigures(
     served: reachable * today.served,
     blocked: today.blocked,
     capacity: capacityOf(reachable, full),
-    overloaded: shareOfUsers(model, overloaded),
+    overloaded: overloadedShare(model, serving, loads),
     softHandover: shareOfUsers(model, (point) => start[point + 1] - start[point] > 1),
     congestion: congestion(model, loads),
     totalPilotW: sum(serving.pilotsMw) / 1000,

@@ -23,9 +23,14 @@ export interface Gains {
   unsettled: number[][];
 }
 
+const usualNearLinks = 30;
+
 /** With an `earlier` table for the same terrain, the result is the same, but what no change reaches is copied. */
 export function computeGains(sources: Source[], terrain: Terrain, handoverWindowDb: number, earlier?: Gains): Gains {
-  const [near, far] = [new LinksBuilder(earlier?.near.cell.length), new LinksBuilder(earlier?.far.cell.length)];
+  const [near, far] = [
+    new LinksBuilder(earlier?.near.cell.length ?? usualNearLinks * terrain.users.length),
+    new LinksBuilder(earlier?.far.cell.length),
+  ];
   const indexOfKey = new Map(sources.map(({ key }, index) => [key, index]));
   const renumbered = Int32Array.from(earlier?.sources ?? [], ({ key }) => indexOfKey.get(key) ?? -1);
   const isUnchanged = (cells: number[], before: number[]): boolean =>

@@ -43,7 +43,7 @@ export class LinksBuilder {
 
   finish(): Links {
     return {
-      start: Int32Array.from(this.#start),
+      start: new Int32Array(this.#start),
       cell: this.#cell.slice(0, this.#count),
       gain: this.#gain.slice(0, this.#count),
     };
@@ -67,7 +67,7 @@ export interface Columns {
 
 export function columnsOf(links: Links, cellCount: number): Columns {
   const start = new Int32Array(cellCount + 1);
-  for (const cell of links.cell) start[cell + 1]++;
+  for (let link = 0; link < links.cell.length; link++) start[links.cell[link] + 1]++;
   for (let cell = 0; cell < cellCount; cell++) start[cell + 1] += start[cell];
 
   const next = start.slice();

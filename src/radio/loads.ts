@@ -33,11 +33,15 @@ export function solveLoads(
   };
 }
 
-export function isOverloaded(model: Model, serving: Servers, { uplink, downlink }: Loads, point: number): boolean {
-  return (
-    uplink.loads[uplink.controller[point]] > model.radio.maxUplinkLoad * tie ||
-    downlink.loads[serving.bestServer[point]] > tie
-  );
+/** The share of users whose uplink cell is past its load limit, or whose best server is past its power. */
+export function overloadedShare(model: Model, { bestServer }: Servers, { uplink, downlink }: Loads): number {
+  const mostUplinkLoad = model.radio.maxUplinkLoad * tie;
+  let total = 0;
+  for (let point = 0; point < bestServer.length; point++) {
+    if (uplink.loads[uplink.controller[point]] > mostUplinkLoad || downlink.loads[bestServer[point]] > tie)
+      total += model.parts[point];
+  }
+  return total / model.totalParts;
 }
 
 /** A mean of both links' loads against their limits, in which the busiest cells count the most. */

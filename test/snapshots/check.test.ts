@@ -103,7 +103,7 @@ test('both plans meet the same users, and the seed decides which', () => {
   expect(Object.values(fates).reduce((sum, { after }) => sum + after.mean, 0)).toBeCloseTo(1, 9);
 });
 
-test('a real gain is significant, and one within its interval is said not to be', () => {
+test('a real gain is significant, and one within its interval is said not to be', async () => {
   const better = withPlan(village(), (await optimize(village())).plan);
   expect(checkVerdict(checked(better, village(), { snapshots: 60 }))[0]).toMatch(/^Capacity rises by/);
   const check = checked(better, village(), { snapshots: 10 });
