@@ -1,9 +1,8 @@
 import { randomNormal, randomPoisson } from 'd3-random';
-import { around } from 'geokdbush';
-import KDBush from 'kdbush';
 import seedrandom from 'seedrandom';
-import { distanceM, offset, toVector, type Vector } from '../network/geo.ts';
+import { offset, toVector, type Vector } from '../network/geo.ts';
 import { allPoints } from '../network/queries.ts';
+import { usualJitterM } from '../network/scatter.ts';
 import type { Network, TrafficPoint } from '../network/schema.ts';
 import { fromDb } from '../radio/units.ts';
 import type { CheckSettings } from './settings.ts';
@@ -23,8 +22,6 @@ export interface Snapshot {
   count: number;
   next(): User;
 }
-
-const mostJitterM = 250;
 
 /** Draws users from a network's traffic and services. */
 export class Crowd {
@@ -85,17 +82,4 @@ function drawn(totals: number[], chance: number): number {
     else low = middle + 1;
   }
   return low;
-}
-
-/** The radius of a disc as large as the square that a point stands for, at the median spacing. */
-function usualJitterM(points: TrafficPoint[]): number {
-  const index = new KDBush(points.length);
-  for (const { lon, lat } of points) index.add(lon, lat);
-  index.finish();
-  const stride = Math.ceil(points.length / 500);
-  const spacingsM = points
-    .filter((_, position) => position % stride === 0)
-    .map((point) => distanceM(point, points[around(index, point.lon, point.lat, 2).at(-1) ?? 0]))
-    .sort((a, b) => a - b);
-  return Math.min(mostJitterM, Math.round(spacingsM[spacingsM.length >> 1] / Math.sqrt(Math.PI)));
 }
