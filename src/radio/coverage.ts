@@ -1,14 +1,12 @@
 import type { Radio } from '../network/schema.ts';
 import { type CrowdGains, sumFromCells } from './crowd-sums.ts';
 import type { Gains } from './gains.ts';
-import { MarginChance, spreadsDb } from './shadowing.ts';
+import { leastSpreadDb, MarginChance, spreadsDb } from './shadowing.ts';
 import { gainAt, type Source } from './sources.ts';
 import { fromDb, noiseMw, tie } from './units.ts';
 
 /** Far links put Io out by about 1 % at worst, and by under 3 % even in free space. */
 const doubt = 0.04;
-/** A smaller spread is as good as none. */
-const leastSpreadDb = 0.001;
 
 /**
  * What a pilot must reach to cover each point. Io is taken at the design load, so no pilot changes it.

@@ -76,6 +76,8 @@ export function siteKeysOf(sites: Site[]): Map<Site, number> {
 /** Further out than this many spreads, a chance counts as 0 or 1. */
 const widestZ = 3.5;
 const mostEntries = 4096;
+/** A smaller spread is as good as none. */
+export const leastSpreadDb = 0.001;
 
 /** The chance that a margin survives log-normal shadowing. A float's bits rise with its logarithm, so they index a table. */
 export class MarginChance {
@@ -87,7 +89,8 @@ export class MarginChance {
   readonly #firstBits: number;
   readonly #shift: number;
 
-  constructor(spreadDb: number) {
+  constructor(wantedDb: number) {
+    const spreadDb = Math.max(leastSpreadDb, wantedDb);
     const [firstBits, lastBits] = new Int32Array(
       Float32Array.of(-widestZ, widestZ).map((z) => fromDb(z * spreadDb)).buffer,
     );

@@ -7,6 +7,7 @@ import { evaluate, evaluateModel } from '../../src/radio/evaluate.ts';
 import { buildModel } from '../../src/radio/model.ts';
 import { normalCdf, normalExcess, normalQuantiles } from '../../src/radio/normal.ts';
 import { probe } from '../../src/radio/probe.ts';
+import { MarginChance } from '../../src/radio/shadowing.ts';
 import { runCheck } from '../../src/snapshots/check.ts';
 import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
 import { origin, randomNetwork, shadowed, unshadowed, village, withCells } from '../support/networks.ts';
@@ -24,6 +25,13 @@ test('the normal distribution has its tabulated values', () => {
   expect([-1, 0, 1.96].map(normalCdf)).toEqual([0.158655, 0.5, 0.975002].map((value) => expect.closeTo(value, 5)));
   expect([-6, 0, 1, 6].map(normalExcess)).toEqual([6, 0.39894, 0.08332, 0].map((value) => expect.closeTo(value, 4)));
   expect([...normalQuantiles(2)]).toEqual([-0.67449, 0.67449].map((value) => expect.closeTo(value, 4)));
+});
+
+test.each([0, 1e-9, 4, 20])('with a spread of %d dB, a margin’s chance follows the normal law', (spreadDb) => {
+  const chance = new MarginChance(spreadDb);
+  for (const marginDb of [-9, -1, 0.5, 6])
+    expect(chance.of(10 ** (marginDb / 10))).toBeCloseTo(normalCdf(marginDb / spreadDb), 2);
+  expect([chance.of(-1), chance.of(0), chance.of(Infinity)]).toEqual([0, 0, 1]);
 });
 
 test('scattered places follow the users, and stay within the jitter', () => {
