@@ -8,7 +8,7 @@ import { freeName } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { BaseMapChoice } from '../protocol/base-map.ts';
 import type { Emit } from '../protocol/messages.ts';
-import { openDocument } from '../store/documents.ts';
+import { isDatabase, openDocument } from '../store/documents.ts';
 import { Lock } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
 import { projectExtension } from '../store/project-file.ts';
@@ -76,12 +76,9 @@ export class Desk {
   async open(file: string): Promise<void> {
     // Reopening must read the file after any run has been stored.
     if (this.#isOpen(file)) await this.workspace.runs.close();
-    const document = openDocument(path.resolve(file));
-    if (!(document instanceof Project)) return this.adopt(document);
-    return this.#enter(document.path, () => document).catch((error: unknown) => {
-      document.close();
-      throw error;
-    });
+    const target = path.resolve(file);
+    if (!onFile('open', target, () => isDatabase(target))) return this.adopt(openDocument(target));
+    return this.#enter(target, (lock) => Project.open(target, lock));
   }
 
   create(file: string, network: Network): Promise<void> {
@@ -125,11 +122,11 @@ export class Desk {
   }
 
   /** Takes a file's lock before `make` may write to it. */
-  async #enter(file: string, make: () => Project): Promise<void> {
+  async #enter(file: string, make: (lock: Lock) => Project): Promise<void> {
     const lock = (this.#isOpen(file) && this.#lock) || new Lock(file);
     let project: Project;
     try {
-      project = make();
+      project = make(lock);
     } catch (error) {
       if (lock !== this.#lock) lock.release();
       throw error;

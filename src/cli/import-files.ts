@@ -45,7 +45,7 @@ export async function importFiles(
   const { users = null, where = [] } = flags;
   if (jobs.length === 0 && users === null)
     throw new InputError('There is nothing to import. Give --cells, --traffic, --antenna or --users.');
-  requireOutput(out);
+  const output = requireOutput(out);
   if (jobs.some(([, files]) => files.some((file) => isSameFile(file, out))))
     throw new InputError(`Cannot write ${out}.\nIt is a file to import. Choose another name.`);
 
@@ -93,8 +93,8 @@ export async function importFiles(
     );
 
   if (source instanceof Project && isProjectPath(out)) {
-    const project = projectAt(out, source);
+    const project = projectAt(output, source);
     project.edit({ label: 'import', changes });
     project.close();
-  } else writeOutput({ network: activePlan(portfolio).network, baseline: baselinePlan(portfolio).network }, out);
+  } else writeOutput({ network: activePlan(portfolio).network, baseline: baselinePlan(portfolio).network }, output);
 }

@@ -30,7 +30,7 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
 
   const { out, json, fadeMargin, ...flags } = options;
   const settings = settingsFrom(flags);
-  if (out !== undefined) requireOutput(out);
+  const output = out === undefined ? null : requireOutput(out);
   const source = openDocument(input);
   const { baseline } = source;
   const network = {
@@ -47,8 +47,9 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
     return project.runs.begin(settings, fingerprint(network), startedAt);
   };
   // Any other output is left alone until the run has ended.
-  const isInPlace = source instanceof Project && out !== undefined && isProjectPath(out) && isSameFile(input, out);
-  const recorder = isInPlace ? new RunRecorder(source.runs, beginIn(source)) : null;
+  const isInPlace = source instanceof Project && output && isProjectPath(output.file) && isSameFile(input, output.file);
+  const inPlace = isInPlace ? projectAt(output, source) : null;
+  const recorder = inPlace && new RunRecorder(inPlace.runs, beginIn(inPlace));
   const bar = new ProgressBar();
   const show = (progress: TimedProgress): void => {
     const { phase, fraction, secondsLeft } = progress;
@@ -66,11 +67,11 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
   console.error(endingWords[result.ending]);
   console.log(json ? asJson(result, settings) : asText(result, settings));
-  if (out === undefined) console.error('Nothing was saved: add --out FILE to keep the plan.');
-  else if (!isProjectPath(out))
-    writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, out);
+  if (output === null) console.error('Nothing was saved: add --out FILE to keep the plan.');
+  else if (!isProjectPath(output.file))
+    writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, output);
   else {
-    const project = projectAt(out, source);
+    const project = inPlace ?? projectAt(output, source);
     const runId = recorder?.id ?? beginIn(project);
     project.runs.finish(runId, result);
     project.applyRun(runId);

@@ -8,25 +8,35 @@ import { Lock } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
 import { isSameFile, onFile, requireWritable, writeFile } from '../system/files.ts';
 
-/** Checks `--out` before any work is done, and keeps other Pilotplans out of it until this one ends. */
-export function requireOutput(file: string): void {
+/** Where `--out` points. A project there is locked until this Pilotplan ends. */
+export interface Output {
+  file: string;
+  lock?: Lock;
+}
+
+/** Checks `--out` before any work is done, and keeps other Pilotplans out of it. */
+export function requireOutput(file: string): Output {
   if (!isProjectPath(file) && path.extname(file).toLowerCase() !== '.json') {
     throw new InputError(`--out must end in .pilotplan for a project or .json for a scenario, but is "${file}".`);
   }
   requireWritable(file);
-  if (!isProjectPath(file)) return;
+  if (!isProjectPath(file)) return { file };
   const lock = new Lock(file);
   process.once('exit', () => lock.release());
+  return { file, lock };
 }
 
-export function writeOutput({ network, baseline, optimizedWith }: Scenario, file: string): void {
-  if (isProjectPath(file)) projectAt(file, { network, baseline }).close();
-  else writeFile(file, writeScenario(network, baseline, optimizedWith));
+export function writeOutput({ network, baseline, optimizedWith }: Scenario, output: Output): void {
+  if (isProjectPath(output.file)) projectAt(output, { network, baseline }).close();
+  else writeFile(output.file, writeScenario(network, baseline, optimizedWith));
 }
 
-/** The input as a project at `file`, with its history and runs if it has any. */
-export function projectAt(file: string, source: Project | Study): Project {
-  if (source instanceof Project && isSameFile(file, source.path)) return source;
+/** The input as a project that can be changed, with its history and runs if it has any. */
+export function projectAt({ file, lock }: Output, source: Project | Study): Project {
+  if (source instanceof Project && isSameFile(file, source.path)) {
+    source.close();
+    return Project.open(file, lock);
+  }
   if (isDatabase(file)) {
     // A forgotten INPUT would otherwise cost a project all its plans, runs and history.
     onFile('write', `${file}.bak`, () => fs.copyFileSync(file, `${file}.bak`));

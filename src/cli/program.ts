@@ -93,9 +93,8 @@ export function createProgram(buildFolder: string): Command {
     .requiredOption('--out <file>', inputHelp)
     .addHelpText('after', examples('example --out town.pilotplan'))
     .action(({ out }: { out: string }) => {
-      requireOutput(out);
       const network = exampleNetwork();
-      writeOutput({ network, baseline: network }, out);
+      writeOutput({ network, baseline: network }, requireOutput(out));
     });
 
   program

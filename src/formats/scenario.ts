@@ -44,7 +44,8 @@ const scenarioSchema = z.strictObject({
   antennas: z.array(antennaSchema).default([]),
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
-  optimizedWith: settingsSchema.optional(),
+  // A run from before the setting existed kept every gain.
+  optimizedWith: settingsSchema.extend({ skipSmallGains: z.boolean().default(false) }).optional(),
   planChecksum: z.number().optional(),
 });
 

@@ -11,10 +11,10 @@ import { projectExtension } from './project-file.ts';
 
 const sqliteHeader = 'SQLite format 3\0';
 
-/** Opens a project or reads a scenario. The file's content says which, not its name. */
+/** Reads a project or a scenario, and changes neither. The file's content says which, not its name. */
 export function openDocument(file: string): Project | Scenario {
   return onFile('open', file, () => {
-    if (isDatabase(file)) return Project.open(file);
+    if (isDatabase(file)) return Project.read(file);
     requireSize(fs.statSync(file).size);
     // The start of JSON, after any byte-order mark and white space, in any of the encodings.
     if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(readStart(file, 4096))) {

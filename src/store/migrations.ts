@@ -117,6 +117,22 @@ export const migrations: readonly string[] = [
   `
   ALTER TABLE radio ADD COLUMN shadowing_db REAL NOT NULL DEFAULT 0;
   ALTER TABLE radio ADD COLUMN site_correlation REAL NOT NULL DEFAULT 0.5;
+
+  -- Of the undo steps, only the one that brings a deleted plan back holds whole radio settings.
+  UPDATE history SET changes = (
+    SELECT json_group_array(json(iif(
+      value ->> 'type' = 'plan-restore',
+      json_insert(value, '$.plan.network.radio.shadowingDb', 0, '$.plan.network.radio.siteCorrelation', 0.5),
+      value
+    )) ORDER BY key) FROM json_each(changes)
+  ) WHERE instr(changes, '"plan-restore"') AND json_valid(changes);
+
+  -- Earlier runs kept every gain, however small.
+  UPDATE runs SET settings = json_insert(settings, '$.skipSmallGains', json('false')) WHERE json_valid(settings);
+
+  -- Shares of users. They are null for earlier runs, whose figures also lack capacity, blocked and areaCoverage.
+  ALTER TABLE runs ADD COLUMN pilots_gained REAL;
+  ALTER TABLE runs ADD COLUMN pilots_lost REAL;
   `,
 ];
 

@@ -19,8 +19,9 @@ import { onFile } from '../system/files.ts';
 import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type Direction, History } from './history.ts';
+import type { Lock } from './lock.ts';
 import { readPortfolio, writePortfolio } from './plan-tables.ts';
-import { copyProjectFile, createProjectFile, openProjectFile } from './project-file.ts';
+import { copyProjectFile, createProjectFile, openProjectFile, readProjectFile } from './project-file.ts';
 import { Runs } from './runs.ts';
 
 /**
@@ -54,9 +55,19 @@ export class Project {
     return Project.open(path);
   }
 
-  static open(path: string): Project {
+  /** Opens a project to change it, which migrates an older one. `held` is its lock, if the caller has that. */
+  static open(path: string, held?: Lock): Project {
+    return Project.#load(path, () => openProjectFile(path, held));
+  }
+
+  /** Opens a project only to read or copy it, and leaves an older one as it is. */
+  static read(path: string): Project {
+    return Project.#load(path, () => readProjectFile(path));
+  }
+
+  static #load(path: string, connect: () => Database.Database): Project {
     return onFile('open', path, () => {
-      const db = openProjectFile(path);
+      const db = connect();
       try {
         return db.transaction(() => new Project(path, db))();
       } catch (error) {

@@ -25,6 +25,12 @@ test('what is left out takes its default, and pilots follow the maximum power', 
   });
 });
 
+test('shadowing is optional, and is written back in a version 1 file', () => {
+  expect(read({}).radio).toMatchObject({ shadowingDb: 0, siteCorrelation: 0.5 });
+  const radio = { shadowingDb: 6.5, siteCorrelation: 0.3 };
+  expect(JSON.parse(writeScenario(read({ radio })))).toMatchObject({ version: 1, radio });
+});
+
 test('services replace the default list', () => {
   expect(read({ services: [{ name: 'voice', share: 1 }] }).services).toEqual([{ ...defaultServices[0], share: 1 }]);
 });

@@ -1,9 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { readStudy } from '../../src/store/documents.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
+import { Lock } from '../../src/store/lock.ts';
 import { migrations } from '../../src/store/migrations.ts';
+import { Project } from '../../src/store/project.ts';
 import { openProjectFile } from '../../src/store/project-file.ts';
+import { startBackend } from '../support/backend.ts';
+import { pilotplan } from '../support/command.ts';
 import { inProject, readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
 import { root } from '../support/shared.ts';
@@ -17,6 +22,9 @@ function copy(at = scratch()) {
   fs.copyFileSync(fixture('version-1.pilotplan'), at('old.pilotplan'));
   return at('old.pilotplan');
 }
+
+const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
+const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
 test('a version 1 project opens whole: its plans, runs, check and undo history', () => {
   inProject(copy(), (project) => {
@@ -37,9 +45,20 @@ test('a version 1 project opens whole: its plans, runs, check and undo history',
   });
 });
 
-test('so does a version 1 scenario', () => {
+test('its plans have no shadowing, even one that undo brings back, and its runs kept every gain', () => {
+  inProject(copy(), (project) => {
+    project.step('undo');
+    expect(project.portfolio.plans.map(({ network }) => network.radio)).toMatchObject(Array(3).fill(noShadowing));
+    const settings = { skipSmallGains: false, maxChanges: null, maxStepDb: null };
+    expect(project.runs.list()).toMatchObject([{ settings }, { settings }]);
+  });
+});
+
+test('a version 1 scenario opens whole', () => {
+  const { network: read, optimizedWith } = readStudy(fixture('version-1.scenario.json'));
+  expect([read.radio, optimizedWith]).toMatchObject([noShadowing, { seed: 3, skipSmallGains: false }]);
   const { traffic, ...network } = expected.portfolio.plans[1].network;
-  expect(readDocument(fixture('version-1.scenario.json'))).toMatchObject({
+  expect(read).toMatchObject({
     ...network,
     traffic: [{ points: traffic[0].points }],
   });
@@ -50,10 +69,10 @@ test('a migration backs the project up first, and one that fails leaves it as it
   const file = copy(at);
   const next = [...migrations, 'DELETE FROM traffic_layers'];
   const { network } = expected.portfolio.plans[1];
-  expect(() => openProjectFile(file, [...next, 'nonsense'])).toThrow();
-  expect(fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')))).toBe(true);
+  expect(() => openProjectFile(file, undefined, [...next, 'nonsense'])).toThrow();
+  expect(isUntouched(file)).toBe(true);
 
-  const db = openProjectFile(file, next);
+  const db = openProjectFile(file, undefined, next);
   expect([db.pragma('user_version', { simple: true }), db.prepare('SELECT * FROM traffic_layers').all()]).toEqual([
     next.length,
     [],
@@ -65,4 +84,59 @@ test('a migration backs the project up first, and one that fails leaves it as it
     'old.v1-backup.pilotplan',
   ]);
   expect(readDocument(at('old.v1-backup-2.pilotplan'))).toMatchObject(network);
+});
+
+test('a version 1 project that is open elsewhere is not migrated', async () => {
+  const { at, send, last } = startBackend();
+  const file = copy(at);
+  const lock = new Lock(file);
+  const refusal = /already open in another Pilotplan/;
+  expect(() => Project.open(file)).toThrow(refusal);
+  await expect(send('project-open', { path: file })).rejects.toThrow(refusal);
+  expect(await pilotplan('optimize', file, '--out', file)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(refusal),
+  });
+  expect((await pilotplan('evaluate', file)).code).toBe(0);
+  expect([isUntouched(file), fs.existsSync(at('old.v1-backup.pilotplan'))]).toEqual([true, false]);
+
+  lock.release();
+  await send('project-open', { path: file });
+  expect(last('session-changed').project.portfolio).toMatchObject(expected.portfolio);
+  expect([isUntouched(file), fs.existsSync(at('old.v1-backup.pilotplan'))]).toEqual([false, true]);
+});
+
+test('commands migrate a version 1 project only if --out names it', async () => {
+  const [at, elsewhere] = [scratch(), scratch()];
+  const file = copy(at);
+  for (const [command, ...flags] of [
+    ['runs'],
+    ['export', '--format', 'csv', '--out', elsewhere('plan.csv')],
+    ['optimize', '--effort', 'quick', '--out', elsewhere('new.pilotplan')],
+  ]) {
+    const { code, stdout, stderr } = await pilotplan(command, file, ...flags);
+    expect(code, stderr).toBe(0);
+    expect(stdout).not.toMatch(/NaN|undefined/);
+  }
+  expect([isUntouched(file), fs.readdirSync(at())]).toEqual([true, ['old.pilotplan']]);
+  expect(inProject(elsewhere('new.pilotplan'), ({ runs }) => runs.list())).toHaveLength(3);
+
+  expect((await pilotplan('optimize', file, '--effort', 'quick', '--out', file)).code).toBe(0);
+  expect(inProject(file, ({ runs }) => runs.list())).toHaveLength(3);
+  expect(fs.readdirSync(at()).sort()).toEqual(['old.pilotplan', 'old.v1-backup.pilotplan']);
+});
+
+test('a read-only version 1 project opens, refuses edits, and can be saved under another name', () => {
+  const [file, elsewhere] = [copy(), scratch()];
+  // Nothing is read-only to root, so the system's answer is staged.
+  const access = vi.spyOn(fs, 'accessSync').mockImplementationOnce(() => {
+    throw Object.assign(new Error('denied'), { code: 'EACCES' });
+  });
+  onTestFinished(() => access.mockRestore());
+  inProject(file, (project) => {
+    expect(() => project.step('undo')).toThrow(/read-only.*another name/);
+    project.copyTo(elsewhere('copy.pilotplan'));
+  });
+  expect(isUntouched(file)).toBe(true);
+  expect(inProject(elsewhere('copy.pilotplan'), ({ portfolio }) => portfolio)).toMatchObject(expected.portfolio);
 });
