@@ -3,6 +3,7 @@ import { baselinePlan } from '../../src/network/portfolio.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
+import { useWhatIf } from '../plans/what-if.ts';
 import { isStale, proposalOf } from '../state/shown.ts';
 import { useApp, useProject } from '../state/store.ts';
 import { Change } from '../ui/Change.tsx';
@@ -25,6 +26,8 @@ export function FigureStrip(): ReactNode {
     portfolio.activeId === portfolio.baselineId ? null : baselinePlan(portfolio),
   );
   const baselineFigures = usePlanFigures(baseline);
+  // A run's before and after share their assumptions.
+  const isWhatIf = useWhatIf().length > 0 && proposal === null;
   // Capacity arrives after the rest.
   const pending = proposal === null && assessment?.figures?.complete === false;
   const figures = proposal?.after ?? assessment?.figures?.present;
@@ -52,7 +55,7 @@ export function FigureStrip(): ReactNode {
             </dd>
             <dd>
               {reference ? (
-                <Change name={name} before={reference} after={figures} />
+                <Change name={name} before={reference} after={figures} isWhatIf={isWhatIf} />
               ) : (
                 <span className="change neutral">{baseline === null ? 'baseline' : '–'}</span>
               )}

@@ -9,6 +9,7 @@ import { MapView } from '../map/MapView.tsx';
 import { DoubtsDialog } from '../optimize/DoubtsDialog.tsx';
 import { RunPanel } from '../optimize/RunPanel.tsx';
 import { RenamePlanDialog } from '../plans/PlanMenu.tsx';
+import { WhatIfBar } from '../plans/WhatIfBar.tsx';
 import { setState, useApp } from '../state/store.ts';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
@@ -28,6 +29,7 @@ export function Workbench(): ReactNode {
       <LayersPanel />
       <main>
         <MapView />
+        <WhatIfBar />
         <FigureStrip />
         <Drawer />
       </main>

@@ -11,6 +11,7 @@ import { useProject } from '../state/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { applyImport, cancelImport, importChosenFile } from './actions.ts';
+import { ExcessQuestion } from './ExcessQuestion.tsx';
 import { ImportDetails } from './ImportDetails.tsx';
 import { ImportForm, UsersField } from './ImportForm.tsx';
 import { usePreview } from './use-preview.ts';
@@ -29,6 +30,10 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   });
   const [preview, busy] = usePreview(paths, options);
   const [error, setError] = useState('');
+  // Other options give other traffic, and so ask again.
+  const [keptWith, setKeptWith] = useState<ImportOptions | null>(null);
+  const excess = keptWith === options ? null : (preview?.excess ?? null);
+  const isReady = preview?.obstacle === null && excess === null;
   const close = (): void => attempt(cancelImport());
   const set = (patch: Partial<ImportOptions>): void => setOptions((old) => ({ ...old, ...patch }));
   // Clicking Import saves the field being typed in, so the import waits for the preview that follows.
@@ -36,8 +41,8 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   useEffect(() => {
     if (!isConfirmed || busy) return;
     setIsConfirmed(false);
-    if (preview?.obstacle === null) applyImport(preview.summary).catch((failure) => setError(messageOf(failure)));
-  }, [isConfirmed, busy, preview]);
+    if (isReady) applyImport(preview.summary).catch((failure) => setError(messageOf(failure)));
+  }, [isConfirmed, busy, isReady, preview]);
   const confirm = async (): Promise<void> => {
     await finishEdits();
     const refused = document.querySelector<HTMLElement>('dialog input[aria-invalid=true]');
@@ -53,7 +58,11 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
       className={isEven ? 'import even' : 'import'}
     >
       <div className={busy ? 'verdict stale' : 'verdict'} aria-busy={busy}>
-        <Verdict preview={preview} onAnswer={(patch) => setOptions(amended(options, patch))} />
+        {excess === null ? (
+          <Verdict preview={preview} onAnswer={(patch) => setOptions(amended(options, patch))} />
+        ) : (
+          <ExcessQuestion excess={excess} onScale={(users) => set({ users })} onKeep={() => setKeptWith(options)} />
+        )}
       </div>
       <div className="import-body">
         <Scrolling className="import-form" label="How to read the file">
@@ -100,12 +109,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         <button type="button" onClick={close}>
           {isEven ? 'Not now' : 'Cancel'}
         </button>
-        <button
-          type="button"
-          className="primary"
-          disabled={preview?.obstacle !== null}
-          onClick={() => attempt(confirm())}
-        >
+        <button type="button" className="primary" disabled={!isReady} onClick={() => attempt(confirm())}>
           {isEven ? 'Spread evenly' : 'Import'}
         </button>
       </div>

@@ -57,8 +57,12 @@ export function ImportForm(props: FormProps): ReactNode {
       )}
       {hasBaseline && (
         <CheckField
-          label="Leave the baseline as it is"
-          help="For a proposal: the file’s values then count as changes. Live settings belong in the baseline too."
+          label={kind === 'cells' ? 'Leave the baseline as it is' : 'What-if: change this plan only'}
+          help={
+            kind === 'cells'
+              ? 'For a proposal: the file’s values then count as changes. Live settings belong in the baseline too.'
+              : 'Otherwise it goes into every plan, so that they stay comparable.'
+          }
           value={options.planOnly}
           onSave={(planOnly) => set({ planOnly })}
         />

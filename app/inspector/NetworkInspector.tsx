@@ -1,13 +1,16 @@
 import { type ReactNode, useMemo } from 'react';
+import { scalingTraffic, settingRadio } from '../../src/network/assumptions.ts';
 import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import type { Network, Radio } from '../../src/network/schema.ts';
 import { counted, propagationNames } from '../../src/network/words.ts';
 import { edit } from '../state/actions.ts';
-import { scaleTraffic } from '../state/editing.ts';
+import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
 import { ServicesForm } from './ServicesForm.tsx';
+import { ShadowingOffer } from './ShadowingOffer.tsx';
+import { WhatIfChoice } from './WhatIfChoice.tsx';
 
 const allUsersField: Field = {
   ...usersField,
@@ -20,10 +23,11 @@ const allUsersField: Field = {
 export function NetworkInspector({ network }: { network: Network }): ReactNode {
   const { name, radio, sites } = network;
   const users = useMemo(() => totalUsers(allPoints(network)), [network]);
-  const update = (label: string, patch: Partial<Radio>): Promise<void> => edit(label, { type: 'radio-update', patch });
+  const update = (label: string, patch: Partial<Radio>): Promise<void> => assume(label, settingRadio(patch));
 
   return (
     <>
+      <ShadowingOffer />
       <section>
         <h2>Project</h2>
         <NameField
@@ -34,14 +38,6 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
         <p>
           {counted(sites.length, 'site')}, {counted(allCells(network).length, 'cell')}.
         </p>
-        {users > 0 && (
-          <NumberField
-            spec={allUsersField}
-            value={Number(users.toFixed(1))}
-            step={10 ** Math.floor(Math.log10(users) - 1)}
-            onSave={scaleTraffic}
-          />
-        )}
         {sites.length === 0 && (
           <button type="button" onClick={() => setState({ dialog: 'hexagons' })}>
             Add a hexagonal layout…
@@ -54,6 +50,18 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
         )}
         {sites.length > 0 && (
           <p className="hint">Click a sector to edit its cell. Drag a site by its centre to move it.</p>
+        )}
+      </section>
+      <section>
+        <h2>Assumptions</h2>
+        <WhatIfChoice />
+        {users > 0 && (
+          <NumberField
+            spec={allUsersField}
+            value={Number(users.toFixed(1))}
+            step={10 ** Math.floor(Math.log10(users) - 1)}
+            onSave={(total) => assume('scale all traffic', scalingTraffic(total))}
+          />
         )}
       </section>
       <ServicesForm services={network.services} />

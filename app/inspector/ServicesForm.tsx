@@ -4,11 +4,13 @@ import { defaultServices, tidy } from '../../src/network/defaults.ts';
 import { serviceFields } from '../../src/network/fields.ts';
 import { freeName } from '../../src/network/queries.ts';
 import type { Service } from '../../src/network/schema.ts';
-import { attempt, edit } from '../state/actions.ts';
+import { attempt } from '../state/actions.ts';
+import { assume } from '../state/assumptions.ts';
 import { NameField, NumberField } from '../ui/fields.tsx';
 
 function change(label: string, rewrite: (services: Service[]) => Service[]): Promise<void> {
-  return edit(label, (network) => ({ type: 'services-set', services: rewrite(network.services) }));
+  // The active plan's whole list goes to the others, since a service's position means nothing in another list.
+  return assume(label, (_, active) => [{ type: 'services-set', services: rewrite(active.services) }]);
 }
 
 /** Gives one service its share, and scales the others so that all add up to 1. */

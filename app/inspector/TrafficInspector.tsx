@@ -1,15 +1,21 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { changingLayer } from '../../src/network/assumptions.ts';
 import { usersField } from '../../src/network/fields.ts';
 import { totalUsers } from '../../src/network/queries.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';
 import { scaledTo } from '../../src/network/traffic.ts';
 import { counted } from '../../src/network/words.ts';
-import { attempt, edit } from '../state/actions.ts';
+import { attempt } from '../state/actions.ts';
+import { assume } from '../state/assumptions.ts';
 import { deleteSelection } from '../state/editing.ts';
 import { NameField, NumberField } from '../ui/fields.tsx';
+import { WhatIfChoice } from './WhatIfChoice.tsx';
 
-export function TrafficInspector({ layer: { id, name, points } }: { layer: TrafficLayer }): ReactNode {
+export function TrafficInspector({ layer }: { layer: TrafficLayer }): ReactNode {
+  const { id, name, points } = layer;
+  const update = (label: string, patch: Partial<TrafficLayer>): Promise<void> =>
+    assume(label, changingLayer(layer, { type: 'traffic-update', id, patch }));
   return (
     <section>
       <h2>
@@ -19,23 +25,18 @@ export function TrafficInspector({ layer: { id, name, points } }: { layer: Traff
           Delete traffic
         </button>
       </h2>
-      <NameField
-        label="Name"
-        value={name}
-        onSave={(text) => edit(`rename ${name}`, { type: 'traffic-update', id, patch: { name: text } })}
-      />
+      <NameField label="Name" value={name} onSave={(text) => update(`rename ${name}`, { name: text })} />
       <NumberField
         // Scaling to none would lose how the users are spread.
         spec={{ ...usersField, min: 0.01 }}
         value={Number(totalUsers(points).toFixed(2))}
         step={10}
-        onSave={(users) =>
-          edit(`Users of ${name}`, { type: 'traffic-update', id, patch: { points: scaledTo(points, users) } })
-        }
+        onSave={(users) => update(`Users of ${name}`, { points: scaledTo(points, users) })}
       />
       <p className="hint">
         {usersField.help} They are spread over {counted(points.length, 'point')}.
       </p>
+      <WhatIfChoice />
     </section>
   );
 }

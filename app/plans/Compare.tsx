@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { type CellDifference, cellDifferences, otherDifferences } from '../../src/network/differences.ts';
+import { type CellDifference, cellDifferences } from '../../src/network/differences.ts';
 import { activePlan } from '../../src/network/portfolio.ts';
 import { counted } from '../../src/network/words.ts';
 import { chooseRow } from '../cells/choose.ts';
@@ -13,6 +13,7 @@ import { type Column, Table } from '../ui/Table.tsx';
 import { duplicatePlan, switchTo } from './actions.ts';
 import { usePlanFigures } from './figures.ts';
 import { PlanChoice } from './PlanChoice.tsx';
+import { useWhatIf } from './what-if.ts';
 
 const columns: Column<CellDifference>[] = [
   { title: 'Cell', textWidth: 1, render: ({ cell }) => cell.name },
@@ -30,7 +31,7 @@ export function Compare(): ReactNode {
   const previewing = useApp(proposalOf) !== null;
   const selected = useSelectedCellIds();
   const differences = useMemo(() => cellDifferences(reference.network, active.network), [reference, active]);
-  const others = useMemo(() => otherDifferences(reference.network, active.network), [reference, active]);
+  const whatIf = useWhatIf(reference.network);
 
   if (portfolio.plans.length < 2) {
     return (
@@ -53,7 +54,6 @@ export function Compare(): ReactNode {
         <span className="hint">
           {[
             `${counted(differences.length, 'cell')} changed`,
-            ...others,
             ...(previewing ? ['without the run’s preview'] : []),
           ].join(', ')}
         </span>
@@ -66,8 +66,13 @@ export function Compare(): ReactNode {
       ) : (
         <div className="drawer-halves">
           <Scrolling label="Figures compared" className="scrolling">
+            {whatIf.length > 0 && (
+              <p className="hint">
+                <strong>A what-if, so neither better nor worse:</strong> {whatIf.join('; ')}.
+              </p>
+            )}
             {typeof before === 'object' && typeof after === 'object' ? (
-              <FigureTable before={before} after={after} titles={['From', 'To']} />
+              <FigureTable before={before} after={after} titles={['From', 'To']} isWhatIf={whatIf.length > 0} />
             ) : (
               <p className="hint">{trouble ?? 'Working out the figures…'}</p>
             )}

@@ -1,5 +1,14 @@
-import { activate, activePlan, branchOff, type Portfolio, type RequestedChange } from '../../src/network/portfolio.ts';
+import { adopting, inEveryPlan } from '../../src/network/assumptions.ts';
+import {
+  activate,
+  activePlan,
+  baselinePlan,
+  branchOff,
+  type Portfolio,
+  type RequestedChange,
+} from '../../src/network/portfolio.ts';
 import { edit, finishEdits } from '../state/actions.ts';
+import { tryWhatIf } from '../state/assumptions.ts';
 import { backend } from '../state/connection.ts';
 
 function editPlans(label: string, changesFor: (portfolio: Portfolio) => RequestedChange[]): Promise<void> {
@@ -29,4 +38,14 @@ export function deletePlan(): Promise<void> {
     activate(portfolio.baselineId),
     { type: 'plan-remove', id: activePlan(portfolio).id },
   ]);
+}
+
+export async function shareWhatIf(): Promise<void> {
+  await edit('assume this in every plan', (network, portfolio) => inEveryPlan(portfolio, adopting(network)));
+  await tryWhatIf(false);
+}
+
+export async function dropWhatIf(): Promise<void> {
+  await edit('assume as the baseline', (network, portfolio) => adopting(baselinePlan(portfolio).network)(network));
+  await tryWhatIf(false);
 }

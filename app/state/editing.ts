@@ -1,13 +1,14 @@
+import { changingLayer, freshLayerId } from '../../src/network/assumptions.ts';
 import type { CellPatch } from '../../src/network/edits.ts';
 import { offset, type Position } from '../../src/network/geo.ts';
 import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';
 import { freshIds, type RequestedChange } from '../../src/network/portfolio.ts';
-import { allPoints, freeName, nextId, totalUsers } from '../../src/network/queries.ts';
+import { freeName } from '../../src/network/queries.ts';
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
 import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
-import { scaledTo } from '../../src/network/traffic.ts';
 import { counted } from '../../src/network/words.ts';
 import { edit, showDone } from './actions.ts';
+import { assume, assumed } from './assumptions.ts';
 import { select } from './selection.ts';
 import { getState, type Selection, setState } from './store.ts';
 
@@ -37,10 +38,10 @@ export async function addHexagons(layout: HexagonalLayout): Promise<void> {
   await edit('add a hexagonal layout', (network, portfolio) => {
     const { sites, points } = hexagonalLayout(network, layout);
     focus = sites;
-    const layer = { id: nextId(network.traffic), name: 'Even traffic', points };
+    const layer = { id: freshLayerId(portfolio), name: 'Even traffic', points };
     return [
       ...sites.map(freshIds(portfolio).site).map((site) => ({ type: 'site-add' as const, site })),
-      { type: 'traffic-add', layer },
+      ...assumed(portfolio, () => [{ type: 'traffic-add', layer }]),
     ];
   });
   setState({ focus });
@@ -55,18 +56,6 @@ export function updateCells(cells: Cell[], what: string, patch: CellPatch): Prom
     `${what} of ${cells.length === 1 ? cells[0].name : counted(cells.length, 'cell')}`,
     cellsChange(cells, patch),
   );
-}
-
-/** Scales every area and hot spot alike. */
-export function scaleTraffic(users: number): Promise<void> {
-  return edit('scale all traffic', (network) => {
-    const factor = users / totalUsers(allPoints(network));
-    return network.traffic.map(({ id, points }) => ({
-      type: 'traffic-update',
-      id,
-      patch: { points: scaledTo(points, factor * totalUsers(points)) },
-    }));
-  });
 }
 
 export async function addCell({ id, name }: Site): Promise<void> {
@@ -97,13 +86,13 @@ export function deleteCell(site: Site, cell: Cell): Promise<void> {
 
 export async function addTraffic(kind: 'Area' | 'Hot spot', points: TrafficPoint[]): Promise<void> {
   let id = 0;
-  await edit('add traffic', ({ traffic }) => {
-    id = nextId(traffic);
+  await edit('add traffic', ({ traffic }, portfolio) => {
+    id = freshLayerId(portfolio);
     const name = freeName(
       (count) => `${kind} ${count}`,
       (candidate) => traffic.some((layer) => layer.name === candidate),
     );
-    return { type: 'traffic-add', layer: { id, name, points } };
+    return assumed(portfolio, () => [{ type: 'traffic-add', layer: { id, name, points } }]);
   });
   setState({ tool: 'select', overlay: 'traffic' });
   select({ kind: 'traffic', id });
@@ -116,7 +105,9 @@ export async function deleteSelection(): Promise<void> {
   const item = (selection.kind === 'site' ? sites : traffic).find(({ id }) => id === selection.id);
   select(null);
   if (item === undefined) return;
-  await edit(`delete ${item.name}`, { type: `${selection.kind}-remove`, id: item.id });
+  const label = `delete ${item.name}`;
+  if ('cells' in item) await edit(label, { type: 'site-remove', id: item.id });
+  else await assume(label, changingLayer(item, { type: 'traffic-remove', id: item.id }));
   showDone(
     `Deleted ${item.name}${'cells' in item ? `, with ${counted(item.cells.length, 'cell')}` : ''}. Undo brings it back.`,
   );

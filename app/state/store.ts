@@ -62,6 +62,8 @@ interface ProjectScope {
   doubts: { findings: Finding[]; settings: Settings } | null;
   /** The plan that Compare and Check start from, if not the baseline. */
   compareWithId: number | null;
+  /** The plan in which the user wants assumptions to change alone. */
+  whatIfPlanId: number | null;
   rollout: PlannedRollout | null;
   rolloutProgress: number | null;
   /** What the map should bring into view: a place, or all of several. */
@@ -104,6 +106,7 @@ export const freshScope: ProjectScope = {
   checking: false,
   doubts: null,
   compareWithId: null,
+  whatIfPlanId: null,
   rollout: null,
   rolloutProgress: null,
   dialog: null,

@@ -9,9 +9,12 @@ import { freshScope, getState, type OpenProject, setState } from './store.ts';
 /** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
 export function followBackend(): void {
   backend.listen('session-changed', enterSession);
-  backend.listen('project-edited', ({ changes, ...status }) =>
-    updateProject(({ portfolio }) => ({ ...status, portfolio: applyToPortfolio(portfolio, changes).portfolio })),
-  );
+  backend.listen('project-edited', ({ changes, ...status }) => {
+    updateProject(({ portfolio }) => ({ ...status, portfolio: applyToPortfolio(portfolio, changes).portfolio }));
+    // The next new plan can take a deleted one's id.
+    if (changes.some((change) => change.type === 'plan-remove' && change.id === getState().whatIfPlanId))
+      setState({ whatIfPlanId: null });
+  });
   backend.listen('project-assessed', (assessment) => updateProject(() => ({ assessment })));
   backend.listen('runs-changed', (runs) => updateProject(() => runs));
   backend.listen('run-progressed', (report) =>

@@ -2,8 +2,16 @@ import type { ReactNode } from 'react';
 import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureChange } from '../../src/radio/figures.ts';
 
+interface Props {
+  name: keyof Figures;
+  before: Figures;
+  after: Figures;
+  /** The two plans' assumptions differ, so neither is the better one. */
+  isWhatIf?: boolean;
+}
+
 /** How a figure differs between two plans, coloured by whether that is good. */
-export function Change({ name, before, after }: { name: keyof Figures; before: Figures; after: Figures }): ReactNode {
+export function Change({ name, before, after, isWhatIf }: Props): ReactNode {
   const { text, verdict } = figureChange(name, before[name], after[name]);
-  return <span className={`change ${verdict}`}>{text}</span>;
+  return <span className={`change ${isWhatIf ? 'neutral' : verdict}`}>{text}</span>;
 }

@@ -21,11 +21,13 @@ export function FigureTable({
   before,
   after,
   titles,
+  isWhatIf,
 }: {
   names?: (keyof Figures)[];
   before: Figures;
   after: Figures;
   titles: [string, string];
+  isWhatIf?: boolean;
 }): ReactNode {
   return (
     <Comparison
@@ -36,7 +38,7 @@ export function FigureTable({
         values: [
           formatFigure(name, before[name]),
           formatFigure(name, after[name]),
-          <Change key={name} name={name} before={before} after={after} />,
+          <Change key={name} name={name} before={before} after={after} isWhatIf={isWhatIf} />,
         ],
       }))}
     />

@@ -12,10 +12,12 @@ import { formatCount, quoted } from '../network/words.ts';
 import { readStudy } from '../store/documents.ts';
 import { each, examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
+import { type RadioFlags, withRadioFlags } from './radio-flags.ts';
 import { type RunFlags, settingsFrom, withAimOptions } from './run-options.ts';
 import { aligned, print } from './tables.ts';
 
-type Flags = RunFlags & { cell?: string[]; step?: number; temperature?: number; steps?: number; json?: boolean };
+type Flags = RunFlags &
+  RadioFlags & { cell?: string[]; step?: number; temperature?: number; steps?: number; json?: boolean };
 
 const shownStates = 8;
 
@@ -48,8 +50,8 @@ function cellIdsOf(network: Network, names: string[] | undefined): number[] {
   });
 }
 
-function analyse(input: string, { cell, step, temperature: chosen, steps, json, ...flags }: Flags): void {
-  const network = evaluable(readStudy(input).network);
+function analyse(input: string, { cell, step, temperature: chosen, steps, json, shadowing, ...flags }: Flags): void {
+  const network = evaluable(withRadioFlags(readStudy(input).network, { shadowing }));
   const job = {
     network,
     cellIds: cellIdsOf(network, cell),

@@ -5,6 +5,7 @@ import { defaultImportOptions, type ImportKind, type ImportOptions } from '../im
 import { headersOf } from '../import/source.ts';
 import { cellTargets, type Target, trafficTargets } from '../import/targets.ts';
 import type { Unit } from '../import/units.ts';
+import { inEveryPlan, settingRadio } from '../network/assumptions.ts';
 import { emptyNetwork } from '../network/defaults.ts';
 import { InputError } from '../network/errors.ts';
 import {
@@ -24,6 +25,7 @@ import { projectAt, requireOutput, writeOutput } from './output.ts';
 
 export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
   out: string;
+  shadowing?: number;
   cells?: string;
   traffic?: string;
   antenna?: string[];
@@ -34,7 +36,7 @@ export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> &
 /** Nothing is written unless every file can be imported. */
 export async function importFiles(
   input: string | undefined,
-  { out, cells, traffic, antenna = [], column = [], unit = [], ...flags }: Flags,
+  { out, cells, traffic, antenna = [], column = [], unit = [], shadowing, ...flags }: Flags,
 ): Promise<void> {
   const all: [ImportKind, string[]][] = [
     ['antennas', antenna],
@@ -43,7 +45,7 @@ export async function importFiles(
   ];
   const jobs = all.filter(([, files]) => files.length > 0);
   const { users = null, where = [] } = flags;
-  if (jobs.length === 0 && users === null)
+  if (jobs.length === 0 && users === null && (input === undefined || shadowing === undefined))
     throw new InputError('There is nothing to import. Give --cells, --traffic, --antenna or --users.');
   const output = requireOutput(out);
   if (jobs.some(([, files]) => files.some((file) => isSameFile(file, out))))
@@ -56,11 +58,17 @@ export async function importFiles(
       ? source.portfolio
       : newPortfolio(network, baseline === network && !flags.planOnly ? undefined : baseline);
   const changes: RequestedChange[] = [];
-  const take = (name: string, prepared: PreparedImport): void => {
-    const made = tellImport(name, prepared);
-    portfolio = applyToPortfolio(portfolio, made).portfolio;
-    changes.push(...made);
+  const make = (more: RequestedChange[]): void => {
+    portfolio = applyToPortfolio(portfolio, more).portfolio;
+    changes.push(...more);
   };
+  const take = (name: string, prepared: PreparedImport): void => {
+    make(tellImport(name, prepared));
+  };
+  if (shadowing !== undefined) {
+    const revise = settingRadio({ shadowingDb: shadowing });
+    make(flags.planOnly ? revise(network) : inEveryPlan(portfolio, revise));
+  }
 
   // With two tables, a condition or a column is for whichever has its header.
   const isShared = cells !== undefined && traffic !== undefined;

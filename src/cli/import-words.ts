@@ -21,7 +21,7 @@ const usages: Partial<Record<keyof ImportOptions, string>> = {
 
 /** Prints how a file was read, and returns its changes. A question becomes an error that lists the flags which answer it. */
 export function tellImport(name: string, { preview, changes }: PreparedImport): RequestedChange[] {
-  const { skipped, notes, differences, rowNoun, obstacle, rowCounts } = preview;
+  const { skipped, notes, differences, rowNoun, obstacle, rowCounts, excess } = preview;
   const read = Object.entries(preview.headers).map(([target, header]) => {
     const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
     return `${target}=${header}${unit === undefined ? '' : ` in ${unit}`}`;
@@ -34,6 +34,10 @@ export function tellImport(name: string, { preview, changes }: PreparedImport): 
     throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));
 
   for (const { level, text } of notes) console.error(`${level}: ${text}`);
+  if (excess !== null)
+    console.error(
+      `warning: ${excess.text} To scale them, import with --users ${excess.usualUsers}, or your own count.`,
+    );
   for (const difference of differences.slice(0, mostDifferences))
     console.error(`changed: ${difference.name}: ${difference.text}`);
   if (differences.length > mostDifferences)

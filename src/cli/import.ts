@@ -7,6 +7,7 @@ import { type Unit, unitNames } from '../import/units.ts';
 import { usersField } from '../network/fields.ts';
 import { each, inputHelp, numberIn, pair } from './arguments.ts';
 import type { Flags } from './import-files.ts';
+import { shadowingOption } from './radio-flags.ts';
 
 const examples = `
 Fields: ${targets.join(', ')}.
@@ -44,7 +45,8 @@ export function addImport(program: Command): void {
     .addOption(new Option('--decimal <sign>', 'the decimal sign').choices(['.', ',']))
     .option('--merge', 'take several carriers or technologies as one')
     .option('--add-traffic', 'keep the traffic that the input has')
-    .option('--plan-only', 'leave the baseline as it is, so that the file’s values count as changes')
+    .option('--plan-only', 'change only the active plan: cells’ values then count as changes, and traffic as a what-if')
+    .addOption(shadowingOption())
     .requiredOption('--out <file>', `${inputHelp} to write`)
     .addHelpText('after', examples)
     .action(async (input: string | undefined, flags: Flags) =>

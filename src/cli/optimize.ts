@@ -1,7 +1,7 @@
+import { inEveryPlan, settingRadio } from '../network/assumptions.ts';
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { withPlan } from '../network/plan.ts';
-import { fadeMarginChanges } from '../network/portfolio.ts';
 import { Runner, type TimedProgress, type TimedResult } from '../optimize/runner.ts';
 import type { Settings } from '../optimize/settings.ts';
 import {
@@ -19,31 +19,31 @@ import { RunRecorder } from '../store/run-recorder.ts';
 import { isSameFile } from '../system/files.ts';
 import { projectAt, requireOutput, writeOutput } from './output.ts';
 import { ProgressBar } from './progress.ts';
+import { type RadioFlags, radioPatch, warnIfUnshadowed, withRadioFlags } from './radio-flags.ts';
 import { type RunFlags, settingsFrom } from './run-options.ts';
 import { comparisonTable } from './tables.ts';
 
-export type OptimizeOptions = RunFlags & { fadeMargin?: number; out?: string; json?: boolean };
+export type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
 
 export async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
   const runner = new Runner(threadEntry);
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.obey('stop'));
 
-  const { out, json, fadeMargin, ...flags } = options;
+  const { out, json, fadeMargin, shadowing, ...flags } = options;
   const settings = settingsFrom(flags);
   const output = out === undefined ? null : requireOutput(out);
   const source = openDocument(input);
   const { baseline } = source;
-  const network = {
-    ...source.network,
-    radio: { ...source.network.radio, fadeMarginDb: fadeMargin ?? source.network.radio.fadeMarginDb },
-  };
+  const network = withRadioFlags(source.network, options);
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
+  warnIfUnshadowed(network);
 
   const startedAt = new Date();
   const beginIn = (project: Project): number => {
-    if (fadeMargin !== undefined)
-      project.edit({ label: 'set the fade margin', changes: fadeMarginChanges(project.portfolio, fadeMargin) });
+    const set = [shadowing !== undefined && 'shadowing', fadeMargin !== undefined && 'fade margin'].filter(Boolean);
+    const changes = inEveryPlan(project.portfolio, settingRadio(radioPatch(options)));
+    if (set.length > 0) project.edit({ label: `set the ${set.join(' and the ')}`, changes });
     return project.runs.begin(settings, fingerprint(network), startedAt);
   };
   // Any other output is left alone until the run has ended.

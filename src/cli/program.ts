@@ -17,6 +17,7 @@ import { addExport } from './export.ts';
 import { addImport } from './import.ts';
 import { type OptimizeOptions, optimize } from './optimize.ts';
 import { requireOutput, writeOutput } from './output.ts';
+import { type RadioFlags, shadowingOption, withRadioFlags } from './radio-flags.ts';
 import { withRunOptions } from './run-options.ts';
 import { addRuns } from './runs.ts';
 import { addSeeds } from './seeds.ts';
@@ -51,10 +52,11 @@ export function createProgram(buildFolder: string): Command {
     .command('evaluate')
     .description('print a network’s capacity, coverage and loads')
     .argument('<input>', inputHelp)
+    .addOption(shadowingOption())
     .option('--json', 'print JSON, with each cell’s loads')
-    .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --json'))
-    .action((input: string, { json }: { json?: boolean }) => {
-      const { network } = readStudy(input);
+    .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
+    .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {
+      const network = withRadioFlags(readStudy(input).network, flags);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
       if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
@@ -74,7 +76,8 @@ export function createProgram(buildFolder: string): Command {
       'after',
       examples(
         'optimize town.json --out better.json',
-        'optimize city.pilotplan --tilt --change-cost 0.1 --fade-margin 10 --out city.pilotplan',
+        'optimize town.json --max-changes 20 --max-step 2 --out few.json',
+        'optimize city.pilotplan --tilt --shadowing 8 --out city.pilotplan',
       ),
     )
     .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));

@@ -10,12 +10,14 @@ import {
   type Settings,
 } from '../optimize/settings.ts';
 import { numberIn } from './arguments.ts';
+import { shadowingOption } from './radio-flags.ts';
 
-export type RunFlags = Partial<Settings> & { changeCost?: number };
+export type RunFlags = Partial<Settings> & { changeCost?: number; maxStep?: number };
 
-/** What to minimise, and how hard to try. */
+/** What to minimise, under how much shadowing, and how hard to try. */
 export function withAimOptions(command: Command): Command {
   return command
+    .addOption(shadowingOption())
     .addOption(
       new Option('--objective <name>', 'what to improve').choices(objectives).default(defaultSettings.objective),
     )
@@ -38,9 +40,11 @@ export function withRunOptions(command: Command): Command {
     .option('--tilt', 'anneal each antenna’s tilt too')
     .option(
       '--change-cost <percent>',
-      'change a cell only for this much of the starting cost',
+      'change a cell only for this much of the starting cost; 0 takes every gain (default: skip small gains)',
       numberIn(runFields.changeCostPercent),
     )
+    .option('--max-changes <n>', 'change no more cells than this', numberIn(runFields.maxChanges))
+    .option('--max-step <dB>', 'move no pilot further than this', numberIn(runFields.maxStepDb))
     .addOption(
       new Option('--cooling <rule>', 'the cooling rule').choices(coolingRules).default(defaultSettings.cooling),
     )
@@ -49,8 +53,14 @@ export function withRunOptions(command: Command): Command {
     .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains));
 }
 
-export function settingsFrom({ changeCost = 0, ...chosen }: RunFlags): Settings {
-  const settings: Settings = { ...defaultSettings, ...chosen, changeCostPercent: changeCost };
+export function settingsFrom({ changeCost, maxStep, ...chosen }: RunFlags): Settings {
+  const settings: Settings = {
+    ...defaultSettings,
+    ...chosen,
+    changeCostPercent: changeCost ?? 0,
+    skipSmallGains: changeCost === undefined,
+    maxStepDb: maxStep ?? null,
+  };
   if (settings.delta !== null && settings.cooling !== 'aarts-korst')
     throw new InputError('--delta needs --cooling aarts-korst.');
   if (settings.beta !== null && settings.cooling !== 'geometric')

@@ -8,6 +8,7 @@ import { openDocument } from '../store/documents.ts';
 import { startOf } from '../store/run-start.ts';
 import { examples, inputHelp, numberIn } from './arguments.ts';
 import { ProgressBar } from './progress.ts';
+import { type RadioFlags, warnIfUnshadowed, withRadioFlags } from './radio-flags.ts';
 import { type RunFlags, settingsFrom, withRunOptions } from './run-options.ts';
 import { projectIn, runField } from './runs.ts';
 import { aligned, print } from './tables.ts';
@@ -23,19 +24,21 @@ export function addSeeds(program: Command, threadEntry: string): void {
     .action((input: string, flags: SeedsFlags) => compareSeeds(input, flags, threadEntry));
 }
 
-type SeedsFlags = RunFlags & { run?: number; count: number; json?: boolean };
+type SeedsFlags = RunFlags & RadioFlags & { run?: number; count: number; json?: boolean };
 
 async function compareSeeds(
   input: string,
-  { run, count, json, ...flags }: SeedsFlags,
+  { run, count, json, shadowing, ...flags }: SeedsFlags,
   threadEntry: string,
 ): Promise<void> {
   const start =
     run === undefined
       ? { network: evaluable(openDocument(input).network), settings: settingsFrom(flags) }
       : startOf(projectIn(input), run);
+  const network = withRadioFlags(start.network, { shadowing });
+  warnIfUnshadowed(network);
   const bar = new ProgressBar();
-  const spread = await spreadOverSeeds({ ...start, count }, threadEntry, (fraction) =>
+  const spread = await spreadOverSeeds({ ...start, network, count }, threadEntry, (fraction) =>
     bar.show(`Running ${count} seeds`, fraction),
   ).finally(bar.clear);
   const rows = spread.runs.map(({ seed, cost, headroom }) => [

@@ -1,3 +1,4 @@
+import { settingRadio } from '../network/assumptions.ts';
 import { defaultRadio } from '../network/defaults.ts';
 import { InputError } from '../network/errors.ts';
 import { limits, requireAtMost } from '../network/limits.ts';
@@ -52,7 +53,7 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
   );
   reportDefaults(added, table.rowNoun, findings);
   reportLeftovers(reader, { ...network, sites }, taken, known.size - (taken.length - added.length));
-  const radio = isOwn ? [] : carrierChange(reader, network);
+  const assumed = isOwn ? undefined : carrierChange(reader, network);
 
   const { network: baseline } = baselinePlan(portfolio);
   const quiet = new Findings();
@@ -67,10 +68,13 @@ export function importCells(reader: Reader, portfolio: Portfolio): Outcome {
     ]
       .filter(Boolean)
       .join(', '),
-    isProposal: isOwn,
     positions: taken.flatMap(({ position }) => position ?? []),
-    plan: [...radio, { type: 'sites-set', sites }],
-    baseline: [...radio, { type: 'sites-set', sites: isSame ? sites : merged(baseline, olds, ids, quiet) }],
+    assumed,
+    cells: {
+      plan: [{ type: 'sites-set', sites }],
+      baseline: [{ type: 'sites-set', sites: isSame ? sites : merged(baseline, olds, ids, quiet) }],
+      isProposal: isOwn,
+    },
   };
 }
 
@@ -112,14 +116,14 @@ function reportLeftovers(
 }
 
 /** The first cells of a project set its frequency, unless the user already has. */
-function carrierChange({ table, findings }: Reader, { radio, sites }: Network): Outcome['plan'] {
+function carrierChange({ table, findings }: Reader, { radio, sites }: Network): Outcome['assumed'] {
   const frequencyMhz = carrierMhzOf(table);
-  if (frequencyMhz === undefined || frequencyMhz === radio.frequencyMhz) return [];
+  if (frequencyMhz === undefined || frequencyMhz === radio.frequencyMhz) return undefined;
   if (sites.length === 0 && radio.frequencyMhz === defaultRadio.frequencyMhz) {
     findings.note(`The project’s frequency is set to the file’s carrier, ${frequencyMhz} MHz.`);
-    return [{ type: 'radio-update', patch: { frequencyMhz } }];
+    return settingRadio({ frequencyMhz });
   }
   if (Math.abs(frequencyMhz / radio.frequencyMhz - 1) > 0.03)
     findings.warn(`These cells are at ${frequencyMhz} MHz, and the project stays at ${radio.frequencyMhz} MHz.`);
-  return [];
+  return undefined;
 }

@@ -1,7 +1,14 @@
 import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
 import { parse } from '../network/parse.ts';
-import { applyToPortfolio, editSchema, type Portfolio, type RequestedChange } from '../network/portfolio.ts';
+import {
+  activePlan,
+  applyToPortfolio,
+  editSchema,
+  type Portfolio,
+  type RequestedChange,
+} from '../network/portfolio.ts';
+import { excessIn } from './excess.ts';
 import { Findings, Question } from './findings.ts';
 import { ImportJob } from './job.ts';
 import type { ImportOptions } from './options.ts';
@@ -46,6 +53,9 @@ async function prepared(
     parse(editSchema, { label: '', changes: wanted });
     checkPortfolio(after, portfolio);
     preview.differences = differencesFor(portfolio, after);
+    const [old, excess] = [portfolio, after].map((each) => excessIn(activePlan(each).network));
+    if (preview.kind === 'traffic') preview.excess = excess;
+    else if (excess !== null && old === null) findings.warn(excess.text);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
     changes = wanted;
   } catch (error) {

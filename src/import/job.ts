@@ -1,8 +1,9 @@
 import { isMsi } from '../formats/msi.ts';
 import { cleaned, type Table } from '../formats/table.ts';
+import type { NetworkChange } from '../network/edits.ts';
 import { InputError } from '../network/errors.ts';
-import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
-import { longestName } from '../network/schema.ts';
+import { activePlan, type Portfolio } from '../network/portfolio.ts';
+import { longestName, type Network } from '../network/schema.ts';
 import { counted } from '../network/words.ts';
 import { antennaChanges, readAntennas } from './antennas.ts';
 import { importCells } from './cells.ts';
@@ -62,7 +63,7 @@ export class ImportJob {
 
   #antennas(files: SourceFile[]): Outcome {
     const { preview, findings } = this;
-    const [{ network }, { network: baseline }] = [activePlan(this.#portfolio), baselinePlan(this.#portfolio)];
+    const { network } = activePlan(this.#portfolio);
     preview.kind = 'antennas';
     if (files.length === 0) throw new InputError('It is a workbook, not an MSI Planet pattern.');
     // Only the comments could be in another encoding.
@@ -71,8 +72,8 @@ export class ImportJob {
     return {
       summary: counted(preview.antennas.length, 'antenna pattern'),
       positions: [],
-      plan: antennaChanges(network, preview.antennas, findings),
-      baseline: antennaChanges(baseline, preview.antennas, new Findings()),
+      assumed: (own: Network): NetworkChange[] =>
+        antennaChanges(own, preview.antennas, own === network ? findings : new Findings()),
     };
   }
 

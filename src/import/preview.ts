@@ -4,6 +4,7 @@ import type { Position } from '../network/geo.ts';
 import { activePlan, baselinePlan, type Portfolio } from '../network/portfolio.ts';
 import { allCells, sitedCellsById } from '../network/queries.ts';
 import type { Antenna, Network } from '../network/schema.ts';
+import type { Excess } from './excess.ts';
 import type { Tally } from './filter.ts';
 import type { Answer, Note, Skipped } from './findings.ts';
 import type { ImportKind, ImportOptions } from './options.ts';
@@ -32,6 +33,8 @@ export interface Preview {
   differences: { name: string; text: string }[];
   notes: Note[];
   skipped: Skipped[];
+  /** A question that the import doesn't wait for, since only a person can tell. */
+  excess: Excess | null;
   /** What stops the import. `option` is set if it is a question. */
   obstacle: { text: string; option?: keyof ImportOptions; answers: Answer[] } | null;
 }
@@ -49,7 +52,16 @@ export function blankPreview(kind: ImportKind): Preview {
       headers: {},
       units: {},
     },
-    ...{ positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [], obstacle: null },
+    ...{
+      positions: [],
+      antennas: [],
+      summary: '',
+      differences: [],
+      notes: [],
+      skipped: [],
+      excess: null,
+      obstacle: null,
+    },
   };
 }
 

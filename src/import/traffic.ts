@@ -14,7 +14,7 @@ import { numericColumns, whichColumn } from './mapping.ts';
 import type { Outcome } from './outcome.ts';
 import { isWithin } from './positions.ts';
 import type { Reader } from './reader.ts';
-import { layerChanges } from './traffic-layers.ts';
+import { withLayer } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
 
 export function trafficShapeOf({ table, mapping }: Reader): 'polygons' | 'counters' | 'points' {
@@ -56,7 +56,7 @@ export function importTraffic(reader: Reader, portfolio: Portfolio, name: string
 
   const source = { polygons: ' in polygons', counters: ' from the cells’ counters', points: '' }[shape];
   return {
-    ...layerChanges(portfolio, { name, points }, options.addTraffic, findings),
+    assumed: withLayer(portfolio, { name, points }, options.addTraffic, findings),
     summary: `${counted(totalUsers(points), 'user')}${source}, at ${counted(points.length, 'point')}`,
     positions: points,
   };

@@ -69,14 +69,6 @@ export function branchOff(
   return [{ type: 'plan-duplicate', id, name }, activate(id)];
 }
 
-/** In every plan, so that their coverage stays comparable. */
-export function fadeMarginChanges({ plans, activeId }: Portfolio, fadeMarginDb: number): RequestedChange[] {
-  return [
-    ...plans.flatMap(({ id }): RequestedChange[] => [activate(id), { type: 'radio-update', patch: { fadeMarginDb } }]),
-    activate(activeId),
-  ];
-}
-
 /** Cells are matched between plans by id, so new ones take ids that no plan has. Returns a source of them. */
 export function freshIds({ plans }: Portfolio): { site: (site: Site) => Site; cell: (cell: Cell) => Cell } {
   const sites = plans.flatMap(({ network }) => network.sites);

@@ -18,7 +18,7 @@ export function enabledCells(network: Network): SitedCell[] {
   return allCells(network).filter(({ cell }) => cell.enabled);
 }
 
-export function allPoints(network: Network): TrafficPoint[] {
+export function allPoints(network: Pick<Network, 'traffic'>): TrafficPoint[] {
   return network.traffic.flatMap((layer) => layer.points);
 }
 

@@ -39,6 +39,9 @@ export function formatLoad(load: number | undefined): string {
   return load >= 10 ? '> 999 %' : `${Math.round(100 * load)} %`;
 }
 
+export const withoutShadowingWords =
+  'This network has no shadowing, so a plan made for it can take the pilot from users behind buildings.';
+
 export const propagationNames: Record<Radio['propagation'], string> = {
   'hata-dense-urban': 'Hata, dense urban',
   'hata-urban': 'Hata, urban',

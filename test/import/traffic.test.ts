@@ -6,8 +6,8 @@ import { distanceM } from '../../src/network/geo.ts';
 import { activePlan, applyToPortfolio, newPortfolio } from '../../src/network/portfolio.ts';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
 import { RasterSampler } from '../../src/radio/raster.ts';
-import { imported } from '../support/importing.ts';
-import { village } from '../support/networks.ts';
+import { fileOf, imported, msi } from '../support/importing.ts';
+import { portfolioOf, village } from '../support/networks.ts';
 
 const collection = (geometry, users) =>
   JSON.stringify({ type: 'FeatureCollection', features: [{ type: 'Feature', geometry, properties: { users } }] });
@@ -81,4 +81,31 @@ test('megabytes, counters with coordinates and far-off traffic are not taken as 
   );
   expect([counts[0] > 10, counts[1]]).toEqual([true, 1]);
   expect((await imported('lat,lon,users\n5,52,9', {}, village())).said).toMatch(/50 km from the sites/);
+});
+
+test('traffic and patterns go into every plan, unless they are a what-if', async () => {
+  const three = portfolioOf(village(), village(), { ...village(), traffic: village().traffic.slice(1) });
+  const each = ({ portfolio }, read) => portfolio.plans.map(({ network }) => read(network));
+  const users = (network) => Math.round(totalUsers(allPoints(network)));
+  const content = 'lat,lon,users\n52,5,40';
+  const all = await imported(content, {}, three);
+  expect([each(all, users), all.portfolio.activeId]).toEqual([[40, 40, 40], 2]);
+  expect(all.said).toContain('It replaces what “Plan 3” assumed as a what-if.');
+  expect(each(await imported(content, { addTraffic: true }, three), users)).toEqual([170, 170, 90]);
+  expect(each(await imported(content, { planOnly: true }, three), users)).toEqual([130, 40, 50]);
+  expect(each(await imported(fileOf(msi(), 'Panel.msi'), {}, three), ({ antennas }) => antennas.length)).toEqual([
+    1, 1, 1,
+  ]);
+});
+
+test('traffic far past capacity raises a question, whose remedy the network can carry', async () => {
+  const content = (users) => `lat,lon,users\n52.002,5.002,${users}`;
+  const { excess, obstacle } = await imported(content(45_000), {}, village());
+  expect([excess, obstacle]).toEqual([{ text: expect.stringContaining('5,000 for each cell'), usualUsers: 130 }, null]);
+  expect((await imported(content(45_000), { users: excess.usualUsers }, village())).excess).toBeNull();
+  expect((await imported(content(400), {}, village())).excess).toBeNull();
+
+  const first = await imported(content(45_000));
+  expect(first.excess).toBeNull();
+  expect((await imported('cell,lat,lon,azimuth\nA,52,5,0', {}, first.portfolio)).said).toMatch(/far past capacity/);
 });

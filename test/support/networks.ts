@@ -65,3 +65,9 @@ export function withCells(network, patchOf) {
   for (const [index, cell] of cellsOf(copy).entries()) Object.assign(cell, patchOf(cell, index));
   return copy;
 }
+
+/** The first plan is the baseline, and the second is active. */
+export function portfolioOf(...networks) {
+  const plans = networks.map((network, index) => ({ id: index + 1, name: `Plan ${index + 1}`, network }));
+  return { plans, activeId: 2, baselineId: 1 };
+}

@@ -1,0 +1,16 @@
+import { useMemo } from 'react';
+import { type Assumptions, otherDifferences } from '../../src/network/differences.ts';
+import { baselinePlan } from '../../src/network/portfolio.ts';
+import { useProject } from '../state/store.ts';
+
+/** What the active plan assumes otherwise than another, by default the baseline. Anything at all makes it a what-if. */
+export function useWhatIf(reference?: Assumptions): string[] {
+  const from = useSteady(useProject(({ portfolio }) => reference ?? baselinePlan(portfolio).network));
+  const to = useSteady(useProject((project) => project.network));
+  return useMemo(() => otherDifferences(from, to), [from, to]);
+}
+
+/** Stays the same object through edits to cells, so that dragging one doesn't compare all the traffic again. */
+function useSteady({ radio, services, traffic, antennas }: Assumptions): Assumptions {
+  return useMemo(() => ({ radio, services, traffic, antennas }), [radio, services, traffic, antennas]);
+}
