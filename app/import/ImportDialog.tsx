@@ -7,7 +7,8 @@ import { counted } from '../../src/network/words.ts';
 import { PolarPlots } from '../antennas/PolarPlots.tsx';
 import { PreviewMap } from '../map/PreviewMap.tsx';
 import { attempt, finishEdits } from '../state/actions.ts';
-import { useProject } from '../state/store.ts';
+import { isTryingWhatIf } from '../state/assumptions.ts';
+import { useApp, useProject } from '../state/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { applyImport, cancelImport, importChosenFile } from './actions.ts';
@@ -26,6 +27,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   const network = useProject((project) => project.network);
   const [options, setOptions] = useState<ImportOptions>({
     ...defaultImportOptions,
+    planOnly: useApp(isTryingWhatIf),
     users: isEven ? usersPerCell * Math.max(1, enabledCells(network).length) : null,
   });
   const [preview, busy] = usePreview(paths, options);

@@ -45,17 +45,18 @@ export function Compare(): ReactNode {
     );
   }
   const trouble = [before, after].find((answer) => typeof answer === 'string');
+  const summary = [
+    `${counted(differences.length, 'cell')} changed${previewing ? ', without the run’s preview' : ''}`,
+    ...(whatIf.length > 0 ? [`A what-if: ${whatIf.join('; ')}`] : []),
+  ].join('. ');
 
   return (
     <>
       <div className="drawer-bar">
         <PlanChoice label="From" id={reference.id} onChoose={(compareWithId) => setState({ compareWithId })} />
         <PlanChoice label="to" id={active.id} onChoose={(id) => attempt(switchTo(id))} />
-        <span className="hint">
-          {[
-            `${counted(differences.length, 'cell')} changed`,
-            ...(previewing ? ['without the run’s preview'] : []),
-          ].join(', ')}
+        <span className="hint clipped" title={summary}>
+          {summary}
         </span>
         <button type="button" className="small" onClick={() => setState({ measure: 'change', overlay: 'rscp-change' })}>
           Difference map
@@ -66,11 +67,6 @@ export function Compare(): ReactNode {
       ) : (
         <div className="drawer-halves">
           <Scrolling label="Figures compared" className="scrolling">
-            {whatIf.length > 0 && (
-              <p className="hint">
-                <strong>A what-if, so neither better nor worse:</strong> {whatIf.join('; ')}.
-              </p>
-            )}
             {typeof before === 'object' && typeof after === 'object' ? (
               <FigureTable before={before} after={after} titles={['From', 'To']} isWhatIf={whatIf.length > 0} />
             ) : (

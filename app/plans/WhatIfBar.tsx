@@ -19,10 +19,10 @@ export function WhatIfBar(): ReactNode {
         <strong>What-if:</strong> {differences}
       </p>
       <button type="button" className="link" onClick={() => attempt(shareWhatIf())}>
-        Assume in every plan
+        Use in every plan
       </button>
       <button type="button" className="link" onClick={() => attempt(dropWhatIf())}>
-        Assume as the baseline
+        Use the baseline’s
       </button>
     </section>
   );

@@ -41,11 +41,13 @@ export function deletePlan(): Promise<void> {
 }
 
 export async function shareWhatIf(): Promise<void> {
-  await edit('assume this in every plan', (network, portfolio) => inEveryPlan(portfolio, adopting(network)));
+  await edit('use these assumptions in every plan', (network, portfolio) => inEveryPlan(portfolio, adopting(network)));
   await tryWhatIf(false);
 }
 
 export async function dropWhatIf(): Promise<void> {
-  await edit('assume as the baseline', (network, portfolio) => adopting(baselinePlan(portfolio).network)(network));
+  await edit('use the baseline’s assumptions', (network, portfolio) =>
+    adopting(baselinePlan(portfolio).network)(network),
+  );
   await tryWhatIf(false);
 }

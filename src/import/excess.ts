@@ -23,7 +23,7 @@ export function excessIn(network: Network): Excess | null {
   return {
     text:
       `${counted(users, 'user')} connected at once are ${formatCount(users / cellCount)} for each cell, which is far past capacity: ` +
-      `a cell carries ${formatCount(poleUsers / cellCount)} at the very most. Of a population, only a few are connected at once.`,
+      `a cell carries about ${formatCount(poleUsers / cellCount)} at most. Of a population, only a few are connected at once.`,
     usualUsers: Number((load.usual * poleUsers).toPrecision(2)),
   };
 }

@@ -30,10 +30,11 @@ test('an assumption goes to every plan, and a what-if is labelled and never colo
   await expect(bar).toContainText('users 100 → 600');
   await expect(served).toContainText('−');
   await tab('Compare');
-  await expect(page.getByRole('region', { name: 'Figures compared' })).toContainText(/A what-if.*Served users/);
+  await expect(page.getByRole('region', { name: 'Figures compared' })).toContainText('Served users');
+  await expect(page.locator('.drawer-bar')).toContainText('A what-if: users 100 → 600');
   await expect(page.locator('.change.better, .change.worse')).toHaveCount(0);
 
-  await button('Assume in every plan').click();
+  await button('Use in every plan').click();
   await inEachPlan(file, users).toEqual([600, 600]);
   await expect(bar).toBeHidden();
 });
