@@ -17,7 +17,9 @@ const bandsMhz: Record<string, number> = { 850: 881.5, 900: 942.5, 1700: 2132.5,
 /** The frequency that all rows are on, if the file says. */
 export function carrierMhzOf({ columns, rows }: Table): number | undefined {
   const found = [...facetColumns(columns, 'carrier'), ...facetColumns(columns, 'technology')].flatMap((column) => {
-    const digits = /\d{3,5}([.,]\d+)?/.exec(tallyOf(rows, column, 1)?.[0]?.[0] ?? '')?.[0] ?? '';
+    // A spreadsheet may have grouped the thousands, as in 10,612.
+    const text = (tallyOf(rows, column, 1)?.[0]?.[0] ?? '').replace(/^(\d{1,2})[.,'\s](?=\d{3}\b)/, '$1');
+    const digits = /\d{3,5}([.,]\d+)?/.exec(text)?.[0] ?? '';
     const [value, key] = [Number(digits.replace(',', '.')), keyOf(columns[column])];
     const channel = channels.find(([first, last]) => value >= first && value <= last);
     if (channel !== undefined && !key.includes('band')) return Number((value / 5 + channel[2]).toFixed(1));

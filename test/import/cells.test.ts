@@ -150,3 +150,7 @@ test('KML is read whole, however it is cut into batches', async () => {
   );
   expect(cells.map(({ name }) => name)).toEqual(names);
 });
+
+test.each(['10612', '10,612', '10.612', '10 612'])('the channel %s sets the frequency', async (channel) => {
+  expect((await imported(`cell;lat;lon;uarfcn\nA;52;5;${channel}`)).network.radio.frequencyMhz).toBe(2122.4);
+});
