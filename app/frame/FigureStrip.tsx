@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { baselinePlan } from '../../src/network/portfolio.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
 import { useWhatIf } from '../plans/what-if.ts';
 import { isStale, proposalOf } from '../state/shown.ts';
@@ -9,7 +9,7 @@ import { useApp, useProject } from '../state/store.ts';
 import { Change } from '../ui/Change.tsx';
 
 const names: (keyof Figures)[] = [
-  'headroom',
+  'capacity',
   'coverage',
   'served',
   'meanUplinkLoad',
@@ -28,7 +28,7 @@ export function FigureStrip(): ReactNode {
   const baselineFigures = usePlanFigures(baseline);
   // A run's before and after share their assumptions.
   const isWhatIf = useWhatIf().length > 0 && proposal === null;
-  // Capacity arrives after the rest.
+  // A quick estimate comes before the exact figures.
   const pending = proposal === null && assessment?.figures?.complete === false;
   const figures = proposal?.after ?? assessment?.figures?.present;
   const reference = proposal?.before ?? (typeof baselineFigures === 'object' ? baselineFigures : null);
@@ -43,15 +43,10 @@ export function FigureStrip(): ReactNode {
         <p className="hint">{stale ? 'Working out the figures…' : assessment?.reason}</p>
       ) : (
         names.map((name) => (
-          <dl
-            key={name}
-            title={figureStyles[name].help}
-            data-figure={name}
-            className={pending && name === 'headroom' ? 'stale' : undefined}
-          >
+          <dl key={name} title={figureStyles[name].help} data-figure={name}>
             <dt>{figureStyles[name].label}</dt>
-            <dd className={name === 'headroom' && figures.headroom < 1 ? 'value worse' : 'value'}>
-              {formatFigure(name, figures[name])}
+            <dd className={name === 'capacity' && figures.capacity < 1 ? 'value worse' : 'value'}>
+              {formatFigure(name, knownFigure(figures, name))}
             </dd>
             <dd>
               {reference ? (

@@ -1,6 +1,7 @@
 import { activePlan, applyToPortfolio } from '../../src/network/portfolio.ts';
-import { defaultSettings } from '../../src/optimize/settings.ts';
-import type { ProjectView, Session } from '../../src/protocol/views.ts';
+import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
+import type { ProjectView, RunSummary, Session } from '../../src/protocol/views.ts';
+import { predatesCapacity } from '../../src/radio/figures.ts';
 import { reviewRun } from '../optimize/actions.ts';
 import { attempt, showDone } from './actions.ts';
 import { backend } from './connection.ts';
@@ -48,11 +49,17 @@ function enterSession({ project, ...session }: Session): void {
   document.title = project === null ? 'Pilotplan' : `${project.path.split(/[\\/]/).at(-1)} – Pilotplan`;
   if (samePath) return;
 
-  setState({ ...freshScope, settings: lastRun?.settings ?? defaultSettings });
+  setState({ ...freshScope, settings: lastRun === undefined ? defaultSettings : nextSettings(lastRun) });
   if (project?.activeRun) setState({ panel: 'optimize', drawer: 'charts' });
   // A result or an interrupted run that was neither applied nor discarded is still waiting for its answer.
   else if (lastRun?.decision === null && lastRun.status !== 'failed' && lastRun.fingerprint === project?.fingerprint)
     attempt(reviewRun(lastRun.id));
+}
+
+/** A run from a version 1 project kept small gains for want of a choice, which shouldn't carry over. */
+function nextSettings({ settings, result }: RunSummary): Settings {
+  const hadNoChoice = result !== null && predatesCapacity(result.before) && settings.changeCostPercent === 0;
+  return hadNoChoice ? { ...settings, skipSmallGains: true } : settings;
 }
 
 function updateProject(change: (project: ProjectView) => Partial<ProjectView>): void {

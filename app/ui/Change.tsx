@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { figureChange } from '../../src/radio/figures.ts';
+import { figureChange, knownFigure } from '../../src/radio/figures.ts';
 
 interface Props {
   name: keyof Figures;
@@ -12,6 +12,6 @@ interface Props {
 
 /** How a figure differs between two plans, coloured by whether that is good. */
 export function Change({ name, before, after, isWhatIf }: Props): ReactNode {
-  const { text, verdict } = figureChange(name, before[name], after[name]);
+  const { text, verdict } = figureChange(name, knownFigure(before, name), knownFigure(after, name));
   return <span className={`change ${isWhatIf ? 'neutral' : verdict}`}>{text}</span>;
 }

@@ -1,3 +1,4 @@
+import { excessIn } from '../import/excess.ts';
 import { inEveryPlan, settingRadio } from '../network/assumptions.ts';
 import { nobodyCovered, whatIsMissing } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
@@ -9,9 +10,11 @@ import {
   endingWords,
   floorWords,
   phaseWords,
+  resultWarnings,
   timeLeftWords,
   yardstickPlans,
 } from '../optimize/wording.ts';
+import { formatFigure } from '../radio/figures.ts';
 import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import { Project } from '../store/project.ts';
@@ -38,6 +41,8 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
   warnIfUnshadowed(network);
+  const excess = excessIn(network);
+  if (excess !== null) console.error(`warning: ${excess.text} Scale them with import --users before you trust a plan.`);
 
   const startedAt = new Date();
   const beginIn = (project: Project): number => {
@@ -67,6 +72,7 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
   console.error(endingWords[result.ending]);
   console.log(json ? asJson(result, settings) : asText(result, settings));
+  for (const warning of resultWarnings(result, settings)) console.error(`warning: ${warning}`);
   if (output === null) console.error('Nothing was saved: add --out FILE to keep the plan.');
   else if (!isProjectPath(output.file))
     writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, output);
@@ -79,16 +85,20 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   }
 }
 
-function asJson({ plan, trace, before, after, ...summary }: TimedResult, settings: Settings): string {
-  return JSON.stringify({ before, after, seed: settings.seed, ...summary, settings }, null, 2);
+function asJson(result: TimedResult, settings: Settings): string {
+  const { plan, trace, before, after, ...summary } = result;
+  const outcome = { cellsChanged: changedCellCount(result), warnings: resultWarnings(result, settings) };
+  return JSON.stringify({ before, after, seed: settings.seed, ...summary, ...outcome, settings }, null, 2);
 }
 
 function asText(result: TimedResult, { seed, objective }: Settings): string {
-  const { before, after, moves, seconds } = result;
+  const { before, after, moves, seconds, pilotsGained, pilotsLost } = result;
+  const [gained, lost] = [pilotsGained, pilotsLost].map((share) => formatFigure('coverage', share));
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
   return [
     comparisonTable(before, after, yardstickPlans(result)),
     ...(objective === 'uplink-load' ? [floorWords(result)] : []),
-    `${changes}. Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,
+    `${changes}. ${gained} of users gain a pilot, and ${lost} lose one.`,
+    `Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,
   ].join('\n\n');
 }

@@ -4,7 +4,7 @@ import { type Field, field } from '../network/fields.ts';
 import { describeSettings } from '../optimize/names.ts';
 import { whyItStopped } from '../optimize/wording.ts';
 import type { RunSummary } from '../protocol/views.ts';
-import { figureChange } from '../radio/figures.ts';
+import { figureChange, predatesCapacity } from '../radio/figures.ts';
 import { openDocument } from '../store/documents.ts';
 import { isLocked } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
@@ -40,9 +40,8 @@ function labelled<Stored extends RunSummary>(run: Stored, { path }: Project): St
 function listRuns(project: Project, json: boolean | undefined): void {
   const runs = project.runs.list().map((run) => labelled(run, project));
   const lines = runs.map(({ id, startedAt, status, decision, result, settings }) => {
-    const gain = result
-      ? `, capacity ${figureChange('headroom', result.before.headroom, result.after.headroom).text}`
-      : '';
+    const name = result && predatesCapacity(result.before) ? 'headroom' : 'capacity';
+    const gain = result ? `, ${name} ${figureChange(name, result.before[name], result.after[name]).text}` : '';
     return `Run ${id}, ${startedAt.slice(0, 16).replace('T', ' ')} UTC: ${decision ?? status}${gain}. ${describeSettings(settings)}.`;
   });
   print(json, runs, [lines.join('\n') || 'The project has no runs.']);

@@ -41,10 +41,10 @@ async function compareSeeds(
   const spread = await spreadOverSeeds({ ...start, network, count }, threadEntry, (fraction) =>
     bar.show(`Running ${count} seeds`, fraction),
   ).finally(bar.clear);
-  const rows = spread.runs.map(({ seed, cost, headroom }) => [
+  const rows = spread.runs.map(({ seed, cost, capacity }) => [
     String(seed),
     cost.toPrecision(5),
-    formatFigure('headroom', headroom),
+    formatFigure('capacity', capacity),
   ]);
   const kinds = Object.entries(spreadKinds).map(([kind, { label, help }]) => {
     const names = spread.cells.filter((cell) => cell.kind === kind).map(({ name }) => name);

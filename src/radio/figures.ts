@@ -113,7 +113,18 @@ export const figureStyles: Record<keyof Figures, FigureStyle> = {
 
 export const figureNames = Object.keys(figureStyles) as (keyof Figures)[];
 
-export function formatFigure(name: keyof Figures, value: number): string {
+/** A run from a version 1 project has no capacity, blocking or area coverage. */
+export function predatesCapacity(figures: Partial<Figures>): boolean {
+  return figures.capacity === undefined;
+}
+
+/** A figure in its present meaning, if it is known. Before there was a capacity, served users were counted otherwise. */
+export function knownFigure(figures: Partial<Figures>, name: keyof Figures): number | undefined {
+  return name === 'served' && predatesCapacity(figures) ? undefined : figures[name];
+}
+
+export function formatFigure(name: keyof Figures, value: number | undefined): string {
+  if (value === undefined) return '–';
   const { unit, decimals } = figureStyles[name];
   const shown = unit === '%' ? 100 * value : value;
   // Users far out of reach need absurd powers.
@@ -126,7 +137,8 @@ export interface FigureChange {
 }
 
 /** A share changes by percentage points, anything else by per cent. */
-export function figureChange(name: keyof Figures, before: number, after: number): FigureChange {
+export function figureChange(name: keyof Figures, before: number | undefined, after: number | undefined): FigureChange {
+  if (before === undefined || after === undefined) return { text: '–', verdict: 'neutral' };
   const { unit, decimals, better } = figureStyles[name];
   if (unit !== '%' && before === 0) return { text: after === 0 ? 'no change' : 'from 0', verdict: 'neutral' };
   const [change, places, suffix] =

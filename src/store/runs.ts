@@ -11,7 +11,8 @@ import { insertRows, selectRows } from './rows.ts';
 type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<
     TimedResult,
     'ending' | 'moves' | 'seconds' | 'coverageTarget'
-  >;
+  > &
+  Record<'pilotsGained' | 'pilotsLost', number | null>;
 
 const sides = ['before', 'after', 'uniform', 'gainBased'] as const;
 
@@ -36,9 +37,10 @@ export class Runs {
   finish(runId: number, result: TimedResult): void {
     const db = this.#db;
     this.#write(() => {
-      const update =
-        "UPDATE runs SET status = 'finished', ending = ?, moves = ?, seconds = ?, coverage_target = ? WHERE id = ?";
-      db.prepare(update).run(result.ending, result.moves, result.seconds, result.coverageTarget, runId);
+      db.prepare(
+        `UPDATE runs SET status = 'finished', ending = @ending, moves = @moves, seconds = @seconds,
+        coverage_target = @coverageTarget, pilots_gained = @pilotsGained, pilots_lost = @pilotsLost WHERE id = @runId`,
+      ).run({ ...result, runId });
       this.checkpoint(runId, result.trace, []);
       for (const side of sides) {
         const figures = Object.entries(result[side] ?? {}).filter(([name]) => name !== 'cells');
@@ -139,7 +141,17 @@ export class Runs {
     };
   }
 
-  #summary({ seed, settings, ending, moves, seconds, coverageTarget, ...row }: RunRow): RunSummary {
+  #summary({
+    seed,
+    settings,
+    ending,
+    moves,
+    seconds,
+    coverageTarget,
+    pilotsGained,
+    pilotsLost,
+    ...row
+  }: RunRow): RunSummary {
     const select = this.#db.prepare<unknown[], [string, number]>(
       'SELECT name, value FROM run_figures WHERE run_id = ? AND side = ?',
     );
@@ -153,10 +165,15 @@ export class Runs {
       uniform: read('uniform'),
       gainBased: read('gainBased'),
     };
+    // A run from a version 1 project has no such counts, as it has no capacity: see `predatesCapacity`.
+    const pilots = (pilotsGained === null ? {} : { pilotsGained, pilotsLost }) as Pick<
+      TimedResult,
+      'pilotsGained' | 'pilotsLost'
+    >;
     return {
       ...row,
       settings: { ...defaultSettings, ...JSON.parse(settings) },
-      result: row.status === 'finished' ? { ending, moves, seconds, coverageTarget, ...figures } : null,
+      result: row.status === 'finished' ? { ending, moves, seconds, coverageTarget, ...pilots, ...figures } : null,
     };
   }
 }

@@ -6,7 +6,7 @@ import { Project } from '../../src/store/project.ts';
 import { pilotplan, start, startPilotplan } from '../support/command.ts';
 import { readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
-import { village, withCells } from '../support/networks.ts';
+import { origin, shadowed, village, withCells } from '../support/networks.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
 
 function withInput(network = village()) {
@@ -85,6 +85,7 @@ test.each([
   [2, /no traffic/, { ...village(), traffic: [] }, []],
   [2, /--seed.*whole number/, village(), ['--seed', 'x']],
   [2, /capacity, uplink-load, pilot-power/, village(), ['--objective', 'speed']],
+  [2, /--max-changes.*whole number/, village(), ['--max-changes', '1.5']],
   [2, /--out must end in/, village(), ['--out', 'plan.csv']],
   [2, /no such file or folder/, village(), ['--out', 'no/such/folder.json']],
   [2, /--beta needs --cooling geometric/, village(), ['--beta', '0.9']],
@@ -103,6 +104,38 @@ test('--tilt and --change-cost reach the plan and the file', async () => {
   expect(settings).toMatchObject({ tilt: true, changeCostPercent: 0.5 });
   expect(after.cells.some((cell) => cell.tiltDeg !== 6)).toBe(true);
   expect(await json('evaluate', at('out.json'))).toEqual(after);
+});
+
+test('optimize obeys limits on its changes, and says how many cells change and who gains and loses', async () => {
+  const { at, input } = withInput(shadowed(village()));
+  const flags = ['--max-changes', '2', '--max-step', '1.5', '--effort', 'quick'];
+  const result = await json('optimize', input, ...flags, '--out', at('out.pilotplan'));
+  const { before, after, cellsChanged, pilotsGained, pilotsLost, settings } = result;
+  const stepsDb = after.cells.map(({ cpichDbm }) => Math.abs(cpichDbm - 33)).filter((stepDb) => stepDb > 0);
+  expect([1, 2]).toContain(stepsDb.length);
+  expect(Math.max(...stepsDb)).toBeLessThanOrEqual(1.5);
+  expect([cellsChanged, result.warnings, settings.skipSmallGains]).toEqual([stepsDb.length, [], true]);
+  expect(pilotsGained - pilotsLost).toBeCloseTo(after.coverage - before.coverage, 6);
+  expect(runsOf(at('out.pilotplan'))).toMatchObject([
+    { settings, result: { pilotsGained, pilotsLost, after: { capacity: after.capacity } } },
+  ]);
+  expect((await pilotplan('optimize', input, ...flags)).stdout).toContain(
+    `${cellsChanged} of 9 cells change. ${(100 * pilotsGained).toFixed(2)} % of users gain a pilot`,
+  );
+});
+
+test('optimize warns of no shadowing, of a population taken as users, and of users no longer served', async () => {
+  const flags = ['--objective', 'pilot-power', '--coverage-target', '0.5', '--change-cost', '0', '--json'];
+  const { stdout, stderr } = await pilotplan('optimize', withInput().input, ...flags);
+  const { warnings, settings } = JSON.parse(stdout);
+  expect([warnings[0], settings.skipSmallGains]).toEqual([expect.stringContaining('serves fewer users'), false]);
+  expect(stderr).toContain(`warning: ${warnings[0]}`);
+  expect(stderr).toMatch(/^warning: This network has no shadowing.* --shadowing 8/m);
+
+  const crowded = { ...village(), traffic: [{ id: 1, name: 'All', points: [{ ...origin, users: 45_000 }] }] };
+  expect((await pilotplan('optimize', withInput(crowded).input, '--effort', 'quick')).stderr).toContain(
+    'far past capacity',
+  );
 });
 
 test.each([

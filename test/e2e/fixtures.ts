@@ -77,7 +77,7 @@ function handles(page) {
     field,
     tab: (name) => page.getByRole('tab', { name }).click(),
     figure: (name) => page.locator(`[data-figure=${name}] .value`),
-    settled: () => expect(page.locator('.figure-strip[aria-busy=false] [data-figure=headroom]')).toBeVisible(),
+    settled: () => expect(page.locator('.figure-strip[aria-busy=false] [data-figure=capacity]')).toBeVisible(),
     async enter(name, text) {
       // Filling would not wait for a closing dialog, behind which the page ignores it.
       await field(name).click({ trial: true });

@@ -139,8 +139,8 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await button('Apply').click();
     await expect(page.getByText('Applied', { exact: true })).toBeVisible();
     await app.settled();
-    await expect(figure('headroom')).toHaveText(promised);
-    await expect(page.locator('[data-figure=headroom] .better')).toBeVisible();
+    await expect(figure('capacity')).toHaveText(promised);
+    await expect(page.locator('[data-figure=capacity] .better')).toBeVisible();
     const [locked, bounded] = cellsOf(saved());
     expect(locked.cpichDbm).toBe(34.2);
     expect(bounded.cpichDbm >= 31 && bounded.cpichDbm <= 33.5).toBe(true);
@@ -167,11 +167,11 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
   });
 
   await test.step('reopen in a new launch, with the runs and the undo history', async () => {
-    const capacity = await figure('headroom').innerText();
+    const capacity = await figure('capacity').innerText();
     await app.close();
     const again = await launch();
     await again.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: 'harbour' }).click();
-    await expect(again.figure('headroom')).toHaveText(capacity);
+    await expect(again.figure('capacity')).toHaveText(capacity);
     await again.tab('History');
     await expect(again.page.getByRole('table', { name: 'Runs' }).getByRole('row')).toContainText([
       'Run',
@@ -184,7 +184,7 @@ test('a planner places, bounds, optimises, applies, exports and reopens', async 
     await again.menu('open');
     await again.answerFileDialog('Open a project or scenario', at('out.json'));
     await expect(again.page).toHaveTitle('harbour 2.pilotplan – Pilotplan');
-    await expect(again.figure('headroom')).toHaveText(capacity);
+    await expect(again.figure('capacity')).toHaveText(capacity);
   });
 });
 

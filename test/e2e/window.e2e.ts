@@ -31,7 +31,7 @@ test('the mouse alone takes an empty project to an optimised plan', async ({ lau
   await clickMap([-40, 80]);
   await button('Optimize').click();
   await button('Apply').click();
-  await expect(page.locator('[data-figure=headroom] .better')).toBeVisible();
+  await expect(page.locator('[data-figure=capacity] .better')).toBeVisible();
   expect(cellsOf(readDocument(at('Untitled.pilotplan')))[6].cpichMaxDbm).toBe(35);
 });
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { formatFigure, knownFigure } from '../../src/radio/figures.ts';
 import { readStudy } from '../../src/store/documents.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
 import { Lock } from '../../src/store/lock.ts';
@@ -52,6 +53,15 @@ test('its plans have no shadowing, even one that undo brings back, and its runs 
     const settings = { skipSmallGains: false, maxChanges: null, maxStepDb: null };
     expect(project.runs.list()).toMatchObject([{ settings }, { settings }]);
   });
+});
+
+test('its runs show the figures that they have, and no others', async () => {
+  const file = copy();
+  expect((await pilotplan('runs', file)).stdout).toContain('applied, headroom +27.4 %');
+  const { result } = inProject(file, ({ runs }) => runs.get(1));
+  const shown = (name) => formatFigure(name, knownFigure(result.after, name));
+  expect(['capacity', 'served', 'coverage'].map(shown)).toEqual(['–', '–', '100.00 %']);
+  expect(result).not.toHaveProperty('pilotsLost');
 });
 
 test('a version 1 scenario opens whole', () => {
