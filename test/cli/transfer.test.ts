@@ -44,6 +44,8 @@ test('from a cell list to a change file, and next week’s settings over it', as
     'cpichDbm=P1',
     '--users',
     '60',
+    '--shadowing',
+    '0',
     '--out',
     project,
   );
