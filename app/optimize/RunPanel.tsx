@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ShadowingOffer } from '../inspector/ShadowingOffer.tsx';
 import { useApp, useProject } from '../state/store.ts';
 import { RunProgress } from './RunProgress.tsx';
 import { RunReview } from './RunReview.tsx';
@@ -11,6 +12,7 @@ export function RunPanel(): ReactNode {
   return (
     <>
       {review !== null && <RunReview run={review} />}
+      <ShadowingOffer />
       <RunSettings />
     </>
   );

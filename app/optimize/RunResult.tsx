@@ -11,7 +11,7 @@ import {
 } from '../../src/optimize/wording.ts';
 import type { Run } from '../../src/protocol/views.ts';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { figureChange, figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { figureChange, figureStyles, formatFigure, knownFigure, predatesCapacity } from '../../src/radio/figures.ts';
 import { pilotShiftWords } from '../../src/radio/pilot-shift.ts';
 import { setState } from '../state/store.ts';
 import { Comparison } from '../ui/Comparison.tsx';
@@ -33,9 +33,8 @@ const aimedAt: Record<Settings['objective'], Name[]> = {
 const simplerPlansHelp =
   '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
 
-/** Runs stored by version 0.1.0 have no capacity, blocking, area coverage or pilots gained and lost. */
 function capacityName({ after }: TimedResult): 'capacity' | 'headroom' {
-  return Number.isFinite(after.capacity) ? 'capacity' : 'headroom';
+  return predatesCapacity(after) ? 'headroom' : 'capacity';
 }
 
 /** What a plan changes, what it gains and who loses; then whether to believe it. */
@@ -49,7 +48,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
       before={before}
       after={after}
       titles={['Before', 'After']}
-      names={names.filter((name) => name in after)}
+      names={names.filter((name) => knownFigure(after, name) !== undefined)}
     />
   );
   return (

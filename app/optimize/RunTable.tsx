@@ -13,7 +13,7 @@ function changeColumn(title: string, name: keyof Figures): Column<RunSummary> {
   return {
     title,
     render: ({ result }: RunSummary): ReactNode =>
-      result && name in result.after ? <Change name={name} before={result.before} after={result.after} /> : '–',
+      result ? <Change name={name} before={result.before} after={result.after} /> : '–',
   };
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Figures } from '../../src/radio/evaluate.ts';
-import { figureStyles, formatFigure } from '../../src/radio/figures.ts';
+import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figures.ts';
 import { Change } from './Change.tsx';
 import { Comparison } from './Comparison.tsx';
 
@@ -36,8 +36,8 @@ export function FigureTable({
         name: figureStyles[name].label,
         help: figureStyles[name].help,
         values: [
-          formatFigure(name, before[name]),
-          formatFigure(name, after[name]),
+          formatFigure(name, knownFigure(before, name)),
+          formatFigure(name, knownFigure(after, name)),
           <Change key={name} name={name} before={before} after={after} isWhatIf={isWhatIf} />,
         ],
       }))}

@@ -14,7 +14,7 @@ import {
   timeLeftWords,
   yardstickPlans,
 } from '../optimize/wording.ts';
-import { formatFigure } from '../radio/figures.ts';
+import { pilotShiftWords } from '../radio/pilot-shift.ts';
 import { isProjectPath, openDocument } from '../store/documents.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import { Project } from '../store/project.ts';
@@ -92,13 +92,12 @@ function asJson(result: TimedResult, settings: Settings): string {
 }
 
 function asText(result: TimedResult, { seed, objective }: Settings): string {
-  const { before, after, moves, seconds, pilotsGained, pilotsLost } = result;
-  const [gained, lost] = [pilotsGained, pilotsLost].map((share) => formatFigure('coverage', share));
+  const { before, after, moves, seconds } = result;
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
   return [
     comparisonTable(before, after, yardstickPlans(result)),
     ...(objective === 'uplink-load' ? [floorWords(result)] : []),
-    `${changes}. ${gained} of users gain a pilot, and ${lost} lose one.`,
+    `${changes}. ${pilotShiftWords(result)}`,
     `Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,
   ].join('\n\n');
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { otherDifferences } from '../network/differences.ts';
 import type { Network } from '../network/schema.ts';
 import type { StartCheck } from '../snapshots/check.ts';
 import { checkFields, checkSettingsFor, defaultCheckSettings as usual } from '../snapshots/settings.ts';
@@ -76,6 +77,9 @@ async function simulate(input: string, { against, json, ...flags }: Flags, start
     network,
     baseline: against === undefined ? baseline : withSiteIdsOf(network, readStudy(against).network),
   };
+  const whatIf = otherDifferences(study.baseline, network);
+  if (whatIf.length > 0)
+    console.error(`note: This is a what-if: ${whatIf.join('; ')}. Both plans get its traffic and services.`);
   const bar = new ProgressBar();
   const finish = onFile('check', input, () => startCheck(study, settings));
   const check = await finish((fraction) => bar.show('Drawing snapshots', fraction));

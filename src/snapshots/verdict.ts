@@ -1,4 +1,4 @@
-import type { FigureChange } from '../radio/figures.ts';
+import { type FigureChange, predatesCapacity } from '../radio/figures.ts';
 import type { Check } from './check.ts';
 import { type Estimate, isSignificant } from './statistics.ts';
 import { checkedChange, noPilotChange, signed } from './wording.ts';
@@ -70,7 +70,7 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
       unit: 'pt',
       better: 1,
       slack: 0.005,
-      predicted: after.served - before.served,
+      predicted: predatesCapacity(after) ? null : after.served - before.served,
       checked: check.figures.served.change,
     },
     {

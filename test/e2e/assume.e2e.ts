@@ -1,8 +1,10 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect } from '@playwright/test';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
 import { inProject } from '../support/documents.ts';
 import { village } from '../support/networks.ts';
+import { root } from '../support/shared.ts';
 import { launchOn, test } from './fixtures.ts';
 
 const users = (network) => Math.round(totalUsers(allPoints(network)));
@@ -50,4 +52,16 @@ test('a population is not imported as connected users without a question', async
   await button('Scale to 130 users, a usual load').click();
   await confirm.click();
   await inEachPlan(file, (network) => [users(network), allPoints(network).length]).toEqual(Array(2).fill([130, 2]));
+});
+
+test('a version 1 project shows its run without the figures that it lacks', async ({ launch, at }) => {
+  fs.copyFileSync(path.join(root, 'test/fixtures/version-1.pilotplan'), at('old.pilotplan'));
+  const { page, button, tab, settled } = await launch(at('old.pilotplan'));
+  await settled();
+  await tab('History');
+  await button('Run 1').click();
+  const review = page.getByRole('region', { name: 'Run 1' });
+  await expect(review.getByRole('row', { name: /^Headroom/ })).toContainText('+27.4 %');
+  await expect(button('Turn on 8 dB of shadowing')).toBeVisible();
+  await expect(page.locator('body')).not.toContainText(/NaN|undefined/);
 });
