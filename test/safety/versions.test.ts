@@ -14,21 +14,23 @@ import { inProject, readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
 import { root } from '../support/shared.ts';
 
-// The fixtures were written by the product at format version 1. Never write them again: every later version must open them.
+// The fixtures were written by the product at the format version in their names. Never write them again: every later version must open them.
 
 const fixture = (name) => path.join(root, 'test/fixtures', name);
-const expected = JSON.parse(fs.readFileSync(fixture('version-1.expected.json'), 'utf8'));
+const expectedOf = (version) => JSON.parse(fs.readFileSync(fixture(`version-${version}.expected.json`), 'utf8'));
+const expected = expectedOf(1);
 
-function copy(at = scratch()) {
-  fs.copyFileSync(fixture('version-1.pilotplan'), at('old.pilotplan'));
+function copy(at = scratch(), version = 1) {
+  fs.copyFileSync(fixture(`version-${version}.pilotplan`), at('old.pilotplan'));
   return at('old.pilotplan');
 }
 
 const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
 const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
-test('a version 1 project opens whole: its plans, runs, check and undo history', () => {
-  inProject(copy(), (project) => {
+test.each([1, 2])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
+  const expected = expectedOf(version);
+  inProject(copy(scratch(), version), (project) => {
     expect(project.portfolio).toMatchObject(expected.portfolio);
     expect(project.runs.list().map(({ id }) => project.runs.get(id))).toMatchObject(expected.runs);
     expect(project.scenario()).toMatchObject({ check: expected.check, optimizedWith: expected.runs.at(-1).settings });
@@ -46,7 +48,7 @@ test('a version 1 project opens whole: its plans, runs, check and undo history',
   });
 });
 
-test('its plans have no shadowing, even one that undo brings back, and its runs kept every gain', () => {
+test('version 1 plans have no shadowing, even one that undo brings back, and their runs kept every gain', () => {
   inProject(copy(), (project) => {
     project.step('undo');
     expect(project.portfolio.plans.map(({ network }) => network.radio)).toMatchObject(Array(3).fill(noShadowing));
@@ -55,7 +57,7 @@ test('its plans have no shadowing, even one that undo brings back, and its runs 
   });
 });
 
-test('its runs show the figures that they have, and no others', async () => {
+test('version 1 runs show the figures that they have, and no others', async () => {
   const file = copy();
   expect((await pilotplan('runs', file)).stdout).toContain('applied, headroom +27.4 %');
   const { result } = inProject(file, ({ runs }) => runs.get(1));

@@ -206,8 +206,11 @@ test('a second writer cannot overwrite the first one’s edits', () => {
   expect(readDocument(first.path)).toEqual(first.network);
 });
 
-describe('runs', () => {
-  const result = { ...optimize(village(), { objective: 'pilot-power', tilt: true, effort: 'quick' }), seconds: 1.5 };
+describe('runs', async () => {
+  const result = {
+    ...(await optimize(village(), { objective: 'pilot-power', tilt: true, effort: 'quick' })),
+    seconds: 1.5,
+  };
   const settings = { ...defaultSettings, seed: 42 };
   function withRun() {
     const project = create();
