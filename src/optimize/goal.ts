@@ -27,9 +27,8 @@ export function goalOf(model: Model, settings: Settings): Goal {
 
 /** A change is left out unless it would gain this share of the cost if every cell gained as much. */
 function smallGain(cost: Cost): number {
-  if (cost === 'capacity') return 0.12;
-  // Pilots can move the uplink load by a per cent or two at most.
-  return cost.meanUplinkLoad > 0 ? 0.001 : 0.005;
+  // Pilots move the other costs less, the uplink load by a per cent or two at most.
+  return cost === 'capacity' ? 0.12 : 0.002;
 }
 
 function idleCells(model: Model): number[] {

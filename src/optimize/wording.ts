@@ -40,6 +40,8 @@ export function changedCellCount({ before, after }: Result): number {
 
 /** Less than this is lost in the rounding of the figure. */
 const notableLoss = 0.0005;
+/** With most cells full, the power that a stronger pilot takes is lost to users. */
+const heavyBlocking = 0.2;
 
 /** What a planner should know of a plan before applying it. */
 export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after'>, settings: Settings): string[] {
@@ -54,6 +56,11 @@ export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after
   }
   if (before.areaCoverage - after.areaCoverage >= notableLoss)
     warnings.push(`This plan covers less of the area: ${points('areaCoverage')} points less.`);
+  if (before.blocked > heavyBlocking && after.capacity === before.capacity) {
+    warnings.push(
+      `Full cells turn away ${(100 * before.blocked).toFixed(0)} % of users. No plan was found that gains capacity without serving fewer of them. Check the traffic, or add sites.`,
+    );
+  }
   return warnings;
 }
 

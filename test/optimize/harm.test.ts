@@ -69,6 +69,14 @@ test('a network with room to spare gains capacity without serving fewer', async 
   expect(after.capacity).toBeGreaterThan(1.03 * before.capacity);
 });
 
+test('a network far past its capacity loses no users, and the result says why it is left alone', async () => {
+  const network = exampleNetwork();
+  for (const point of network.traffic.flatMap((layer) => layer.points)) point.users *= 5;
+  const result = await optimize(network, { effort: 'quick' });
+  expect(changedCellCount(result)).toBe(0);
+  expect(resultWarnings(result, defaultSettings)).toEqual([expect.stringMatching(/^Full cells turn away \d+ %/)]);
+});
+
 test('a stopped run does no harm either', async () => {
   const result = await optimize(town(1), {}, ({ trace }) => trace.length > 0);
   expect(result.ending).toBe('stopped');
