@@ -1,5 +1,5 @@
 import { type Model, presentPilotsMw, sum } from '../radio/model.ts';
-import { findServers } from '../radio/pilots.ts';
+import { strongestPilotsMw } from '../radio/pilots.ts';
 import { type Cost, costFor } from './cost.ts';
 import { guardTargets, measureGuards } from './guards.ts';
 import type { Goal } from './pilot-problem.ts';
@@ -34,13 +34,12 @@ function smallGain(cost: Cost): number {
 function idleCells(model: Model): number[] {
   const { start, cell, gain } = model.links;
   const pilotsMw = presentPilotsMw(model);
-  const { bestServer, bestServerGain } = findServers(model, pilotsMw);
+  const bestMw = strongestPilotsMw(model, pilotsMw);
   const highestMw = Float64Array.from(model.gains.sources, ({ pilotRangeMw }) => pilotRangeMw[1]);
   const users = new Float64Array(pilotsMw.length);
-  for (let point = 0; point < bestServer.length; point++) {
-    const bestMw = pilotsMw[bestServer[point]] * bestServerGain[point];
+  for (let point = 0; point < bestMw.length; point++) {
     for (let link = start[point]; link < start[point + 1]; link++)
-      if (highestMw[cell[link]] * gain[link] >= bestMw) users[cell[link]] += model.users[point];
+      if (highestMw[cell[link]] * gain[link] >= bestMw[point]) users[cell[link]] += model.users[point];
   }
   const least = (idleShare * sum(model.users)) / users.length;
   return [...users.keys()].filter((own) => users[own] < least);

@@ -10,6 +10,7 @@ import { measureYardsticks, type Yardsticks } from './yardsticks.ts';
 /** What a plan lacks of each guard, and of the users served at the start. Below 0, it has that much to spare. */
 export interface Lacks {
   guards: Guards;
+  /** It is worked out only once the guards are kept. */
   served: number;
 }
 
@@ -42,7 +43,8 @@ export class Referee {
     const model = this.#modelOf(plan);
     const shares = measureGuards(model, presentPilotsMw(model));
     const guards = mapGuards(shares, (share, name) => (this.#targets[name] ?? 0) - share);
-    return { guards, served: this.#before.served - servedShare(model) };
+    const keepsGuards = Object.values(guards).every((lack) => lack <= 0);
+    return { guards, served: keepsGuards ? this.#before.served - servedShare(model) : 0 };
   }
 
   judge(plan: Plan): Judgement {

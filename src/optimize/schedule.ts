@@ -27,21 +27,21 @@ const efforts: Record<Settings['effort'], Effort> = {
   quick: {
     rugged: { rate: 0.14, sweepsPerChain: 2, searches: 1 },
     smooth: { rate: 0.7, sweepsPerChain: 1, searches: 1 },
-    usersPerCell: 100,
+    usersPerCell: 60,
     exchanges: 2,
     textbookDelta: 1,
   },
   standard: {
     rugged: { rate: 0.07, sweepsPerChain: 4, searches: 3 },
     smooth: { rate: 0.4, sweepsPerChain: 1, searches: 1 },
-    usersPerCell: 200,
+    usersPerCell: 120,
     exchanges: 6,
     textbookDelta: 0.1,
   },
   thorough: {
     rugged: { rate: 0.02, sweepsPerChain: 4, searches: 4 },
     smooth: { rate: 0.1, sweepsPerChain: 2, searches: 1 },
-    usersPerCell: 800,
+    usersPerCell: 480,
     exchanges: 24,
     textbookDelta: 0.02,
   },
@@ -49,7 +49,8 @@ const efforts: Record<Settings['effort'], Effort> = {
 
 /** The crowd that a search works on. Each seed has its own, and none is the one that figures are reported on. */
 export function searchDraw({ effort, seed }: Settings): Draw {
-  return { seed: seed + 1, usersPerCell: efforts[effort].usersPerCell, leastUsers: 2 ** 13 };
+  // Small networks can afford more for each cell.
+  return { seed: seed + 1, userCount: (cells) => efforts[effort].usersPerCell * (cells + Math.min(100, 50 + cells)) };
 }
 
 function paceOf({ effort }: Settings, radio: Radio): Pace {

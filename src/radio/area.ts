@@ -6,7 +6,7 @@ import type { Dealing } from './shadows.ts';
 import type { Source } from './sources.ts';
 
 /** Places are tried around each site, and about half are nearer to it than to any other. */
-const tried = { inAll: 4096, leastPerSite: 48, mostPerSite: 400 };
+const tried = { inAll: 3000, leastPerSite: 32, mostPerSite: 400 };
 
 /** Users spread evenly over the network's area, wherever the traffic is. They are gathered when first asked for. */
 export class Area {

@@ -11,22 +11,33 @@ export interface Downlink {
 }
 
 export function solveDownlink(model: Model, serving: Servers, trafficFactor: number, iteration?: Iteration): Downlink {
-  const { users, maxPowerMw, radio } = model;
+  const { maxPowerMw, radio } = model;
   const commonMw = serving.pilotsMw.map((pilotMw) => pilotMw * (1 + radio.commonChannelRatio));
   const needMw = new Float64Array(commonMw.length);
 
   const step = (transmittedMw: Float64Array): Float64Array => {
-    const heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
     needMw.set(commonMw);
-    for (let point = 0; point < users.length; point++) {
-      const server = serving.bestServer[point];
-      const gain = serving.bestServerGain[point];
-      const interferenceMw = heardMw[point] - radio.orthogonality * transmittedMw[server] * gain;
-      needMw[server] += (trafficFactor * users[point] * model.downlinkShare * interferenceMw) / gain;
-    }
+    addNeeds(model, serving, trafficFactor, transmittedMw, needMw);
     return needMw.map((mw, cell) => Math.min(maxPowerMw[cell], mw));
   };
 
   const transmittedMw = fixedPoint(step, commonMw, iteration);
   return { transmittedMw, loads: needMw.map((mw, cell) => mw / maxPowerMw[cell]) };
+}
+
+function addNeeds(
+  model: Model,
+  { bestServer, bestServerGain }: Servers,
+  trafficFactor: number,
+  transmittedMw: Float64Array,
+  needMw: Float64Array,
+): void {
+  const { users, downlinkShare, radio } = model;
+  const heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
+  for (let point = 0; point < users.length; point++) {
+    const server = bestServer[point];
+    const gain = bestServerGain[point];
+    const interferenceMw = heardMw[point] - radio.orthogonality * transmittedMw[server] * gain;
+    needMw[server] += (trafficFactor * users[point] * downlinkShare * interferenceMw) / gain;
+  }
 }

@@ -23,7 +23,7 @@ export interface Gains {
   unsettled: number[][];
 }
 
-const usualNearLinks = 30;
+const usualNearLinks = 60;
 
 /** With an `earlier` table for the same terrain, the result is the same, but what no change reaches is copied. */
 export function computeGains(sources: Source[], terrain: Terrain, handoverWindowDb: number, earlier?: Gains): Gains {

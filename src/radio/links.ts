@@ -42,11 +42,9 @@ export class LinksBuilder {
   }
 
   finish(): Links {
-    return {
-      start: new Int32Array(this.#start),
-      cell: this.#cell.slice(0, this.#count),
-      gain: this.#gain.slice(0, this.#count),
-    };
+    // Memory that was never written to takes no room, so the spare part needn't be cut off.
+    const [cell, gain] = [this.#cell.subarray(0, this.#count), this.#gain.subarray(0, this.#count)];
+    return { start: new Int32Array(this.#start), cell, gain };
   }
 
   #grow(): void {

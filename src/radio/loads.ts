@@ -35,13 +35,14 @@ export function solveLoads(
 
 /** The share of users whose uplink cell is past its load limit, or whose best server is past its power. */
 export function overloadedShare(model: Model, { bestServer }: Servers, { uplink, downlink }: Loads): number {
+  const { parts, totalParts } = model;
   const mostUplinkLoad = model.radio.maxUplinkLoad * tie;
   let total = 0;
   for (let point = 0; point < bestServer.length; point++) {
     if (uplink.loads[uplink.controller[point]] > mostUplinkLoad || downlink.loads[bestServer[point]] > tie)
-      total += model.parts[point];
+      total += parts[point];
   }
-  return total / model.totalParts;
+  return total / totalParts;
 }
 
 /** A mean of both links' loads against their limits, in which the busiest cells count the most. */

@@ -1,5 +1,5 @@
 import { evaluable } from '../network/check.ts';
-import { allPoints, enabledCells } from '../network/queries.ts';
+import { allCells, allPoints, enabledCells } from '../network/queries.ts';
 import { scatter } from '../network/scatter.ts';
 import type { Cell, Network, Radio, Service } from '../network/schema.ts';
 import { Area } from './area.ts';
@@ -51,18 +51,12 @@ export interface ModelOptions {
 /** One of the crowds that can be drawn from a network's traffic. */
 export interface Draw {
   seed: number;
-  usersPerCell: number;
-  leastUsers: number;
+  userCount: (cellCount: number) => number;
 }
 
-export const reportingDraw: Draw = { seed: 0, usersPerCell: 200, leastUsers: 2 ** 15 };
+/** Its size is a power of two, so that adding a site seldom deals it again. */
+const reportingDraw: Draw = { seed: 0, userCount: (cells) => 2 ** Math.max(15, Math.ceil(Math.log2(200 * cells))) };
 const mostUsers = 2 ** 22;
-
-/** A power of two, so that adding a site seldom deals the crowd again. */
-function placeCount({ sites }: Network, { usersPerCell, leastUsers }: Draw): number {
-  const wanted = usersPerCell * sites.reduce((count, site) => count + site.cells.length, 0);
-  return Math.min(mostUsers, 2 ** Math.ceil(Math.log2(Math.max(leastUsers, wanted)))) / usersPerPlace;
-}
 
 export function buildModel(network: Network, options: ModelOptions = {}): Model {
   const { earlier, tilting = false, draw = reportingDraw } = options;
@@ -74,7 +68,7 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
   const dealing = { radio, siteKeys, seed: draw.seed, tilting };
   const sources = sourcesOf(sitedCells, network, tilting);
 
-  const count = placeCount(network, draw);
+  const count = Math.ceil(Math.min(mostUsers, draw.userCount(allCells(network).length)) / usersPerPlace);
   const sample = isShadowed(radio) ? `${count}/${draw.seed}` : 'points';
   const phase = (0.5 + (draw.seed * (Math.sqrt(5) - 1)) / 2) % 1;
   const terrain =

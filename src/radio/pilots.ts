@@ -21,32 +21,34 @@ export function findServers(model: Model, pilotsMw: Float64Array): Serving {
   const { activeSetSize } = model.radio;
   const pointCount = model.users.length;
   const window = fromDb(model.radio.handoverWindowDb);
-  const rscpMw = (link: number): number => pilotsMw[cell[link]] * gain[link];
   const strongestMw = strongestPilotsMw(model, pilotsMw);
   const activeSets = new LinksBuilder(2 * pointCount);
   const bestServer = new Int32Array(pointCount);
   const bestServerGain = new Float64Array(pointCount);
   const covered = new Uint8Array(pointCount);
-  const active = new Int32Array(pilotsMw.length);
+  const [active, activeMw] = [new Int32Array(pilotsMw.length), new Float64Array(pilotsMw.length)];
 
   for (let point = 0; point < pointCount; point++) {
     let count = 0;
     for (let link = start[point]; link < start[point + 1]; link++) {
-      if (rscpMw(link) * window * tie >= strongestMw[point]) active[count++] = link;
+      active[count] = link;
+      activeMw[count] = pilotsMw[cell[link]] * gain[link];
+      count += Number(activeMw[count] * window * tie >= strongestMw[point]);
     }
     // The links are in order of cell, so the earlier cell wins a tie.
     for (; count > activeSetSize; count--) {
       let weakest = 0;
-      for (let leg = 1; leg < count; leg++) if (rscpMw(active[leg]) <= rscpMw(active[weakest]) * tie) weakest = leg;
+      for (let leg = 1; leg < count; leg++) if (activeMw[leg] <= activeMw[weakest] * tie) weakest = leg;
       active.copyWithin(weakest, weakest + 1, count);
+      activeMw.copyWithin(weakest, weakest + 1, count);
     }
-    let best = active[0];
+    let bestLeg = 0;
     for (let leg = 0; leg < count; leg++) {
-      const link = active[leg];
-      if (rscpMw(link) > rscpMw(best) * tie) best = link;
-      activeSets.add(cell[link], gain[link]);
+      if (activeMw[leg] > activeMw[bestLeg] * tie) bestLeg = leg;
+      activeSets.add(cell[active[leg]], gain[active[leg]]);
     }
 
+    const best = active[bestLeg];
     bestServer[point] = cell[best];
     bestServerGain[point] = gain[best];
     covered[point] = Number(model.coverage.covers(point, strongestMw[point]));
@@ -55,7 +57,7 @@ export function findServers(model: Model, pilotsMw: Float64Array): Serving {
   return { pilotsMw, activeSets: activeSets.finish(), bestServer, bestServerGain, covered };
 }
 
-function strongestPilotsMw({ links: { start, cell, gain } }: Crowd, pilotsMw: Float64Array): Float64Array {
+export function strongestPilotsMw({ links: { start, cell, gain } }: Crowd, pilotsMw: Float64Array): Float64Array {
   const strongestMw = new Float64Array(start.length - 1);
   for (let point = 0, link = 0; point < strongestMw.length; point++) {
     let mostMw = 0;

@@ -44,7 +44,7 @@ export function castShadows(gains: Gains, { radio, siteKeys, seed, tilting }: De
   // Far links are many, so their sites' shadowing averages out.
   const [meanSiteFactor, meanWholeFactor] = [meanFactor(siteDb), meanFactor(radio.shadowingDb)];
 
-  const links = new LinksBuilder(6 * placeCount * usersPerPlace);
+  const links = new LinksBuilder(8 * placeCount * usersPerPlace);
   const restGain = new Float64Array(near.gain.length);
   const restShare = new Float64Array(placeCount * usersPerPlace);
   const common = new Float64Array(restShare.length);

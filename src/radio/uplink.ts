@@ -16,30 +16,42 @@ export interface Uplink {
 
 export function solveUplink(model: Model, activeSets: Links, trafficFactor: number, iteration?: Iteration): Uplink {
   const { users, cellNoiseMw } = model;
-  const { start, cell, gain } = activeSets;
   const controller = new Int32Array(users.length);
   const demandMw = new Float64Array(users.length);
-  const transmittedMw = new Float64Array(users.length);
+  const terminals = { controller, demandMw, sentMw: new Float64Array(users.length) };
 
   const step = (receivedMw: Float64Array): Float64Array => {
-    for (let point = 0; point < users.length; point++) {
-      // Each user obeys the cell of its active set that needs the least.
-      let leastMw = Infinity;
-      for (let link = start[point]; link < start[point + 1]; link++) {
-        const neededMw = receivedMw[cell[link]] / gain[link];
-        if (neededMw * tie < leastMw) {
-          leastMw = neededMw;
-          controller[point] = cell[link];
-        }
-      }
-      demandMw[point] = leastMw;
-      transmittedMw[point] = trafficFactor * users[point] * meanUePowerMw(model, leastMw);
-    }
-    return sumFromCrowd(model, transmittedMw).map((fromUsersMw, index) => cellNoiseMw[index] + fromUsersMw);
+    controlPower(model, activeSets, trafficFactor, receivedMw, terminals);
+    return sumFromCrowd(model, terminals.sentMw).map((fromUsersMw, index) => cellNoiseMw[index] + fromUsersMw);
   };
 
   const receivedMw = fixedPoint(step, cellNoiseMw, iteration);
   return { receivedMw, loads: receivedMw.map((mw, index) => 1 - cellNoiseMw[index] / mw), controller, demandMw };
+}
+
+/** Each user obeys the cell of its active set that needs the least. */
+function controlPower(
+  model: Model,
+  { start, cell, gain }: Links,
+  trafficFactor: number,
+  receivedMw: Float64Array,
+  { controller, demandMw, sentMw }: Pick<Uplink, 'controller' | 'demandMw'> & { sentMw: Float64Array },
+): void {
+  const { users } = model;
+  for (let point = 0; point < users.length; point++) {
+    let least = start[point];
+    let leastMw = receivedMw[cell[least]] / gain[least];
+    for (let link = least + 1, end = start[point + 1]; link < end; link++) {
+      const neededMw = receivedMw[cell[link]] / gain[link];
+      if (neededMw * tie < leastMw) {
+        leastMw = neededMw;
+        least = link;
+      }
+    }
+    controller[point] = cell[least];
+    demandMw[point] = leastMw;
+    sentMw[point] = trafficFactor * users[point] * meanUePowerMw(model, leastMw);
+  }
 }
 
 // These two are called for every point in every round, so the usual case is short enough to be inlined.

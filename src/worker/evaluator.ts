@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Network } from '../network/schema.ts';
 import type { Evaluated } from '../protocol/views.ts';
-import { type AdmittedPowers, solveAdmission } from '../radio/admission.ts';
+import { solveAdmission } from '../radio/admission.ts';
+import type { AdmittedPowers } from '../radio/demand.ts';
 import { evaluationSteps, loadFigures, type Solved } from '../radio/evaluate.ts';
 import { type Powers, solveLoads } from '../radio/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';

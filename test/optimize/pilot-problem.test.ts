@@ -14,7 +14,7 @@ import { randomNetwork, shadowed, village } from '../support/networks.ts';
 const mixed = { congestion: 1, meanUplinkLoad: 0.5, totalPilotW: 0.002 };
 const powerOnly = { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 };
 
-const draw = { seed: 3, usersPerCell: 1, leastUsers: 4096 };
+const draw = { seed: 3, userCount: () => 4096 };
 
 function setUp(network, { cost = mixed, tilt = false } = {}) {
   const targets = network.radio.shadowingDb > 0 ? { coverage: 1, rscp: 1, area: 1 } : { coverage: 1 };
