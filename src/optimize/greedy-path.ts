@@ -18,9 +18,9 @@ export interface Path {
 }
 
 /** The changes still to come are ranked afresh about this many times. */
-const mostRounds = 12;
+const mostRounds = 8;
 /** Costs are estimates, until the steps since the interference was solved add up to this share of the cost. */
-const mostDrift = 0.01;
+const mostDrift = { unshadowed: 0.01, shadowed: 0.025 };
 /** The most changes that are weighed as one. */
 const largestUnit = 12;
 
@@ -60,6 +60,7 @@ class Walk {
   readonly #leastParts: number;
   /** Per point: its final best server if both ends cover it, and otherwise −1. Under shadowing no user is sure of a pilot, so it is empty. */
   readonly #keeper: Int32Array;
+  readonly #isShadowed: boolean;
   #cost: number;
   #drift = 0;
 
@@ -70,10 +71,11 @@ class Walk {
       for (const [cell, level] of state.entries()) if (level !== problem.state[cell]) problem.move(cell, level);
     };
 
+    this.#isShadowed = crowd.shadows !== null;
     load(to);
     problem.settleCoverage(true);
     const finalParts = ledger.totalParts;
-    const finalServer = Int32Array.from(crowd.shadows === null ? ledger.parts : [], (parts, point) =>
+    const finalServer = Int32Array.from(this.#isShadowed ? [] : ledger.parts, (parts, point) =>
       parts > 0 ? ranking.cell[point * ranking.width] : -1,
     );
     load(from);
@@ -132,14 +134,15 @@ class Walk {
     this.path.cells.push(cell);
     this.#noteStage();
     this.#drift += Math.abs(costChange);
-    if (this.#drift > mostDrift * this.#cost) this.settle();
+    if (this.#drift > mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'] * this.#cost) this.settle();
     return true;
   }
 
   settle(): void {
-    if (this.#drift === 0) return;
+    if (this.#drift === 0 && this.pending.size > 0) return;
     this.#drift = 0;
-    this.#cost = this.#problem.settle(true);
+    // Under shadowing a few changes move the interference so little that one round of solving catches up.
+    this.#cost = this.#problem.settle(!this.#isShadowed || this.pending.size === 0);
     this.path.stages.pop();
     this.#noteStage();
   }
@@ -179,7 +182,7 @@ class Walk {
 
     include(cell);
     // This also visits the members that it adds: a change of tilt can fill one hole and open another.
-    for (const member of this.#keeper.length > 0 ? olds.keys() : []) {
+    for (const member of this.#isShadowed ? [] : olds.keys()) {
       for (let slot = start[member]; slot < start[member + 1] && olds.size < largestUnit; slot++) {
         if (ledger.parts[points[slot]] === 0) include(this.#keeper[points[slot]]);
       }

@@ -35,12 +35,15 @@ const nearSpreads = 2;
 /** With an `earlier` crowd on the same terrain the result is the same, but what no change reaches is reused. */
 export function gatherCrowd(terrain: Terrain, sources: Source[], dealing: Dealing, earlier?: Crowd): Crowd {
   const { radio } = dealing;
-  const reusable = earlier?.gains.terrain === terrain ? earlier : undefined;
+  // A search changes the gains of a crowd that was gathered for tilting, so that one is never shared.
+  const isSameDeal = earlier?.dealing.seed === dealing.seed && !earlier.dealing.tilting && !dealing.tilting;
+  const reusable = isSameDeal && earlier.gains.terrain === terrain ? earlier : undefined;
   if (reusable !== undefined && isAlike(reusable, sources, dealing)) return reusable;
 
   const windowDb = radio.handoverWindowDb + nearSpreads * spreadsDb(radio).siteDb;
   const gains = computeGains(sources, terrain, windowDb, reusable?.gains);
-  const shadows = isShadowed(radio) ? castShadows(gains, dealing) : null;
+  const cast = reusable?.shadows ? { ...reusable, shadows: reusable.shadows } : undefined;
+  const shadows = isShadowed(radio) ? castShadows(gains, dealing, cast) : null;
   const links = shadows?.links ?? gains.near;
   const coverage = new Coverage({ gains, shadows }, radio);
   if (reusable !== undefined) coverage.inherit(reusable.coverage);
@@ -62,12 +65,8 @@ export function isShadowed({ shadowingDb }: Pick<Radio, 'shadowingDb'>): boolean
   return shadowingDb > 0;
 }
 
-/** A search changes the gains of a crowd that was gathered for tilting, so that one is never shared. */
-function isAlike({ gains, dealing }: Crowd, sources: Source[], { siteKeys, seed, tilting }: Dealing): boolean {
+function isAlike({ gains, dealing }: Crowd, sources: Source[], { siteKeys }: Dealing): boolean {
   return (
-    !tilting &&
-    !dealing.tilting &&
-    dealing.seed === seed &&
     gains.sources.length === sources.length &&
     sources.every(({ key }, cell) => key === gains.sources[cell].key && siteKeys[cell] === dealing.siteKeys[cell])
   );

@@ -31,8 +31,7 @@ export function computeGains(sources: Source[], terrain: Terrain, handoverWindow
     new LinksBuilder(earlier?.near.cell.length ?? usualNearLinks * terrain.users.length),
     new LinksBuilder(earlier?.far.cell.length),
   ];
-  const indexOfKey = new Map(sources.map(({ key }, index) => [key, index]));
-  const renumbered = Int32Array.from(earlier?.sources ?? [], ({ key }) => indexOfKey.get(key) ?? -1);
+  const renumbered = renumbering(earlier?.sources ?? [], sources);
   const isUnchanged = (cells: number[], before: number[]): boolean =>
     cells.length === before.length && before.every((cell, index) => renumbered[cell] === cells[index]);
   const surveys: Survey[] = [];
@@ -70,4 +69,10 @@ export function computeGains(sources: Source[], terrain: Terrain, handoverWindow
     }
   });
   return { sources, terrain, near: near.finish(), far: far.finish(), surveys, unsettled };
+}
+
+/** For each earlier source, its index among the present ones, or −1 if it has changed or gone. */
+export function renumbering(earlier: Source[], present: Source[]): Int32Array {
+  const indexOfKey = new Map(present.map(({ key }, index) => [key, index]));
+  return Int32Array.from(earlier, ({ key }) => indexOfKey.get(key) ?? -1);
 }

@@ -7,7 +7,8 @@ export interface Links {
 
 /** Fills a table a row at a time. */
 export class LinksBuilder {
-  readonly #start: number[] = [0];
+  #start = new Int32Array(1024);
+  #rows = 0;
   #cell: Int32Array;
   #gain: Float64Array;
   #count = 0;
@@ -25,7 +26,12 @@ export class LinksBuilder {
   }
 
   endRow(): void {
-    this.#start.push(this.#count);
+    if (++this.#rows === this.#start.length) {
+      const start = new Int32Array(4 * this.#rows);
+      start.set(this.#start);
+      this.#start = start;
+    }
+    this.#start[this.#rows] = this.#count;
   }
 
   /** Adds a whole row of another table, whose cells have been given new numbers. */
@@ -44,7 +50,7 @@ export class LinksBuilder {
   finish(): Links {
     // Memory that was never written to takes no room, so the spare part needn't be cut off.
     const [cell, gain] = [this.#cell.subarray(0, this.#count), this.#gain.subarray(0, this.#count)];
-    return { start: new Int32Array(this.#start), cell, gain };
+    return { start: this.#start.subarray(0, this.#rows + 1), cell, gain };
   }
 
   #grow(): void {

@@ -8,7 +8,8 @@ import { type Powers, solveLoads } from '../radio/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
 
-const tolerance = 3e-3;
+/** Each round takes off most of what is left, so the first figures are out by a few tenths of a per cent. */
+const tolerance = 0.01;
 
 /**
  * Evaluates a network as it is edited. Loads, coverage and capacity come first, from the last gains and powers.
