@@ -21,6 +21,8 @@ export interface Path {
 const mostRounds = 8;
 /** Costs are estimates, until the steps since the interference was solved add up to this share of the cost. */
 const mostDrift = { unshadowed: 0.01, shadowed: 0.025 };
+/** Up to this many points times changes, it is quick enough to solve the interference after every step. */
+const smallWalk = 1e6;
 /** The most changes that are weighed as one. */
 const largestUnit = 12;
 
@@ -61,6 +63,8 @@ class Walk {
   /** Per point: its final best server if both ends cover it, and otherwise −1. Under shadowing no user is sure of a pilot, so it is empty. */
   readonly #keeper: Int32Array;
   readonly #isShadowed: boolean;
+  /** 0 for a small walk. */
+  readonly #mostDrift: number;
   #cost: number;
   #drift = 0;
 
@@ -80,6 +84,9 @@ class Walk {
     );
     load(from);
     for (const [cell, level] of to.entries()) if (level !== from[cell]) this.pending.set(cell, level);
+    const isSmall =
+      crowd.users.length * problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length <= smallWalk;
+    this.#mostDrift = isSmall ? 0 : mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'];
     this.#problem = problem;
     this.#ledger = ledger;
     this.#prices = emptyPrices(problem);
@@ -133,8 +140,10 @@ class Walk {
     this.#cost += costChange;
     this.path.cells.push(cell);
     this.#noteStage();
-    this.#drift += Math.abs(costChange);
-    if (this.#drift > mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'] * this.#cost) this.settle();
+    // A tilt's gains and losses can cancel while their errors don't.
+    const least = problem.shapes[cell].rows > 1 ? this.#mostDrift / 3 : 0;
+    this.#drift += Math.max(least, Math.abs(costChange) / this.#cost) || Number.EPSILON;
+    if (this.#drift > this.#mostDrift) this.settle();
     return true;
   }
 
@@ -142,7 +151,7 @@ class Walk {
     if (this.#drift === 0 && this.pending.size > 0) return;
     this.#drift = 0;
     // Under shadowing a few changes move the interference so little that one round of solving catches up.
-    this.#cost = this.#problem.settle(!this.#isShadowed || this.pending.size === 0);
+    this.#cost = this.#problem.settle(!this.#isShadowed || this.#mostDrift === 0 || this.pending.size === 0);
     this.path.stages.pop();
     this.#noteStage();
   }

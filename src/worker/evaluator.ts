@@ -10,6 +10,8 @@ import { findServers } from '../radio/pilots.ts';
 
 /** Each round takes off most of what is left, so the first figures are out by a few tenths of a per cent. */
 const tolerance = 0.01;
+/** The loads' rounds gain less each. */
+const loadTolerance = 2e-3;
 
 /**
  * Evaluates a network as it is edited. Loads, coverage and capacity come first, from the last gains and powers.
@@ -28,7 +30,7 @@ export class Evaluator {
     const serving = findServers(model, presentPilotsMw(model));
     const near = earlier && this.#solved && carriedOver(this.#solved, earlier, model);
     this.#solved = {
-      loads: solveLoads(model, serving, { near: near?.loads, tolerance }),
+      loads: solveLoads(model, serving, { near: near?.loads, tolerance: loadTolerance }),
       today: solveAdmission(model, serving, 'today', { near: near?.today, tolerance }),
       full: solveAdmission(model, serving, 'capacity', { near: near?.full, tolerance }),
     };

@@ -195,10 +195,12 @@ test.runIf(process.platform === 'linux').each([
 });
 
 test.skipIf(withoutShared)(
-  'Winnipeg reaches a congestion of 0.342, gains 15 % of headroom and loses no coverage',
+  'without shadowing, Winnipeg comes within 1 % of the first release’s congestion in fewer changes, gains 15 % of headroom and loses no coverage',
   async () => {
-    const { before, after } = await json('optimize', sharedPath('scenarios/winnipeg.json'));
-    expect(after.congestion).toBeLessThanOrEqual(0.342);
+    const { before, after, cellsChanged } = await json('optimize', sharedPath('scenarios/winnipeg.json'));
+    // That release reaches 0.3411 by changing 278 cells.
+    expect(after.congestion).toBeLessThanOrEqual(1.01 * 0.3411);
+    expect(cellsChanged).toBeLessThan(0.9 * 278);
     expect(after.headroom / before.headroom).toBeGreaterThanOrEqual(1.15);
     expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
   },

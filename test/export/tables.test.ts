@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { composeExport } from '../../src/export/exporter.ts';
 import { withPlan } from '../../src/network/plan.ts';
 import { planRollout } from '../../src/optimize/rollout.ts';
-import { defaultSettings, weightsOf } from '../../src/optimize/settings.ts';
+import { defaultSettings } from '../../src/optimize/settings.ts';
 import { imported } from '../support/importing.ts';
 import { village, withCells } from '../support/networks.ts';
 
@@ -22,7 +22,7 @@ test('a row has the cell, its site and position, both powers and the change', as
 
 test('the changes come in rollout order', async () => {
   const network = withCells(village(), (_, index) => ({ cpichDbm: 30.25 + (index % 5) }));
-  const steps = planRollout({ network, baseline: village() }, weightsOf(defaultSettings), () => {});
+  const steps = planRollout({ network, baseline: village() }, defaultSettings, () => {});
   const rows = Papa.parse((await csvOf(network, village())).trim(), { header: true }).data;
   expect(rows.map((row) => Number(row.cellOrder))).toEqual(steps.map(({ cellId }) => cellId));
 });

@@ -30,7 +30,7 @@ test('a model built on an earlier one is the same as a new one, edit after edit'
     network = applyChanges(network, [change]).network;
     model = buildModel(network, { earlier: model });
     const { near, far } = buildModel(network).gains;
-    expect(Buffer.from(model.gains.near.gain.buffer).equals(Buffer.from(near.gain.buffer))).toBe(true);
+    expect(Buffer.from(model.gains.near.gain.slice().buffer).equals(Buffer.from(near.gain.slice().buffer))).toBe(true);
     expect(model.gains.far).toEqual(far);
     expect(evaluateModel(model)).toEqual(evaluate(network));
   }
