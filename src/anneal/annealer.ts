@@ -90,9 +90,10 @@ export class Annealer {
     this.search.returnToBest();
   }
 
-  /** Call when the constraints have been tightened. It finds a new best state near the present one, if it can. */
-  *mend(): Generator<void> {
+  /** Call when the best state is no longer good enough. This finds a feasible one near `state` to replace it, if it can. */
+  *mend(state: Int32Array): Generator<void> {
     this.search.forgetBest();
+    this.search.load(state);
     yield* repair(this.search);
   }
 

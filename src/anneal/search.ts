@@ -94,9 +94,17 @@ export class Search {
   option(variable: number, level: number): Option {
     if (this.quota.watches(variable)) this.#priceReturn(variable);
     this.moves++;
-    this.#priceOne(variable, level);
-    this.#chargeForRoom(variable, 1);
-    return this.options[0];
+    if (!this.quota.bars(variable)) return this.#priceOne(variable, level);
+
+    // Two moves' penalties don't add up, so the swap is priced with the other variable really at home.
+    const { problem } = this;
+    const other = this.quota.cheapestReturn().variable;
+    if (other < 0) return Object.assign(this.#priceOne(variable, level), { change: Infinity, violation: Infinity });
+    const [away, { change }] = [problem.state[other], this.#priceReturn(other)];
+    problem.move(other, problem.home[other]);
+    const option = this.#priceOne(variable, level);
+    problem.move(other, away);
+    return Object.assign(option, { change: option.change + change, violation: Infinity });
   }
 
   take(variable: number, option: Option): void {

@@ -68,6 +68,18 @@ export class Choices {
     });
   }
 
+  /** Each cell's power and tilt moved back by this share of its change, and by a step at least. */
+  towardsStart(state: Int32Array, share: number): Int32Array {
+    const back = (now: number, start: number): number => start + Math.trunc((1 - share) * (now - start));
+    return state.map((level, cell) => {
+      const [{ columns }, start] = [this.shapes[cell], this.start[cell]];
+      return (
+        back(Math.floor(level / columns), Math.floor(start / columns)) * columns +
+        back(level % columns, start % columns)
+      );
+    });
+  }
+
   /** 1 if a level changes the cell, and otherwise 0. */
   changes(cell: number, level: number): number {
     return level === this.unchanged[cell] ? 0 : 1;

@@ -1,5 +1,6 @@
+import { solveAdmission } from '../radio/admission.ts';
 import { type Model, presentPilotsMw, sum } from '../radio/model.ts';
-import { strongestPilotsMw } from '../radio/pilots.ts';
+import { findServers, strongestPilotsMw } from '../radio/pilots.ts';
 import { type Cost, costFor } from './cost.ts';
 import { guardTargets, measureGuards } from './guards.ts';
 import type { Goal } from './pilot-problem.ts';
@@ -9,6 +10,8 @@ import type { Settings } from './settings.ts';
 const idleShare = 0.01;
 /** In a smaller network, a cell's share of the whole gain would be too large to call small. */
 const leastCells = 60;
+/** Pilots seldom bring blocking down by more than this. */
+const mostRelief = 0.05;
 
 /** What a run's settings ask of a search on this model. */
 export function goalOf(model: Model, settings: Settings): Goal {
@@ -16,6 +19,11 @@ export function goalOf(model: Model, settings: Settings): Goal {
   const cost = costFor(settings, model.radio);
   const start = measureGuards(model, presentPilotsMw(model));
   const targets = guardTargets(start, settings.coverageTarget);
+  if (cost === 'capacity' && (targets.rscp ?? 0) < (start.rscp ?? 0)) {
+    // This aim serves no fewer users, so it can let go only of about as many as it will stop turning away.
+    const { blocked } = solveAdmission(model, findServers(model, presentPilotsMw(model)), 'today');
+    targets.rscp = Math.max(targets.rscp ?? 0, (start.rscp ?? 0) * (1 - Math.min(mostRelief, blocked) / 2));
+  }
   // Nothing in the cost speaks for the ground around an idle cell, so it stays. Two aims need it to move:
   // more coverage, and the least pilot power that covers the traffic points as they are.
   const needsAll =

@@ -32,7 +32,9 @@ export interface Finish {
   referee: Refereeing;
 }
 
-const mostMendings = 8;
+const mostMendings = 12;
+/** With more users than this turned away, a stronger pilot takes power from more of them than it reaches. */
+const crowdedBlocking = 0.1;
 /** A mended plan too does a little worse on another crowd, so it is asked for more than is lacking, and more each time. */
 const surplus = { share: 0.25, least: 1e-5 };
 
@@ -49,7 +51,7 @@ export async function conclude(finish: Finish): Promise<Result> {
   const isStartAllowed = before.coverage >= coverageTarget && !cells.some((cell) => isStray(cell, settings.tilt));
 
   const found = winner.best?.plan ?? null;
-  const plan = isShadowed(network.radio) ? await harmless(found, finish, isStartAllowed) : found;
+  const plan = isShadowed(network.radio) ? await harmless(found, finish, !isStartAllowed) : found;
   if (plan !== null) {
     const judgement = await referee.judge(plan);
     const cost = costFor(settings, network.radio);
@@ -72,24 +74,27 @@ export async function conclude(finish: Finish): Promise<Result> {
   );
 }
 
-/** A plan fits the crowd that it was made on. This mends it until the referee's crowd keeps its pilots too, or gives up. */
-async function harmless(found: Plan | null, finish: Finish, isStartAllowed: boolean): Promise<Plan | null> {
-  const { network, settings, searcher, referee } = finish;
-  // Where bounds or a higher target force a change, there may be no plan that serves as many.
-  const keepsServed = isStartAllowed && costFor(settings, network.radio) === 'capacity';
-  let plan = found;
-  for (let mending = 1; plan !== null; mending++) {
+/**
+ * A plan fits the crowd that it was made on. This mends it until the referee's crowd keeps its pilots too, and for
+ * the capacity aim serves as many users. If bounds or a higher target force a change, it comes as near to that as it can.
+ */
+async function harmless(found: Plan | null, finish: Finish, isForced: boolean): Promise<Plan | null> {
+  const { network, settings, searcher, referee, yardsticks } = finish;
+  const keepsServed = costFor(settings, network.radio) === 'capacity';
+  let nearest: { plan: Plan; served: number } | null = null;
+  for (let [plan, mending] = [found, 1]; plan !== null && mending <= mostMendings; mending++) {
     const { guards, served } = await referee.lacks(plan);
-    // Users are served by giving more of them a pilot.
-    const lacking = mapGuards(guards, (lack, name) =>
-      keepsServed && served > 0 && name !== 'area' ? Math.max(lack, served) : lack,
-    );
-    if (Object.values(lacking).every((lack) => lack <= 0)) return plan;
-    if (mending > mostMendings) break;
-    const asked = mapGuards(lacking, (lack) =>
-      lack > 0 ? lack + mending * (surplus.share * lack + surplus.least) : lack,
-    );
-    plan = searcher.tighten(asked).best?.plan ?? null;
+    const keepsGuards = Object.values(guards).every((lack) => lack <= 0);
+    if (keepsGuards && (served <= 0 || !keepsServed)) return plan;
+    if (keepsGuards && served < (nearest?.served ?? Infinity)) nearest = { plan, served };
+
+    // More users are served by giving more of them a pilot or, in full cells, by going back towards the start.
+    const retreats = keepsGuards && yardsticks.before.blocked > crowdedBlocking;
+    const asked = mapGuards(guards, (own, name) => {
+      const lack = keepsGuards && name !== 'area' ? served : own;
+      return lack > 0 ? lack + mending * (surplus.share * lack + surplus.least) : lack;
+    });
+    plan = (retreats ? searcher.retreat() : searcher.tighten(asked)).best?.plan ?? null;
   }
-  return null;
+  return isForced ? (nearest?.plan ?? null) : null;
 }

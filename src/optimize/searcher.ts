@@ -39,6 +39,7 @@ export class NoFeasiblePlan extends Error {
 
 /** Two crowds differ in coverage by less than this. */
 const crowdError = 0.005;
+const retreatShare = 0.4;
 
 /** One of a run's independent searches. It has no clock: whoever steps it decides when to report or stop. */
 export class Searcher {
@@ -111,7 +112,15 @@ export class Searcher {
   tighten(lacking: Guards): Outcome {
     this.#annealer.search.returnToBest();
     this.#problem.tighten(lacking);
-    finish(this.#annealer.mend());
+    finish(this.#annealer.mend(this.#problem.state));
+    return this.outcome();
+  }
+
+  /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and mends that. */
+  retreat(): Outcome {
+    const { choices, state } = this.#problem;
+    this.#annealer.search.returnToBest();
+    finish(this.#annealer.mend(choices.towardsStart(state, retreatShare)));
     return this.outcome();
   }
 }

@@ -14,7 +14,7 @@ export const phaseWords: Record<Phase, string> = {
 export const endingWords: Record<Result['ending'], string> = {
   frozen: 'The search settled: hardly any of its moves were still accepted.',
   'chain-limit': 'The search reached its limit on temperatures before it settled.',
-  'no-choice': 'No cell had a choice. Unlock some cells, or widen their bounds.',
+  'no-choice': 'No cell had a choice. Unlock some cells, widen their bounds, or allow more change.',
   stopped: 'The run was stopped early; this is the best plan so far.',
 };
 

@@ -90,7 +90,7 @@ test('the app as shipped has its fuses blown, holds only what runs, and opens a 
   expect(fs.readFileSync(path.join(resources, 'third-party-notices.md'), 'utf8')).toContain('## leaflet');
   const packed = listPackage(path.join(resources, 'app.asar'), { isPack: false });
   const runs =
-    /^\/(package\.json|dist(\/(app.*|electron-.*|thread\.cjs))?|node_modules(\/better-sqlite3(\/(lib.*|prebuilds(\/linux-.*)?|LICENSE|package\.json))?)?)$/;
+    /^\/(package\.json|dist(\/(app.*|electron-.*|(check-)?thread\.cjs))?|node_modules(\/better-sqlite3(\/(lib.*|prebuilds(\/linux-.*)?|LICENSE|package\.json))?)?)$/;
   expect(packed.filter((file) => !runs.test(file))).toEqual([]);
 
   Project.create(at('a.pilotplan'), village()).close();

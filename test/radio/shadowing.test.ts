@@ -10,16 +10,8 @@ import { probe } from '../../src/radio/probe.ts';
 import { MarginChance } from '../../src/radio/shadowing.ts';
 import { runCheck } from '../../src/snapshots/check.ts';
 import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
-import { origin, randomNetwork, shadowed, unshadowed, village, withCells } from '../support/networks.ts';
+import { origin, randomNetwork, shadowed, unshadowed, village, withCells, withTraffic } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
-
-const scaled = (network, factor) => ({
-  ...network,
-  traffic: network.traffic.map((layer) => ({
-    ...layer,
-    points: layer.points.map((point) => ({ ...point, users: factor * point.users })),
-  })),
-});
 
 test('the normal distribution has its tabulated values', () => {
   expect([-1, 0, 1.96].map(normalCdf)).toEqual([0.158655, 0.5, 0.975002].map((value) => expect.closeTo(value, 5)));
@@ -74,7 +66,7 @@ describe('against the Monte Carlo check', () => {
     ['overloaded', 1.6, {}],
     ['where the uplink fills first', 1.3, { maxUplinkLoad: 0.3 }],
   ])('%s', async (_, ofCapacity, radio) => {
-    const network = scaled(town(radio), ofCapacity * evaluate(town(radio)).capacity);
+    const network = withTraffic(town(radio), ofCapacity * evaluate(town(radio)).capacity);
     const predicted = evaluate(network);
     const { figures } = await runCheck(
       { network, baseline: network },
@@ -92,15 +84,15 @@ test.each([0, 8])(
     const network = shadowed(village(), shadowingDb);
     const { capacity } = evaluate(network);
     let factor = capacity;
-    for (let round = 0; round < 5; round++) factor = capacity / evaluate(scaled(network, factor)).served;
-    expect(evaluate(scaled(network, factor)).blocked).toBeCloseTo(0.02, 3);
-    expect(evaluate(scaled(network, 1000)).capacity * 1000).toBeCloseTo(capacity, 2);
+    for (let round = 0; round < 5; round++) factor = capacity / evaluate(withTraffic(network, factor)).served;
+    expect(evaluate(withTraffic(network, factor)).blocked).toBeCloseTo(0.02, 3);
+    expect(evaluate(withTraffic(network, 1000)).capacity * 1000).toBeCloseTo(capacity, 2);
   },
 );
 
 test.each([
-  ['far past capacity', scaled(village(), 1e4)],
-  ['with next to no traffic', scaled(village(), 1e-6)],
+  ['far past capacity', withTraffic(village(), 1e4)],
+  ['with next to no traffic', withTraffic(village(), 1e-6)],
   ['whose common channels take all the power', withCells(village(), () => ({ cpichDbm: 42 }))],
   ['that reaches nobody', { ...village(), radio: { ...village().radio, extraLossDb: 120 } }],
 ])('a network %s has finite figures, and shares between 0 and 1', (_, network) => {

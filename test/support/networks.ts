@@ -71,3 +71,11 @@ export function portfolioOf(...networks) {
   const plans = networks.map((network, index) => ({ id: index + 1, name: `Plan ${index + 1}`, network }));
   return { plans, activeId: 2, baselineId: 1 };
 }
+
+export const withTraffic = (network, factor) => ({
+  ...network,
+  traffic: network.traffic.map((layer) => ({
+    ...layer,
+    points: layer.points.map((point) => ({ ...point, users: factor * point.users })),
+  })),
+});
