@@ -77,6 +77,7 @@ test('a run stored by version 0.1.0 shows the figures that it has', async ({ lau
   await tab('History');
   await button('Run 1').click();
   await page.getByText('More figures').click();
-  await expect(page.getByRole('region', { name: 'Run 1' })).toContainText(/Headroom\d.*Served users\d.*Checked/);
+  // Its served users had another meaning, so only the check's are shown.
+  await expect(page.getByRole('region', { name: 'Run 1' })).toContainText(/Headroom\d.*Checked.*Served users–−\d/);
   await expect(page.locator('body')).not.toContainText(/NaN|undefined|gain a pilot/);
 });

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -43,8 +43,8 @@ export async function launchBrowser(env, file = undefined, pageOptions = {}) {
   const page = await (await browser.newContext({ viewport: { width: 1280, height: 720 }, ...pageOptions })).newPage();
   await page.goto(server.output.stdout.trim());
 
-  // On an old Node, the launcher has handed over to a child.
-  const commandOf = (pid) => execFileSync('ps', ['-o', 'args=', '-p', String(pid)], { encoding: 'utf8' });
+  // On an old Node, the launcher has handed over to a child. A worker may end while it is asked about.
+  const commandOf = (pid) => spawnSync('ps', ['-o', 'args=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
   const backendPid = () =>
     childrenOf(server.child.pid).find((pid) => commandOf(pid).includes('cli.cjs')) ?? server.child.pid;
   const menus = {

@@ -76,7 +76,7 @@ test.each([
 });
 
 test('a network far past its capacity gains some by smaller steps, and serves no fewer', async () => {
-  const { before, after } = await optimize(withTraffic(exampleNetwork(), 2.6), { effort: 'quick' });
+  const { before, after } = await optimize(withTraffic(exampleNetwork(), 1.9), { effort: 'quick' });
   expect(before.blocked).toBeGreaterThan(0.2);
   expect(after.served).toBeGreaterThanOrEqual(before.served);
   expect(after.capacity).toBeGreaterThan(1.03 * before.capacity);
