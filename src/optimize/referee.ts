@@ -30,7 +30,7 @@ export class Referee {
   constructor(network: Network, settings: Settings) {
     this.#network = network;
     this.#settings = settings;
-    this.#start = this.#latest = buildModel(network);
+    this.#start = this.#latest = buildModel(network, { isEdited: settings.tilt });
     this.#before = evaluateModel(this.#start);
     this.#targets = guardTargets(measureGuards(this.#start, presentPilotsMw(this.#start)), settings.coverageTarget);
   }
@@ -53,7 +53,7 @@ export class Referee {
   }
 
   #modelOf(plan: Plan): Model {
-    this.#latest = buildModel(withPlan(this.#network, plan), { earlier: this.#latest });
+    this.#latest = buildModel(withPlan(this.#network, plan), { earlier: this.#latest, isEdited: this.#settings.tilt });
     return this.#latest;
   }
 }

@@ -41,7 +41,7 @@ export function gatherCrowd(terrain: Terrain, sources: Source[], dealing: Dealin
   if (reusable !== undefined && isAlike(reusable, sources, dealing)) return reusable;
 
   const windowDb = radio.handoverWindowDb + nearSpreads * spreadsDb(radio).siteDb;
-  const gains = computeGains(sources, terrain, windowDb, reusable?.gains);
+  const gains = computeGains(sources, terrain, windowDb, { from: reusable?.gains, isKept: dealing.isEdited });
   const cast = reusable?.shadows ? { ...reusable, shadows: reusable.shadows } : undefined;
   const shadows = isShadowed(radio) ? castShadows(gains, dealing, cast) : null;
   const links = shadows?.links ?? gains.near;

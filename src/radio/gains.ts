@@ -18,15 +18,27 @@ export interface Gains {
   near: Links;
   /** A row per patch. */
   far: Links;
-  /** Per patch, kept so that an edit needn't start afresh: its survey, and the cells that it passed on. */
+  /** Per patch, so that an edit needn't start afresh: its survey, and the cells that it passed on. They take as much memory as all the rest, so they may be left out. */
   surveys: Survey[];
   unsettled: number[][];
 }
 
 const usualNearLinks = 60;
 
-/** With an `earlier` table for the same terrain, the result is the same, but what no change reaches is copied. */
-export function computeGains(sources: Source[], terrain: Terrain, handoverWindowDb: number, earlier?: Gains): Gains {
+export interface Reuse {
+  /** A table for the same terrain. The result is the same, but what no change reaches is copied. */
+  from?: Gains;
+  /** Whether a later table may be made from this one. */
+  isKept: boolean;
+}
+
+export function computeGains(
+  sources: Source[],
+  terrain: Terrain,
+  handoverWindowDb: number,
+  { from, isKept }: Reuse,
+): Gains {
+  const earlier = from?.surveys.length ? from : undefined;
   const [near, far] = [
     new LinksBuilder(earlier?.near.cell.length ?? usualNearLinks * terrain.users.length),
     new LinksBuilder(earlier?.far.cell.length),
@@ -41,14 +53,14 @@ export function computeGains(sources: Source[], terrain: Terrain, handoverWindow
     const cells = index === 0 ? [...sources.keys()] : unsettled[terrain.parentPatch[index]];
     const before = earlier?.surveys[index];
     if (earlier !== undefined && isUnchanged(cells, earlier.surveys[index].cells)) {
-      surveys.push({ cells, bounds: earlier.surveys[index].bounds });
+      if (isKept) surveys.push({ cells, bounds: earlier.surveys[index].bounds });
       unsettled.push(earlier.unsettled[index].map((cell) => renumbered[cell]));
       far.copyRow(earlier.far, index, renumbered);
     } else {
       const known = before && { ...before, cells: before.cells.map((cell) => renumbered[cell]) };
       const survey = surveyPatch(patch, sources, cells, known);
       const isFar = isFarTest(survey, sources, handoverWindowDb);
-      surveys.push(survey);
+      if (isKept) surveys.push(survey);
       unsettled.push(
         cells.filter((cell, position) => {
           if (!isFar(position)) return true;
@@ -68,7 +80,7 @@ export function computeGains(sources: Source[], terrain: Terrain, handoverWindow
       }
     }
   });
-  return { sources, terrain, near: near.finish(), far: far.finish(), surveys, unsettled };
+  return { sources, terrain, near: near.finish(), far: far.finish(), surveys, unsettled: isKept ? unsettled : [] };
 }
 
 /** For each earlier source, its index among the present ones, or −1 if it has changed or gone. */

@@ -42,6 +42,8 @@ interface ServiceLoad {
 export interface ModelOptions {
   /** The model of an earlier state of the network. What the edits since have left alone is reused. */
   earlier?: Model;
+  /** Keep what makes this model quick to build on. A change of pilots alone is quick anyway. */
+  isEdited?: boolean;
   /** Allow for any tilts within bounds. */
   tilting?: boolean;
   /** Under shadowing. Every reported figure is the reporting crowd's. */
@@ -54,21 +56,24 @@ export interface Draw {
   userCount: (cellCount: number) => number;
 }
 
+/** Memory allows a large network fewer users for each cell. */
+const mostUsers = (cells: number): number => Math.max(2 ** 20, 2 ** Math.ceil(Math.log2(64 * cells)));
+
 /** Its size is a power of two, so that adding a site seldom deals it again. */
 const reportingDraw: Draw = { seed: 0, userCount: (cells) => 2 ** Math.max(15, Math.ceil(Math.log2(200 * cells))) };
-const mostUsers = 2 ** 22;
 
 export function buildModel(network: Network, options: ModelOptions = {}): Model {
-  const { earlier, tilting = false, draw = reportingDraw } = options;
+  const { earlier, isEdited = false, tilting = false, draw = reportingDraw } = options;
   const { radio, traffic } = evaluable(network);
   const sitedCells = enabledCells(network);
   const cells = sitedCells.map(({ cell }) => cell);
   const keys = siteKeysOf(network.sites);
   const siteKeys = Int32Array.from(sitedCells, ({ site }) => keys.get(site) ?? 0);
-  const dealing = { radio, siteKeys, seed: draw.seed, tilting };
+  const dealing = { radio, siteKeys, seed: draw.seed, tilting, isEdited };
   const sources = sourcesOf(sitedCells, network, tilting);
 
-  const count = Math.ceil(Math.min(mostUsers, draw.userCount(allCells(network).length)) / usersPerPlace);
+  const cellCount = allCells(network).length;
+  const count = Math.ceil(Math.min(mostUsers(cellCount), draw.userCount(cellCount)) / usersPerPlace);
   const sample = isShadowed(radio) ? `${count}/${draw.seed}` : 'points';
   const phase = (0.5 + (draw.seed * (Math.sqrt(5) - 1)) / 2) % 1;
   const terrain =

@@ -32,7 +32,7 @@ export class RasterSampler {
     const { radio } = network;
     // The wider window makes the table exact for every pilot that might pollute.
     const wide = { ...radio, shadowingDb: 0, handoverWindowDb: Math.max(radio.handoverWindowDb, pollutionWindowDb) };
-    this.#model = buildModel({ ...network, radio: wide, traffic: places }, { earlier: this.#model });
+    this.#model = buildModel({ ...network, radio: wide, traffic: places }, { earlier: this.#model, isEdited: true });
     const model = { ...this.#model, radio: { ...radio, shadowingDb: 0 } };
     const pilotsMw = presentPilotsMw(model);
     const { bestServer, bestServerGain, activeSets, covered } = findServers(model, pilotsMw);

@@ -26,6 +26,8 @@ export interface Dealing {
   siteKeys: Int32Array;
   seed: number;
   tilting: boolean;
+  /** Whether crowds for edited networks will be made from this one. */
+  isEdited: boolean;
 }
 
 /** Shadows that were cast on the same terrain, with the same seed. */

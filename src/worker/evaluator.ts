@@ -25,7 +25,7 @@ export class Evaluator {
   /** What an edit leaves alone of the traffic must be the same object, or the gains start afresh. */
   async evaluate(network: Network, report: (figures: Evaluated) => void): Promise<void> {
     const earlier = this.#model;
-    const model = buildModel(network, { earlier });
+    const model = buildModel(network, { earlier, isEdited: true });
     const cellIds = model.cells.map((cell) => cell.id);
     const serving = findServers(model, presentPilotsMw(model));
     const near = earlier && this.#solved && carriedOver(this.#solved, earlier, model);

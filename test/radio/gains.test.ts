@@ -13,7 +13,7 @@ const onCell = (id, patch) => ({ type: 'cells-update', updates: [{ id, patch }] 
 
 test('a model built on an earlier one is the same as a new one, edit after edit', () => {
   let network = large();
-  let model = buildModel(network);
+  let model = buildModel(network, { isEdited: true });
   for (const change of [
     onCell(1, { cpichDbm: 28 }),
     onCell(2, { cpichDbm: 12 }),
@@ -28,7 +28,7 @@ test('a model built on an earlier one is the same as a new one, edit after edit'
   ]) {
     evaluateModel(model);
     network = applyChanges(network, [change]).network;
-    model = buildModel(network, { earlier: model });
+    model = buildModel(network, { earlier: model, isEdited: true });
     const { near, far } = buildModel(network).gains;
     expect(Buffer.from(model.gains.near.gain.slice().buffer).equals(Buffer.from(near.gain.slice().buffer))).toBe(true);
     expect(model.gains.far).toEqual(far);
@@ -45,7 +45,7 @@ test.each(['hata-urban', 'free-space'])('coverage is exact in spite of far links
 
 test('the table grows with the network, not with cells times points', () => {
   const [small, big] = [50, 500].map((sites) => {
-    const { near, far, surveys } = buildModel(shadowed(syntheticCity(sites), 0)).gains;
+    const { near, far, surveys } = buildModel(shadowed(syntheticCity(sites), 0), { isEdited: true }).gains;
     return near.gain.length + far.gain.length + surveys.reduce((sum, { cells }) => sum + cells.length, 0);
   });
   expect(big / small).toBeLessThan(15);

@@ -128,7 +128,7 @@ test.each([
   ['to no shadowing', (network) => shadowed(network, 0)],
 ])('after changing %s, the earlier model gives exactly the figures of a fresh one', (_, edit) => {
   const network = shadowed(village());
-  const earlier = buildModel(network);
+  const earlier = buildModel(network, { isEdited: true });
   evaluateModel(earlier);
   expect(evaluateModel(buildModel(edit(network), { earlier }))).toEqual(evaluate(edit(network)));
 });
