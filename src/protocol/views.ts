@@ -51,7 +51,7 @@ export interface Evaluated {
   /** The ids of `present.cells`. */
   cellIds: number[];
   present: Evaluation;
-  /** Until this is set, the headroom and the uplink floor are those from before the edit. */
+  /** Until this is set, the headroom, the area coverage and the uplink floor are those from before the edit. */
   complete: boolean;
 }
 

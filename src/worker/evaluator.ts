@@ -8,7 +8,7 @@ import { type Powers, solveLoads } from '../radio/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
 import { findServers } from '../radio/pilots.ts';
 
-/** Each round takes off most of what is left, so the first figures are out by a few tenths of a per cent. */
+/** Each round takes off most of what is left, so the first figures are closer than this. */
 const tolerance = 0.01;
 /** The loads' rounds gain less each. */
 const loadTolerance = 2e-3;

@@ -5,7 +5,7 @@ import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.t
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
 import { heading, summary } from './table.ts';
 
-// `npm run bench [-- section…]` prints the rows of docs/performance.md, each against its target.
+// `npm run bench [-- section…]` prints the rows of docs/performance.md and docs/validation.md, each against its target.
 
 const sections = {
   plans: { title: 'Default plans, by the Monte Carlo check', measure: plans },
