@@ -50,8 +50,8 @@ export class Searcher {
   #reportedRows = 0;
   #reportedBest: Solution | null = null;
 
-  /** `index` picks the search's own stream of random numbers. The benchmark overrides parts of the schedule. */
-  constructor(network: Network, settings: Settings, index: number, overrides: Partial<Schedule> = {}) {
+  /** `index` picks the search's own stream of random numbers. */
+  constructor(network: Network, settings: Settings, index: number) {
     const conflict = limitConflict(network, settings);
     if (conflict !== null) throw new InputError(conflict);
     const model = buildModel(network, { tilting: settings.tilt, draw: searchDraw(settings) });
@@ -64,7 +64,7 @@ export class Searcher {
 
     this.#problem = new PilotProblem(model, goal);
     const freeCells = this.#problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length;
-    const schedule = { ...scheduleOf(settings, model.radio, freeCells), ...overrides };
+    const schedule = scheduleOf(settings, model.radio, freeCells);
     this.#annealer = new Annealer(this.#problem, schedule, seedrandom.alea(`${settings.seed}/${index}`));
     this.#steps = this.#annealer.run();
   }
