@@ -150,7 +150,7 @@ export class Search {
     if (this.best !== null) this.load(this.best.state);
   }
 
-  /** Call when the constraints have changed. */
+  /** Call when the best state no longer counts, as after the constraints have changed. */
   forgetBest(): void {
     this.best = this.#challenger = null;
     this.#knowledge = 'moved';

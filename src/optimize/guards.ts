@@ -18,7 +18,7 @@ export function measureGuards(model: Model, pilotsMw: Float64Array): Guards {
   return { coverage, rscp: coverageOf(model, pilotsMw, 'rscp'), area: coverageOf(model.area.crowd, pilotsMw) };
 }
 
-/** A lower coverage target lets the share without a pilot grow by some factor, and the other guards allow the same. */
+/** A lower coverage target lets the share without a pilot grow by some factor, and by some points. The other guards allow the looser. */
 export function guardTargets(start: Guards, coverageTarget: number | null): Guards {
   const coverage = coverageTarget ?? start.coverage;
   const growth = (1 - coverage) / Math.max(1e-9, 1 - start.coverage);

@@ -57,15 +57,18 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     });
   }
 
-  const crowd = isShadowed(radio) ? buildModel(network) : model;
-  const target = settings.coverageTarget ?? coverageOf(crowd, presentPilotsMw(crowd));
-  const most = mostCoverage(crowd, settings);
-  // Other tilts might yet cover more.
-  if (most < target)
-    findings.push({
-      fatal: !tilt,
-      text: unreachableWords(target, most) + (tilt ? ' New tilts may or may not close the gap.' : ''),
-    });
+  // A start within its bounds is itself a plan that reaches its own coverage.
+  if (settings.coverageTarget !== null || strays.length > 0) {
+    const crowd = isShadowed(radio) ? buildModel(network) : model;
+    const target = settings.coverageTarget ?? coverageOf(crowd, presentPilotsMw(crowd));
+    const most = mostCoverage(crowd, settings);
+    // Other tilts might yet cover more.
+    if (most < target)
+      findings.push({
+        fatal: !tilt,
+        text: unreachableWords(target, most) + (tilt ? ' New tilts may or may not close the gap.' : ''),
+      });
+  }
   const unreached = 1 - mostCoverage(model, { ...settings, maxStepDb: null });
   if (unreached > notableShare) {
     const text = `${percent(unreached, 1)} of users are out of reach of every pilot, even at its maximum. They still load the cells, and will pull the plan their way.`;

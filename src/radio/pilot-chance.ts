@@ -4,7 +4,6 @@ import type { Links } from './links.ts';
 import type { Model } from './model.ts';
 import { MarginChance, spreadsDb } from './shadowing.ts';
 import { siteDraws } from './site-draws.ts';
-import { noiseMw } from './units.ts';
 
 /** Shares of the users at each of some places. Those in neither have a pilot that is strong enough, but drowned. */
 export interface PilotChances {
@@ -85,16 +84,15 @@ export function pilotChances(network: Network, model: Model, pilotsMw: Float64Ar
  */
 function judgeOf(
   radio: Radio,
-  { minRscpMw, minEcIo }: Coverage,
+  { minRscpMw, minEcIo, perNoiseMw }: Coverage,
 ): (reception: Reception) => [usable: number, tooWeak: number] {
-  const overNoiseMw = minEcIo * noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb);
   const chance = new MarginChance(spreadsDb(radio).commonDb);
 
   return ({ bestRscpMw, receivedMw }: Reception): [number, number] => {
     let [usable, strong] = [0, 0];
     for (let draw = 0; draw < bestRscpMw.length; draw++) {
       const rscpMargin = bestRscpMw[draw] / minRscpMw;
-      const ecIoMargin = (bestRscpMw[draw] - minEcIo * receivedMw[draw]) / overNoiseMw;
+      const ecIoMargin = (bestRscpMw[draw] - minEcIo * receivedMw[draw]) * perNoiseMw;
       strong += chance.of(rscpMargin);
       usable += chance.of(Math.min(rscpMargin, ecIoMargin));
     }
