@@ -11,7 +11,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
-    { name: 'desktop', workers: 1, testMatch: ['journey.e2e.ts', 'transfer.e2e.ts', 'desktop.e2e.ts'] },
+    { name: 'desktop', workers: 1, testMatch: ['journey.e2e.ts', 'import-export.e2e.ts', 'desktop.e2e.ts'] },
     { name: 'browser', testIgnore: 'desktop.e2e.ts' },
     { name: 'manual', testMatch: 'manual.shots.ts' },
   ],

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { DropZone } from './exchange/import/DropZone.tsx';
 import { FileDialog } from './files/FileDialog.tsx';
-import { Workbench } from './frame/Workbench.tsx';
-import { DropZone } from './import/DropZone.tsx';
 import { StartScreen } from './start/StartScreen.tsx';
 import { useApp } from './state/store.ts';
 import { Dialog } from './ui/Dialog.tsx';
 import { Notices } from './ui/Notices.tsx';
+import { Workbench } from './workbench/Workbench.tsx';
 
 export function App(): ReactNode {
   const connection = useApp((state) => state.connection);

@@ -1,9 +1,9 @@
 import { flushSync } from 'react-dom';
 import type { Command } from '../src/protocol/desktop.ts';
-import { startExport } from './export/actions.ts';
+import { startExport } from './exchange/export/actions.ts';
+import { importChosenFile } from './exchange/import/actions.ts';
 import { createProject, openChosenFile, openFile, saveAs } from './files/actions.ts';
-import { tools } from './frame/tools.ts';
-import { importChosenFile } from './import/actions.ts';
+import { tools } from './map/tools/tools.ts';
 import { startRun } from './optimize/actions.ts';
 import { attempt, finishEdits } from './state/actions.ts';
 import { backend } from './state/connection.ts';

@@ -3,8 +3,8 @@ import { app, BrowserWindow, dialog, type IpcMainEvent, ipcMain, Menu, nativeThe
 import { messageOf } from '../src/network/errors.ts';
 import { openStreetMap } from '../src/protocol/base-map.ts';
 import { fileQuestionSchema } from '../src/protocol/desktop.ts';
+import { contentSecurityPolicy } from '../src/system/content-security-policy.ts';
 import { readEnvironment } from '../src/system/environment.ts';
-import { contentSecurityPolicy } from '../src/system/policy.ts';
 import { channels } from './channels.ts';
 import { chooseFile } from './dialogs.ts';
 import { createMenu } from './menu.ts';

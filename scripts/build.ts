@@ -9,7 +9,7 @@ const programs: Record<string, string> = {
   pilotplan: 'src/cli/launcher.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/worker/main.ts',
-  thread: 'src/optimize/thread.ts',
+  thread: 'src/optimize/run/thread.ts',
   'check-thread': 'src/worker/check-thread.ts',
   'electron-main': 'electron/main.ts',
   'electron-preload': 'electron/preload.ts',

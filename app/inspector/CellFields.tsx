@@ -1,12 +1,12 @@
 import { type ReactNode, useRef } from 'react';
 import { cellFields } from '../../src/network/fields.ts';
 import type { Cell } from '../../src/network/schema.ts';
-import { isWithinBounds } from '../../src/optimize/levels.ts';
-import { PatternField } from '../antennas/PatternField.tsx';
+import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
 import { cellsChange, updateCells } from '../state/editing.ts';
 import { useProject } from '../state/store.ts';
 import { CheckField, NumberField } from '../ui/fields.tsx';
 import { Slider } from '../ui/Slider.tsx';
+import { PatternField } from './antennas/PatternField.tsx';
 
 interface Props {
   cells: Cell[];

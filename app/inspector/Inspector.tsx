@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { cellsById } from '../../src/network/plan.ts';
-import { ProbePanel } from '../probe/ProbePanel.tsx';
 import { useApp, useProject } from '../state/store.ts';
 import { CellsInspector } from './CellInspector.tsx';
 import { NetworkInspector } from './NetworkInspector.tsx';
+import { ProbePanel } from './ProbePanel.tsx';
 import { SiteInspector } from './SiteInspector.tsx';
 import { TrafficInspector } from './TrafficInspector.tsx';
 

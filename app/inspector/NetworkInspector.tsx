@@ -3,7 +3,7 @@ import { scalingTraffic, settingRadio } from '../../src/network/assumptions.ts';
 import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import type { Network, Radio } from '../../src/network/schema.ts';
-import { counted, propagationNames } from '../../src/network/words.ts';
+import { counted, propagationNames } from '../../src/network/wording.ts';
 import { edit } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';

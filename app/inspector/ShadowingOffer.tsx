@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { inEveryPlan, settingRadio } from '../../src/network/assumptions.ts';
 import { usualShadowingDb } from '../../src/network/defaults.ts';
-import { baselinePlan } from '../../src/network/portfolio.ts';
-import { withoutShadowingWords } from '../../src/network/words.ts';
+import { baselinePlan } from '../../src/network/plan-set.ts';
+import { withoutShadowingWords } from '../../src/network/wording.ts';
 import { attempt, edit, showDone } from '../state/actions.ts';
 import { useProject } from '../state/store.ts';
 

@@ -5,7 +5,7 @@ import { usersField } from '../../src/network/fields.ts';
 import { totalUsers } from '../../src/network/queries.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';
 import { scaledTo } from '../../src/network/traffic.ts';
-import { counted } from '../../src/network/words.ts';
+import { counted } from '../../src/network/wording.ts';
 import { attempt } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { deleteSelection } from '../state/editing.ts';

@@ -5,7 +5,7 @@ import { useMap, useMapEvent } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { allPoints } from '../../src/network/queries.ts';
 import { getState, setState, useApp } from '../state/store.ts';
-import { positionOf } from './press.ts';
+import { positionOf } from './tools/press.ts';
 
 /** Close enough that sites placed by eye end up a town's distance apart. */
 export const streetZoom = 15;

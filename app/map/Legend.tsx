@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Overlay } from '../../src/paint/overlays.ts';
-import { overlays } from '../../src/paint/overlays.ts';
-import type { Scale } from '../../src/paint/scales.ts';
+import type { Scale } from '../../src/paint/colour-scales.ts';
+import type { Overlay } from '../../src/paint/map-layers.ts';
+import { overlays } from '../../src/paint/map-layers.ts';
 import type { Measure } from '../state/store.ts';
-import { measures } from './measures.ts';
+import { measures } from './layers/sector-colouring.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
 const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At bound' };

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { nobodyCovered } from '../../src/network/check.ts';
-import { tools } from '../frame/tools.ts';
-import { isRunOnThisPlan, proposalOf } from '../state/shown.ts';
+import { nobodyCovered } from '../../src/network/validation.ts';
+import { isRunOnThisPlan, proposalOf } from '../state/shown-plan.ts';
 import { type AppState, useApp } from '../state/store.ts';
+import { tools } from './tools/tools.ts';
 
 /** One line over the map: how to use the tool in hand, whose plan is on show, or what to do next. */
 export function MapBanner(): ReactNode {

@@ -2,10 +2,10 @@ import 'leaflet/dist/leaflet.css';
 import type { ReactNode } from 'react';
 import { MapContainer, ScaleControl } from 'react-leaflet';
 import { getState, useApp } from '../state/store.ts';
-import { BaseMapLayer } from './BaseMapLayer.tsx';
 import { Camera, streetZoom } from './Camera.tsx';
+import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
+import { Graticule, ProbeMarker, Raster, Sectors, Traffic } from './layers/NetworkLayers.tsx';
 import { MapBanner } from './MapBanner.tsx';
-import { Graticule, ProbeMarker, Raster, Sectors, Traffic } from './NetworkLayers.tsx';
 import './map.css';
 
 export function MapView(): ReactNode {

@@ -1,16 +1,16 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
 import { MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
-import type { ImportOptions } from '../../src/import/options.ts';
 import type { Position } from '../../src/network/geo.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
+import type { ImportOptions } from '../../src/shapes/import-options.ts';
 import { useApp } from '../state/store.ts';
 import { themeColour } from '../ui/theme.ts';
-import { BaseMapLayer } from './BaseMapLayer.tsx';
 import { boundsOf, streetZoom } from './Camera.tsx';
-import { CanvasLayer, type View } from './canvas-layer.ts';
-import { Graticule, useLayer } from './NetworkLayers.tsx';
-import { outlineStyle } from './press.ts';
+import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
+import { CanvasLayer, type View } from './layers/canvas-layer.ts';
+import { Graticule, useLayer } from './layers/NetworkLayers.tsx';
+import { outlineStyle } from './tools/press.ts';
 
 type Area = ImportOptions['area'];
 

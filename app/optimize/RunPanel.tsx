@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { ShadowingOffer } from '../inspector/ShadowingOffer.tsx';
 import { useApp, useProject } from '../state/store.ts';
-import { RunProgress } from './RunProgress.tsx';
-import { RunReview } from './RunReview.tsx';
-import { RunSettings } from './RunSettings.tsx';
+import { RunReview } from './result/RunReview.tsx';
+import { RunProgress } from './run/RunProgress.tsx';
+import { RunSettings } from './run/RunSettings.tsx';
 
 export function RunPanel(): ReactNode {
   const activeRun = useProject((project) => project.activeRun);

@@ -1,4 +1,4 @@
-import type { Settings } from '../../src/optimize/settings.ts';
+import type { Settings } from '../../src/shapes/run-settings.ts';
 import { backend } from '../state/connection.ts';
 import { getState, setState } from '../state/store.ts';
 

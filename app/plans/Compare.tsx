@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
-import { type CellDifference, cellDifferences } from '../../src/network/differences.ts';
-import { activePlan } from '../../src/network/portfolio.ts';
-import { counted } from '../../src/network/words.ts';
-import { chooseRow } from '../cells/choose.ts';
+import { type CellDifference, cellDifferences } from '../../src/network/plan-differences.ts';
+import { activePlan } from '../../src/network/plan-set.ts';
+import { counted } from '../../src/network/wording.ts';
+import { chooseRow } from '../cell-table/choose-row.ts';
 import { attempt } from '../state/actions.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
-import { proposalOf, referencePlanOf } from '../state/shown.ts';
+import { proposalOf, referencePlanOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';

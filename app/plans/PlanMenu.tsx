@@ -1,6 +1,6 @@
 import { Check, Layers } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { activePlan } from '../../src/network/portfolio.ts';
+import { activePlan } from '../../src/network/plan-set.ts';
 import { attempt } from '../state/actions.ts';
 import { setState, useProject } from '../state/store.ts';
 import { FormDialog } from '../ui/Dialog.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { baselinePlan } from '../../src/network/portfolio.ts';
+import { baselinePlan } from '../../src/network/plan-set.ts';
 import { attempt } from '../state/actions.ts';
 import { useProject } from '../state/store.ts';
 import { dropWhatIf, shareWhatIf } from './actions.ts';

@@ -6,7 +6,7 @@ import {
   branchOff,
   type Portfolio,
   type RequestedChange,
-} from '../../src/network/portfolio.ts';
+} from '../../src/network/plan-set.ts';
 import { edit, finishEdits } from '../state/actions.ts';
 import { tryWhatIf } from '../state/assumptions.ts';
 import { backend } from '../state/connection.ts';

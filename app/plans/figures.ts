@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../src/network/errors.ts';
-import type { NamedPlan } from '../../src/network/portfolio.ts';
+import type { NamedPlan } from '../../src/network/plan-set.ts';
 import type { Network } from '../../src/network/schema.ts';
 import type { Evaluation } from '../../src/radio/evaluate.ts';
 import { backend } from '../state/connection.ts';

@@ -1,7 +1,7 @@
 import { FilePlus, FolderOpen, Hexagon, type LucideIcon, Map as MapIcon, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { importChosenFile } from '../exchange/import/actions.ts';
 import { createHexagonalProject, createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
-import { importChosenFile } from '../import/actions.ts';
 import { attempt } from '../state/actions.ts';
 import { useApp } from '../state/store.ts';
 import { formatWhen } from '../ui/numbers.ts';

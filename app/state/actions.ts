@@ -1,5 +1,5 @@
 import { messageOf } from '../../src/network/errors.ts';
-import type { Portfolio, RequestedChange } from '../../src/network/portfolio.ts';
+import type { Portfolio, RequestedChange } from '../../src/network/plan-set.ts';
 import type { Network } from '../../src/network/schema.ts';
 import { backend } from './connection.ts';
 import { getState, setState } from './store.ts';

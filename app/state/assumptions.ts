@@ -6,9 +6,9 @@ import {
   branchOff,
   type Portfolio,
   type RequestedChange,
-} from '../../src/network/portfolio.ts';
+} from '../../src/network/plan-set.ts';
 import type { Network } from '../../src/network/schema.ts';
-import { listed } from '../../src/network/words.ts';
+import { listed } from '../../src/network/wording.ts';
 import { edit } from './actions.ts';
 import { type AppState, getState, setState } from './store.ts';
 

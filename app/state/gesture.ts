@@ -1,4 +1,4 @@
-import type { RequestedChange } from '../../src/network/portfolio.ts';
+import type { RequestedChange } from '../../src/network/plan-set.ts';
 import { attempt, edit, showError } from './actions.ts';
 import { backend } from './connection.ts';
 

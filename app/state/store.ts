@@ -1,20 +1,20 @@
 import { create } from 'zustand';
-import type { SeedSpread } from '../../src/evidence/spread.ts';
+import type { SeedSpread } from '../../src/analysis/convergence/seed-wording.ts';
 import { exampleCentre } from '../../src/network/example.ts';
 import type { Position } from '../../src/network/geo.ts';
 import type { Study } from '../../src/network/plan.ts';
 import type { Network } from '../../src/network/schema.ts';
 import type { SiteKind } from '../../src/network/sites.ts';
-import type { Finding } from '../../src/optimize/preflight.ts';
-import type { RolloutStep } from '../../src/optimize/rollout.ts';
-import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
-import type { Overlay } from '../../src/paint/overlays.ts';
+import type { RolloutStep } from '../../src/optimize/rollout/rollout.ts';
+import type { Finding } from '../../src/optimize/run/preflight.ts';
+import type { Overlay } from '../../src/paint/map-layers.ts';
 import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
 import type { Events, EvidenceKind } from '../../src/protocol/messages.ts';
 import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src/protocol/views.ts';
-import type { CheckSettings } from '../../src/snapshots/settings.ts';
-import type { ExportChoice } from '../export/choices.ts';
+import type { CheckSettings } from '../../src/shapes/check.ts';
+import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
+import type { ExportChoice } from '../exchange/export/choices.ts';
 
 export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
 export type Selection =

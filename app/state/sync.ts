@@ -1,7 +1,7 @@
-import { activePlan, applyToPortfolio } from '../../src/network/portfolio.ts';
-import { defaultSettings, type Settings } from '../../src/optimize/settings.ts';
+import { activePlan, applyToPortfolio } from '../../src/network/plan-set.ts';
 import type { ProjectView, RunSummary, Session } from '../../src/protocol/views.ts';
-import { predatesCapacity } from '../../src/radio/figures.ts';
+import { predatesCapacity } from '../../src/radio/figure-wording.ts';
+import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
 import { reviewRun } from '../optimize/actions.ts';
 import { attempt, showDone } from './actions.ts';
 import { backend } from './connection.ts';

@@ -1,11 +1,11 @@
 import { heatBath, metropolis, type Random, runChain } from './chain.ts';
+import type { ChainResult } from './chain-statistics.ts';
 import { type Cooling, firstTemperature, nextTemperature } from './cooling.ts';
 import { descend, dropNeedlessChanges, exchange } from './descent.ts';
 import type { PenaltyRule } from './penalty.ts';
 import type { Problem } from './problem.ts';
 import { repair } from './repair.ts';
 import { Search } from './search.ts';
-import type { ChainResult } from './tally.ts';
 
 export interface Schedule {
   cooling: Cooling;

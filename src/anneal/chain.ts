@@ -1,5 +1,5 @@
+import { type ChainResult, Tally } from './chain-statistics.ts';
 import type { Search } from './search.ts';
-import { type ChainResult, Tally } from './tally.ts';
 
 /** Uniform on [0, 1). */
 export type Random = () => number;

@@ -1,6 +1,6 @@
+import { Quota } from './change-limit.ts';
 import { Penalty, type PenaltyRule } from './penalty.ts';
 import { emptyPrices, type Prices, type Problem } from './problem.ts';
-import { Quota } from './quota.ts';
 
 export interface Solution {
   state: Int32Array;

@@ -8,8 +8,8 @@ import {
   requestSchemas,
 } from '../protocol/messages.ts';
 import { causeOf } from '../system/files.ts';
-import { Desk, type Host } from './desk.ts';
 import { handlers, slowReads } from './handlers.ts';
+import { Desk, type Host } from './session.ts';
 
 /** The backend's end of the protocol. A shell feeds it requests, and carries its replies and events. */
 export class Backend {

@@ -1,11 +1,11 @@
-import { evaluable } from '../network/check.ts';
 import { emptyNetwork } from '../network/defaults.ts';
 import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
+import { evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
-import { nameFromPath } from '../store/documents.ts';
-import type { Desk } from './desk.ts';
-import { listFolder } from './folders.ts';
+import { nameFromPath } from '../store/input-files.ts';
+import { listFolder } from './folder-listing.ts';
+import type { Desk } from './session.ts';
 
 export type Handlers = {
   [Name in RequestName]: (desk: Desk, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;

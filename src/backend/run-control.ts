@@ -1,19 +1,19 @@
-import { evaluable } from '../network/check.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
-import type { Order } from '../optimize/pacer.ts';
-import type { Settings } from '../optimize/settings.ts';
+import { evaluable } from '../network/validation.ts';
+import type { Order } from '../optimize/run/pausable-loop.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
 import type { ActiveRun, ReviewedRun, RunSummary } from '../protocol/views.ts';
+import type { Settings } from '../shapes/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import { RunRecorder } from '../store/run-recorder.ts';
 import { startOf } from '../store/run-start.ts';
 import type { Report, SpawnWorker } from '../worker/messages.ts';
+import type { Verdicts } from './run-checks.ts';
 import { studyOfRun } from './run-study.ts';
-import type { Verdicts } from './verdicts.ts';
-import { Worker } from './worker.ts';
+import { Worker } from './worker-handle.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
 const closingPatienceMs = 15_000;

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../network/errors.ts';
-import { NoFeasiblePlan } from '../optimize/searcher.ts';
-import { endWithParent } from '../system/orphan.ts';
+import { NoFeasiblePlan } from '../optimize/run/searcher.ts';
+import { endWithParent } from '../system/end-with-parent.ts';
 import { createProgram } from './program.ts';
 
 function exitCodeOf(error: unknown): number {

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { usualShadowingDb } from '../network/defaults.ts';
 import { radioFields } from '../network/fields.ts';
 import type { Network, Radio } from '../network/schema.ts';
-import { withoutShadowingWords } from '../network/words.ts';
+import { withoutShadowingWords } from '../network/wording.ts';
 import { numberIn } from './arguments.ts';
 
 /** The flags that overrule a network's radio settings. */

@@ -1,6 +1,6 @@
-import { type Assumptions, otherDifferences } from './differences.ts';
 import { find, type NetworkChange } from './edits.ts';
-import { activate, baselinePlan, type Portfolio, type RequestedChange } from './portfolio.ts';
+import { type Assumptions, otherDifferences } from './plan-differences.ts';
+import { activate, baselinePlan, type Portfolio, type RequestedChange } from './plan-set.ts';
 import { allPoints, nextId, totalUsers } from './queries.ts';
 import type { Network, Radio, TrafficLayer } from './schema.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from './errors.ts';
-import { formatCount } from './words.ts';
+import { formatCount } from './wording.ts';
 
 /** Well above a national network, and low enough that nothing runs out of memory without a word. */
 export const limits = {

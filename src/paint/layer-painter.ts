@@ -2,9 +2,9 @@ import { rgb } from 'd3-color';
 import type { Network, TrafficLayer } from '../network/schema.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { type Raster, RasterSampler } from '../radio/raster.ts';
+import { positionOn } from './colour-scales.ts';
 import { type Grid, placesOf } from './grid.ts';
-import { type Overlay, overlays, type Sampled } from './overlays.ts';
-import { positionOn } from './scales.ts';
+import { type Overlay, overlays, type Sampled } from './map-layers.ts';
 
 /** Red, green, blue and alpha for each pixel of a grid. */
 export type Pixels = Uint8ClampedArray<ArrayBuffer>;

@@ -1,7 +1,7 @@
 import type { TrafficPoint } from '../network/schema.ts';
+import { trafficOpacity, trafficRgb } from './colour-scales.ts';
 import { type Grid, toWorld } from './grid.ts';
 import type { Pixels } from './layer-painter.ts';
-import { trafficOpacity, trafficRgb } from './scales.ts';
 
 /** A little over the usual spacing of traffic points, so that an even area looks even. */
 export const finestTrafficM = 70;

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import type { Enumeration } from '../evidence/enumeration.ts';
-import { type SeedSpread, seedCountField } from '../evidence/spread.ts';
-import { exportFormats, exportOptionsSchema } from '../export/formats.ts';
-import { importOptionsSchema } from '../import/options.ts';
-import type { Preview } from '../import/preview.ts';
+import type { Enumeration } from '../analysis/convergence/enumeration.ts';
+import { type SeedSpread, seedCountField } from '../analysis/convergence/seed-wording.ts';
+import type { Check } from '../analysis/snapshots/check.ts';
+import type { Preview } from '../exchange/import/preview.ts';
 import { radioFields } from '../network/fields.ts';
-import { type Change, editSchema } from '../network/portfolio.ts';
+import { type Change, editSchema } from '../network/plan-set.ts';
 import { choiceSchema, idSchema, numberSchema } from '../network/schema.ts';
-import type { Finding } from '../optimize/preflight.ts';
-import type { RolloutStep } from '../optimize/rollout.ts';
-import type { TimedProgress } from '../optimize/runner.ts';
-import { settingsSchema } from '../optimize/settings.ts';
+import type { RolloutStep } from '../optimize/rollout/rollout.ts';
+import type { Finding } from '../optimize/run/preflight.ts';
+import type { TimedProgress } from '../optimize/run/runner.ts';
 import type { Evaluation } from '../radio/evaluate.ts';
-import type { Check } from '../snapshots/check.ts';
-import { checkSettingsSchema } from '../snapshots/settings.ts';
+import { checkSettingsSchema } from '../shapes/check.ts';
+import { exportFormats, exportOptionsSchema } from '../shapes/export-options.ts';
+import { importOptionsSchema } from '../shapes/import-options.ts';
+import { settingsSchema } from '../shapes/run-settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
 import type {
   ActiveRun,

@@ -1,10 +1,10 @@
+import type { Check } from '../analysis/snapshots/check.ts';
 import type { TraceRow } from '../anneal/annealer.ts';
 import type { Plan } from '../network/plan.ts';
-import type { Portfolio } from '../network/portfolio.ts';
-import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
-import type { Settings } from '../optimize/settings.ts';
+import type { Portfolio } from '../network/plan-set.ts';
+import type { TimedProgress, TimedResult } from '../optimize/run/runner.ts';
 import type { Evaluation, Figures } from '../radio/evaluate.ts';
-import type { Check } from '../snapshots/check.ts';
+import type { Settings } from '../shapes/run-settings.ts';
 import type { BaseMap } from './base-map.ts';
 
 // What the backend shows the app. All of it is plain JSON.

@@ -1,7 +1,7 @@
-import type { Gains } from './gains.ts';
-import { usersPerPlace } from './shadowing.ts';
-import type { Shadows } from './shadows.ts';
-import { sumAtCells, sumAtPoints } from './sums.ts';
+import type { Gains } from './gain-table/gain-table.ts';
+import { sumAtCells, sumAtPoints } from './gain-table/sums.ts';
+import { usersPerPlace } from './shadowing/log-normal.ts';
+import type { Shadows } from './shadowing/shadowed-gains.ts';
 
 /** The gains of a crowd. */
 export interface CrowdGains {

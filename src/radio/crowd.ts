@@ -1,11 +1,11 @@
 import type { Radio } from '../network/schema.ts';
-import { Coverage } from './coverage.ts';
-import { computeGains, type Gains } from './gains.ts';
-import type { Links } from './links.ts';
-import type { Terrain } from './patches.ts';
-import { spreadsDb, usersPerPlace } from './shadowing.ts';
-import { castShadows, type Dealing, type Shadows } from './shadows.ts';
-import type { Source } from './sources.ts';
+import { Coverage } from './coverage/coverage.ts';
+import { computeGains, type Gains } from './gain-table/gain-table.ts';
+import type { Links } from './gain-table/links.ts';
+import type { Terrain } from './gain-table/patch-tree.ts';
+import type { Source } from './gain-table/transmitters.ts';
+import { spreadsDb, usersPerPlace } from './shadowing/log-normal.ts';
+import { castShadows, type Dealing, type Shadows } from './shadowing/shadowed-gains.ts';
 
 /**
  * The points that the equations sum over. Without shadowing they are the places of the terrain themselves.

@@ -1,11 +1,11 @@
 import type { Network } from '../network/schema.ts';
-import { type Admission, solveAdmission } from './admission.ts';
 import { shareOfUsers } from './crowd.ts';
-import { headroom } from './headroom.ts';
-import { congestion, type Loads, overloadedShare, solveLoads } from './loads.ts';
+import { coverageOf, findServers, type Servers } from './load/active-sets.ts';
+import { type Admission, solveAdmission } from './load/admission.ts';
+import { headroom } from './load/headroom.ts';
+import { congestion, type Loads, overloadedShare, solveLoads } from './load/loads.ts';
+import { solveUplink } from './load/uplink.ts';
 import { buildModel, type Model, mean, presentPilotsMw, sum } from './model.ts';
-import { coverageOf, findServers, type Servers } from './pilots.ts';
-import { solveUplink } from './uplink.ts';
 
 /** Shares are of users and means are over cells. docs/model.md defines each figure. */
 export interface Figures {

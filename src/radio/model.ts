@@ -1,12 +1,12 @@
-import { evaluable } from '../network/check.ts';
 import { allCells, allPoints, enabledCells } from '../network/queries.ts';
-import { scatter } from '../network/scatter.ts';
 import type { Cell, Network, Radio, Service } from '../network/schema.ts';
-import { Area } from './area.ts';
+import { scatter } from '../network/traffic-sample.ts';
+import { evaluable } from '../network/validation.ts';
+import { Area } from './coverage/area-crowd.ts';
 import { type Crowd, gatherCrowd, isShadowed } from './crowd.ts';
-import { terrainOf } from './patches.ts';
-import { siteKeysOf, usersPerPlace } from './shadowing.ts';
-import { sourcesOf } from './sources.ts';
+import { terrainOf } from './gain-table/patch-tree.ts';
+import { sourcesOf } from './gain-table/transmitters.ts';
+import { siteKeysOf, usersPerPlace } from './shadowing/log-normal.ts';
 import { chipRateKcps, fromDb, noiseMw } from './units.ts';
 
 /** All that the equations need and that no pilot plan changes, in linear units. Its crowd is the traffic. */

@@ -1,13 +1,13 @@
 import { type Position, toVector } from '../network/geo.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
-import { formatChance } from '../network/words.ts';
+import { formatChance } from '../network/wording.ts';
+import { leastPilotChance, type PilotChances, pilotChances } from './coverage/pilot-chance.ts';
 import { isShadowed } from './crowd.ts';
 import type { CellResult } from './evaluate.ts';
+import { gainAt } from './gain-table/transmitters.ts';
+import { findServers } from './load/active-sets.ts';
 import { buildModel } from './model.ts';
-import { leastPilotChance, type PilotChances, pilotChances } from './pilot-chance.ts';
-import { findServers } from './pilots.ts';
-import { pathLoss } from './propagation.ts';
-import { gainAt } from './sources.ts';
+import { pathLoss } from './propagation/path-loss.ts';
 import { fromDb, tie, toDb } from './units.ts';
 
 export interface HeardPilot {

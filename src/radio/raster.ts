@@ -1,8 +1,8 @@
 import type { Network, Radio, TrafficLayer } from '../network/schema.ts';
+import { type PilotChances, pilotChances } from './coverage/pilot-chance.ts';
 import { isShadowed } from './crowd.ts';
+import { findServers } from './load/active-sets.ts';
 import { buildModel, type Model, presentPilotsMw } from './model.ts';
-import { type PilotChances, pilotChances } from './pilot-chance.ts';
-import { findServers } from './pilots.ts';
 import { fromDb, tie, toDb } from './units.ts';
 
 /** What a terminal would find at each of some places, in their order. With shadowing, the levels are medians. */

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
+import type { Check } from '../analysis/snapshots/check.ts';
 import type { Study } from '../network/plan.ts';
-import type { Check } from '../snapshots/check.ts';
 import { fingerprint } from './fingerprint.ts';
 
 /** Monte Carlo checks, each kept for the two networks that it compared. Undoing an edit brings its check back. */

@@ -1,11 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { checkNetwork } from '../network/check.ts';
 import { find } from '../network/edits.ts';
 import { InputError } from '../network/errors.ts';
 import { isInRange, positionFields, usersField } from '../network/fields.ts';
 import { parse } from '../network/parse.ts';
-import { activePlan, type Portfolio } from '../network/portfolio.ts';
+import { activePlan, type Portfolio } from '../network/plan-set.ts';
 import {
   antennaSchema,
   type Network,
@@ -15,6 +14,7 @@ import {
   type TrafficPoint,
   trafficLayerSchema,
 } from '../network/schema.ts';
+import { checkNetwork } from '../network/validation.ts';
 import { readNetwork, writeNetwork } from './network-tables.ts';
 import { selectRows } from './rows.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import Database from 'better-sqlite3';
-import { checkPortfolio } from '../network/check.ts';
 import { InputError } from '../network/errors.ts';
-import type { Portfolio } from '../network/portfolio.ts';
+import type { Portfolio } from '../network/plan-set.ts';
 import { freeName } from '../network/queries.ts';
+import { checkPortfolio } from '../network/validation.ts';
 import { replaceFile, requireWritable } from '../system/files.ts';
 import { Lock } from './lock.ts';
 import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';

@@ -1,6 +1,5 @@
 import type Database from 'better-sqlite3';
-import type { Scenario } from '../formats/scenario.ts';
-import { checkPortfolio } from '../network/check.ts';
+import type { Scenario } from '../exchange/formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
 import { cellsById, differ, planChange } from '../network/plan.ts';
 import {
@@ -13,8 +12,9 @@ import {
   type Edit,
   newPortfolio,
   type Portfolio,
-} from '../network/portfolio.ts';
+} from '../network/plan-set.ts';
 import type { Network } from '../network/schema.ts';
+import { checkPortfolio } from '../network/validation.ts';
 import { onFile } from '../system/files.ts';
 import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';

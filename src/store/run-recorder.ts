@@ -1,6 +1,6 @@
 import type { TraceRow } from '../anneal/annealer.ts';
 import type { Plan } from '../network/plan.ts';
-import type { Progress } from '../optimize/searcher.ts';
+import type { Progress } from '../optimize/run/searcher.ts';
 import type { Runs } from './runs.ts';
 
 const intervalMs = 1000;

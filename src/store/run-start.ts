@@ -1,8 +1,8 @@
 import { InputError } from '../network/errors.ts';
 import { cellsById, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import type { Settings } from '../optimize/settings.ts';
 import type { Run } from '../protocol/views.ts';
+import type { Settings } from '../shapes/run-settings.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Project } from './project.ts';
 

@@ -2,10 +2,10 @@ import type { Database } from 'better-sqlite3';
 import type { TraceRow } from '../anneal/annealer.ts';
 import { InputError } from '../network/errors.ts';
 import type { Plan } from '../network/plan.ts';
-import type { TimedResult } from '../optimize/runner.ts';
-import { defaultSettings, type Settings } from '../optimize/settings.ts';
+import type { TimedResult } from '../optimize/run/runner.ts';
 import type { ResultSummary, Run, RunSummary } from '../protocol/views.ts';
 import type { CellResult, Evaluation } from '../radio/evaluate.ts';
+import { defaultSettings, type Settings } from '../shapes/run-settings.ts';
 import { insertRows, selectRows } from './rows.ts';
 
 type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<

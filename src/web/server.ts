@@ -4,11 +4,11 @@ import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { WebSocketServer } from 'ws';
 import { Backend } from '../backend/backend.ts';
-import type { Host } from '../backend/desk.ts';
+import type { Host } from '../backend/session.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { limits } from '../network/limits.ts';
-import { contentSecurityPolicy } from '../system/policy.ts';
-import { Gate } from './gate.ts';
+import { contentSecurityPolicy } from '../system/content-security-policy.ts';
+import { Gate } from './access-checks.ts';
 
 export interface ServerOptions extends Host {
   /** 0 picks a free one. */

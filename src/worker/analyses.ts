@@ -1,19 +1,19 @@
-import { type Enumeration, type EnumerationJob, enumerate } from '../evidence/enumeration.ts';
-import { type SeedsJob, spreadOverSeeds } from '../evidence/seeds.ts';
-import type { SeedSpread } from '../evidence/spread.ts';
-import type { Exported, ExportJob } from '../export/exporter.ts';
-import type { PreparedImport } from '../import/importer.ts';
-import type { ImportOptions } from '../import/options.ts';
+import { type Enumeration, type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
+import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-runs.ts';
+import type { SeedSpread } from '../analysis/convergence/seed-wording.ts';
+import type { Check, StartCheck } from '../analysis/snapshots/check.ts';
+import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
+import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { Study } from '../network/plan.ts';
-import type { Portfolio } from '../network/portfolio.ts';
+import type { Portfolio } from '../network/plan-set.ts';
 import type { Network } from '../network/schema.ts';
-import { type Finding, preflight } from '../optimize/preflight.ts';
-import { planRollout, type RolloutStep } from '../optimize/rollout.ts';
-import type { Aim, Settings } from '../optimize/settings.ts';
+import { planRollout, type RolloutStep } from '../optimize/rollout/rollout.ts';
+import { type Finding, preflight } from '../optimize/run/preflight.ts';
 import { type Evaluation, evaluate } from '../radio/evaluate.ts';
-import type { Check, StartCheck } from '../snapshots/check.ts';
-import type { CheckSettings } from '../snapshots/settings.ts';
-import { readSources } from '../store/sources.ts';
+import type { CheckSettings } from '../shapes/check.ts';
+import type { ImportOptions } from '../shapes/import-options.ts';
+import type { Aim, Settings } from '../shapes/run-settings.ts';
+import { readSources } from '../store/import-files.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
 export interface Analyses {
@@ -55,7 +55,7 @@ const analysts: Analysts = {
   rollout: ({ study, aim }, report) => planRollout(study, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
   import: async ({ paths, options, portfolio }) => {
-    const { prepareImport, prepareUsers } = await import('../import/importer.ts');
+    const { prepareImport, prepareUsers } = await import('../exchange/import/importer.ts');
     return paths.length === 0
       ? prepareUsers(options.users ?? 0, options, portfolio)
       : prepareImport(readSources(paths), options, portfolio);
@@ -65,7 +65,7 @@ const analysts: Analysts = {
   seeds: (job, report, { threadEntry }) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
   export: async (job, report, { startCheck }) => {
-    const { composeExport } = await import('../export/exporter.ts');
+    const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);
     return { ...exported, content: Buffer.from(exported.content).toString('base64') };
   },

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { Sampler } from '../snapshots/sampler.ts';
+import { Sampler } from '../analysis/snapshots/snapshot.ts';
 import { type CheckTask, takeSnapshots } from './check-threads.ts';
 
 // A helper thread of the Monte Carlo check.

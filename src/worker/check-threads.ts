@@ -1,10 +1,10 @@
 import os from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { type Check, checkOf, type StartCheck } from '../analysis/snapshots/check.ts';
+import { type Sample, Sampler } from '../analysis/snapshots/snapshot.ts';
 import type { Study } from '../network/plan.ts';
-import { type Check, checkOf, type StartCheck } from '../snapshots/check.ts';
-import { type Sample, Sampler } from '../snapshots/sampler.ts';
-import type { CheckSettings } from '../snapshots/settings.ts';
+import type { CheckSettings } from '../shapes/check.ts';
 
 export interface CheckTask {
   /** The study, as JSON, which crosses to a thread faster than objects do. */

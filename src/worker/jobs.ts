@@ -2,11 +2,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
-import { Runner } from '../optimize/runner.ts';
-import { NoFeasiblePlan } from '../optimize/searcher.ts';
+import { Runner } from '../optimize/run/runner.ts';
+import { NoFeasiblePlan } from '../optimize/run/searcher.ts';
 import { analyse } from './analyses.ts';
 import { checksInThreads } from './check-threads.ts';
-import { Evaluator } from './evaluator.ts';
+import { Evaluator } from './live-evaluator.ts';
 import type { Job, Report } from './messages.ts';
 
 /** A worker process's whole behaviour: given a way to post, it returns the handler for what arrives. */

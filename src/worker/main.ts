@@ -1,4 +1,4 @@
-import { endWithParent } from '../system/orphan.ts';
+import { endWithParent } from '../system/end-with-parent.ts';
 import { serveJobs } from './jobs.ts';
 
 // A worker as a child process of Node. Electron's utility process starts from electron/worker.ts.

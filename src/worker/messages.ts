@@ -1,8 +1,8 @@
 import type { Network } from '../network/schema.ts';
-import type { Order } from '../optimize/pacer.ts';
-import type { TimedProgress, TimedResult } from '../optimize/runner.ts';
-import type { Settings } from '../optimize/settings.ts';
+import type { Order } from '../optimize/run/pausable-loop.ts';
+import type { TimedProgress, TimedResult } from '../optimize/run/runner.ts';
 import type { Evaluated } from '../protocol/views.ts';
+import type { Settings } from '../shapes/run-settings.ts';
 import type { Analyses } from './analyses.ts';
 
 export type Job =

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readNumber } from '../../app/ui/numbers.ts';
 import { cellFields, usersField } from '../../src/network/fields.ts';
-import { formatChangeDb } from '../../src/network/words.ts';
+import { formatChangeDb } from '../../src/network/wording.ts';
 
 test.each([
   ['31.5', 31.5],

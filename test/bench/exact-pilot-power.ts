@@ -1,7 +1,7 @@
 import loadHighs from 'highs';
-import { levelsDbm } from '../../src/optimize/levels.ts';
+import { levelsDbm } from '../../src/optimize/problem/bounds.ts';
+import { findServers } from '../../src/radio/load/active-sets.ts';
 import { buildModel, presentPilotsMw } from '../../src/radio/model.ts';
-import { findServers } from '../../src/radio/pilots.ts';
 import { fromDb } from '../../src/radio/units.ts';
 
 /**

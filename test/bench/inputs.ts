@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { readScenario, writeScenario } from '../../src/formats/scenario.ts';
+import { readScenario, writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { sharedPath } from '../support/shared.ts';
 import { scratchFile } from './measure.ts';
 

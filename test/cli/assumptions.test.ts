@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeScenario } from '../../src/formats/scenario.ts';
+import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { createProjectFile } from '../../src/store/project-file.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeScenario } from '../../src/formats/scenario.ts';
+import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { Project } from '../../src/store/project.ts';
 import { pilotplan, start, startPilotplan } from '../support/command.ts';

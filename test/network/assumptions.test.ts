@@ -7,9 +7,9 @@ import {
   scalingTraffic,
   settingRadio,
 } from '../../src/network/assumptions.ts';
-import { otherDifferences } from '../../src/network/differences.ts';
 import { applyChanges } from '../../src/network/edits.ts';
-import { applyToPortfolio } from '../../src/network/portfolio.ts';
+import { otherDifferences } from '../../src/network/plan-differences.ts';
+import { applyToPortfolio } from '../../src/network/plan-set.ts';
 import { hotSpot } from '../../src/network/traffic.ts';
 import { origin, portfolioOf, shadowed, village, withCells } from '../support/networks.ts';
 

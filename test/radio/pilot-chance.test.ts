@@ -3,9 +3,9 @@ import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { offset, toVector } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
+import { gainAt, sourcesOf } from '../../src/radio/gain-table/transmitters.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { RasterSampler } from '../../src/radio/raster.ts';
-import { gainAt, sourcesOf } from '../../src/radio/sources.ts';
 import { origin, randomNetwork, shadowed, village } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
 

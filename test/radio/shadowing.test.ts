@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
+import { runCheck } from '../../src/analysis/snapshots/check.ts';
 import { createCell } from '../../src/network/defaults.ts';
 import { offset } from '../../src/network/geo.ts';
-import { scatter } from '../../src/network/scatter.ts';
 import { newSite } from '../../src/network/sites.ts';
+import { scatter } from '../../src/network/traffic-sample.ts';
 import { evaluate, evaluateModel } from '../../src/radio/evaluate.ts';
 import { buildModel } from '../../src/radio/model.ts';
-import { normalCdf, normalExcess, normalQuantiles } from '../../src/radio/normal.ts';
 import { probe } from '../../src/radio/probe.ts';
-import { MarginChance } from '../../src/radio/shadowing.ts';
-import { runCheck } from '../../src/snapshots/check.ts';
-import { defaultCheckSettings } from '../../src/snapshots/settings.ts';
+import { MarginChance } from '../../src/radio/shadowing/log-normal.ts';
+import { normalCdf, normalExcess, normalQuantiles } from '../../src/radio/shadowing/normal-distribution.ts';
+import { defaultCheckSettings } from '../../src/shapes/check.ts';
 import { origin, randomNetwork, shadowed, unshadowed, village, withCells, withTraffic } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { formatFigure, knownFigure } from '../../src/radio/figures.ts';
-import { readStudy } from '../../src/store/documents.ts';
+import { formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
+import { readStudy } from '../../src/store/input-files.ts';
 import { Lock } from '../../src/store/lock.ts';
 import { migrations } from '../../src/store/migrations.ts';
 import { Project } from '../../src/store/project.ts';

@@ -1,4 +1,4 @@
-import { readStudy } from '../../src/store/documents.ts';
+import { readStudy } from '../../src/store/input-files.ts';
 import { Project } from '../../src/store/project.ts';
 
 /** The active plan of a project, or the network of a scenario. */

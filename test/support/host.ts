@@ -2,7 +2,7 @@ import path from 'node:path';
 import { forkWorkers } from '../../src/worker/fork.ts';
 import { root } from './shared.ts';
 
-export const threadEntry = path.join(root, 'src/optimize/thread.ts');
+export const threadEntry = path.join(root, 'src/optimize/run/thread.ts');
 
 /** What a shell gives the backend, with the built worker and folders of the caller's choosing. */
 export function testHost(at) {

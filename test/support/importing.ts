@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { prepareImport } from '../../src/import/importer.ts';
-import { amended, defaultImportOptions } from '../../src/import/options.ts';
+import { prepareImport } from '../../src/exchange/import/importer.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
-import { activePlan, applyToPortfolio, baselinePlan, newPortfolio } from '../../src/network/portfolio.ts';
+import { activePlan, applyToPortfolio, baselinePlan, newPortfolio } from '../../src/network/plan-set.ts';
 import { allCells, allPoints } from '../../src/network/queries.ts';
+import { amended, defaultImportOptions } from '../../src/shapes/import-options.ts';
 import { sharedPath } from './shared.ts';
 
 export const fileOf = (content, name = 'file.csv') => ({ name, bytes: new Uint8Array(Buffer.from(content)) });

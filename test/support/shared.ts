@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readScenario } from '../../src/formats/scenario.ts';
+import { readScenario } from '../../src/exchange/formats/scenario.ts';
 
 export const root = path.resolve(import.meta.dirname, '../..');
 const sharedFolder = path.join(root, '../shared');

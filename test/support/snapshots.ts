@@ -1,8 +1,8 @@
+import { Stations } from '../../src/analysis/snapshots/base-stations.ts';
+import { Terminals } from '../../src/analysis/snapshots/terminals.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
 import { offset, toVector } from '../../src/network/geo.ts';
 import { newSite } from '../../src/network/sites.ts';
-import { Stations } from '../../src/snapshots/stations.ts';
-import { Terminals } from '../../src/snapshots/terminals.ts';
 import { origin } from './networks.ts';
 
 const voice = {

@@ -1,0 +1,24 @@
+import { useEffect } from 'react';
+import type { Verdict } from '../../../src/protocol/views.ts';
+import { type CheckSettings, checkSettingsFor, defaultCheckSettings } from '../../../src/shapes/check.ts';
+import { showError } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { type AppState, getState, setState, useApp } from '../../state/store.ts';
+import { useIsWorking } from '../Progress.tsx';
+
+export function checkSettingsOf({ project, checkSettings }: AppState): CheckSettings {
+  return { ...(project === null ? defaultCheckSettings : checkSettingsFor(project.network.radio)), ...checkSettings };
+}
+
+/** The reviewed run's check, or null until the backend has said how it stands. Events keep it up to date. */
+export function useVerdict(runId: number): Verdict | null {
+  // A check from the Check tab replaces the run's own if it is of the same two plans.
+  const isReplacing = useIsWorking('check');
+  useEffect(() => {
+    if (isReplacing) return;
+    backend.send('verdict-get', { id: runId }).then((verdict) => {
+      if (getState().review?.id === runId) setState({ verdict });
+    }, showError);
+  }, [runId, isReplacing]);
+  return useApp(({ verdict }) => (verdict?.runId === runId ? verdict : null));
+}

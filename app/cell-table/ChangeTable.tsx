@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { differ } from '../../src/network/plan.ts';
+import { counted, formatChangeDb, formatDb } from '../../src/network/wording.ts';
+import { useSelectedCellIds } from '../state/selection.ts';
+import { isRunOnThisPlan, proposalOf, type ShownCell, useShownCells } from '../state/shown-plan.ts';
+import { useApp } from '../state/store.ts';
+import { type Column, Table } from '../ui/Table.tsx';
+import { chooseRow } from './choose-row.ts';
+
+const changeColumns: Column<ShownCell>[] = [
+  { title: 'Cell', textWidth: 2, render: ({ cell }) => cell.name },
+  { title: 'Site', textWidth: 1, render: ({ site }) => site.name },
+  { title: 'Old, dBm', render: ({ old }) => formatDb(old.cpichDbm) },
+  { title: 'New, dBm', render: ({ cpichDbm }) => formatDb(cpichDbm) },
+  { title: 'Change, dB', render: ({ changeDb }) => formatChangeDb(changeDb) },
+  {
+    title: 'Tilt',
+    render: ({ old, tiltDeg }) => (old.tiltDeg === tiltDeg ? `${tiltDeg}°` : `${old.tiltDeg}° → ${tiltDeg}°`),
+  },
+];
+
+export function ChangeTable(): ReactNode {
+  const changed = useShownCells().filter((shown) => differ(shown, shown.old));
+  const selected = useSelectedCellIds();
+  const inRun = useApp((state) => Boolean(isRunOnThisPlan(state) || proposalOf(state)));
+  if (changed.length === 0)
+    return (
+      <p className="empty">No power or tilt differs from the baseline. Optimize, and the changes are listed here.</p>
+    );
+  return (
+    <>
+      <p className="drawer-bar hint">
+        {counted(changed.length, 'change')} of power or tilt{' '}
+        {inRun ? 'in this run.' : 'from the baseline, as the CSV export has them.'}
+      </p>
+      <Table
+        label="Changes"
+        columns={changeColumns}
+        rows={changed}
+        isSelected={({ cell }) => selected.has(cell.id)}
+        onChoose={chooseRow}
+      />
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
+import { attempt, showError } from '../state/actions.ts';
+import { updateCells } from '../state/editing.ts';
+import { isStale } from '../state/shown-plan.ts';
+import { useApp } from '../state/store.ts';
+import { useDraft } from '../ui/use-draft.ts';
+import { type SheetColumn, type SheetRow, sheetColumns } from './columns.ts';
+
+/** One value of the cell table, edited in place where its column allows. */
+export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn }): ReactNode {
+  const value = column.read(row);
+  const save = async (text: string): Promise<void> => updateCells([row.cell], column.title, column.parse?.(text) ?? {});
+  const draft = useDraft(String(value), save);
+  const stale = useApp(isStale);
+  const uplinkLimit = useApp(({ project }) => project?.network.radio.maxUplinkLoad ?? 1);
+  // There is no room for the reason beside the value.
+  useEffect(() => void (draft.error && showError(draft.error)), [draft.error]);
+
+  if (column.parse === undefined) {
+    if (typeof value === 'string') return value;
+    const isOver = Number(value) > 100 * (column.title.startsWith('UL') ? uplinkLimit : 1);
+    return (
+      <span className={stale ? 'stale' : isOver ? 'worse' : undefined}>
+        {value === undefined ? '–' : Math.min(999, Number(value))}
+      </span>
+    );
+  }
+  const isStray = column.title === 'CPICH' && !isWithinBounds(row.cell);
+  const place = {
+    'aria-label': `${column.title} of ${row.cell.name}`,
+    'data-cell': row.cell.id,
+    'data-column': sheetColumns.indexOf(column),
+  };
+  if (typeof value === 'boolean') {
+    return (
+      <input
+        {...place}
+        type="checkbox"
+        checked={value}
+        onChange={({ target }) => attempt(save(String(target.checked)))}
+        onKeyDown={moveVertically}
+      />
+    );
+  }
+  return (
+    <input
+      {...draft.inputProps}
+      {...place}
+      className={isStray ? 'worse' : undefined}
+      title={draft.error ?? (isStray ? 'Outside its bounds.' : undefined)}
+      onFocus={({ target }) => target.select()}
+      onKeyDown={(event) => {
+        draft.inputProps.onKeyDown?.(event);
+        moveVertically(event);
+      }}
+    />
+  );
+}
+
+function moveVertically(event: KeyboardEvent<HTMLInputElement>): void {
+  if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+  event.preventDefault();
+  const row = event.currentTarget.closest('tr');
+  const next = event.key === 'ArrowUp' ? row?.previousElementSibling : row?.nextElementSibling;
+  next?.querySelector<HTMLElement>(`[data-column="${event.currentTarget.dataset.column}"]`)?.focus();
+}

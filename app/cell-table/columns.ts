@@ -1,0 +1,116 @@
+import Papa from 'papaparse';
+import { spreadsheetText } from '../../src/exchange/formats/csv.ts';
+import type { CellPatch } from '../../src/network/edits.ts';
+import { InputError, messageOf } from '../../src/network/errors.ts';
+import { cellFields } from '../../src/network/fields.ts';
+import type { SitedCell } from '../../src/network/queries.ts';
+import type { Cell } from '../../src/network/schema.ts';
+import type { CellResult } from '../../src/radio/evaluate.ts';
+import { readNumber } from '../ui/numbers.ts';
+
+export interface SheetRow extends SitedCell {
+  loads?: CellResult;
+}
+
+/** A column of the cell table, as text to show, copy and paste. */
+export interface SheetColumn {
+  title: string;
+  help: string;
+  read: (row: SheetRow) => string | number | boolean | undefined;
+  /** Absent if the column can't be edited. Throws on a bad value. */
+  parse?: (text: string) => CellPatch;
+}
+
+function number(title: string, key: keyof typeof cellFields): SheetColumn {
+  const spec = cellFields[key];
+  return {
+    title,
+    help: `${spec.label}, ${spec.unit}. ${spec.help}`,
+    read: ({ cell }: SheetRow): string | number => cell[key] ?? 'omni',
+    parse: (text: string): CellPatch => ({
+      [key]: key === 'azimuthDeg' && /^\s*omni\s*$/i.test(text) ? null : readNumber(text, spec),
+    }),
+  };
+}
+
+function flag(title: string, key: 'locked' | 'enabled', help: string): SheetColumn {
+  const parse = (text: string): CellPatch => {
+    if (!/^(true|yes|1|false|no|0)$/i.test(text.trim())) throw new InputError(`${title} must be true or false.`);
+    return { [key]: /^[ty1]/i.test(text.trim()) };
+  };
+  return { title, help, read: ({ cell }: SheetRow): boolean => cell[key], parse };
+}
+
+function load(title: string, key: 'uplinkLoad' | 'downlinkLoad', help: string): SheetColumn {
+  return { title, help, read: ({ loads }: SheetRow): number | undefined => loads && Math.round(100 * loads[key]) };
+}
+
+export const sheetColumns: SheetColumn[] = [
+  { title: 'Cell', help: 'The cell’s name.', read: ({ cell }) => cell.name, parse: (text) => ({ name: text.trim() }) },
+  { title: 'Site', help: 'The site’s name.', read: ({ site }) => site.name },
+  number('Azim. °', 'azimuthDeg'),
+  number('Tilt °', 'tiltDeg'),
+  number('CPICH', 'cpichDbm'),
+  number('Min', 'cpichMinDbm'),
+  number('Max', 'cpichMaxDbm'),
+  flag('Locked', 'locked', 'The optimiser leaves a locked cell as it is.'),
+  flag('On', 'enabled', 'A cell that is off is left out of everything.'),
+  load('UL %', 'uplinkLoad', 'Uplink load: the share of a cell’s received power that comes from users.'),
+  load('DL %', 'downlinkLoad', 'Downlink load: the power that a cell needs, as a share of its maximum.'),
+];
+
+/** Tab-separated with a header, as spreadsheets exchange it. */
+export function copiedText(rows: SheetRow[]): string {
+  return spreadsheetText(
+    [sheetColumns.map(({ title }) => title), ...rows.map((row) => sheetColumns.map(({ read }) => read(row)))],
+    '\t',
+  );
+}
+
+/**
+ * What pasting does. A block whose header starts with "Cell" updates cells by name. Any other block
+ * lands on `rows` with its corner at `at`. Empty values and read-only columns are passed over.
+ */
+export function pastedUpdates(
+  text: string,
+  all: Cell[],
+  rows: Cell[],
+  at: { row: number; column: number } | null,
+): { id: number; patch: CellPatch }[] {
+  const lines = Papa.parse<string[]>(text.replace(/[\r\n]+$/, ''), { delimiter: '\t' }).data;
+  const byTitle = (title: string): SheetColumn | undefined =>
+    sheetColumns.find((column) => letters(column.title) === letters(title));
+  const hasHeader = byTitle(lines[0]?.[0] ?? '') === sheetColumns[0];
+  if (!hasHeader && at === null)
+    throw new InputError(
+      'Click the value where the block should start, or paste rows under a header that begins with “Cell”.',
+    );
+  const columns = hasHeader ? lines[0].map(byTitle) : sheetColumns.slice(at?.column);
+  const unknown = hasHeader ? lines[0].find((title) => byTitle(title) === undefined) : undefined;
+  if (unknown !== undefined)
+    throw new InputError(`There is no column “${unknown}”. Use ${sheetColumns.map(({ title }) => title).join(', ')}.`);
+
+  const byName = new Map(all.map((cell) => [cell.name, cell]));
+  const patches = new Map<number, CellPatch>();
+  lines.slice(Number(hasHeader)).forEach((line, index) => {
+    if (line.every((value) => value.trim() === '')) return;
+    // Copying put an apostrophe before anything that looks like a formula.
+    const values = line.map((value) => value.replace(/^'(?=\s*[=+\-@])/, ''));
+    try {
+      const cell = hasHeader ? byName.get(values[0]) : rows[(at?.row ?? 0) + index];
+      if (cell === undefined)
+        throw new InputError(hasHeader ? `No cell is called “${values[0]}”.` : 'It falls below the last row.');
+      if (values.length > columns.length) throw new InputError('It runs past the last column.');
+      const parsed = values.map((value, position) => (value.trim() === '' ? {} : columns[position]?.parse?.(value)));
+      patches.set(cell.id, Object.assign({}, patches.get(cell.id), ...parsed));
+    } catch (error) {
+      throw new InputError(`Nothing was pasted. Line ${index + 1 + Number(hasHeader)}: ${messageOf(error)}`);
+    }
+  });
+  if (patches.size === 0) throw new InputError('Nothing was pasted: there are no values.');
+  return [...patches].map(([id, patch]) => ({ id, patch }));
+}
+
+function letters(title: string): string {
+  return title.toLowerCase().replace(/[^a-z]/g, '');
+}

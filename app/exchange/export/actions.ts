@@ -1,0 +1,42 @@
+import { baselinePlan } from '../../../src/network/plan-set.ts';
+import type { ExportOptions } from '../../../src/shapes/export-options.ts';
+import { askWhereToSave, projectStem } from '../../files/actions.ts';
+import { showDone } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { proposalOf } from '../../state/shown-plan.ts';
+import { getState, setState } from '../../state/store.ts';
+import { type ExportChoice, exportChoices } from './choices.ts';
+
+export async function startExport(): Promise<void> {
+  const state = getState();
+  projectStem();
+  // The map would show one plan and the file would hold another.
+  if (state.project?.activeRun)
+    throw new Error('A run is under way. Stop it or let it end, then apply its plan and export.');
+  if (proposalOf(state) !== null) {
+    setState({ panel: 'optimize' });
+    throw new Error('The plan on the map is only a preview. Apply or discard it, then export.');
+  }
+  setState({ dialog: 'export' });
+}
+
+export async function exportAs(format: ExportChoice, options: ExportOptions): Promise<void> {
+  const { label, extension, suffix } = exportChoices[format];
+  const stem = `${projectStem()}${options.layer === undefined ? suffix : ` ${options.layer}`}`;
+  const path = await askWhereToSave('Export', stem, { name: label, extensions: [extension] });
+  if (path === null) return;
+  setState({ exportProgress: { fraction: 0, task: 'Working' } });
+  const notes = await backend
+    .send('project-export', { ...options, path, format, order: shownOrder() })
+    .finally(() => setState({ exportProgress: null }));
+  if (notes?.length === 0) showDone(`Exported to ${path}`);
+  else if (notes) setState({ notice: { kind: 'caution', text: [`Exported to ${path}`, ...notes].join('\n') } });
+}
+
+/** The order under Rollout, if it still holds, so that the file agrees with the window. */
+function shownOrder(): number[] | undefined {
+  const { rollout, project } = getState();
+  const holds =
+    project && rollout?.network === project.network && rollout.baseline === baselinePlan(project.portfolio).network;
+  return holds ? rollout.steps.map(({ cellId }) => cellId) : undefined;
+}

@@ -1,0 +1,60 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { formatCount } from '../../../src/network/wording.ts';
+import { CheckField, TextField } from '../../ui/fields.tsx';
+import type { FormProps } from './form.ts';
+
+/** The conditions that rows must meet. A column with few values offers them, and any other takes a typed one. */
+export function Filters({
+  preview: { columns, choices, rowCounts },
+  options: { where, merge },
+  set,
+}: FormProps): ReactNode {
+  const [column, setColumn] = useState('');
+  const tally = choices.find((choice) => choice.column === column)?.tally;
+  const add = (value: string): void => {
+    if (!where.some(([header, old]) => header === column && old === value)) set({ where: [...where, [column, value]] });
+    setColumn('');
+  };
+  return (
+    <>
+      <h3>
+        Rows <span className="hint">{rowCounts.map(formatCount).reverse().join(' of ')}</span>
+      </h3>
+      {where.map((condition) => (
+        <div key={condition.join()} className="spread condition">
+          <span>
+            {condition[0]} is <strong>{condition[1] || '(empty)'}</strong>
+          </span>
+          <button
+            type="button"
+            className="quiet small"
+            aria-label={`Drop the filter on ${condition.join(' ')}`}
+            onClick={() => set({ where: where.filter((other) => other !== condition) })}
+          >
+            <X />
+          </button>
+        </div>
+      ))}
+      {merge && <CheckField label="Take all carriers as one" value onSave={() => set({ merge: false })} />}
+      <select aria-label="Filter by" value={column} onChange={(event) => setColumn(event.target.value)}>
+        <option value="">Filter by…</option>
+        {columns.map((header) => (
+          <option key={header} value={header}>
+            {header}
+          </option>
+        ))}
+      </select>
+      {column !== '' && tally === undefined && <TextField label="Value" value="" onSave={add} />}
+      {tally && (
+        <div className="values">
+          {tally.map(([value, count]) => (
+            <button key={value} type="button" className="small" onClick={() => add(value)}>
+              {value || '(empty)'} <span className="hint">{formatCount(count)}</span>
+            </button>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ReactNode } from 'react';
+import { type Field, usersField } from '../../../src/network/fields.ts';
+import { useProject } from '../../state/store.ts';
+import { CheckField, ChoiceField, NumberField, TextField } from '../../ui/fields.tsx';
+import { Columns } from './Columns.tsx';
+import { Filters } from './Filters.tsx';
+import type { FormProps } from './form.ts';
+
+const allUsers: Field = { ...usersField, label: 'Users in all', min: 0.01 };
+
+export function UsersField({
+  users,
+  onSave,
+  optional,
+}: {
+  users: number | null;
+  onSave: (users: number | null) => void;
+  optional?: boolean;
+}): ReactNode {
+  const blank = optional ? { means: 'as in file', onClear: (): void => onSave(null) } : undefined;
+  return <NumberField spec={allUsers} value={users} onSave={onSave} blank={blank} />;
+}
+
+export function ImportForm(props: FormProps): ReactNode {
+  const { preview, options, set } = props;
+  const { kind, sheets, obstacle } = preview;
+  const hasTraffic = useProject((project) => project.network.traffic.length > 0);
+  const hasBaseline = useProject(
+    ({ portfolio, network }) => portfolio.activeId !== portfolio.baselineId && network.sites.length > 0,
+  );
+  const isTable = kind !== 'antennas' && preview.columns.length > 0;
+  // Another table has other columns.
+  const afresh = { columns: {}, units: {}, where: [] };
+  return (
+    <>
+      <ChoiceField
+        label="It holds"
+        choices={{ cells: 'Cells', traffic: 'Traffic', antennas: 'Antenna patterns' }}
+        value={options.kind ?? kind}
+        onSave={(chosen) => set({ ...afresh, kind: chosen })}
+      />
+      {sheets.length > 1 && (
+        <ChoiceField
+          label="Sheet"
+          choices={Object.fromEntries([['', 'Automatic'], ...sheets.map((name) => [name, name])])}
+          value={options.sheet ?? ''}
+          onSave={(sheet) => set({ ...afresh, sheet: sheet || null })}
+        />
+      )}
+      {kind === 'traffic' && <UsersField optional users={options.users} onSave={(users) => set({ users })} />}
+      {kind === 'traffic' && hasTraffic && (
+        <CheckField
+          label="Keep the project’s traffic too"
+          value={options.addTraffic}
+          onSave={(addTraffic) => set({ addTraffic })}
+        />
+      )}
+      {hasBaseline && (
+        <CheckField
+          label={kind === 'cells' ? 'Leave the baseline as it is' : 'What-if: change this plan only'}
+          help={
+            kind === 'cells'
+              ? 'For a proposal: the file’s values then count as changes. Live settings belong in the baseline too.'
+              : 'Otherwise it goes into every plan, so that they stay comparable.'
+          }
+          value={options.planOnly}
+          onSave={(planOnly) => set({ planOnly })}
+        />
+      )}
+      {isTable && <Filters {...props} />}
+      {isTable && <Columns {...props} />}
+      <details open={obstacle?.option === 'crs' || options.crs !== null || undefined}>
+        <summary>Projection and text</summary>
+        <TextField
+          label="Projection"
+          help="Such as UTM 31N, EPSG:27700, or a PROJ or WKT definition."
+          placeholder="WGS 84 degrees"
+          value={options.crs ?? ''}
+          onSave={(crs) => set({ crs: crs || null })}
+        />
+        <TextField
+          label="Encoding"
+          help="Such as windows-1251 or gbk."
+          placeholder="automatic"
+          value={options.encoding ?? ''}
+          onSave={(encoding) => set({ encoding: encoding || null })}
+        />
+        <ChoiceField
+          label="Decimal sign"
+          choices={{ '': 'Automatic', '.': 'Point', ',': 'Comma' }}
+          value={options.decimal ?? ''}
+          onSave={(decimal) => set({ decimal: decimal || null })}
+        />
+      </details>
+    </>
+  );
+}

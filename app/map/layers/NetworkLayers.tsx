@@ -1,0 +1,149 @@
+import type { Layer } from 'leaflet';
+import { type ReactNode, useEffect, useState } from 'react';
+import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
+import { formatDb, formatLoad } from '../../../src/network/wording.ts';
+import { colourOn, mutedColour } from '../../../src/paint/colour-scales.ts';
+import { compares, type Overlay, overlays } from '../../../src/paint/map-layers.ts';
+import { useSelectedCellIds } from '../../state/selection.ts';
+import {
+  areSeedsOutdated,
+  isStale,
+  referenceNameOf,
+  referenceNetworkOf,
+  type ShownCell,
+  useShownCells,
+  useShownNetwork,
+} from '../../state/shown-plan.ts';
+import { useApp, useProject } from '../../state/store.ts';
+import { boundsOf } from '../Camera.tsx';
+import { type Hover, watchPointer } from '../tools/pointer.ts';
+import { outlineStyle } from '../tools/press.ts';
+import { GraticuleLayer } from './graticule-layer.ts';
+import { RasterLayer } from './raster-layer.ts';
+import { measures } from './sector-colouring.ts';
+import { SectorLayer } from './sector-layer.ts';
+import type { Look } from './sector-paint.ts';
+import { TrafficDensityLayer } from './traffic-layer.ts';
+
+export function useLayer<Kind extends Layer>(Constructor: new () => Kind): Kind {
+  const map = useMap();
+  const [layer] = useState(() => new Constructor());
+  useEffect(() => {
+    layer.addTo(map);
+    return (): void => void layer.remove();
+  }, [layer, map]);
+  return layer;
+}
+
+export function Graticule(): ReactNode {
+  useLayer(GraticuleLayer);
+  return null;
+}
+
+export function Traffic(): ReactNode {
+  const layer = useLayer(TrafficDensityLayer);
+  const traffic = useProject((project) => project.network.traffic);
+  const selected = useApp(({ selection }) =>
+    traffic.find(({ id }) => selection?.kind === 'traffic' && id === selection.id),
+  );
+  useEffect(() => layer.show(traffic), [layer, traffic]);
+  const bounds = selected && boundsOf(selected.points);
+  return bounds && <Rectangle bounds={bounds} {...outlineStyle} />;
+}
+
+export function Raster({ overlay }: { overlay: Overlay }): ReactNode {
+  const layer = useLayer(RasterLayer);
+  const network = useShownNetwork();
+  const reference = useApp((state) => (compares(overlay) ? referenceNetworkOf(state) : undefined)) ?? null;
+  useEffect(() => layer.show({ overlay, network, reference }), [layer, overlay, network, reference]);
+  const referenceName = useApp(referenceNameOf);
+  const [isBlank, setBlank] = useState(false);
+  useEffect(() => {
+    layer.onPicture = setBlank;
+  }, [layer]);
+
+  const note =
+    reference === network
+      ? 'Nothing to compare yet. Optimise, or edit a copy of this plan.'
+      : isBlank && overlays[overlay].noChange?.(referenceName);
+  return (
+    note && (
+      <p className="map-banner layer-note" role="status">
+        {note}
+      </p>
+    )
+  );
+}
+
+export function ProbeMarker(): ReactNode {
+  const position = useApp(({ selection }) => (selection?.kind === 'probe' ? selection.position : null));
+  return (
+    position && <CircleMarker center={[position.lat, position.lon]} radius={7} className="probe" interactive={false} />
+  );
+}
+
+export function Sectors(): ReactNode {
+  const map = useMap();
+  const layer = useLayer(SectorLayer);
+  const sites = useProject((project) => project.network.sites);
+  const cells = useShownCells();
+  const measure = useApp((state) => state.measure);
+  const shows = useApp((state) => state.shows);
+  const uplinkLimit = useProject((project) => project.network.radio.maxUplinkLoad);
+  const faded = useApp((state) =>
+    measure === 'spread' ? areSeedsOutdated(state) : (measure === 'uplink' || measure === 'downlink') && isStale(state),
+  );
+  const selected = useSelectedCellIds();
+  const [hover, setHover] = useState<Hover | null>(null);
+
+  useEffect(() => watchPointer(map, layer, setHover), [map, layer]);
+  useEffect(() => layer.showSites(sites), [layer, sites]);
+  useEffect(() => {
+    const style = measures[measure];
+    const paints: Look['paints'] = new Map();
+    for (const shown of cells) {
+      const value = shown.cell.enabled ? style.read(shown) : undefined;
+      if (value === undefined) continue;
+      const { cell, cpichDbm, loads } = shown;
+      paints.set(cell.id, {
+        colour: style.isGrey?.(shown) ? mutedColour : colourOn(style, value),
+        label: style.format(value),
+        overloaded: loads !== undefined && (loads.uplinkLoad > uplinkLimit || loads.downlinkLoad > 1),
+        bound: cell.locked ? 0 : Number(cpichDbm >= cell.cpichMaxDbm) - Number(cpichDbm <= cell.cpichMinDbm),
+      });
+    }
+    layer.setLook({ paints, shows, faded, selected });
+  }, [layer, cells, measure, shows, faded, selected, uplinkLimit]);
+
+  const hovered = hover && cells.find(({ cell }) => cell.id === hover.cell?.id);
+  if (!hover || !hovered) return null;
+  // The card opens towards the middle of the map, so that no edge cuts it off.
+  const { x, y } = hover.point;
+  const size = map.getSize();
+  const translate = [x < size.x / 2, y < size.y / 2]
+    .map((onwards) => (onwards ? '14px' : 'calc(-100% - 14px)'))
+    .join(' ');
+  return (
+    <div className="hover-card" role="tooltip" style={{ left: x, top: y, translate }}>
+      <CellSummary {...hovered} />
+    </div>
+  );
+}
+
+function CellSummary({ cell, cpichDbm, tiltDeg, loads }: ShownCell): ReactNode {
+  return (
+    <>
+      <strong>{cell.name}</strong>
+      <span>
+        {cell.enabled
+          ? `CPICH ${formatDb(cpichDbm)} dBm, tilt ${tiltDeg}°${cell.locked ? ', locked' : ''}`
+          : 'Switched off'}
+      </span>
+      {loads && (
+        <span>
+          Uplink {formatLoad(loads.uplinkLoad)}, downlink {formatLoad(loads.downlinkLoad)}
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { cellsById, differ } from '../../../src/network/plan.ts';
+import { counted } from '../../../src/network/wording.ts';
+import type { Run } from '../../../src/protocol/views.ts';
+import { attempt } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { setState, useProject } from '../../state/store.ts';
+
+/** A run that failed or was interrupted, with its last checkpoint if that would change anything. */
+export function BrokenRun({ run: { id, error, checkpoint, fingerprint } }: { run: Run }): ReactNode {
+  const network = useProject((project) => project.network);
+  const fits = useProject((project) => project.fingerprint === fingerprint);
+  const applied = useProject(({ runs }) => runs.find((run) => run.id === id)?.decision === 'applied');
+  const cells = cellsById(network);
+  const changed = checkpoint.filter((tuning) => differ(tuning, cells.get(tuning.id) ?? tuning)).length;
+  const isOffered = changed > 0 && !applied;
+  const close = async (): Promise<void> => {
+    if (!applied) await backend.send('run-discard', { id });
+    setState({ review: null });
+  };
+  return (
+    <>
+      <p className="problem" role="alert">
+        {error ?? 'Pilotplan ended before this run did. The project is intact.'}
+      </p>
+      {applied && changed === 0 && <p role="status">Its last checkpoint is applied.</p>}
+      {isOffered && (
+        <p className={fits ? undefined : 'caution'}>
+          {fits
+            ? `Its last checkpoint meets the coverage target, and changes ${counted(changed, 'cell')}. A whole run would do better.`
+            : 'It left a checkpoint, but the plan has been edited since. Undo those edits to apply it.'}
+        </p>
+      )}
+      <div className="pair">
+        {isOffered && (
+          <button
+            type="button"
+            className="primary"
+            disabled={!fits}
+            onClick={() => attempt(backend.send('run-apply', { id }))}
+          >
+            Apply checkpoint
+          </button>
+        )}
+        <button type="button" onClick={() => attempt(close())}>
+          Close
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import type { Check } from '../../../src/analysis/snapshots/check.ts';
+import { judge } from '../../../src/analysis/snapshots/check-against-prediction.ts';
+import { checkMethod } from '../../../src/analysis/snapshots/wording.ts';
+import type { Result } from '../../../src/optimize/run/final-plan.ts';
+import { checkSettingsOf, useVerdict } from '../../analysis/snapshots/run-check.ts';
+import { attempt } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { getState, useProject } from '../../state/store.ts';
+import { Comparison } from '../../ui/Comparison.tsx';
+
+const help = 'An independent Monte Carlo simulation of users that the optimiser never saw, before and after.';
+
+/** The check that follows a run: how far it has got, and then what it makes of the prediction. */
+export function RunVerdict({ id, result }: { id: number; result: Result }): ReactNode {
+  const verdict = useVerdict(id);
+  if (verdict === null) return null;
+  const { check, progress, problem } = verdict;
+  const start = (): void => attempt(backend.send('verdict-start', { id, settings: checkSettingsOf(getState()) }));
+  return (
+    <div className="verdict">
+      <h3 title={help}>Check on random users</h3>
+      {check !== null && <Judged check={check} result={result} />}
+      {progress !== null && (
+        <div className="checking">
+          <progress aria-label="Checking the plan" value={progress} />
+          <button type="button" className="small" onClick={() => attempt(backend.send('verdict-cancel', { id }))}>
+            Cancel the check
+          </button>
+        </div>
+      )}
+      {check === null && progress === null && (
+        <p className={problem === null ? 'hint' : 'caution'}>
+          {problem ?? 'This plan hasn’t been checked.'}{' '}
+          <button type="button" className="link" onClick={start}>
+            Check it now
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Judged({ check, result: { before, after } }: { check: Check; result: Result }): ReactNode {
+  const shadowingDb = useProject((project) => project.network.radio.shadowingDb);
+  const { rows, outcome, text } = judge(check, { before, after, shadowingDb });
+  return (
+    <>
+      <p role="status" className={{ agrees: undefined, disagrees: 'caution', harm: 'caution harm' }[outcome]}>
+        {text}
+      </p>
+      <Comparison
+        label="Predicted against checked"
+        help={checkMethod(check)}
+        titles={['Predicted', 'Checked']}
+        rows={rows.map(({ label, predicted, checked }) => ({
+          name: label,
+          values: [
+            predicted,
+            <span key={label} className={`change ${checked.verdict}`}>
+              {checked.text}
+            </span>,
+          ],
+        }))}
+      />
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../../src/network/wording.ts';
+import {
+  changedCellCount,
+  endingWords,
+  floorWords,
+  resultWarnings,
+  yardstickPlans,
+} from '../../../src/optimize/run/result-wording.ts';
+import type { TimedResult } from '../../../src/optimize/run/runner.ts';
+import type { Run } from '../../../src/protocol/views.ts';
+import { pilotShiftWords } from '../../../src/radio/coverage/pilots-gained-and-lost.ts';
+import type { Figures } from '../../../src/radio/evaluate.ts';
+import {
+  figureChange,
+  figureStyles,
+  formatFigure,
+  knownFigure,
+  predatesCapacity,
+} from '../../../src/radio/figure-wording.ts';
+import type { Settings } from '../../../src/shapes/run-settings.ts';
+import { setState } from '../../state/store.ts';
+import { Comparison } from '../../ui/Comparison.tsx';
+import { FigureTable } from '../../ui/FigureTable.tsx';
+import { showChangeLimits } from '../run/RunSettings.tsx';
+import { Decision } from './ApplyOrDiscard.tsx';
+import { RunVerdict } from './RunCheck.tsx';
+
+type Name = keyof Figures;
+
+const leading: Name[] = ['served', 'coverage', 'areaCoverage', 'meanDownlinkLoad'];
+const further: Name[] = ['blocked', 'headroom', 'overloaded', 'congestion', 'meanUplinkLoad', 'totalPilotW'];
+const aimedAt: Record<Settings['objective'], Name[]> = {
+  capacity: [],
+  'uplink-load': ['meanUplinkLoad'],
+  'pilot-power': ['totalPilotW'],
+};
+
+const simplerPlansHelp =
+  '“All at” is the best single power for every cell, within each one’s bounds. “Gain-based” gives each cell the least power that covers the users for whom it has the highest gain.';
+
+function capacityName({ after }: TimedResult): 'capacity' | 'headroom' {
+  return predatesCapacity(after) ? 'headroom' : 'capacity';
+}
+
+/** What a plan changes, what it gains and who loses; then whether to believe it. */
+export function RunResult({ run: { id, settings }, result }: { run: Run; result: TimedResult }): ReactNode {
+  const { before, after } = result;
+  const changed = changedCellCount(result);
+  const capacity = capacityName(result);
+  const first: Name[] = [capacity, ...leading, ...aimedAt[settings.objective]];
+  const table = (names: Name[]): ReactNode => (
+    <FigureTable
+      before={before}
+      after={after}
+      titles={['Before', 'After']}
+      names={names.filter((name) => knownFigure(after, name) !== undefined)}
+    />
+  );
+  return (
+    <>
+      <p className="spread">
+        <strong>
+          {changed === 0
+            ? 'No better plan was found.'
+            : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
+        </strong>
+        {changed > 1 && (
+          <button type="button" className="link" title="Limit the changes of the next run." onClick={showChangeLimits}>
+            Fewer…
+          </button>
+        )}
+      </p>
+      {table(first)}
+      {changed > 0 && Number.isFinite(result.pilotsLost) && (
+        <p>
+          {pilotShiftWords(result)}{' '}
+          <button type="button" className="link" onClick={() => setState({ overlay: 'pilot-change' })}>
+            Show where
+          </button>
+        </p>
+      )}
+      {resultWarnings(result, settings).map((warning) => (
+        <p key={warning} className="caution">
+          {warning}
+        </p>
+      ))}
+      {figureChange(capacity, before[capacity], after[capacity]).verdict === 'worse' && (
+        <p className="caution">This plan lowers capacity.</p>
+      )}
+      <Decision id={id} changesNothing={changed === 0} />
+      {changed > 0 && <RunVerdict id={id} result={result} />}
+      {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
+      <details>
+        <summary>More figures</summary>
+        {table(further.filter((name) => !first.includes(name)))}
+        <SimplerPlans result={result} />
+      </details>
+      <p className="hint">
+        {endingWords[result.ending]} It took {result.seconds.toFixed(1)} s, with a coverage target of{' '}
+        {formatFigure('coverage', result.coverageTarget)}. All figures are model predictions.
+      </p>
+    </>
+  );
+}
+
+function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
+  const others = yardstickPlans(result);
+  if (others.length === 0) return null;
+  const names = [capacityName(result), 'coverage', 'totalPilotW'] as const;
+  const plans: [string, Figures][] = [['This plan', result.after], ...others];
+  return (
+    <Comparison
+      label="Against simpler plans"
+      help={simplerPlansHelp}
+      titles={names.map((name) => figureStyles[name].label)}
+      rows={plans.map(([title, figures]) => ({
+        name: title,
+        values: names.map((name) => formatFigure(name, figures[name])),
+      }))}
+    />
+  );
+}

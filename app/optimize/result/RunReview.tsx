@@ -1,0 +1,68 @@
+import { type ReactNode, useEffect } from 'react';
+import type { TimedResult } from '../../../src/optimize/run/runner.ts';
+import { describeSettings } from '../../../src/optimize/run/settings-wording.ts';
+import type { ReviewedRun } from '../../../src/protocol/views.ts';
+import { attempt } from '../../state/actions.ts';
+import { setState, useProject } from '../../state/store.ts';
+import { refreshReview, repeatRun } from '../actions.ts';
+import { ApplyOrDiscard } from './ApplyOrDiscard.tsx';
+import { BrokenRun } from './FailedRun.tsx';
+import { Elsewhere } from './RunOnOtherPlan.tsx';
+import { RunResult } from './RunResult.tsx';
+import '../optimize.css';
+
+export function RunReview({ run }: { run: ReviewedRun }): ReactNode {
+  const { id, settings, status, result } = run;
+  return (
+    <section aria-label={`Run ${id}`}>
+      <h2>{result === null ? `Run ${id} ${status === 'failed' ? 'failed' : 'was interrupted'}` : `Run ${id}`}</h2>
+      <p className="hint">{describeSettings(settings)}</p>
+      {result === null ? <BrokenRun run={run} /> : <Finished key={id} run={run} result={result} />}
+      <div className="spread">
+        <button
+          type="button"
+          className="link"
+          title="From the same start, with the same seed and settings."
+          onClick={() => attempt(repeatRun(id))}
+        >
+          Repeat this run
+        </button>
+        <button type="button" className="link" onClick={() => setState({ settings })}>
+          Use its settings
+        </button>
+      </div>
+    </section>
+  );
+}
+
+/** A result is described only where it is true of the active plan: as a proposal for it, or as what it now is. */
+function Finished({ run, result }: { run: ReviewedRun; result: TimedResult }): ReactNode {
+  const { id, resultFingerprint } = run;
+  const present = useProject((project) => project.fingerprint);
+  const applied = useProject(({ runs }) => runs.find((each) => each.id === id)?.decision === 'applied');
+  // An edit or an undo may have brought back the network that the run was made for.
+  useEffect(() => {
+    if (resultFingerprint === null) attempt(refreshReview(id));
+  }, [id, resultFingerprint, present]);
+
+  if (present === resultFingerprint || (present === run.fingerprint && !applied))
+    return <RunResult run={run} result={result} />;
+  if (applied) {
+    return (
+      <Elsewhere fingerprint={resultFingerprint} lead="Its result is in">
+        Its result was applied, but no plan is exactly that any more. History has its figures.
+      </Elsewhere>
+    );
+  }
+  return (
+    <>
+      <Elsewhere fingerprint={run.fingerprint} lead="Its result is for">
+        This plan isn’t as it was when the run started.
+      </Elsewhere>
+      <p className="hint">
+        If you have edited this plan since, undo that to see and apply the result, or optimise again.
+      </p>
+      <ApplyOrDiscard id={id} applicable={false} />
+    </>
+  );
+}

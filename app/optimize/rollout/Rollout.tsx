@@ -1,0 +1,165 @@
+import { TriangleAlert } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { cellsById, differ, tuningsFrom, withPlan } from '../../../src/network/plan.ts';
+import { cellDifferences, otherDifferences } from '../../../src/network/plan-differences.ts';
+import { baselinePlan } from '../../../src/network/plan-set.ts';
+import { enabledCells, type SitedCell, sitedCellsById } from '../../../src/network/queries.ts';
+import type { Cell } from '../../../src/network/schema.ts';
+import { counted } from '../../../src/network/wording.ts';
+import { costFor } from '../../../src/optimize/problem/costs/cost.ts';
+import type { RolloutStep } from '../../../src/optimize/rollout/rollout.ts';
+import { costName } from '../../../src/optimize/run/settings-wording.ts';
+import { formatFigure } from '../../../src/radio/figure-wording.ts';
+import { chooseRow } from '../../cell-table/choose-row.ts';
+import { attempt } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { useSelectedCellIds } from '../../state/selection.ts';
+import { type PlannedRollout, setState, useApp, useProject } from '../../state/store.ts';
+import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
+import { type Column, Table } from '../../ui/Table.tsx';
+import { keepFirst, planRollout } from './actions.ts';
+
+interface Row extends RolloutStep, SitedCell {
+  count: number;
+  old: Cell;
+}
+
+const columns: Column<Row>[] = [
+  { title: 'Step', textWidth: 0.6, render: ({ count }) => count },
+  { title: 'Cell', textWidth: 2, render: ({ cell }) => cell.name },
+  {
+    title: 'Change',
+    textWidth: 1.8,
+    render: ({ cell, old }) =>
+      [
+        cell.cpichDbm !== old.cpichDbm && `${old.cpichDbm} → ${cell.cpichDbm} dBm`,
+        cell.tiltDeg !== old.tiltDeg && `${old.tiltDeg} → ${cell.tiltDeg}°`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+  },
+  {
+    title: 'Coverage',
+    render: ({ coverage, hasHole }) => (
+      <span
+        title={
+          hasHole
+            ? 'No order was found without a coverage hole here. Make this change together with the next ones.'
+            : undefined
+        }
+      >
+        {hasHole && <TriangleAlert className="worse" role="img" aria-label="coverage hole" />}{' '}
+        {formatFigure('coverage', coverage)}
+      </span>
+    ),
+  },
+];
+
+export function Rollout(): ReactNode {
+  const network = useProject((project) => project.network);
+  const baseline = useProject((project) => baselinePlan(project.portfolio).network);
+  const rollout = useApp((state) => state.rollout);
+  const progress = useApp((state) => state.rolloutProgress);
+  const changeCount = useMemo(() => {
+    const olds = cellsById(baseline);
+    return enabledCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell)).length;
+  }, [network, baseline]);
+
+  if (progress !== null) {
+    return (
+      <div className="empty">
+        <progress aria-label="Ordering the changes" value={progress} />
+        <button type="button" onClick={() => attempt(backend.send('rollout-cancel', {}))}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (rollout?.network === network && rollout.baseline === baseline) return <Order {...rollout} />;
+  if (changeCount === 0)
+    return (
+      <p className="empty">
+        No power or tilt differs from the baseline. Optimize and apply a plan, then order its changes here.
+      </p>
+    );
+  return (
+    <div className="empty">
+      <p>
+        A live network is changed a few cells at a time. Put the biggest gains first, without opening a coverage hole on
+        the way.
+      </p>
+      <button type="button" onClick={() => attempt(planRollout())}>
+        Order {counted(changeCount, 'change')}
+      </button>
+    </div>
+  );
+}
+
+function Order(rollout: PlannedRollout): ReactNode {
+  const { network, baseline, settings, steps, count } = rollout;
+  const selected = useSelectedCellIds();
+  const assumed = useMemo(() => {
+    const start = withPlan(network, tuningsFrom(baseline, network));
+    const cells = cellDifferences(baseline, start).length;
+    return [...(cells > 0 ? [`other edits to ${counted(cells, 'cell')}`] : []), ...otherDifferences(baseline, start)];
+  }, [network, baseline]);
+  const rows = useMemo(() => {
+    const [olds, sited] = [cellsById(baseline), sitedCellsById(network)];
+    return steps.flatMap((step, index): Row[] => {
+      const [old, now] = [olds.get(step.cellId), sited.get(step.cellId)];
+      return old && now ? [{ ...step, ...now, old, count: index + 1 }] : [];
+    });
+  }, [network, baseline, steps]);
+  const points = useMemo(() => [{ count: 0, gain: 0 }, ...rows], [rows]);
+  const chart = useMemo(
+    (): ChartSpec<{ count: number; gain: number }> => ({
+      title:
+        costFor(settings, network.radio) === 'capacity'
+          ? 'Rise in capacity'
+          : `Fall in ${costName(settings, network.radio)}`,
+      help: 'Against the baseline’s powers and tilts, after each number of changes.',
+      across: { label: 'changes made', read: (point) => point.count },
+      series: [{ label: '', colour: 'accent', read: (point) => 100 * point.gain }],
+      format: (value) => `${Number(value.toFixed(1))} %`,
+    }),
+    [settings, network.radio],
+  );
+  const whole = steps[steps.length - 1].gain;
+
+  return (
+    <>
+      <div className="drawer-bar">
+        <input
+          type="range"
+          aria-label="Changes to keep"
+          min={1}
+          max={steps.length}
+          value={count}
+          onChange={(event) => setState({ rollout: { ...rollout, count: Number(event.target.value) } })}
+        />
+        <span>
+          The first {count} of {steps.length}
+          {whole > 0 && ` give ${Math.round((100 * steps[count - 1].gain) / whole)} % of the gain`}
+        </span>
+        <button type="button" className="small" onClick={() => attempt(keepFirst(count, steps))}>
+          Keep as a plan
+        </button>
+      </div>
+      {assumed.length > 0 && (
+        <p className="drawer-bar caution">
+          Only powers and tilts are ordered. Counted as already made: {assumed.join(', ')}.
+        </p>
+      )}
+      <div className="drawer-halves">
+        <LineChart spec={chart} rows={points} marked={count} />
+        <Table
+          label="Rollout order"
+          columns={columns}
+          rows={rows}
+          isSelected={({ cell }) => selected.has(cell.id)}
+          onChoose={chooseRow}
+        />
+      </div>
+    </>
+  );
+}

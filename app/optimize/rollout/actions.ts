@@ -1,0 +1,29 @@
+import { planChange, tuningsFrom } from '../../../src/network/plan.ts';
+import { baselinePlan, branchOff } from '../../../src/network/plan-set.ts';
+import type { RolloutStep } from '../../../src/optimize/rollout/rollout.ts';
+import { edit, showDone } from '../../state/actions.ts';
+import { backend } from '../../state/connection.ts';
+import { getState, setState } from '../../state/store.ts';
+
+export async function planRollout(): Promise<void> {
+  const { project, settings } = getState();
+  if (project === null) return;
+  const about = { network: project.network, baseline: baselinePlan(project.portfolio).network, settings };
+  setState({ rollout: null, rolloutProgress: 0 });
+  try {
+    const steps = await backend.send('rollout-plan', settings);
+    setState({ rollout: steps && { ...about, steps, count: Math.ceil(steps.length / 4) } });
+  } finally {
+    setState({ rolloutProgress: null });
+  }
+}
+
+/** Makes a plan in which all other powers and tilts are back at the baseline. */
+export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
+  await edit(`keep the first ${count} changes`, (network, portfolio) => {
+    const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
+    const later = tuningsFrom(baselinePlan(portfolio).network, network).filter(({ id }) => !kept.has(id));
+    return [...branchOff(portfolio, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
+  });
+  showDone(`You are now editing a new plan with the first ${count} changes.`);
+}

@@ -1,0 +1,144 @@
+import type { ReactNode } from 'react';
+import { tidy } from '../../../src/network/defaults.ts';
+import type { Field } from '../../../src/network/fields.ts';
+import { effortNames, objectiveNames } from '../../../src/optimize/run/settings-wording.ts';
+import { runFields, type Settings, type Weights, weightFields, weightsOf } from '../../../src/shapes/run-settings.ts';
+import { setState, useApp } from '../../state/store.ts';
+import { CheckField, ChoiceField, NumberField } from '../../ui/fields.tsx';
+
+const objectiveHelp: Record<Settings['objective'], string> = {
+  capacity: 'Moves traffic off the busiest cells, on both links.',
+  'uplink-load': 'Lowers the mean uplink load. With soft handover there is often little to gain.',
+  'pilot-power': 'Finds the weakest pilots that keep the coverage. This usually costs capacity.',
+};
+
+const methodNames: Record<Settings['method'], string> = { fast: 'Fast', textbook: 'Textbook' };
+
+const coolingNames: Record<Settings['cooling'], string> = {
+  'aarts-korst': 'Aarts and Korst',
+  geometric: 'Geometric',
+  logarithmic: 'Logarithmic',
+};
+
+type OptionalKey = 'maxChanges' | 'maxStepDb' | 'delta' | 'beta' | 'maxChains' | 'initialAcceptance';
+
+const targetInPercent: Field = { ...runFields.coverageTarget, unit: '%', max: 100 };
+
+function update(patch: Partial<Settings>): void {
+  setState(({ settings }) => ({ settings: { ...settings, ...patch } }));
+}
+
+/** The settings lie under a run's review, often out of sight. */
+export function showChangeLimits(): void {
+  const limits = document.querySelector('.change-limits');
+  limits?.scrollIntoView({ block: 'center' });
+  limits?.querySelector('input')?.focus();
+}
+
+export function RunSettings(): ReactNode {
+  const settings = useApp((state) => state.settings);
+  const { objective, coverageTarget, cooling } = settings;
+  const weights = weightsOf(settings);
+
+  const optional = (key: OptionalKey, means = 'automatic'): ReactNode => (
+    <NumberField
+      spec={runFields[key]}
+      value={settings[key]}
+      onSave={(value) => update({ [key]: value })}
+      blank={{ means, onClear: () => update({ [key]: null }) }}
+    />
+  );
+  const weigh = (changed: Weights): void => {
+    if (Object.values(changed).every((weight) => weight === 0)) throw new Error('At least one weight must be above 0.');
+    update({ weights: changed });
+  };
+
+  return (
+    <section>
+      <h2>Next run</h2>
+      <ChoiceField
+        label="Aim"
+        choices={objectiveNames}
+        value={objective}
+        onSave={(chosen) => update({ objective: chosen, weights: null })}
+      />
+      {settings.weights === null ? (
+        <p className="hint">{objectiveHelp[objective]}</p>
+      ) : (
+        <p className="caution">
+          Your weights under Advanced replace this aim.{' '}
+          <button type="button" className="link" onClick={() => update({ weights: null })}>
+            Reset them
+          </button>
+        </p>
+      )}
+      <ChoiceField
+        label="Effort"
+        help="A longer search finds slightly better plans."
+        choices={effortNames}
+        value={settings.effort}
+        onSave={(effort) => update({ effort })}
+      />
+      <NumberField
+        spec={targetInPercent}
+        value={coverageTarget === null ? null : tidy(100 * coverageTarget)}
+        onSave={(percent) => update({ coverageTarget: percent / 100 })}
+        blank={{ means: 'as now', onClear: () => update({ coverageTarget: null }) }}
+      />
+      <CheckField
+        label="Optimise antenna tilts too"
+        help="Each unlocked cell may take any tilt within its own bounds. This takes longer."
+        value={settings.tilt}
+        onSave={(tilt) => update({ tilt })}
+      />
+      <fieldset className="change-limits">
+        <legend>Limits on the changes</legend>
+        {optional('maxChanges', 'no limit')}
+        {optional('maxStepDb', 'no limit')}
+        <CheckField
+          label="Leave out small gains"
+          help="A cell stays as it is if changing it would gain next to nothing."
+          value={settings.skipSmallGains}
+          onSave={(skipSmallGains) => update({ skipSmallGains })}
+        />
+        <NumberField
+          spec={runFields.changeCostPercent}
+          value={settings.changeCostPercent}
+          step={0.05}
+          onSave={(changeCostPercent) => update({ changeCostPercent })}
+        />
+      </fieldset>
+      <details>
+        <summary>Advanced</summary>
+        <NumberField spec={runFields.seed} value={settings.seed} step={1} onSave={(seed) => update({ seed })} />
+        <ChoiceField
+          label="Method"
+          help="The textbook algorithm is there for comparison, and takes minutes on a city."
+          choices={methodNames}
+          value={settings.method}
+          onSave={(method) => update({ method })}
+        />
+        <ChoiceField
+          label="Cooling"
+          help="How the temperature falls from one step to the next."
+          choices={coolingNames}
+          value={cooling}
+          onSave={(rule) => update({ cooling: rule })}
+        />
+        {cooling === 'aarts-korst' && optional('delta')}
+        {cooling === 'geometric' && optional('beta')}
+        {optional('maxChains')}
+        {optional('initialAcceptance')}
+        <h3>Weights in the cost</h3>
+        {Object.entries(weightFields).map(([key, spec]) => (
+          <NumberField
+            key={key}
+            spec={spec}
+            value={weights[key as keyof Weights]}
+            onSave={(weight) => weigh({ ...weights, [key]: weight })}
+          />
+        ))}
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,131 @@
+import { useMemo } from 'react';
+import type { CellSpread } from '../../src/analysis/convergence/seed-wording.ts';
+import { tidy } from '../../src/network/defaults.ts';
+import { cellsById, type Plan, type Tuning, withPlan } from '../../src/network/plan.ts';
+import { baselinePlan, type NamedPlan } from '../../src/network/plan-set.ts';
+import { allCells, type SitedCell } from '../../src/network/queries.ts';
+import type { Network } from '../../src/network/schema.ts';
+import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
+import type { TimedResult } from '../../src/optimize/run/runner.ts';
+import type { CellResult } from '../../src/radio/evaluate.ts';
+import { type AppState, useApp, useProject } from './store.ts';
+
+// The window shows one plan at a time: that of the run under way, else a result that awaits a
+// decision, else the project's own.
+
+export interface ShownCell extends SitedCell, Tuning {
+  /** What changes are measured from: the baseline or, in a run, its start. */
+  old: Tuning;
+  changeDb: number;
+  /** Unknown during a run, and for a cell that is switched off. */
+  loads: CellResult | undefined;
+  /** Once a run has been repeated over several seeds. */
+  spread: CellSpread | undefined;
+}
+
+/** The reviewed run's result, if it changes anything and was made for the network as it is now. */
+export function proposalOf({ review, project }: AppState): TimedResult | null {
+  if (!review?.result || project?.activeRun !== null || review.fingerprint !== project.fingerprint) return null;
+  // An applied result still fits the baseline that it came from, but is no longer a proposal.
+  if (project.runs.find(({ id }) => id === review.id)?.decision === 'applied') return null;
+  return changedCellCount(review.result) > 0 ? review.result : null;
+}
+
+/** Whether an edit has outdated the loads and figures on show. */
+export function isStale(state: AppState): boolean {
+  return proposalOf(state) === null && state.project?.assessment?.revision !== state.project?.revision;
+}
+
+export function areSeedsOutdated({ seeds, project }: AppState): boolean {
+  return seeds !== null && seeds.fingerprint !== project?.fingerprint;
+}
+
+/** What changes are measured from: the baseline or, while Compare or Check is open, the plan chosen there. */
+export function referencePlanOf({ project, drawer, compareWithId }: AppState): NamedPlan | undefined {
+  if (project === null) return undefined;
+  return (
+    project.portfolio.plans.find(({ id }) => (drawer === 'compare' || drawer === 'check') && id === compareWithId) ??
+    baselinePlan(project.portfolio)
+  );
+}
+
+/** Whether a run is under way that started from the active plan as it is now. */
+export function isRunOnThisPlan({ project }: AppState): boolean {
+  return (
+    project?.runs.some((run) => run.id === project.activeRun?.id && run.fingerprint === project.fingerprint) ?? false
+  );
+}
+
+/** The powers and tilts of the run under way or on review, if any. */
+function runPlanOf(state: AppState): Plan | undefined {
+  return isRunOnThisPlan(state) ? state.project?.activeRun?.progress?.plan : proposalOf(state)?.plan;
+}
+
+/** The network that the plan on show is measured from. In a run, that is where it started. */
+export function referenceNetworkOf(state: AppState): Network | undefined {
+  return runPlanOf(state) === undefined ? referencePlanOf(state)?.network : state.project?.network;
+}
+
+/** The same, in words that fit into a sentence. */
+export function referenceNameOf(state: AppState): string {
+  return runPlanOf(state) === undefined ? `“${referencePlanOf(state)?.name}”` : 'the run’s start';
+}
+
+export function useShownNetwork(): Network {
+  const network = useProject((project) => project.network);
+  const plan = useApp(runPlanOf);
+  return useMemo(() => {
+    // Cells may have been deleted since a run started.
+    const cells = plan && cellsById(network);
+    return plan === undefined
+      ? network
+      : withPlan(
+          network,
+          plan.filter(({ id }) => cells?.has(id)),
+        );
+  }, [network, plan]);
+}
+
+/** The active plan's own loads, by cell id. */
+export function useLoads(): Map<number, CellResult> {
+  const figures = useProject((project) => project.assessment?.figures);
+  return useMemo(() => new Map(figures?.cellIds.map((id, index) => [id, figures.present.cells[index]])), [figures]);
+}
+
+export function useShownLoads(): Map<number, CellResult> {
+  const own = useLoads();
+  const inRun = useApp((state) => runPlanOf(state) !== undefined);
+  const proposal = useApp(proposalOf);
+  return useMemo(
+    () => (inRun ? new Map(proposal?.plan.map(({ id }, index) => [id, proposal.after.cells[index]])) : own),
+    [inRun, proposal, own],
+  );
+}
+
+export function useShownCells(): ShownCell[] {
+  const network = useProject((project) => project.network);
+  const reference = useApp(referenceNetworkOf) ?? network;
+  const plan = useApp(runPlanOf);
+  const loads = useShownLoads();
+  const seeds = useApp((state) => state.seeds);
+  const olds = useMemo(() => cellsById(reference), [reference]);
+
+  return useMemo(() => {
+    const spreads = new Map(seeds?.cells.map((spread) => [spread.id, spread]));
+    const planned = new Map(plan?.map((tuning) => [tuning.id, tuning]));
+    return allCells(network).map(({ site, cell }) => {
+      const { cpichDbm, tiltDeg } = planned.get(cell.id) ?? cell;
+      const old = olds.get(cell.id) ?? cell;
+      return {
+        site,
+        cell,
+        cpichDbm,
+        tiltDeg,
+        old,
+        changeDb: tidy(cpichDbm - old.cpichDbm),
+        loads: loads.get(cell.id),
+        spread: spreads.get(cell.id),
+      };
+    });
+  }, [network, olds, plan, loads, seeds]);
+}

@@ -1,0 +1,121 @@
+import type { ReactNode } from 'react';
+import { totalUsers } from '../../src/network/queries.ts';
+import { formatCount } from '../../src/network/wording.ts';
+import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
+import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
+import { measures } from '../map/layers/sector-colouring.ts';
+import { select } from '../state/selection.ts';
+import { referenceNameOf } from '../state/shown-plan.ts';
+import { setState, useApp, useProject } from '../state/store.ts';
+import { CheckField } from '../ui/fields.tsx';
+
+export function LayersPanel(): ReactNode {
+  const measure = useApp((state) => state.measure);
+  const overlay = useApp((state) => state.overlay);
+  const hasSeeds = useApp((state) => state.seeds !== null);
+  const shows = useApp((state) => state.shows);
+  const baseMapName = useApp((state) => state.baseMap?.name);
+  const traffic = useProject((project) => project.network.traffic);
+  const radio = useProject((project) => project.network.radio);
+  const referenceName = useApp(referenceNameOf);
+  const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
+
+  return (
+    <aside className="layers-panel" aria-label="Layers">
+      <section>
+        <Picker
+          title="Colour sectors by"
+          choices={measures}
+          value={measure}
+          onChoose={(chosen) => setState({ measure: chosen })}
+        />
+        <SectorLegend measure={measure} />
+        {measure === 'spread' && !hasSeeds && <p className="caution">Repeat a run under Seeds first.</p>}
+        <CheckField
+          label="Show values"
+          value={shows.values}
+          onSave={(values) => setState({ shows: { ...shows, values } })}
+        />
+        <CheckField
+          label="Small sectors"
+          help="Shrinks the sectors, to show the layer under them."
+          value={shows.small}
+          onSave={(small) => setState({ shows: { ...shows, small } })}
+        />
+      </section>
+      <section>
+        <Picker
+          title="Map layer"
+          choices={overlays}
+          value={overlay}
+          onChoose={(chosen) => setState({ overlay: chosen })}
+        />
+        <OverlayLegend overlay={overlay} />
+        <p className="hint">{helpOf(overlay, radio)}</p>
+        {compares(overlay) && <p className="hint">Measured from {referenceName}.</p>}
+      </section>
+      <section>
+        <h2>
+          Base map
+          <button
+            type="button"
+            className="quiet small"
+            aria-label="Change base map"
+            onClick={() => setState({ dialog: 'base-map' })}
+          >
+            Change
+          </button>
+        </h2>
+        <p className="clipped">{baseMapName}</p>
+      </section>
+      <section>
+        <h2>
+          Traffic <span className="hint">users</span>
+        </h2>
+        {traffic.length === 0 && <p className="hint">None yet. Draw a traffic area or a hot spot.</p>}
+        <ul>
+          {traffic.map(({ id, name, points }) => (
+            <li key={id}>
+              <button
+                type="button"
+                className="row-button flush"
+                aria-pressed={id === selectedId}
+                onClick={() => select({ kind: 'traffic', id })}
+              >
+                <span>{name}</span>
+                <data className="hint">{formatCount(totalUsers(points))}</data>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+    </aside>
+  );
+}
+
+interface PickerProps<Choice extends string> {
+  title: string;
+  choices: Record<Choice, { label: string; help: string }>;
+  value: Choice;
+  onChoose: (choice: Choice) => void;
+}
+
+function Picker<Choice extends string>({ title, choices, value, onChoose }: PickerProps<Choice>): ReactNode {
+  return (
+    <>
+      <h2>{title}</h2>
+      <select
+        aria-label={title}
+        title={choices[value].help}
+        value={value}
+        onChange={(event) => onChoose(event.target.value as Choice)}
+      >
+        {Object.entries<{ label: string }>(choices).map(([choice, { label }]) => (
+          <option key={choice} value={choice}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import path from 'node:path';
+import type { PreparedImport } from '../exchange/import/importer.ts';
+import type { Preview } from '../exchange/import/preview.ts';
+import { InputError } from '../network/errors.ts';
+import type { Change } from '../network/plan-set.ts';
+import type { Emit, Params } from '../protocol/messages.ts';
+import { requireExportPath, saveExport } from '../store/export-files.ts';
+import type { Project } from '../store/project.ts';
+import type { Analyst } from './analysis-workers.ts';
+
+/** Turns a report into a PDF, as base64. Only the desktop shell can. */
+export type PrintPdf = (html: string) => Promise<string>;
+
+/** A project's imports and exports. Files are parsed and composed in a worker, so a huge one can't stall the backend. */
+export class Transfers {
+  readonly #project: Project;
+  readonly #analyst: Analyst;
+  readonly #emit: Emit;
+  #previewed: { label: string; revision: number; changes: PreparedImport['changes'] } | null = null;
+
+  constructor(project: Project, analyst: Analyst, emit: Emit) {
+    this.#project = project;
+    this.#analyst = analyst;
+    this.#emit = emit;
+  }
+
+  /** Null if a later preview overtakes it. */
+  async preview({ paths, options }: Params<'import-preview'>): Promise<Preview | null> {
+    this.dropPreview();
+    const { portfolio, revision } = this.#project;
+    const prepared = await this.#analyst.ask('import', { paths, options, portfolio });
+    if (prepared === null) return null;
+    const label =
+      paths.length === 0
+        ? 'add even traffic'
+        : `import ${paths.length > 1 ? 'antenna patterns' : path.basename(paths[0])}`;
+    this.#previewed = { label, revision, changes: prepared.changes };
+    return prepared.preview;
+  }
+
+  dropPreview(): void {
+    this.#analyst.cancel('import');
+    this.#previewed = null;
+  }
+
+  /** Does exactly what the last preview showed, as one step. */
+  applyPreview(): Change[] {
+    const { label = '', revision, changes } = this.#previewed ?? {};
+    if (!changes) throw new InputError('There is no import that is ready. Preview one first.');
+    if (revision !== this.#project.revision)
+      throw new InputError('The project has changed since the preview. Import the file again.');
+    this.#project.edit({ label, changes });
+    this.#previewed = null;
+    return changes;
+  }
+
+  /** Returns what the user should know about the file, or null if it is cancelled. */
+  async export(
+    { path: file, format, ...options }: Params<'project-export'>,
+    printPdf?: PrintPdf,
+  ): Promise<string[] | null> {
+    if (format === 'pdf' && printPdf === undefined)
+      throw new InputError(
+        'Only the desktop app writes PDF. Export the report as HTML, and print it from your browser.',
+      );
+    requireExportPath(file, format);
+    const job = { ...options, format: format === 'pdf' ? 'html' : format, scenario: this.#project.scenario() } as const;
+    const exported = await this.#analyst.ask('export', job, (fraction, task = 'Working') =>
+      this.#emit('export-progressed', { fraction, task }),
+    );
+    if (exported === null) return null;
+    const composed = Buffer.from(exported.content, 'base64');
+    const content =
+      format === 'pdf' && printPdf ? Buffer.from(await printPdf(composed.toString()), 'base64') : composed;
+    return saveExport(file, { ...exported, content });
+  }
+}

@@ -1,0 +1,164 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { emptyNetwork } from '../network/defaults.ts';
+import { InputError } from '../network/errors.ts';
+import { fileStem } from '../network/file-name.ts';
+import type { Study } from '../network/plan.ts';
+import { freeName } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
+import type { BaseMapChoice } from '../protocol/base-map.ts';
+import type { Emit } from '../protocol/messages.ts';
+import { isDatabase, openDocument } from '../store/input-files.ts';
+import { Lock } from '../store/lock.ts';
+import { Project } from '../store/project.ts';
+import { projectExtension } from '../store/project-file.ts';
+import type { Environment } from '../system/environment.ts';
+import { isSameFile, onFile } from '../system/files.ts';
+import type { Analyses } from '../worker/analyses.ts';
+import type { SpawnWorker } from '../worker/messages.ts';
+import { BaseMaps } from './base-maps.ts';
+import type { PrintPdf } from './import-export.ts';
+import { Workspace } from './open-project.ts';
+import { RecentProjects } from './recent-projects.ts';
+import { Uploads } from './uploads.ts';
+
+/** What a shell gives the backend. */
+export interface Host {
+  environment: Environment;
+  spawnWorker: SpawnWorker;
+  printPdf?: PrintPdf;
+}
+
+/** Holds the one open project. If another fails to open, this one stays. */
+export class Desk {
+  readonly baseMaps: BaseMaps;
+  readonly uploads = new Uploads();
+  readonly printPdf: PrintPdf | undefined;
+  readonly #host: Host;
+  readonly #emit: Emit;
+  readonly #recent: RecentProjects;
+  #workspace: Workspace | null = null;
+  #lock: Lock | null = null;
+  /** The last project that was made only for an import to go into. */
+  #started: Project | null = null;
+
+  constructor(host: Host, emit: Emit) {
+    this.baseMaps = new BaseMaps(host.environment);
+    this.printPdf = host.printPdf;
+    this.#host = host;
+    this.#emit = emit;
+    this.#recent = new RecentProjects(host.environment.settingsFolder);
+  }
+
+  get workspace(): Workspace {
+    if (this.#workspace === null) throw new InputError('No project is open. Open or create one first.');
+    return this.#workspace;
+  }
+
+  /** The page may ask as it closes a view, when the project has already gone. */
+  cancel(kind: keyof Analyses): void {
+    this.#workspace?.analyst.cancel(kind);
+  }
+
+  async chooseBaseMap(choice: BaseMapChoice): Promise<void> {
+    await this.baseMaps.choose(choice);
+    this.#emit('base-map-changed', this.baseMaps.current);
+  }
+
+  async announce(): Promise<void> {
+    await this.baseMaps.restored;
+    const baseMap = this.baseMaps.current;
+    const project = this.#workspace?.view() ?? null;
+    this.#emit('session-changed', { baseMap, recent: this.#recent.list(), project });
+  }
+
+  /** Opens a project, or makes one from a scenario. */
+  async open(file: string): Promise<void> {
+    // Reopening must read the file after any run has been stored.
+    if (this.#isOpen(file)) await this.workspace.runs.close();
+    const target = path.resolve(file);
+    if (!onFile('open', target, () => isDatabase(target))) return this.adopt(openDocument(target));
+    return this.#enter(target, (lock) => Project.open(target, lock));
+  }
+
+  create(file: string, network: Network): Promise<void> {
+    const target = this.target(file);
+    return this.#enter(target, () => Project.create(target, network));
+  }
+
+  /** Goes on in a copy of the open project. */
+  async saveAs(file: string): Promise<void> {
+    const target = this.target(file);
+    await this.workspace.runs.close();
+    await this.#enter(target, () => {
+      this.workspace.project.copyTo(target);
+      return Project.open(target);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#replace(null, null);
+  }
+
+  /** Makes a project for a network and its baseline, under a free name in the projects folder. */
+  async adopt({ network, baseline }: Study): Promise<void> {
+    const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
+    const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
+    await this.#enter(file, () => Project.create(file, network, baseline));
+  }
+
+  async startEmpty(name: string): Promise<void> {
+    const network = emptyNetwork(name);
+    await this.adopt({ network, baseline: network });
+    this.#started = this.workspace.project;
+  }
+
+  async abandonEmpty(): Promise<void> {
+    const project = this.#started;
+    if (project === null || project !== this.#workspace?.project || project.revision > 0) return;
+    await this.close();
+    onFile('delete', project.path, () => fs.rmSync(project.path));
+    await this.announce();
+  }
+
+  /** Takes a file's lock before `make` may write to it. */
+  async #enter(file: string, make: (lock: Lock) => Project): Promise<void> {
+    const lock = (this.#isOpen(file) && this.#lock) || new Lock(file);
+    let project: Project;
+    try {
+      project = make(lock);
+    } catch (error) {
+      if (lock !== this.#lock) lock.release();
+      throw error;
+    }
+    await this.#replace(project, lock);
+  }
+
+  async #replace(project: Project | null, lock: Lock | null): Promise<void> {
+    const previous = this.#workspace;
+    await previous?.close();
+    if (lock !== this.#lock) this.#lock?.release();
+    this.#lock = lock;
+    if (previous !== null) this.#recent.remember(previous.project);
+    if (project !== null) this.#recent.remember(project);
+    this.#workspace = project && new Workspace(project, this.#host.spawnWorker, this.#emit);
+    await this.announce();
+    this.#workspace?.assessor.refresh();
+  }
+
+  /** The full path of a file that is about to be written over. */
+  target(file: string): string {
+    if (this.#isOpen(file)) throw new InputError(`Cannot write ${file}.\nIt is the open project. Choose another name.`);
+    return path.resolve(file);
+  }
+
+  ensureProjectsFolder(): string {
+    const folder = path.resolve(this.#host.environment.projectsFolder);
+    onFile('create', folder, () => fs.mkdirSync(folder, { recursive: true }));
+    return folder;
+  }
+
+  #isOpen(file: string): boolean {
+    return this.#workspace !== null && isSameFile(file, this.#workspace.project.path);
+  }
+}

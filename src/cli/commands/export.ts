@@ -1,0 +1,55 @@
+import { type Command, Option } from 'commander';
+import type { StartCheck } from '../../analysis/snapshots/check.ts';
+import { InputError } from '../../network/errors.ts';
+import { layers } from '../../paint/map-layers.ts';
+import { checkFields } from '../../shapes/check.ts';
+import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../../shapes/export-options.ts';
+import { requireExportPath, saveExport } from '../../store/export-files.ts';
+import { readStudy } from '../../store/input-files.ts';
+import { isSameFile } from '../../system/files.ts';
+import { examples, inputHelp, numberIn } from '../arguments.ts';
+import { ProgressBar } from '../progress.ts';
+
+type Flags = ExportOptions & { format: ExportFormat; out: string };
+
+export function addExport(program: Command, startCheck: StartCheck): void {
+  program
+    .command('export')
+    .description('write the plan as a table, a map, a report or a vendor’s change file')
+    .argument('<input>', inputHelp)
+    .addOption(new Option('--format <name>', 'what to write').choices(exportFormats).makeOptionMandatory())
+    .requiredOption('--out <file>', 'the file to write')
+    .addOption(new Option('--layer <name>', 'the layer of a geotiff (default: best-server)').choices(layers))
+    .option('--unordered', 'skip the rollout order, which takes a while on a large network')
+    .option('--snapshots <n>', 'how many to draw for a report’s Monte Carlo check; 0 leaves it out', (text) =>
+      text === '0' ? 0 : numberIn(checkFields.snapshots)(text),
+    )
+    .option('--rnc <name>', 'put only this RNC’s cells in a vendor’s file')
+    .addHelpText(
+      'after',
+      examples(
+        'export town.pilotplan --format xlsx --out plan.xlsx',
+        'export town.pilotplan --format html --out report.html',
+        'export town.pilotplan --format geotiff --layer ec-io --out ec-io.tif',
+        'export town.pilotplan --format nokia --out plan.xml    (also writes plan.rollback.xml)',
+      ),
+    )
+    .action((input: string, flags: Flags) => exportPlan(input, flags, startCheck));
+}
+
+async function exportPlan(input: string, { out, ...options }: Flags, startCheck: StartCheck): Promise<void> {
+  const { format, layer, rnc, snapshots } = options;
+  if (layer !== undefined && format !== 'geotiff') throw new InputError('--layer needs --format geotiff.');
+  if (rnc !== undefined && !isVendorFormat(format)) throw new InputError('--rnc needs a vendor’s format.');
+  if (snapshots !== undefined && format !== 'html') throw new InputError('--snapshots needs --format html.');
+  requireExportPath(out, format);
+  if (format !== 'scenario' && isSameFile(input, out))
+    throw new InputError(`Cannot export to ${out}.\nIt is the input. Choose another name.`);
+  const { composeExport } = await import('../../exchange/export/exporter.ts');
+  const bar = new ProgressBar();
+  const report = (fraction: number, task: string): void => bar.show(task, fraction);
+  const exported = await composeExport({ ...options, scenario: readStudy(input) }, report, startCheck).finally(
+    bar.clear,
+  );
+  for (const note of saveExport(out, exported)) console.error(`note: ${note}`);
+}

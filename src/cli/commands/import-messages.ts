@@ -1,0 +1,69 @@
+import type { PreparedImport } from '../../exchange/import/importer.ts';
+import type { Preview } from '../../exchange/import/preview.ts';
+import { InputError } from '../../network/errors.ts';
+import type { RequestedChange } from '../../network/plan-set.ts';
+import { counted, formatCount } from '../../network/wording.ts';
+import type { ImportOptions } from '../../shapes/import-options.ts';
+import { isNumberTarget, type Target } from '../../shapes/import-targets.ts';
+
+const mostDifferences = 50;
+
+const usages: Partial<Record<keyof ImportOptions, string>> = {
+  columns: '--column FIELD=HEADER',
+  units: '--unit FIELD=UNIT',
+  where: '--where COLUMN=VALUE',
+  crs: '--crs NAME',
+  encoding: '--encoding NAME',
+  sheet: '--sheet NAME',
+  decimal: '--decimal SIGN',
+  users: '--users N',
+};
+
+/** Prints how a file was read, and returns its changes. A question becomes an error that lists the flags which answer it. */
+export function tellImport(name: string, { preview, changes }: PreparedImport): RequestedChange[] {
+  const { skipped, notes, differences, rowNoun, obstacle, rowCounts, excess } = preview;
+  const read = Object.entries(preview.headers).map(([target, header]) => {
+    const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
+    return `${target}=${header}${unit === undefined ? '' : ` in ${unit}`}`;
+  });
+  if (changes !== null && read.length > 0) console.error(`${name}: read ${read.join(', ')}.`);
+  if (changes !== null && rowCounts[1] < rowCounts[0])
+    console.error(`${name}: ${formatCount(rowCounts[1])} of ${counted(rowCounts[0], rowNoun)} are used.`);
+  for (const { line, reason } of skipped) console.error(`skipped: ${name}, ${rowNoun} ${line}: ${reason}`);
+  if (changes === null)
+    throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));
+
+  for (const { level, text } of notes) console.error(`${level}: ${text}`);
+  if (excess !== null)
+    console.error(
+      `warning: ${excess.text} To scale them, import with --users ${excess.usualUsers}, or your own count.`,
+    );
+  for (const difference of differences.slice(0, mostDifferences))
+    console.error(`changed: ${difference.name}: ${difference.text}`);
+  if (differences.length > mostDifferences)
+    console.error(`changed: … and ${counted(differences.length - mostDifferences, 'more cell')}`);
+  console.log(
+    `${name}: ${preview.summary}${skipped.length > 0 ? `; ${counted(skipped.length, rowNoun)} skipped` : ''}.`,
+  );
+  return changes;
+}
+
+function obstacleLines({ text, option, answers }: NonNullable<Preview['obstacle']>): string[] {
+  if (answers.length > 0) return [text, ...answers.map(({ label, options }) => `  ${flagsFor(options)}    ${label}`)];
+  return option === undefined ? [text] : [text, `Answer with ${usages[option]}.`];
+}
+
+function flagsFor({ columns = {}, units = {}, where = [], ...others }: Partial<ImportOptions>): string {
+  const shellWord = (text: string): string =>
+    /^[\w.,=:/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  const pairs = (flag: string, entries: string[][]): string[] =>
+    entries.map((entry) => `--${flag} ${shellWord(entry.join('='))}`);
+  return [
+    ...pairs('column', Object.entries(columns)),
+    ...pairs('unit', Object.entries(units)),
+    ...pairs('where', where),
+    ...Object.entries(others).map(([key, value]) =>
+      value === true ? `--${key}` : `--${key} ${shellWord(String(value))}`,
+    ),
+  ].join(' ');
+}

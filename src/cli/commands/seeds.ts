@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { spreadOverSeeds } from '../../analysis/convergence/seed-runs.ts';
+import {
+  defaultSeedCount,
+  seedCountField,
+  spreadKinds,
+  spreadVerdict,
+} from '../../analysis/convergence/seed-wording.ts';
+import { evaluable } from '../../network/validation.ts';
+import { counted, listed } from '../../network/wording.ts';
+import { formatFigure } from '../../radio/figure-wording.ts';
+import { openDocument } from '../../store/input-files.ts';
+import { startOf } from '../../store/run-start.ts';
+import { examples, inputHelp, numberIn } from '../arguments.ts';
+import { ProgressBar } from '../progress.ts';
+import { type RadioFlags, warnIfUnshadowed, withRadioFlags } from '../radio-flags.ts';
+import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
+import { aligned, print } from '../tables.ts';
+import { projectIn, runField } from './runs.ts';
+
+export function addSeeds(program: Command, threadEntry: string): void {
+  withRunOptions(program.command('seeds'))
+    .description('optimise with several seeds, and show how far the results agree')
+    .argument('<input>', inputHelp)
+    .option('--run <n>', 'take the start and all settings from this stored run', numberIn(runField))
+    .option('--count <n>', 'how many seeds', numberIn(seedCountField), defaultSeedCount)
+    .option('--json', 'print JSON, with each cell’s range')
+    .addHelpText('after', examples('seeds town.json --count 10 --effort quick', 'seeds town.pilotplan --run 1'))
+    .action((input: string, flags: SeedsFlags) => compareSeeds(input, flags, threadEntry));
+}
+
+type SeedsFlags = RunFlags & RadioFlags & { run?: number; count: number; json?: boolean };
+
+async function compareSeeds(
+  input: string,
+  { run, count, json, shadowing, ...flags }: SeedsFlags,
+  threadEntry: string,
+): Promise<void> {
+  const start =
+    run === undefined
+      ? { network: evaluable(openDocument(input).network), settings: settingsFrom(flags) }
+      : startOf(projectIn(input), run);
+  const network = withRadioFlags(start.network, { shadowing });
+  warnIfUnshadowed(network);
+  const bar = new ProgressBar();
+  const spread = await spreadOverSeeds({ ...start, network, count }, threadEntry, (fraction) =>
+    bar.show(`Running ${count} seeds`, fraction),
+  ).finally(bar.clear);
+  const rows = spread.runs.map(({ seed, cost, capacity }) => [
+    String(seed),
+    cost.toPrecision(5),
+    formatFigure('capacity', capacity),
+  ]);
+  const kinds = Object.entries(spreadKinds).map(([kind, { label, help }]) => {
+    const names = spread.cells.filter((cell) => cell.kind === kind).map(({ name }) => name);
+    return `${label}: ${counted(names.length, 'cell')}${names.length > 0 ? ` (${listed(names, 5)})` : ''}. ${help}`;
+  });
+  const table = aligned([['Seed', 'Cost', 'Capacity'], ['start', spread.startCost.toPrecision(5), ''], ...rows]);
+  print(json, spread, [table, spreadVerdict(spread), kinds.join('\n')]);
+}

@@ -1,0 +1,117 @@
+import type { Check } from '../../../analysis/snapshots/check.ts';
+import { judge, type Prediction } from '../../../analysis/snapshots/check-against-prediction.ts';
+import { checkMethod, checkRows, checkVerdict } from '../../../analysis/snapshots/wording.ts';
+import { tidy } from '../../../network/defaults.ts';
+import { radioFields, serviceFields } from '../../../network/fields.ts';
+import { cellsById, differ, type Study, tuningsFrom, withPlan } from '../../../network/plan.ts';
+import { cellDifferences } from '../../../network/plan-differences.ts';
+import { allCells, type SitedCell } from '../../../network/queries.ts';
+import type { Network, Radio, Service } from '../../../network/schema.ts';
+import { formatChangeDb, formatDb, propagationNames } from '../../../network/wording.ts';
+import type { Figures } from '../../../radio/evaluate.ts';
+import {
+  type FigureChange,
+  figureChange,
+  figureNames,
+  figureStyles,
+  formatFigure,
+} from '../../../radio/figure-wording.ts';
+import { type Markup, markup } from '../markup.ts';
+
+/** `textColumns` are set to the left, and may wrap. The first column heads its row. */
+function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
+  const kind = (column: number): Markup | false => textColumns.includes(column) && markup` class="text"`;
+  const line = ([first, ...rest]: (typeof rows)[number]): Markup =>
+    markup`<tr><th scope="row"${kind(0)}>${first}</th>${rest.map((value, index) => markup`<td${kind(index + 1)}>${value}</td>`)}</tr>`;
+  return markup`<table><thead><tr>${titles.map((title, column) => markup`<th scope="col"${kind(column)}>${title}</th>`)}</tr></thead>
+<tbody>${rows.map(line)}</tbody></table>`;
+}
+
+/** Under other assumptions, neither plan is the better one. */
+function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Markup {
+  return markup`<span class="${isWhatIf ? 'neutral' : verdict}">${text}</span>`;
+}
+
+export function figuresTable(before: Figures, after: Figures, isWhatIf: boolean): Markup {
+  const rows = figureNames.map((name) => {
+    const [{ label, help }, change] = [figureStyles[name], figureChange(name, before[name], after[name])];
+    const values = [before, after].map((figures) => formatFigure(name, figures[name]));
+    return [label, ...values, coloured(change, isWhatIf), markup`<small class="hint">${help}</small>`];
+  });
+  return table(['Figure', 'Before', 'After', 'Change', 'Meaning'], rows, [0, 4]);
+}
+
+/** Powers and tilts in `order`, and then anything else that differs. */
+export function changeTables({ network, baseline }: Study, order: number[]): Markup[] {
+  const olds = cellsById(baseline);
+  const steps = new Map(order.map((id, index) => [id, index + 1]));
+  const stepOf = ({ cell }: SitedCell): number => steps.get(cell.id) ?? order.length + 1;
+  const tuned = allCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell));
+  const rows = tuned
+    .sort((a, b) => stepOf(a) - stepOf(b))
+    .map(({ site, cell }) => {
+      const old = olds.get(cell.id) ?? cell;
+      const tilt = old.tiltDeg === cell.tiltDeg ? `${cell.tiltDeg}°` : `${old.tiltDeg}° → ${cell.tiltDeg}°`;
+      const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
+      return [
+        cell.name,
+        site.name,
+        steps.get(cell.id) ?? '–',
+        formatDb(old.cpichDbm),
+        formatDb(cell.cpichDbm),
+        changeDb,
+        tilt,
+      ];
+    });
+  const others = cellDifferences(baseline, withPlan(network, tuningsFrom(baseline, network))).map(({ cell, text }) => [
+    cell.name,
+    text,
+  ]);
+  return [
+    ...(rows.length > 0
+      ? [table(['Cell', 'Site', 'Step', 'Old CPICH, dBm', 'New CPICH, dBm', 'Change, dB', 'Tilt'], rows, [0, 1])]
+      : []),
+    ...(others.length > 0 ? [markup`<h3>Other changes</h3>`, table(['Cell', 'Change'], others, [0, 1])] : []),
+  ];
+}
+
+export function assumptionTables({ radio, services }: Network): Markup {
+  const settings = [
+    ['Propagation', propagationNames[radio.propagation]],
+    ...Object.entries(radioFields).map(([key, { label, unit }]) => [
+      label,
+      `${radio[key as keyof Radio]} ${unit}`.replace('-', '−').replace(' °', '°'),
+    ]),
+  ];
+  const half = Math.ceil(settings.length / 2);
+  const fields = Object.entries(serviceFields);
+  const titles = fields.map(([, { label, unit }]) => (unit === '' ? label : `${label}, ${unit}`));
+  const rows = titles.map((title, index) => [
+    title,
+    ...services.map((service) => service[fields[index][0] as keyof Service]),
+  ]);
+  return markup`<div class="pair">${[settings.slice(0, half), settings.slice(half)].map((part) => table(['Setting', 'Value'], part))}</div>
+<h3>Services</h3>
+${table(['Service', ...services.map(({ name }) => name)], rows)}`;
+}
+
+/** With no prediction, the check stands alone. */
+export function checkSection(check: Check, prediction: Prediction | null, isWhatIf: boolean): Markup {
+  const rows = checkRows(check).map(({ label, before, after, change }) => [
+    label,
+    before,
+    after,
+    coloured(change, isWhatIf),
+  ]);
+  return markup`${prediction !== null && judgementOf(check, prediction)}
+<p>${checkVerdict(check).join(' ')}</p>
+${table(['Figure', 'Before', 'After', 'Change'], rows)}
+<p><small class="hint">${checkMethod(check)}</small></p>`;
+}
+
+function judgementOf(check: Check, prediction: Prediction): Markup {
+  const { rows, outcome, text } = judge(check, prediction);
+  const lines = rows.map(({ label, predicted, checked }) => [label, predicted, coloured(checked, false)]);
+  return markup`<p${outcome !== 'agrees' && markup` class="caution"`}><strong>${text}</strong></p>
+${table(['Change in', 'Predicted', 'Checked'], lines)}`;
+}

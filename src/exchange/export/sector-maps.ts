@@ -1,0 +1,98 @@
+import { rgb } from 'd3-color';
+import { normalised, type Position } from '../../network/geo.ts';
+import type { Study } from '../../network/plan.ts';
+import type { Site } from '../../network/schema.ts';
+import { colourOn, mutedColour, powerScale } from '../../paint/colour-scales.ts';
+import { fromWorld, type Point, worldUnitM } from '../../paint/grid.ts';
+import { clearRadius, type Sector, type SiteShape, siteShapes } from '../../paint/site-shapes.ts';
+import { isFeatureKey } from '../formats/geojson.ts';
+import { planTable, type Value } from '../formats/plan-table.ts';
+import { type Markup, markup, xmlDocument } from './markup.ts';
+
+interface Feature {
+  name: string;
+  /** Closed, and anticlockwise. */
+  outline: Position[];
+  /** As #rrggbb. */
+  colour: string;
+  properties: [string, Value][];
+}
+
+const radiusRangeM = [20, 400];
+const cornerStep = Math.PI / 18;
+
+/** A sector's corners in the world's units, anticlockwise on the ground. */
+export function cornersOf({ x, y }: SiteShape, { direction, halfAngle, reach }: Sector, radius: number): Point[] {
+  const isDisc = halfAngle >= Math.PI;
+  const steps = Math.ceil((2 * halfAngle) / cornerStep);
+  const arc = Array.from({ length: isDisc ? steps : steps + 1 }, (_, index) => {
+    const angle = direction + halfAngle * (1 - (2 * index) / steps);
+    return { x: x + reach * radius * Math.cos(angle), y: y + reach * radius * Math.sin(angle) };
+  });
+  return isDisc ? arc : [{ x, y }, ...arc];
+}
+
+function outlinesOf(sites: Site[]): [cellId: number, outline: Position[]][] {
+  return siteShapes(sites).flatMap((shape) => {
+    const [least, most] = radiusRangeM.map((radiusM) => radiusM / worldUnitM(Math.min(85, Math.abs(shape.site.lat))));
+    const radius = Math.max(least, Math.min(most, clearRadius(shape)));
+    return shape.sectors.map((sector): [number, Position[]] => {
+      // A sector on the date line runs past it, and not around the world.
+      const corners = cornersOf(shape, sector, radius)
+        .map(fromWorld)
+        .map((at) => ({ ...normalised(at), lon: Number(at.lon.toFixed(6)) }));
+      return [sector.cell.id, [...corners, corners[0]]];
+    });
+  });
+}
+
+function featuresOf(study: Study, order: number[]): Feature[] {
+  const [olds, news] = [study.baseline, study.network].map(({ sites }) => new Map(outlinesOf(sites)));
+  const { columns, rows } = planTable(study, order, isFeatureKey);
+  return rows.map(({ cell, values }) => ({
+    name: cell.name,
+    outline: news.get(cell.id) ?? olds.get(cell.id) ?? [],
+    colour: cell.enabled && news.has(cell.id) ? rgb(colourOn(powerScale, cell.cpichDbm)).formatHex() : mutedColour,
+    properties: columns.map((column, index) => [column, values[index]]),
+  }));
+}
+
+/** Sectors coloured by pilot power, in the simplestyle properties that most viewers know. */
+export function writeGeoJson(study: Study, order: number[]): string {
+  const lines = featuresOf(study, order).map(({ outline, colour, properties }) =>
+    JSON.stringify({
+      type: 'Feature',
+      geometry: { type: 'Polygon', coordinates: [outline.map(({ lat, lon }) => [lon, lat])] },
+      properties: {
+        ...Object.fromEntries(properties),
+        fill: colour,
+        'fill-opacity': 0.8,
+        stroke: '#1b222c',
+        'stroke-width': 1,
+      },
+    }),
+  );
+  return `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;
+}
+
+export function writeKml(study: Study, order: number[]): string {
+  const features = featuresOf(study, order);
+  const styleOf = (colour: string): Markup => {
+    const [red, green, blue] = colour.match(/\w\w/g) ?? [];
+    // Viewers read a balloon's name and values as HTML, so it shows only numbers.
+    return markup`<Style id="c${colour.slice(1)}"><LineStyle><color>ff2c221b</color></LineStyle><PolyStyle><color>cc${blue}${green}${red}</color></PolyStyle><BalloonStyle><text>CPICH $[oldCpichDbm] → $[newCpichDbm] dBm, tilt $[oldTiltDeg] → $[newTiltDeg]°</text></BalloonStyle></Style>`;
+  };
+  const placemarkOf = ({ name, outline, colour, properties }: Feature): Markup => markup`<Placemark>
+<name>${name}</name>
+<styleUrl>#c${colour.slice(1)}</styleUrl>
+<ExtendedData>
+${properties.map(([key, value]) => markup`<Data name="${key}"><value>${String(value ?? '')}</value></Data>`)}
+</ExtendedData>
+<Polygon><outerBoundaryIs><LinearRing><coordinates>${outline.map(({ lat, lon }) => `${lon},${lat}`).join(' ')}</coordinates></LinearRing></outerBoundaryIs></Polygon>
+</Placemark>`;
+  return xmlDocument(markup`<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
+<name>${study.network.name}</name>
+${[...new Set(features.map(({ colour }) => colour))].map(styleOf)}
+${features.map(placemarkOf)}
+</Document></kml>`);
+}

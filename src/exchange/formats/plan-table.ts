@@ -1,0 +1,114 @@
+import { tidy } from '../../network/defaults.ts';
+import { cellFields } from '../../network/fields.ts';
+import type { Study } from '../../network/plan.ts';
+import { allCells, type SitedCell, sitedCellsById } from '../../network/queries.ts';
+
+export type Value = string | number | boolean | null;
+
+/** A plan as a table, which is what CSV, XLSX, GeoJSON and KML all hold. */
+export interface PlanTable {
+  columns: string[];
+  rows: (SitedCell & { values: Value[] })[];
+}
+
+const numberKeys = Object.keys(cellFields) as (keyof typeof cellFields)[];
+export const planKeys = ['site', 'lat', 'lon', ...numberKeys, 'tma', 'locked', 'enabled', 'antenna'] as const;
+export type PlanKey = (typeof planKeys)[number];
+
+const leading = [
+  ...['cell', 'site', 'lat', 'lon', 'azimuthDeg', 'oldCpichDbm', 'newCpichDbm', 'changeDb'],
+  ...['oldTiltDeg', 'newTiltDeg', 'oldAzimuthDeg', 'status', 'step', 'cellOrder'],
+];
+
+export function columnOf(key: PlanKey, side: 'old' | 'new'): string {
+  return side === 'old' || key === 'cpichDbm' || key === 'tiltDeg' ? side + key[0].toUpperCase() + key.slice(1) : key;
+}
+
+const ownColumns = new Set(
+  [...leading, ...planKeys.flatMap((key) => [columnOf(key, 'old'), columnOf(key, 'new')])].map((name) =>
+    name.toLowerCase(),
+  ),
+);
+const extraMark = 'extra:';
+
+/** An extra column is marked where it could be taken for one of ours, or for a marked one. */
+function extraHeader(name: string, isTaken: boolean): string {
+  return isTaken || ownColumns.has(name.toLowerCase()) || name.startsWith(extraMark) ? extraMark + name : name;
+}
+
+/** The name of the extra column under a header, or null if the header is one of ours. */
+export function extraNameOf(header: string): string | null {
+  if (ownColumns.has(header.toLowerCase())) return null;
+  return header.startsWith(extraMark) && header !== extraMark ? header.slice(extraMark.length) : header;
+}
+
+/**
+ * A row for each cell of the plan or of its baseline: first the changes, in `order`, which is of cell ids.
+ * A field other than power, tilt and azimuth has an old column only if the baseline differs in it.
+ * `isTaken` picks out headers that the format has its own use for.
+ */
+export function planTable(
+  { network, baseline }: Study,
+  order: number[],
+  isTaken = (_header: string): boolean => false,
+): PlanTable {
+  const [olds, news] = [baseline, network].map(sitedCellsById);
+  const cells = [...news.values(), ...allCells(baseline).filter(({ cell }) => !news.has(cell.id))];
+  const steps = new Map(order.map((id, index) => [id, index + 1]));
+  const differing = planKeys.filter((key) =>
+    cells.some((sited) => fieldOf(olds.get(sited.cell.id) ?? sited, key) !== fieldOf(sited, key)),
+  );
+  const own = [
+    ...new Set([
+      ...leading,
+      ...planKeys.map((key) => columnOf(key, 'new')),
+      ...differing.map((key) => columnOf(key, 'old')),
+    ]),
+  ];
+  const extras = [...new Set(cells.flatMap(({ cell }) => Object.keys(cell.extras)))];
+
+  const rows = cells.map((sited, index) => {
+    const { id, name } = sited.cell;
+    const [before, after] = [olds.get(id), news.get(id)];
+    const record: Record<string, Value> = {};
+    for (const key of planKeys) {
+      record[columnOf(key, 'new')] = fieldOf(sited, key);
+      record[columnOf(key, 'old')] = before ? fieldOf(before, key) : null;
+    }
+    Object.assign(record, after ? {} : { newCpichDbm: null, newTiltDeg: null }, {
+      cell: name,
+      changeDb: before && after ? tidy(after.cell.cpichDbm - before.cell.cpichDbm) : null,
+      status: statusOf(before, after),
+      step: steps.get(id) ?? null,
+      cellOrder: index + 1,
+    });
+    const texts = new Map(Object.entries(sited.cell.extras));
+    return {
+      ...sited,
+      values: [...own.map((column) => record[column]), ...extras.map((key) => texts.get(key) ?? null)],
+    };
+  });
+  const stepOf = ({ cell }: SitedCell): number => steps.get(cell.id) ?? order.length + 1;
+  return {
+    columns: [...own, ...extras.map((name) => extraHeader(name, isTaken(name)))],
+    rows: rows.sort((a, b) => stepOf(a) - stepOf(b)),
+  };
+}
+
+export function gridOf({ columns, rows }: PlanTable): Value[][] {
+  return [columns, ...rows.map(({ values }) => values)];
+}
+
+function fieldOf({ site, cell }: SitedCell, key: PlanKey): Value {
+  if (key === 'site') return site.name;
+  return key === 'lat' || key === 'lon' ? site[key] : cell[key];
+}
+
+/** What the numbers don't show. */
+function statusOf(before: SitedCell | undefined, after: SitedCell | undefined): string {
+  if (before === undefined) return 'added';
+  if (after === undefined) return 'removed';
+  if (before.cell.enabled !== after.cell.enabled) return after.cell.enabled ? 'switched on' : 'switched off';
+  if (!after.cell.enabled) return 'off';
+  return before.site.lat === after.site.lat && before.site.lon === after.site.lon ? 'on' : 'moved';
+}

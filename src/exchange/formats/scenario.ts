@@ -1,0 +1,187 @@
+import { z } from 'zod';
+import type { Check } from '../../analysis/snapshots/check.ts';
+import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
+import { applyChanges, type CellPatch } from '../../network/edits.ts';
+import { InputError, messageOf } from '../../network/errors.ts';
+import { cellFields } from '../../network/fields.ts';
+import { limits, requireAtMost } from '../../network/limits.ts';
+import { parse } from '../../network/parse.ts';
+import { cellsById, differ, type Study } from '../../network/plan.ts';
+import { allCells, allPoints } from '../../network/queries.ts';
+import {
+  antennaSchema,
+  type Cell,
+  cellSchema,
+  type Network,
+  nameSchema,
+  numberSchema,
+  radioSchema,
+  serviceSchema,
+  siteSchema,
+  trafficPointSchema,
+} from '../../network/schema.ts';
+import { checkNetwork } from '../../network/validation.ts';
+import { type Settings, settingsSchema } from '../../shapes/run-settings.ts';
+
+const format = 'pilotplan-scenario';
+const version = 1;
+
+const scenarioCellSchema = cellSchema
+  .omit({ id: true })
+  .partial()
+  .extend({
+    name: nameSchema,
+    baselineCpichDbm: numberSchema(cellFields.cpichDbm).optional(),
+    baselineTiltDeg: numberSchema(cellFields.tiltDeg).optional(),
+  });
+
+const scenarioSchema = z.strictObject({
+  format: z.literal(format),
+  version: z.literal(version, { error: `must be ${version}` }),
+  name: nameSchema.optional(),
+  radio: radioSchema.partial().optional(),
+  services: z.array(z.preprocess(overDefaultService, serviceSchema)).optional(),
+  antennas: z.array(antennaSchema).default([]),
+  sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
+  traffic: z.array(trafficPointSchema).default([]),
+  // A run from before the setting existed kept every gain.
+  optimizedWith: settingsSchema.extend({ skipSmallGains: z.boolean().default(false) }).optional(),
+  planChecksum: z.number().optional(),
+});
+
+/** A study, and the settings of the run that its plan came from, if one is on record. */
+export interface Scenario extends Study {
+  optimizedWith?: Settings;
+  /** Only a project keeps one. */
+  check?: Check;
+}
+
+/** A service with a default one's name needs only the values that differ. */
+function overDefaultService(service: unknown): unknown {
+  if (typeof service !== 'object' || service === null || !('name' in service)) return service;
+  return { ...defaultServices.find(({ name }) => name === service.name), ...service };
+}
+
+export function readScenario(text: string, fallbackName: string): Scenario {
+  const scenario = parse(scenarioSchema, scenarioJson(text));
+  let cellCount = 0;
+  const baselines: { id: number; patch: CellPatch }[] = [];
+  const network: Network = {
+    name: scenario.name ?? fallbackName,
+    radio: { ...defaultRadio, ...scenario.radio },
+    services: scenario.services ?? defaultServices,
+    antennas: scenario.antennas,
+    sites: scenario.sites.map((site, index) => ({
+      id: index + 1,
+      ...site,
+      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, ...given }) => {
+        const cell = createCell({ id: ++cellCount, ...given });
+        const old = {
+          cpichDbm: baselineCpichDbm ?? cell.cpichDbm,
+          tiltDeg: baselineTiltDeg ?? cell.tiltDeg,
+        };
+        // The plan may have lowered the maximum power too, and a scenario doesn't keep the old one.
+        const maxPowerDbm = Math.max(cell.maxPowerDbm, old.cpichDbm);
+        if (differ(old, cell)) baselines.push({ id: cell.id, patch: { ...old, maxPowerDbm } });
+        return cell;
+      }),
+    })),
+    traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
+  };
+  checkNetwork(network);
+  const baseline =
+    baselines.length === 0 ? network : applyChanges(network, [{ type: 'cells-update', updates: baselines }]).network;
+  return {
+    network,
+    baseline,
+    optimizedWith: scenario.planChecksum === checksumOf(network) ? scenario.optimizedWith : undefined,
+  };
+}
+
+/** Shows whether the powers or tilts have been edited since `optimizedWith` was written. */
+function checksumOf(network: Network): number {
+  const values = allCells(network).flatMap(({ cell }) => [cell.cpichDbm, cell.tiltDeg]);
+  return values.reduce((sum, value) => (Math.imul(sum, 1_000_003) + Math.round(1e6 * value)) >>> 0, 1);
+}
+
+function scenarioJson(text: string): object {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`It is not valid JSON (${messageOf(error)}). Correct it in a text editor.`);
+  }
+  if (typeof json !== 'object' || json === null || !('format' in json) || json.format !== format) {
+    throw new InputError(`It is JSON, but not a scenario: a scenario has "format": "${format}".`);
+  }
+  if ('version' in json && typeof json.version === 'number' && json.version > version) {
+    throw new InputError(
+      `It is a version ${json.version} scenario, from a newer Pilotplan. Update Pilotplan to open it.`,
+    );
+  }
+  requireWithinLimits(json);
+  return json;
+}
+
+/** Before the schema, which would take minutes over millions of members. */
+function requireWithinLimits(json: object): void {
+  const listAt = (owner: unknown, key: string): unknown[] => {
+    const value: unknown = Reflect.get(Object(owner), key);
+    return Array.isArray(value) ? value : [];
+  };
+  const cellCount = listAt(json, 'sites').reduce(
+    (count: number, site) => count + (listAt(site, 'cells').length || 1),
+    0,
+  );
+  requireAtMost(cellCount, limits.cells, 'cells');
+  requireAtMost(listAt(json, 'traffic').length, limits.points, 'traffic points');
+}
+
+/** Writes every value, defaults too, with a line per cell and per point so that a diff shows what changed. */
+export function writeScenario(network: Network, baseline: Network = network, optimizedWith?: Settings): string {
+  const olds = cellsById(baseline);
+  const sites = network.sites.map(({ name, lat, lon, cells }) => {
+    const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
+    return `${opening},"cells":${list(
+      cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell)),
+      2,
+    )}}`;
+  });
+  const members = {
+    format: JSON.stringify(format),
+    version,
+    name: JSON.stringify(network.name),
+    ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith), planChecksum: checksumOf(network) }),
+    radio: JSON.stringify(network.radio),
+    services: list(
+      network.services.map((service) => JSON.stringify(service)),
+      1,
+    ),
+    ...(network.antennas.length > 0 && {
+      antennas: list(
+        network.antennas.map((antenna) => JSON.stringify(antenna)),
+        1,
+      ),
+    }),
+    sites: list(sites, 1),
+    traffic: list(
+      allPoints(network).map((point) => JSON.stringify(point)),
+      1,
+    ),
+  };
+  return `{\n${Object.entries(members)
+    .map(([key, value]) => `  "${key}": ${value}`)
+    .join(',\n')}\n}\n`;
+}
+
+function cellLine(cell: Cell, old: Cell): string {
+  const baseline = differ(cell, old) && { baselineCpichDbm: old.cpichDbm, baselineTiltDeg: old.tiltDeg };
+  const { id, antenna, extras, ...fields } = cell;
+  const hasExtras = Object.keys(extras).length > 0;
+  return JSON.stringify({ ...fields, ...baseline, antenna: antenna ?? undefined, ...(hasExtras && { extras }) });
+}
+
+function list(lines: string[], depth: number): string {
+  const indent = '  '.repeat(depth);
+  return lines.length === 0 ? '[]' : `[\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`;
+}

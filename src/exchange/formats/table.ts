@@ -1,0 +1,35 @@
+import { limits, requireAtMost } from '../../network/limits.ts';
+
+/** An outline and then its holes, each a list of x and y. */
+export type Polygon = [x: number, y: number][][];
+
+export interface Row {
+  /** Where the user will find it, from 1. */
+  line: number;
+  values: string[];
+  polygons?: Polygon[];
+}
+
+/** What every import format is read into. Values are text, without white space at their ends. */
+export interface Table {
+  columns: string[];
+  rows: Row[];
+  /** What `line` counts. */
+  rowNoun: 'line' | 'row' | 'feature';
+  /** Set where the format itself says which sign is the decimal one, or which projection it is in. */
+  decimal?: '.';
+  crs?: string;
+}
+
+export function cleaned(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ')
+    .replace(/^[\s\u200B]+/, '')
+    .trimEnd();
+}
+
+export function requireTableSize(rowCount: number, columnCount: number): void {
+  requireAtMost(rowCount, limits.rows, 'rows');
+  requireAtMost(columnCount, limits.columns, 'columns');
+  requireAtMost(rowCount * columnCount, limits.values, 'values');
+}

@@ -1,0 +1,148 @@
+import { builtInTiltDeg } from '../../../network/antennas.ts';
+import { tidy } from '../../../network/defaults.ts';
+import type { CellPatch } from '../../../network/edits.ts';
+import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
+import type { Position } from '../../../network/geo.ts';
+import { type Antenna, longestName } from '../../../network/schema.ts';
+import { counted, listed } from '../../../network/wording.ts';
+import { isIdentityHeader } from '../../formats/cell-identities.ts';
+import type { Row } from '../../formats/table.ts';
+import { antennaFinder } from '../antennas.ts';
+import { BadRow } from '../import-log.ts';
+import { keyOf } from '../table/header-names.ts';
+import { isBlank } from '../table/numbers.ts';
+import { positionReader } from '../table/positions.ts';
+import type { Read, Reader } from '../table/value-reader.ts';
+
+/** What one row says about a cell. What it leaves out stays as it is, or takes its default in a new cell. */
+export interface Draft {
+  line: number;
+  /** Empty where the row gives none. */
+  name: string;
+  site: string;
+  position: Position | undefined;
+  values: CellPatch;
+  /** An empty text takes the column off the cell. */
+  extras: [header: string, text: string][];
+  /** Set if the file has the tilt in parts, and this row lacks one. */
+  lackingTilt?: TiltPart;
+  /** A pattern that the project doesn't have. */
+  unknownPattern?: string;
+}
+
+const tiltParts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
+type TiltPart = (typeof tiltParts)[number];
+
+export interface DraftStyle {
+  /** The extra columns to keep, by name and index. */
+  extras: [name: string, column: number][];
+  /** In our own exports every value means just what it says, and an empty azimuth is an omni. */
+  literal: boolean;
+}
+
+/** The columns whose content would otherwise be lost. */
+export function extraColumns({ table: { columns }, mapping }: Reader): DraftStyle['extras'] {
+  const { antenna, mechanicalTiltDeg, electricalTiltDeg, ...absorbed } = mapping;
+  const taken = new Set(Object.values(absorbed));
+  return columns.flatMap((header, column) =>
+    taken.has(column) && !isIdentityHeader(header) ? [] : [[header, column]],
+  );
+}
+
+export function readDrafts(reader: Reader, antennas: Antenna[], { extras, literal }: DraftStyle): Draft[] {
+  const { table, mapping, findings } = reader;
+  const readPosition = positionReader(reader);
+  const [readName, readSite] = [nameReader(reader), reader.text('site')];
+  const numbers = Object.keys(cellFields).map((name) => {
+    const key = name as keyof typeof cellFields;
+    return [key, key === 'tiltDeg' ? tiltReader(reader) : reader.number(key)] as const;
+  });
+  const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, reader.flag(key)] as const);
+  const [isOmni, findAntenna] = [omniReader(reader), antennaFinder(antennas)];
+  const unknownPatterns = new Set<string>();
+  const builtInTilts = new Map(antennas.map((antenna) => [antenna.name, builtInTiltDeg(antenna)]));
+  const lacksBuiltInTilt =
+    mapping.tiltDeg === undefined &&
+    (mapping.electricalTiltDeg === undefined || /^additional/i.test(reader.header('electricalTiltDeg')));
+
+  const drafts = findings.readEach(table.rows, (row): Draft => {
+    const [name, site, pattern] = [readName(row), readSite(row), reader.text('antenna')(row)];
+    if (Math.max(name.length, site.length) > longestName)
+      throw new BadRow(`A name is over ${longestName} characters long.`);
+    const position = readPosition(row);
+    const omni = literal ? mapping.azimuthDeg !== undefined && reader.text('azimuthDeg')(row) === '' : isOmni(row);
+    const antenna = findAntenna(pattern);
+    const values: CellPatch = { ...antenna };
+    for (const [key, read] of [...numbers, ...flags]) {
+      // An omni's direction and beamwidth are often filled with anything.
+      if (omni && (key === 'azimuthDeg' || (key === 'beamwidthDeg' && !literal))) continue;
+      const value = read(row);
+      if (value !== undefined) Object.assign(values, { [key]: value });
+    }
+    if (omni || (!literal && values.beamwidthDeg === 360)) values.azimuthDeg = null;
+    if (values.azimuthDeg === 360 && !literal) values.azimuthDeg = 0;
+    if (literal && mapping.antenna !== undefined && pattern === '') values.antenna = null;
+
+    const builtInDeg = lacksBuiltInTilt ? builtInTilts.get(antenna?.antenna ?? '') : undefined;
+    if (builtInDeg && values.tiltDeg !== undefined) {
+      values.tiltDeg = Math.max(-90, Math.min(90, tidy(values.tiltDeg + builtInDeg)));
+      findings.note('Each pattern’s built-in electrical tilt is added to the file’s tilt.');
+    }
+
+    const texts = extras
+      .map(([header, column]): [string, string] => [header, row.values[column]])
+      .filter(([, text]) => literal || text !== '');
+    const unknownPattern = antenna === undefined && !isBlank(pattern) ? pattern : undefined;
+    if (unknownPattern !== undefined) {
+      unknownPatterns.add(pattern);
+      if (literal) texts.push(['antenna', pattern]);
+    }
+    const isInParts = mapping.tiltDeg === undefined && values.tiltDeg !== undefined;
+    const lackingTilt = tiltParts.find((part) => isInParts && isBlank(reader.text(part)(row)));
+    return { line: row.line, name, site, position, values, extras: texts, lackingTilt, unknownPattern };
+  });
+
+  if (mapping.antenna !== undefined && unknownPatterns.size > 0) {
+    findings.note(
+      `The project has no pattern for ${counted(unknownPatterns.size, 'value')} under ${reader.header('antenna')} ` +
+        `(${listed([...unknownPatterns], 4)}). Those cells use their beamwidths until a pattern of that name is imported.`,
+      literal ? 'warning' : 'note',
+    );
+  }
+  return drafts;
+}
+
+/** A cell's number is unique only within its country, network and area, so OpenCelliD's names have all four. */
+function nameReader(reader: Reader): (row: Row) => string {
+  const keys = reader.table.columns.map(keyOf);
+  const parts = ['mcc', 'net', 'area', 'cell'].map((key) => keys.indexOf(key));
+  if (parts.includes(-1) || reader.mapping.name !== parts[3] || reader.options.columns.name) return reader.text('name');
+  reader.findings.note('Cells are named by their mcc, net, area and cell together.');
+  return ({ values }: Row): string => parts.map((column) => values[column]).join('-');
+}
+
+function omniReader(reader: Reader): (row: Row) => boolean {
+  const [readMark, readAzimuth, readType] = [reader.text('omni'), reader.text('azimuthDeg'), reader.text('antenna')];
+  // Canada's register writes D for directional and N for non-directional.
+  const yes = /indicator$/.test(keyOf(reader.header('omni'))) ? /^(n|o|omni.*)$/i : /^(y|yes|true|1|o|omni.*)$/i;
+  return (row: Row): boolean =>
+    yes.test(readMark(row)) || [readAzimuth(row), readType(row)].some((text) => /^omni(directional)?$/i.test(text));
+}
+
+/** Mechanical and electrical tilt add up, unless there is a column of their total. */
+function tiltReader(reader: Reader): Read<number> {
+  const { mapping, findings } = reader;
+  const parts = tiltParts.filter((part) => mapping[part] !== undefined);
+  if (mapping.tiltDeg !== undefined || parts.length === 0) return reader.number('tiltDeg');
+  const headers = parts.map((part) => reader.header(part));
+  if (parts.length === 2) findings.note(`The tilt is ${headers.join(' plus ')}. Where one is empty, it counts as 0.`);
+  else findings.warn(`${headers[0]} is taken as the whole tilt, besides that of a pattern which is already imported.`);
+  const reads = parts.map((part) => reader.number(part));
+  return (row: Row): number | undefined => {
+    const given = reads.flatMap((read) => read(row) ?? []);
+    const total = tidy(given.reduce((sum, tiltDeg) => sum + tiltDeg, 0));
+    if (!isInRange(total, cellFields.tiltDeg))
+      throw reader.bad('tiltDeg', String(total), describeRange(cellFields.tiltDeg));
+    return given.length === 0 ? undefined : total;
+  };
+}

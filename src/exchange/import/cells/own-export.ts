@@ -1,0 +1,60 @@
+import type { Antenna } from '../../../network/schema.ts';
+import { isFeatureKey } from '../../formats/geojson.ts';
+import { columnOf, extraNameOf, planKeys } from '../../formats/plan-table.ts';
+import type { Row, Table } from '../../formats/table.ts';
+import type { Mapping } from '../table/column-mapping.ts';
+import { unitsOf } from '../table/units.ts';
+import { Reader } from '../table/value-reader.ts';
+import { type Draft, readDrafts } from './cell-rows.ts';
+
+// A plan that Pilotplan exported holds two networks: its old columns are the baseline.
+
+function columnIn({ columns }: Table, name: string): number | undefined {
+  const column = columns.findIndex((header) => header.toLowerCase() === name.toLowerCase());
+  return column < 0 ? undefined : column;
+}
+
+export function isOwnExport(table: Table): boolean {
+  return ['cell', 'oldCpichDbm', 'newCpichDbm'].every((name) => columnIn(table, name) !== undefined);
+}
+
+export function ownMapping(table: Table, side: 'old' | 'new'): Mapping {
+  const entries = planKeys.map((key) => [
+    key,
+    columnIn(table, columnOf(key, side)) ??
+      (side === 'old' && key !== 'tiltDeg' ? columnIn(table, columnOf(key, 'new')) : undefined),
+  ]);
+  return Object.fromEntries(
+    [['name', columnIn(table, 'cell')], ...entries].filter(([, column]) => column !== undefined),
+  );
+}
+
+/** `reader` is that of the new values. */
+export function readOwnExport(reader: Reader, antennas: Antenna[]): { now: Draft[]; old: Draft[] } {
+  const { table, findings } = reader;
+  const valueIn = (name: string): ((row: Row) => string) => {
+    const column = columnIn(table, name) ?? -1;
+    return ({ values }: Row): string => values[column] ?? '';
+  };
+  const [statusOf, orderOf] = [valueIn('status'), valueIn('cellOrder')];
+  // The earlier cell wins a tie, so the order is part of the network.
+  const rows = [...table.rows].sort((a, b) => (Number(orderOf(a)) || 1e9) - (Number(orderOf(b)) || 1e9));
+  const extras = table.columns.flatMap((header, column): [string, number][] => {
+    const name = extraNameOf(header);
+    return name === null || (table.rowNoun === 'feature' && isFeatureKey(header)) ? [] : [[name, column]];
+  });
+  const units = { ...Object.fromEntries(planKeys.map((key) => [key, unitsOf(key)[0]])), ...reader.options.units };
+
+  const [now, old] = (['new', 'old'] as const).map((side) => {
+    const absent = side === 'new' ? 'removed' : 'added';
+    const part = { ...table, rows: rows.filter((row) => statusOf(row).toLowerCase() !== absent) };
+    const mapping = side === 'new' ? reader.mapping : ownMapping(table, 'old');
+    return readDrafts(new Reader(part, mapping, { ...reader.options, units }, findings), antennas, {
+      extras,
+      literal: true,
+    });
+  });
+  const bad = new Set(findings.skipped.map(({ line }) => line));
+  const isGood = ({ line }: Draft): boolean => !bad.has(line);
+  return { now: now.filter(isGood), old: old.filter(isGood) };
+}

@@ -1,0 +1,139 @@
+import type { NetworkChange } from '../../network/edits.ts';
+import { InputError } from '../../network/errors.ts';
+import { activePlan, type Portfolio } from '../../network/plan-set.ts';
+import { longestName, type Network } from '../../network/schema.ts';
+import { counted } from '../../network/wording.ts';
+import type { ImportOptions } from '../../shapes/import-options.ts';
+import { cellTargets, trafficTargets } from '../../shapes/import-targets.ts';
+import { isMsi } from '../formats/msi.ts';
+import { cleaned, type Table } from '../formats/table.ts';
+import { antennaChanges, readAntennas } from './antennas.ts';
+import { importCells } from './cells/cells.ts';
+import { isOwnExport, ownMapping } from './cells/own-export.ts';
+import { Findings } from './import-log.ts';
+import type { Outcome } from './plan-changes.ts';
+import { blankPreview, type Preview, thinned } from './preview.ts';
+import { guessColumns, namedColumns, numericColumns, whichColumn } from './table/column-mapping.ts';
+import { type SourceFile, tableIn, textOf, unpacked } from './table/file-to-table.ts';
+import { meaningOf } from './table/header-names.ts';
+import { isWithin, positionReader } from './table/positions.ts';
+import { rowsWhere, tallyOf } from './table/row-filter.ts';
+import { Reader } from './table/value-reader.ts';
+import { importTraffic, trafficShapeOf } from './traffic/traffic.ts';
+
+const shown = { rows: 40, choices: 40 };
+
+/** The steps of an import, each of which adds to the preview before the next can fail. */
+export class ImportJob {
+  readonly preview: Preview;
+  readonly findings = new Findings();
+  readonly #options: ImportOptions;
+  readonly #portfolio: Portfolio;
+
+  constructor(options: ImportOptions, portfolio: Portfolio) {
+    this.preview = blankPreview(options.kind ?? 'cells');
+    this.#options = options;
+    this.#portfolio = portfolio;
+  }
+
+  async read(given: SourceFile[]): Promise<Outcome> {
+    const { preview, findings } = this;
+    const options = this.#options;
+    const contents = await Promise.all(given.map(unpacked));
+    const files = contents.flatMap((content) => ('files' in content ? content.files : []));
+    const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
+    const looksLikeMsi = (file: SourceFile): boolean =>
+      /\.(msi|pln)$/i.test(file.name) ||
+      isMsi(new TextDecoder().decode(file.bytes.subarray(0, 20_000)).replaceAll('\0', ''));
+    const arePatterns = files.length > 0 && files.every(looksLikeMsi);
+    if (options.kind === 'antennas' || (options.kind === null && arePatterns)) return this.#antennas(files);
+    if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
+    if (given.length > 1)
+      throw new InputError('Only antenna patterns can be imported several at a time. Take these files one by one.');
+
+    preview.sheets = (sheets.length > 0 ? sheets : files).map(({ name }) => name);
+    const table = tableIn(sheets.length > 0 ? { sheets } : { files }, options, findings);
+    preview.kind = options.kind ?? kindOf(table);
+    const reader = this.#readerOf(table);
+    const layerName = cleaned(given[0].name.replace(/(\.\w+)?(\.gz)?$/i, '').slice(0, longestName)) || 'Traffic';
+    return preview.kind === 'cells'
+      ? importCells(reader, this.#portfolio)
+      : importTraffic(reader, this.#portfolio, layerName);
+  }
+
+  #antennas(files: SourceFile[]): Outcome {
+    const { preview, findings } = this;
+    const { network } = activePlan(this.#portfolio);
+    preview.kind = 'antennas';
+    if (files.length === 0) throw new InputError('It is a workbook, not an MSI Planet pattern.');
+    // Only the comments could be in another encoding.
+    const texts = files.map((file) => ({ name: file.name, text: textOf(file, this.#options, new Findings()) }));
+    preview.antennas = readAntennas(texts, network, findings);
+    return {
+      summary: counted(preview.antennas.length, 'antenna pattern'),
+      positions: [],
+      assumed: (own: Network): NetworkChange[] =>
+        antennaChanges(own, preview.antennas, own === network ? findings : new Findings()),
+    };
+  }
+
+  /** Maps the columns and filters the rows. */
+  #readerOf(whole: Table): Reader {
+    const { preview, findings } = this;
+    const options = this.#options;
+    const { columns, rowNoun } = whole;
+    const show = ({ rows }: Table): void => {
+      preview.rowCounts = [whole.rows.length, rows.length];
+      preview.rows = rows.slice(0, shown.rows).map(({ line, values }) => ({ line, values }));
+    };
+    const choices = columns.flatMap((column, index) => {
+      const tally = tallyOf(whole.rows, index, shown.choices);
+      return tally !== null && tally.length > 1 ? { column, tally } : [];
+    });
+    Object.assign(preview, { columns, rowNoun, choices });
+    show(whole);
+
+    const wanted = preview.kind === 'cells' ? cellTargets : trafficTargets;
+    const { mapping, doubt } =
+      preview.kind === 'cells' && isOwnExport(whole)
+        ? { mapping: { ...ownMapping(whole, 'new'), ...namedColumns(whole, wanted, options) }, doubt: undefined }
+        : guessColumns(whole, wanted, options);
+    preview.headers = Object.fromEntries(Object.entries(mapping).map(([target, column]) => [target, columns[column]]));
+    if (whole.rows.length === 0) throw new InputError('It has a header, but no rows that fit under it.');
+    const table = { ...whole, rows: rowsWhere(whole, options.where) };
+    show(table);
+    if (doubt !== undefined) throw doubt;
+
+    const reader = new Reader(table, mapping, options, findings);
+    preview.units = reader.units;
+    if (preview.kind === 'traffic' && trafficShapeOf(reader) !== 'points') return reader;
+    const lacking = (['lat', 'lon'] as const).filter((axis) => mapping[axis] === undefined);
+    // A list of names and new settings needs no positions.
+    const isUpdate =
+      lacking.length === 2 && mapping.name !== undefined && activePlan(this.#portfolio).network.sites.length > 0;
+    if (isUpdate) return reader;
+    if (lacking.length > 0)
+      throw whichColumn(table, lacking[0], numericColumns(table, mapping), 'No column was recognised as');
+
+    const readPosition = positionReader(reader);
+    const located = findings.readEach(table.rows, (row) => ({ row, position: readPosition(row) }));
+    const inside = located.filter(({ position }) => position === undefined || isWithin(position, options.area));
+    table.rows = inside.map(({ row }) => row);
+    preview.positions = thinned(inside.flatMap(({ position }) => position ?? []));
+    show(table);
+    if (inside.length === 0)
+      throw new InputError(
+        located.length > 0 ? 'No row lies within the area.' : 'No row has a position that can be read.',
+      );
+    return reader;
+  }
+}
+
+/** A table that counts users and says nothing of antennas is traffic. */
+function kindOf(table: Table): 'cells' | 'traffic' {
+  const roles = table.columns.flatMap((header) => meaningOf(header)?.role ?? []);
+  const isAboutCells = roles.some((role) => /Deg|Db|heightM/.test(role));
+  return !isAboutCells && (roles.includes('users') || table.rows.some(({ polygons }) => polygons))
+    ? 'traffic'
+    : 'cells';
+}

@@ -1,0 +1,108 @@
+import { isInRange, positionFields } from '../../../network/fields.ts';
+import type { Position } from '../../../network/geo.ts';
+import { quoted } from '../../../network/wording.ts';
+import type { ImportOptions } from '../../../shapes/import-options.ts';
+import { pointColumns } from '../../formats/geojson.ts';
+import type { Row } from '../../formats/table.ts';
+import { BadRow, Question } from '../import-log.ts';
+import { isGridHeader, keyOf } from './header-names.ts';
+import { degreesFrom, isBlank } from './numbers.ts';
+import { projectionExamples, projectionFor } from './projections.ts';
+import type { Read, Reader } from './value-reader.ts';
+
+const hemispheres = { lat: 'NS', lon: 'EW' };
+
+/** Reads positions as WGS 84 degrees, from those or from any named projection. */
+export function positionReader(reader: Reader): Read<Position> {
+  const { table, options } = reader;
+  const texts = { lat: reader.text('lat'), lon: reader.text('lon') };
+  const crs = options.crs ?? (reader.header('lat') === pointColumns.lat ? table.crs : undefined);
+  const read = crs === undefined ? inDegrees(reader) : projected(reader, crs);
+  return (row: Row): Position | undefined => {
+    if (isBlank(texts.lat(row)) && isBlank(texts.lon(row))) return undefined;
+    const position = read(row);
+    for (const axis of ['lat', 'lon'] as const) {
+      if (isInRange(position[axis], positionFields[axis])) continue;
+      const { label, min, max } = positionFields[axis];
+      throw reader.bad(
+        axis,
+        texts[axis](row),
+        crs ? `a coordinate in ${crs}` : `a ${label.toLowerCase()} from ${min} to ${max}°`,
+      );
+    }
+    if (position.lat === 0 && position.lon === 0)
+      throw new BadRow('Its position is 0, 0, which stands for an unknown one.');
+    return position;
+  };
+}
+
+function projected(reader: Reader, crs: string): (row: Row) => Position {
+  const corners = reader.table.rows
+    .slice(0, 200)
+    .map((row) => (['lon', 'lat'] as const).map((axis) => degreesFrom(reader.text(axis)(row), hemispheres[axis])));
+  const project = projectionFor(crs, corners, reader.findings);
+  if (project === undefined) return inDegrees(reader);
+  const [readX, readY] = [reader.bare('lon', true), reader.bare('lat', true)];
+  return (row: Row): Position => {
+    const [x, y] = [readX(row), readY(row)].map((given) =>
+      given && /^m?[NE]?$/.test(given.rest) ? given.value : Number.NaN,
+    );
+    return project(x, y);
+  };
+}
+
+function inDegrees(reader: Reader): (row: Row) => Position {
+  const [readLat, readLon] = (['lat', 'lon'] as const).map((axis) => axisReader(reader, axis));
+  const sample = reader.table.rows.slice(0, 1000).filter((row) => !isBlank(reader.text('lat')(row)));
+  const isMostly = (test: (row: Row) => boolean): boolean => sample.filter(test).length > sample.length / 2;
+  const [lat, lon] = [reader.header('lat'), reader.header('lon')];
+  const isLarge = (row: Row): boolean =>
+    /^-?\d[\d\s.,']{3,}$/.test(reader.text('lat')(row)) && !(Math.abs(readLat(row)) <= 180);
+  if (isMostly(isLarge)) {
+    const example = `${quoted(reader.text('lon')(sample[0]))} and ${quoted(reader.text('lat')(sample[0]))}`;
+    throw new Question(
+      `${lon} and ${lat} aren’t degrees: they start with ${example}. Name their projection: ${projectionExamples}.`,
+      'crs',
+    );
+  }
+  if (
+    isMostly(
+      (row) =>
+        (Math.abs(readLat(row)) > 90 && Math.abs(readLon(row)) <= 90) || /^[EW]|[EW]$/.test(reader.text('lat')(row)),
+    )
+  ) {
+    const swap = { label: 'Swap them', options: { columns: { lat: lon, lon: lat } } };
+    throw new Question(
+      `${lat} holds what can only be longitudes. Are ${lat} and ${lon} the wrong way round?`,
+      'columns',
+      [swap],
+    );
+  }
+  if (isGridHeader(lat)) reader.findings.note(`${lon} is read as longitude and ${lat} as latitude, in degrees.`);
+  return (row: Row): Position => ({ lat: readLat(row) + 0, lon: readLon(row) + 0 });
+}
+
+/** The hemisphere may have a column of its own. */
+function axisReader(reader: Reader, axis: 'lat' | 'lon'): (row: Row) => number {
+  const { columns, rows } = reader.table;
+  const [read, letters] = [reader.text(axis), hemispheres[axis]];
+  const side = columns.findIndex(
+    (header, column) =>
+      new RegExp(`${axis}|${letters}|hemi`, 'i').test(keyOf(header)) &&
+      rows.every(({ values }) => values[column].length < 2 && letters.includes(values[column].toUpperCase())),
+  );
+  const word = axis === 'lat' ? 'S|South' : 'W|West';
+  const isNegative = new RegExp(`[(\\[\\s_°](${word})[)\\]]?$`, 'i').test(reader.header(axis));
+  if (isNegative)
+    reader.findings.note(`${reader.header(axis)} is read as degrees ${axis === 'lat' ? 'south' : 'west'}.`);
+  return (row: Row): number => {
+    const degrees = isBlank(read(row)) ? Number.NaN : degreesFrom(read(row), letters);
+    return isNegative || row.values[side]?.toUpperCase() === letters[1] ? -Math.abs(degrees) : degrees;
+  };
+}
+
+export function isWithin({ lat, lon }: Position, area: ImportOptions['area']): boolean {
+  if (area === null) return true;
+  const [west, south, east, north] = area;
+  return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../../../network/errors.ts';
+import { offset } from '../../../network/geo.ts';
+import { enabledCells } from '../../../network/queries.ts';
+import type { Network, TrafficPoint } from '../../../network/schema.ts';
+import { evenlyOver, type Place, placesAround } from '../../../network/service-area.ts';
+import { counted, listed, quoted } from '../../../network/wording.ts';
+import { RasterSampler } from '../../../radio/raster.ts';
+import { BadRow, Question } from '../import-log.ts';
+import type { Reader } from '../table/value-reader.ts';
+
+import type { Weighed } from './traffic-points.ts';
+
+/** Each cell's users, spread evenly over where it is the best server. */
+export function fromCounters(rows: Weighed[], reader: Reader, network: Network): TrafficPoint[] {
+  const { findings } = reader;
+  const cells = new Map(enabledCells(network).map((sited) => [sited.cell.name.trim(), sited]));
+  if (cells.size === 0)
+    throw new InputError('It gives users by cell, and the project has no cells. Import the cells first.');
+  const readName = reader.text('name');
+  const lineOf = new Map<string, number>();
+  for (const row of reader.table.rows) {
+    const earlier = lineOf.get(readName(row));
+    if (earlier !== undefined && cells.has(readName(row))) {
+      const where = `${reader.table.rowNoun}s ${earlier} and ${row.line}`;
+      throw new Question(
+        `The cell ${quoted(readName(row))} is on ${where}. Filter the rows down to one period, such as the busy hour.`,
+        'where',
+      );
+    }
+    lineOf.set(readName(row), row.line);
+  }
+
+  const areas = bestServerAreas(network);
+  const unserving: string[] = [];
+  const points = findings.readEach(rows, (row) => {
+    const sited = cells.get(readName(row));
+    if (sited === undefined) throw new BadRow(`The project has no cell ${quoted(readName(row))} that is switched on.`);
+    const area = areas.get(sited.cell.id);
+    if (area !== undefined) return evenlyOver(area, row.users);
+    unserving.push(sited.cell.name);
+    const angle = ((sited.cell.azimuthDeg ?? 0) * Math.PI) / 180;
+    return [{ ...offset(sited.site, 50 * Math.sin(angle), 50 * Math.cos(angle)), users: row.users }];
+  });
+  const absent = [...cells.keys()].filter((name) => !lineOf.has(name));
+  if (unserving.length > 0)
+    findings.warn(
+      `Some cells are the best server nowhere, so their users stand 50 m in front of them: ${listed(unserving)}.`,
+    );
+  if (absent.length > 0)
+    findings.warn(`With no row, ${counted(absent.length, 'cell')} got no users: ${listed(absent)}.`);
+  return points.flat();
+}
+
+/** By cell id. Users who were counted had coverage, so holes are left out. */
+function bestServerAreas(network: Network): Map<number, Place[]> {
+  const places = placesAround(network);
+  const { bestServerId, covered } = new RasterSampler().sample(network, [
+    { id: 1, name: '', points: evenlyOver(places, 1) },
+  ]);
+  const areas = new Map<number, Place[]>();
+  places.forEach((place, index) => {
+    if (!covered[index]) return;
+    if (!areas.has(bestServerId[index])) areas.set(bestServerId[index], []);
+    areas.get(bestServerId[index])?.push(place);
+  });
+  return areas;
+}

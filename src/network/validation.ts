@@ -1,0 +1,116 @@
+import { tidy } from './defaults.ts';
+import { InputError } from './errors.ts';
+import { limits, requireAtMost } from './limits.ts';
+import { problemsError } from './parse.ts';
+import type { Portfolio } from './plan-set.ts';
+import { allCells, enabledCells } from './queries.ts';
+import type { Cell, Network, Service, Site } from './schema.ts';
+
+/** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
+export function checkNetwork(network: Network): void {
+  const cells = allCells(network).map(({ cell }) => cell);
+  const pointCount = network.traffic.reduce((count, { points }) => count + points.length, 0);
+  requireAtMost(Math.max(cells.length, network.sites.length), limits.cells, 'cells');
+  requireAtMost(pointCount, limits.points, 'traffic points');
+  requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
+  const problems = [
+    ...duplicateNames('site', network.sites),
+    ...duplicateNames('cell', cells),
+    ...duplicateNames('service', network.services),
+    ...duplicateNames('antenna pattern', network.antennas),
+    ...cells.flatMap(cellProblems),
+    ...missingPatterns(network, cells),
+    ...shareProblems(network.services),
+  ];
+  if (problems.length > 0) throw problemsError(problems);
+}
+
+/** Checks each plan that isn't as it was in `before`. */
+export function checkPortfolio(portfolio: Portfolio, before?: Portfolio): void {
+  const problems = duplicateNames('plan', portfolio.plans);
+  if (problems.length > 0) throw problemsError(problems);
+  const known = new Set(before?.plans.map(({ network }) => network));
+  for (const { network } of portfolio.plans) if (!known.has(network)) checkNetwork(network);
+  if (textLength(portfolio) > limits.projectText) {
+    throw new InputError(
+      'All plans together would be larger than Pilotplan can open. Delete a plan, or take fewer traffic points or extra columns.',
+    );
+  }
+}
+
+const siteLengths = new WeakMap<Site, number>();
+
+/** About how long the plans are as JSON, which is how they reach the window. */
+function textLength({ plans }: Portfolio): number {
+  let length = 0;
+  for (const { network } of plans) {
+    for (const { points } of network.traffic) length += 80 * points.length;
+    for (const site of network.sites) {
+      if (!siteLengths.has(site)) siteLengths.set(site, JSON.stringify(site).length);
+      length += siteLengths.get(site) ?? 0;
+    }
+  }
+  return length;
+}
+
+/** Why a valid network has no figures yet, or null if it has. */
+export function whatIsMissing(network: Network): string | null {
+  if (allCells(network).length === 0) return 'The network has no cells. Add a site.';
+  if (enabledCells(network).length === 0) return 'Every cell is switched off. Switch at least one on.';
+  if (!network.traffic.some((layer) => layer.points.some((point) => point.users > 0))) {
+    return 'The network has no traffic. Add traffic with some users.';
+  }
+  return null;
+}
+
+/** Returns the network if it has figures, and otherwise says what it lacks. */
+export function evaluable(network: Network): Network {
+  const missing = whatIsMissing(network);
+  if (missing !== null) throw new InputError(missing);
+  return network;
+}
+
+export const nobodyCovered =
+  'No user is covered. Check that the sites and the traffic are in the same place, latitude first.';
+
+function duplicateNames(noun: string, items: { name: string }[]): string[] {
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  // Names that differ only by white space at their ends look the same everywhere.
+  for (const { name } of items) (seen.has(name.trim()) ? repeated : seen).add(name.trim());
+  return [...repeated].map(
+    (name) => `Duplicate name: another ${noun} is already called "${name}". Give each ${noun} its own name.`,
+  );
+}
+
+export function cellProblems(cell: Cell): string[] {
+  const problems: string[] = [];
+  type Side = [key: keyof Cell & `${string}${'Dbm' | 'Deg'}`, words: string];
+  const requireOrder = ([lowKey, low]: Side, [highKey, high]: Side, unit: string): void => {
+    if (Number(cell[lowKey]) <= Number(cell[highKey])) return;
+    problems.push(
+      `Cell "${cell.name}": the ${low} (${lowKey}, ${cell[lowKey]}${unit}) is above the ${high} ` +
+        `(${highKey}, ${cell[highKey]}${unit}). Lower the first or raise the second.`,
+    );
+  };
+  requireOrder(['cpichMinDbm', 'minimum CPICH'], ['cpichMaxDbm', 'maximum CPICH'], ' dBm');
+  requireOrder(['cpichMaxDbm', 'maximum CPICH'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
+  requireOrder(['cpichDbm', 'CPICH power'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
+  requireOrder(['tiltMinDeg', 'minimum tilt'], ['tiltMaxDeg', 'maximum tilt'], '°');
+  return problems;
+}
+
+function missingPatterns({ antennas }: Network, cells: Cell[]): string[] {
+  const known = new Set(antennas.map(({ name }) => name));
+  return cells
+    .filter(({ antenna }) => antenna !== null && !known.has(antenna))
+    .map(
+      ({ name, antenna }) => `Cell "${name}": there is no antenna pattern "${antenna}". Import it, or choose another.`,
+    );
+}
+
+function shareProblems(services: Service[]): string[] {
+  const sum = services.reduce((total, service) => total + service.share, 0);
+  if (Math.abs(sum - 1) <= 0.002) return [];
+  return [`The services’ shares add up to ${tidy(sum)}. Change each "share" so that they add up to 1.`];
+}

@@ -1,0 +1,42 @@
+import { tidy } from '../../network/defaults.ts';
+import type { Cell } from '../../network/schema.ts';
+
+/** The powers that a cell may take, in rising order. There are none if its bounds lie further off than `maxStepDb`. */
+export function levelsDbm(cell: Cell, stepDb: number, maxStepDb: number | null = null): number[] {
+  if (cell.locked) return [cell.cpichDbm];
+  const levels = stepsWithin(cell.cpichMinDbm, cell.cpichMaxDbm, stepDb, cell.cpichDbm);
+  return levels.filter((dbm) => tidy(Math.abs(dbm - cell.cpichDbm)) <= (maxStepDb ?? Infinity));
+}
+
+/** The tilts that a cell may take, in rising order. */
+export function tiltsDeg(cell: Cell, stepDeg: number): number[] {
+  return cell.locked ? [cell.tiltDeg] : stepsWithin(cell.tiltMinDeg, cell.tiltMaxDeg, stepDeg, cell.tiltDeg);
+}
+
+/** The steps up from the minimum, and the present value if that is within bounds. */
+function stepsWithin(min: number, max: number, step: number, present: number): number[] {
+  const length = Math.floor(tidy((max - min) / step)) + 1;
+  const values = Array.from({ length }, (_, index) => Math.max(min, Math.min(max, tidy(min + index * step))));
+  if (present >= min && present <= max && !values.includes(present)) values.push(present);
+  return values.sort((a, b) => a - b);
+}
+
+export function isWithinBounds(cell: Cell): boolean {
+  return cell.cpichDbm >= cell.cpichMinDbm && cell.cpichDbm <= cell.cpichMaxDbm;
+}
+
+export function isTiltWithinBounds(cell: Cell): boolean {
+  return cell.tiltDeg >= cell.tiltMinDeg && cell.tiltDeg <= cell.tiltMaxDeg;
+}
+
+/** Whether a run must change a cell, to bring it within its bounds. */
+export function isStray(cell: Cell, tilt: boolean): boolean {
+  return !cell.locked && !(isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell)));
+}
+
+export function nearestLevel(levels: number[], value: number): number {
+  return levels.reduce(
+    (best, level, index) => (Math.abs(level - value) < Math.abs(levels[best] - value) ? index : best),
+    0,
+  );
+}

@@ -1,0 +1,33 @@
+import type { Radio } from '../../../network/schema.ts';
+import { isShadowed } from '../../../radio/crowd.ts';
+import type { Figures } from '../../../radio/evaluate.ts';
+import { type Aim, type Weights, weightsOf } from '../../../shapes/run-settings.ts';
+
+/** What a run minimises: a weighted sum of figures, or the inverse of the capacity. */
+export type Cost = Weights | 'capacity';
+
+/** Without shadowing, whole traffic points change cell at once and capacity moves in jumps, so congestion stands in for it. */
+export function costFor(aim: Aim, radio: Pick<Radio, 'shadowingDb'>): Cost {
+  return aim.weights === null && aim.objective === 'capacity' && isShadowed(radio) ? 'capacity' : weightsOf(aim);
+}
+
+export function costOf(cost: Cost, figures: Pick<Figures, keyof Weights | 'capacity'>): number {
+  return cost === 'capacity' ? inverseCapacity(figures.capacity) : weighted(cost, figures);
+}
+
+/** A network that serves nobody still has a finite cost. */
+export function inverseCapacity(capacity: number): number {
+  return 1 / Math.max(1e-12, capacity);
+}
+
+export function weighted(weights: Weights, figures: Pick<Figures, keyof Weights>): number {
+  return (
+    weights.congestion * figures.congestion +
+    weights.meanUplinkLoad * figures.meanUplinkLoad +
+    weights.totalPilotW * figures.totalPilotW
+  );
+}
+
+export function dependsOnLoads(cost: Cost): boolean {
+  return cost === 'capacity' || cost.congestion > 0 || cost.meanUplinkLoad > 0;
+}

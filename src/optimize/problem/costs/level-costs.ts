@@ -1,0 +1,245 @@
+import { LinkPower } from '../../../radio/load/link-power.ts';
+import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
+import { tie } from '../../../radio/units.ts';
+import { DownlinkSteps } from './downlink-steps.ts';
+import type { FrozenField } from './frozen-interference.ts';
+
+/**
+ * Prices the loads at all of one cell's pilot levels in a single pass over its points. As the pilot rises, a
+ * point changes at only a few levels: where the cell reaches it, joins its active set, and pushes each rival
+ * out. The pass notes those steps, and running sums do the rest.
+ */
+export class RowPricer {
+  readonly #field: FrozenField;
+  readonly #link: LinkPower;
+  readonly #downlink: DownlinkSteps;
+  /** By level, the steps in what the points themselves cost: by what they send, and by their users out of power. */
+  readonly #pointCost: Float64Array;
+  /** A point's active set without the cell, as places in the ranking; and over the first n, Σ g/(Io − α T g) and the least I/g. */
+  readonly #rivals: Int32Array;
+  readonly #ratioPerMw: Float64Array;
+  readonly #leastDemandMw: Float64Array;
+  /** At the same tilt the present plan is one of the levels, so steps need only be right from one level to the next. */
+  #isTilting = false;
+
+  constructor(field: FrozenField) {
+    const { ladders, ranking } = field.reception;
+    this.#field = field;
+    this.#link = new LinkPower(field.model);
+    this.#downlink = new DownlinkSteps(ladders.length);
+    this.#pointCost = new Float64Array(ladders.reduce((most, ladder) => Math.max(most, ladder.levelsMw.length), 0));
+    this.#rivals = new Int32Array(ranking.width);
+    this.#ratioPerMw = new Float64Array(ranking.width);
+    this.#leastDemandMw = new Float64Array(ranking.width).fill(Infinity);
+  }
+
+  /** Puts the change in cost at each level into `cost`. `newGains` are the cell's gains at another tilt, in the order of its links. */
+  price(cell: number, presentLevel: number, newGains: Float64Array | null, cost: Float64Array): void {
+    const field = this.#field;
+    const { ladders, contenders, ranking } = field.reception;
+    const { start, row: points, gain: gains } = contenders.byCell;
+    const levelCount = ladders[cell].levelsMw.length;
+    const reachMw = ladders[cell].highestMw * ranking.window * tie;
+    const pointCost = this.#pointCost.fill(0);
+    this.#isTilting = newGains !== null;
+    this.#downlink.reset(levelCount);
+    this.#downlink.add(cell, 0, 0, 0, 0);
+
+    for (let slot = start[cell], end = start[cell + 1], offset = slot; slot < end; slot++) {
+      const point = points[slot];
+      const gain = newGains === null ? gains[slot] : newGains[slot - offset];
+      const gainChange = gain - gains[slot];
+      if (gainChange !== 0 || reachMw * gain >= ranking.rscpMw[point * ranking.width])
+        this.#notePoint(cell, point, gain, gainChange);
+    }
+
+    for (let level = 1; level < levelCount; level++) pointCost[level] += pointCost[level - 1];
+    const origin = this.#isTilting ? 0 : pointCost[presentLevel];
+    for (let level = 0; level < levelCount; level++) cost[level] = pointCost[level] - origin;
+    this.#addCellCosts(cell, presentLevel, cost);
+  }
+
+  #notePoint(cell: number, point: number, gain: number, gainChange: number): void {
+    const field = this.#field;
+    const { model, ledger, transmittedMw } = field;
+    const { ranking, ladders } = field.reception;
+    const { rscpMw, window } = ranking;
+    const { orthogonality } = model.radio;
+    const rivals = this.#rivals;
+    const setSize = ranking.width - 1;
+    const heardMw = field.heardMw[point] + transmittedMw[cell] * gainChange;
+    const loss = 1 / gain;
+
+    let count = 0;
+    for (let place = point * ranking.width; count < setSize; place++) {
+      const rival = ranking.cell[place];
+      if (rival === cell) continue;
+      if (rival < 0 || (count > 0 && rscpMw[place] * window < rscpMw[rivals[0]])) break;
+      rivals[count] = place;
+      this.#ratioPerMw[count + 1] =
+        this.#ratioPerMw[count] + 1 / (heardMw * ranking.loss[place] - orthogonality * transmittedMw[rival]);
+      this.#leastDemandMw[count + 1] = Math.min(
+        this.#leastDemandMw[count],
+        field.receivedMw[rival] * ranking.loss[place],
+      );
+      count++;
+    }
+
+    if (this.#isTilting) this.#withdraw(point);
+    const ratioPerMw = 1 / (heardMw * loss - orthogonality * transmittedMw[cell]);
+    const sendingPrice = field.perPart * (field.sendingPrice[point] + field.receivingPrice[cell] * gainChange);
+    const { minRscpMw } = model.coverage;
+    const isCounted = !field.loadCost.isAdmitting || (count > 0 && rscpMw[rivals[0]] >= minRscpMw);
+    const firstLevel = isCounted ? 0 : ladders[cell].firstReaching(minRscpMw * loss);
+    const hasAllLegs = ledger.mostLegs === setSize;
+    this.#climb(cell, point, loss, count, setSize, firstLevel, hasAllLegs ? ratioPerMw : 0, sendingPrice);
+    if (!hasAllLegs) this.#climb(cell, point, loss, Math.min(1, count), 1, firstLevel, ratioPerMw, -1);
+  }
+
+  /** Takes out what a point costs at present. */
+  #withdraw(point: number): void {
+    const { ledger, sendingPrice, perPart, perUserLost } = this.#field;
+    const { legs, mostLegs } = ledger;
+    for (let leg = point * mostLegs, end = leg + mostLegs; leg < end && legs[leg] >= 0; leg++)
+      this.#downlink.add(legs[leg], 0, -ledger.users[point], -ledger.meanMw[point], -ledger.squareMw2[point]);
+    this.#pointCost[0] -= perPart * sendingPrice[point] * ledger.sentMw[point] + perUserLost * ledger.usersOut[point];
+  }
+
+  /**
+   * Follows a set of at most `setSize` cells, which holds `rivalCount` without this one, up the levels from
+   * `firstLevel`. It notes the downlink's steps unless `ownRatioPerMw` is 0, and the uplink's unless `sendingPrice` is −1.
+   */
+  #climb(
+    cell: number,
+    point: number,
+    loss: number,
+    rivalCount: number,
+    setSize: number,
+    firstLevel: number,
+    ownRatioPerMw: number,
+    sendingPrice: number,
+  ): void {
+    const field = this.#field;
+    const { model } = field;
+    const { ranking, ladders } = field.reception;
+    const { rscpMw, window } = ranking;
+    const ladder = ladders[cell];
+    const levelCount = ladder.levelsMw.length;
+    const rivals = this.#rivals;
+    const link = this.#link;
+    const downlink = this.#downlink;
+    const users = model.users[point];
+
+    // The cell joins at the edge of the window or, if the set is full, by beating its weakest member.
+    let count = rivalCount;
+    let next =
+      count === 0
+        ? 0
+        : ladder.firstReaching(
+            (count === setSize ? this.#toBeatMw(cell, rivals[count - 1]) : rscpMw[rivals[0]] / window) * loss,
+          );
+    let isIn = false;
+    // What has been noted so far.
+    let notedRivals = 0;
+    let wasIn = false;
+    let notedUsers = 0;
+    let notedMeanMw = 0;
+    let notedSquareMw2 = 0;
+    let notedCost = 0;
+
+    for (let level = firstLevel; level < levelCount; ) {
+      if (next > level) {
+        const matters = level > 0 || this.#isTilting;
+        if (!matters && next === levelCount) return;
+        let shareOut = 0;
+        if (ownRatioPerMw !== 0) {
+          const server =
+            count === 0 || (isIn && ladder.levelsMw[level] > rscpMw[rivals[0]] * loss) ? cell : ranking.cell[rivals[0]];
+          link.set(1 / (this.#ratioPerMw[count] + (isIn ? ownRatioPerMw : 0)), field.ledger.mostLinkMw[server]);
+          const meanMw = users * link.meanMw;
+          const squareMw2 = users * link.squareMw2;
+          if (matters) {
+            let leg = 0;
+            for (; leg < count; leg++)
+              downlink.add(
+                ranking.cell[rivals[leg]],
+                level,
+                users - notedUsers,
+                meanMw - notedMeanMw,
+                squareMw2 - notedSquareMw2,
+              );
+            for (; leg < notedRivals; leg++)
+              downlink.add(ranking.cell[rivals[leg]], level, -notedUsers, -notedMeanMw, -notedSquareMw2);
+            if (wasIn) downlink.add(cell, level, 0, meanMw - notedMeanMw, squareMw2 - notedSquareMw2);
+            else if (isIn) downlink.add(cell, level, users, meanMw, squareMw2);
+          }
+          notedRivals = count;
+          wasIn = isIn;
+          notedUsers = users;
+          notedMeanMw = meanMw;
+          notedSquareMw2 = squareMw2;
+          shareOut = link.shareOut;
+        }
+        if (sendingPrice !== -1) {
+          const demandMw = Math.min(this.#leastDemandMw[count], isIn ? field.receivedMw[cell] * loss : Infinity);
+          shareOut = Math.max(shareOut, 1 - shareInReach(model, demandMw));
+          const cost = users * (sendingPrice * meanUePowerMw(model, demandMw) + field.perUserLost * shareOut);
+          if (matters) this.#pointCost[level] += cost - notedCost;
+          notedCost = cost;
+        }
+        level = next;
+      }
+      // Higher still, the weakest rival falls out of the window.
+      if (isIn || count === setSize) count--;
+      isIn = true;
+      next = count <= 0 ? levelCount : ladder.firstReaching(rscpMw[rivals[count - 1]] * window * loss);
+    }
+  }
+
+  /** The RSCP at which a cell ranks above a place. The earlier cell wins a tie. */
+  #toBeatMw(cell: number, place: number): number {
+    const { ranking } = this.#field.reception;
+    return ranking.rscpMw[place] * (cell < ranking.cell[place] ? 1 / tie : tie);
+  }
+
+  #addCellCosts(moving: number, presentLevel: number, cost: Float64Array): void {
+    const { ledger, loadCost, transmittingPrice, perPart, reception } = this.#field;
+    const { cells, values, stride } = this.#downlink;
+    const { levelsMw } = reception.ladders[moving];
+    for (let slot = 0; slot < cells.length; slot++) {
+      const cell = cells[slot];
+      const first = 3 * slot * stride;
+      const pilotMw = reception.pilotsMw[cell];
+      let users = ledger.cellUsers[cell];
+      let meanMw = ledger.cellMeanMw[cell];
+      let squareMw2 = ledger.cellSquareMw2[cell];
+      const presentCost = loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareMw2, transmittingPrice[cell]);
+      for (let index = first; !this.#isTilting && index <= first + 3 * presentLevel; index += 3) {
+        users -= values[index];
+        meanMw -= values[index + 1];
+        squareMw2 -= values[index + 2];
+      }
+
+      // The sums return to the present ones only to within rounding, which must not look like a change in cost.
+      let change = 0;
+      let stepsFromPresent = 0;
+      for (let level = 1; !this.#isTilting && level <= presentLevel; level++)
+        stepsFromPresent -= Number(values[first + 3 * level + 1] !== 0);
+      for (let level = 0, index = first; level < levelsMw.length; level++, index += 3) {
+        const isStep = values[index + 1] !== 0;
+        stepsFromPresent += Number(isStep);
+        if (cell === moving || level === 0 || isStep) {
+          users += values[index];
+          meanMw += values[index + 1];
+          squareMw2 += values[index + 2];
+          const ownMw = cell === moving ? levelsMw[level] : pilotMw;
+          change =
+            stepsFromPresent === 0 && ownMw === pilotMw
+              ? 0
+              : loadCost.downlinkCost(cell, ownMw, users, meanMw, squareMw2, transmittingPrice[cell]) - presentCost;
+        }
+        cost[level] += perPart * change;
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import type { Crowd } from '../../../radio/crowd.ts';
+import { tie } from '../../../radio/units.ts';
+import { type Contenders, findContenders } from './link-index.ts';
+import type { Ladder } from './pilot-levels.ts';
+import { type Handover, Ranking } from './pilot-ranking.ts';
+import { Tilter } from './tilt-gains.ts';
+
+/** For a crowd of which only coverage matters. */
+export const bestServerOnly: Handover = { activeSetSize: 1, handoverWindowDb: 0 };
+
+/** Which pilots each point of a crowd hears best, kept up to date as cells move. */
+export class Reception {
+  readonly crowd: Crowd;
+  readonly ladders: Ladder[];
+  /** Whoever moves a cell sets its pilot here first. */
+  readonly pilotsMw: Float64Array;
+  readonly contenders: Contenders;
+  readonly ranking: Ranking;
+  /** Null unless the crowd was gathered for tilting. */
+  readonly tilter: Tilter | null;
+  readonly #touched: Int32Array;
+  #hasTilted = false;
+
+  constructor(crowd: Crowd, handover: Handover, ladders: Ladder[], pilotsMw: Float64Array) {
+    const { tilting } = crowd.dealing;
+    this.crowd = crowd;
+    this.ladders = ladders;
+    this.pilotsMw = pilotsMw;
+    this.contenders = findContenders(crowd, ladders, tilting ? null : handover.handoverWindowDb);
+    this.ranking = new Ranking(handover, this.contenders.byPoint, pilotsMw);
+    this.tilter = tilting ? new Tilter(crowd, this.contenders) : null;
+    this.#touched = new Int32Array(crowd.users.length);
+  }
+
+  /** `tiltDeg` is null if the tilt stays. Returns the points that are affected, which hold until the next call. */
+  follow(cell: number, oldPilotMw: number, tiltDeg: number | null): Int32Array {
+    const { ranking } = this;
+    const { start, row: points, gain } = this.contenders.byCell;
+    const tilts = tiltDeg !== null;
+    if (tilts) this.tilter?.tilt(cell, tiltDeg);
+    this.#hasTilted ||= tilts;
+
+    const reachMw = tilts ? Infinity : Math.max(oldPilotMw, this.pilotsMw[cell]) * tie * tie;
+    let count = 0;
+    for (let slot = start[cell], end = start[cell + 1]; slot < end; slot++) {
+      const point = points[slot];
+      // Unranked both before and after: nothing changes here.
+      if (reachMw * gain[slot] < ranking.rscpMw[(point + 1) * ranking.width - 1]) continue;
+      if (ranking.update(point, cell, gain[slot]) || tilts) this.#touched[count++] = point;
+    }
+    return this.#touched.subarray(0, count);
+  }
+
+  /** Brings Io up to date with the tilts, and makes its close calls exact if asked. Says whether it may have changed. */
+  renewInterference(exact: boolean): boolean {
+    const { coverage, users, shadows } = this.crowd;
+    const { rscpMw, width } = this.ranking;
+    const [hasTilted, resolves] = [this.#hasTilted, exact && shadows === null];
+    this.#hasTilted = false;
+    if (hasTilted) coverage.renew();
+    if (resolves) for (let point = 0; point < users.length; point++) coverage.resolve(point, rscpMw[point * width]);
+    return hasTilted || resolves;
+  }
+}

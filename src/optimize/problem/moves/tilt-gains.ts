@@ -1,0 +1,139 @@
+import type { Vector } from '../../../network/geo.ts';
+import type { Crowd } from '../../../radio/crowd.ts';
+import { sumOverPlaces } from '../../../radio/crowd-sums.ts';
+import { type Columns, columnsOf, type Links } from '../../../radio/gain-table/links.ts';
+import { sumOverPatches } from '../../../radio/gain-table/patch-tree.ts';
+import { fromDb } from '../../../radio/units.ts';
+import type { Contenders } from './link-index.ts';
+
+/** The links from cells to places or to patches. */
+interface Paths extends Columns {
+  /** Three numbers a link, from which its mean gain at any tilt follows: see `Beam.gainFrom`. */
+  geometry: Float64Array;
+  /** By row, the mean gains of the cell and tilt last asked for. */
+  meanGain: Float64Array;
+  /** The table of weak links along these paths, if any, and each one's gain as a multiple of the mean. */
+  weak: { links: Links; factor: Float64Array } | null;
+}
+
+/** A value per point, summed for each row of the weak links: by place, then by patch. */
+export type WeakSums = [perPlace: Float64Array, perPatch: Float64Array];
+
+/** Works out a cell's gains to a crowd at another tilt, and puts them into the crowd. */
+export class Tilter {
+  readonly #crowd: Crowd;
+  readonly #links: Contenders['byCell'];
+  readonly #paths: [toPlaces: Paths, toPatches: Paths];
+  /** Per contender: its shadowing. */
+  readonly #factor: Float64Array;
+  readonly #pointsPerPlace: number;
+  readonly #mostGain: number;
+  readonly #gains: Float64Array;
+  readonly #changes: Float64Array;
+  #aimed = { cell: -1, tiltDeg: 0 };
+
+  constructor(crowd: Crowd, { byCell }: Contenders) {
+    const { near, far, terrain } = crowd.gains;
+    const rest = crowd.shadows?.rest;
+    this.#crowd = crowd;
+    this.#links = byCell;
+    this.#paths = [
+      this.#pathsOf(near, terrain.vectors, rest?.near ?? null),
+      this.#pathsOf(
+        far,
+        terrain.patches.map((patch) => patch.centre),
+        rest?.far ?? far,
+      ),
+    ];
+    this.#pointsPerPlace = crowd.users.length / terrain.users.length;
+    this.#mostGain = fromDb(-crowd.dealing.radio.minCouplingLossDb);
+    this.#gains = new Float64Array(crowd.users.length);
+    this.#changes = new Float64Array(crowd.users.length);
+
+    const { meanGain, start, row, link } = this.#paths[0];
+    this.#factor = new Float64Array(byCell.gain.length);
+    for (let cell = 0; cell + 1 < start.length; cell++) {
+      for (let slot = start[cell]; slot < start[cell + 1]; slot++) meanGain[row[slot]] = near.gain[link[slot]];
+      for (let slot = byCell.start[cell]; slot < byCell.start[cell + 1]; slot++)
+        this.#factor[slot] = byCell.gain[slot] / meanGain[Math.floor(byCell.row[slot] / this.#pointsPerPlace)];
+    }
+  }
+
+  /** After `tilt`: how the gain of each of the cell's links changed. */
+  get changes(): Float64Array {
+    return this.#changes;
+  }
+
+  /** In the order of the cell's links. The answer holds until the next call. */
+  gainsAt(cell: number, tiltDeg: number): Float64Array {
+    if (this.#aimed.cell === cell && this.#aimed.tiltDeg === tiltDeg) return this.#gains;
+    this.#aimed = { cell, tiltDeg };
+    const { beam } = this.#crowd.gains.sources[cell];
+    for (const { start, row, geometry, meanGain } of this.#paths) {
+      for (let slot = start[cell], at = 3 * slot; slot < start[cell + 1]; slot++, at += 3)
+        meanGain[row[slot]] = beam.gainFrom(geometry[at], geometry[at + 1], geometry[at + 2] - tiltDeg);
+    }
+    const { start, row: points } = this.#links;
+    const { meanGain } = this.#paths[0];
+    for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
+      const gain = this.#factor[slot] * meanGain[(points[slot] / this.#pointsPerPlace) | 0];
+      this.#gains[index] = Math.min(this.#mostGain, gain);
+    }
+    return this.#gains;
+  }
+
+  weakSums(perPoint: Float64Array): WeakSums {
+    const { shadows, gains } = this.#crowd;
+    const perPlace = shadows === null ? perPoint : sumOverPlaces(shadows, perPoint);
+    return [perPlace, sumOverPatches(gains.terrain, perPlace)];
+  }
+
+  /** How a tilt would change Σ value(p) g(c,p) over the cell's weak links. Their effect on coverage waits for the next renewal. */
+  weakChange(cell: number, tiltDeg: number, sums: WeakSums): number {
+    this.gainsAt(cell, tiltDeg);
+    let change = 0;
+    for (const [kind, { start, row, link, meanGain, weak }] of this.#paths.entries()) {
+      for (let slot = start[cell]; weak !== null && slot < start[cell + 1]; slot++)
+        change += sums[kind][row[slot]] * (weak.factor[slot] * meanGain[row[slot]] - weak.links.gain[link[slot]]);
+    }
+    return change;
+  }
+
+  /** The caller then brings the ranking and the ledgers up to date. */
+  tilt(cell: number, tiltDeg: number): void {
+    const { coverage, gains, links } = this.#crowd;
+    const newGains = this.gainsAt(cell, tiltDeg);
+    gains.sources[cell].tiltDeg = tiltDeg;
+    const { start, row: points, link, gain } = this.#links;
+    for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
+      this.#changes[index] = newGains[index] - gain[slot];
+      gain[slot] = links.gain[link[slot]] = newGains[index];
+      coverage.ioMw[points[slot]] += coverage.designMw[cell] * this.#changes[index];
+    }
+    for (const { start, row, link, meanGain, weak } of this.#paths) {
+      for (let slot = start[cell]; weak !== null && slot < start[cell + 1]; slot++)
+        weak.links.gain[link[slot]] = weak.factor[slot] * meanGain[row[slot]];
+    }
+  }
+
+  #pathsOf(means: Links, targets: Vector[], weakLinks: Links | null): Paths {
+    const { sources } = this.#crowd.gains;
+    const columns = columnsOf(means, sources.length);
+    const geometry = new Float64Array(3 * columns.link.length);
+    sources.forEach(({ beam, sightOf }, cell) => {
+      for (let slot = columns.start[cell]; slot < columns.start[cell + 1]; slot++) {
+        const { distanceM, bearingDeg } = sightOf(targets[columns.row[slot]]);
+        geometry[3 * slot] = beam.lossDb(distanceM);
+        geometry[3 * slot + 1] = beam.offAzimuthDeg(bearingDeg);
+        geometry[3 * slot + 2] = beam.depressionDeg(distanceM);
+      }
+    });
+    const weak = weakLinks && {
+      links: weakLinks,
+      factor: new Float64Array(columns.link.length).map(
+        (_, slot) => weakLinks.gain[columns.link[slot]] / means.gain[columns.link[slot]],
+      ),
+    };
+    return { ...columns, geometry, meanGain: new Float64Array(targets.length), weak };
+  }
+}

@@ -1,0 +1,211 @@
+import { emptyPrices, type Prices } from '../../anneal/problem.ts';
+import type { CoverageLedger } from '../problem/moves/coverage-tracker.ts';
+import type { PilotProblem } from '../problem/pilot-problem.ts';
+
+/** Where a walk is: at its start, or after a change to one more cell. */
+export interface Stage {
+  cost: number;
+  coverage: number;
+  /** Coverage is under that of both ends or, without shadowing, a point that both cover is uncovered. */
+  hasHole: boolean;
+}
+
+export interface Path {
+  /** The cells' indices. */
+  cells: number[];
+  /** One more than there are cells. */
+  stages: Stage[];
+}
+
+/** The changes still to come are ranked afresh about this many times. */
+const mostRounds = 8;
+/** Costs are estimates, until the steps since the interference was solved add up to this share of the cost. */
+const mostDrift = { unshadowed: 0.01, shadowed: 0.025 };
+/** Up to this many points times changes, it is quick enough to solve the interference after every step. */
+const smallWalk = 1e6;
+/** The most changes that are weighed as one. */
+const largestUnit = 12;
+
+/**
+ * Takes a problem from one state to another, always by the cheapest change that opens no hole. With
+ * pilots alone there always is one. `report` gets the share done.
+ */
+export function greedyPath(
+  problem: PilotProblem,
+  from: Int32Array,
+  to: Int32Array,
+  report: (fraction: number) => void,
+): Path {
+  const walk = new Walk(problem, from, to);
+  const { cells } = walk.path;
+  const total = walk.pending.size;
+  while (walk.pending.size > 0) {
+    const done = cells.length;
+    for (const unit of walk.rankedUnits()) {
+      if (cells.length - done >= total / mostRounds) break;
+      for (const cell of unit) walk.tryStep(cell, false);
+    }
+    if (cells.length === done) walk.tryStep(walk.leastHarmful(), true);
+    walk.settle();
+    report(cells.length / total);
+  }
+  return walk.path;
+}
+
+class Walk {
+  readonly path: Path = { cells: [], stages: [] };
+  /** The cells still to change, each with its new level. */
+  readonly pending = new Map<number, number>();
+  readonly #problem: PilotProblem;
+  readonly #ledger: CoverageLedger;
+  readonly #prices: Prices;
+  readonly #leastParts: number;
+  /** Per point: its final best server if both ends cover it, and otherwise −1. Under shadowing no user is sure of a pilot, so it is empty. */
+  readonly #keeper: Int32Array;
+  readonly #isShadowed: boolean;
+  /** 0 for a small walk. */
+  readonly #mostDrift: number;
+  #cost: number;
+  #drift = 0;
+
+  constructor(problem: PilotProblem, from: Int32Array, to: Int32Array) {
+    const { ledger } = problem.guards[0];
+    const { ranking, crowd } = ledger.reception;
+    const load = (state: Int32Array): void => {
+      for (const [cell, level] of state.entries()) if (level !== problem.state[cell]) problem.move(cell, level);
+    };
+
+    this.#isShadowed = crowd.shadows !== null;
+    load(to);
+    problem.settleCoverage(true);
+    const finalParts = ledger.totalParts;
+    const finalServer = Int32Array.from(this.#isShadowed ? [] : ledger.parts, (parts, point) =>
+      parts > 0 ? ranking.cell[point * ranking.width] : -1,
+    );
+    load(from);
+    for (const [cell, level] of to.entries()) if (level !== from[cell]) this.pending.set(cell, level);
+    const isSmall =
+      crowd.users.length * problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length <= smallWalk;
+    this.#mostDrift = isSmall ? 0 : mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'];
+    this.#problem = problem;
+    this.#ledger = ledger;
+    this.#prices = emptyPrices(problem);
+    this.#cost = problem.settle(true);
+    this.#leastParts = Math.min(finalParts, ledger.totalParts);
+    this.#keeper = finalServer.map((cell, point) => (ledger.parts[point] > 0 ? cell : -1));
+    this.#noteStage();
+  }
+
+  /** Each pending change, behind the changes that make it safe; the best mean gain first. */
+  rankedUnits(): number[][] {
+    const [shortfall] = this.#problem.shortfalls;
+    const coverers = [...this.pending.keys()]
+      .map((cell) => ({ cell, ...this.#price(cell) }))
+      .filter((priced) => priced.shortfall < shortfall)
+      .sort((a, b) => a.shortfall - b.shortfall)
+      .map(({ cell }) => cell);
+    const units = [...this.pending.keys()].map((cell) => this.#unitFor(cell, coverers));
+    return units.sort((a, b) => a.meanChange - b.meanChange).map(({ cells }) => cells);
+  }
+
+  leastHarmful(): number {
+    const harms = [...this.pending.keys()].map((cell) => ({ cell, harm: this.#price(cell).shortfall }));
+    return harms.reduce((least, each) => (each.harm < least.harm ? each : least)).cell;
+  }
+
+  /** Makes a change if it is safe or forced, and says whether it did. */
+  tryStep(cell: number, forced: boolean): boolean {
+    const level = this.pending.get(cell);
+    if (level === undefined) return false;
+    const problem = this.#problem;
+    const ledger = this.#ledger;
+    const [old, holes, leastParts] = [
+      problem.state[cell],
+      this.#holeCount(),
+      Math.min(this.#leastParts, ledger.totalParts),
+    ];
+    const isSafe = (): boolean => this.#holeCount() <= holes && ledger.totalParts >= leastParts;
+    const { costChange } = this.#price(cell);
+
+    problem.move(cell, level);
+    // The estimate turns most unsafe steps down without the price of an exact check.
+    const isChecked = forced || isSafe();
+    if (isChecked) problem.settleCoverage(true);
+    if (!forced && !isSafe()) {
+      problem.move(cell, old);
+      if (isChecked) problem.settleCoverage(true);
+      return false;
+    }
+    this.pending.delete(cell);
+    this.#cost += costChange;
+    this.path.cells.push(cell);
+    this.#noteStage();
+    // A tilt's gains and losses can cancel while their errors don't.
+    const least = problem.shapes[cell].rows > 1 ? this.#mostDrift / 3 : 0;
+    this.#drift += Math.max(least, Math.abs(costChange) / this.#cost) || Number.EPSILON;
+    if (this.#drift > this.#mostDrift) this.settle();
+    return true;
+  }
+
+  settle(): void {
+    if (this.#drift === 0 && this.pending.size > 0) return;
+    this.#drift = 0;
+    // Under shadowing a few changes move the interference so little that one round of solving catches up.
+    this.#cost = this.#problem.settle(!this.#isShadowed || this.#mostDrift === 0 || this.pending.size === 0);
+    this.path.stages.pop();
+    this.#noteStage();
+  }
+
+  #noteStage(): void {
+    const ledger = this.#ledger;
+    const hasHole = this.#holeCount() > 0 || ledger.totalParts < this.#leastParts;
+    this.path.stages.push({ cost: this.#cost, coverage: ledger.share, hasHole });
+  }
+
+  #price(cell: number): { costChange: number; shortfall: number } {
+    const { shapes } = this.#problem;
+    const [level, { columns }] = [this.pending.get(cell) ?? 0, shapes[cell]];
+    const prices = this.#prices;
+    this.#problem.price(cell, Math.floor(level / columns), prices);
+    return { costChange: prices.costChange[level % columns], shortfall: prices.shortfalls[0][level % columns] };
+  }
+
+  /**
+   * Tries a change together with those that fill the holes it opens, and with as many `coverers` as it
+   * takes to make good the coverage that it gives up. They are priced together, since one often undoes another's harm.
+   */
+  #unitFor(cell: number, coverers: number[]): { cells: number[]; meanChange: number } {
+    const problem = this.#problem;
+    const ledger = this.#ledger;
+    const { start, row: points } = ledger.reception.contenders.byCell;
+    const leastParts = Math.min(this.#leastParts, ledger.totalParts);
+    const olds = new Map<number, number>();
+    let change = 0;
+    const include = (member: number): void => {
+      const level = this.pending.get(member);
+      if (level === undefined || olds.has(member)) return;
+      olds.set(member, problem.state[member]);
+      change += this.#price(member).costChange;
+      problem.move(member, level);
+    };
+
+    include(cell);
+    // This also visits the members that it adds: a change of tilt can fill one hole and open another.
+    for (const member of this.#isShadowed ? [] : olds.keys()) {
+      for (let slot = start[member]; slot < start[member + 1] && olds.size < largestUnit; slot++) {
+        if (ledger.parts[points[slot]] === 0) include(this.#keeper[points[slot]]);
+      }
+    }
+    for (const coverer of coverers) if (ledger.totalParts < leastParts && olds.size < largestUnit) include(coverer);
+    for (const [member, level] of olds) problem.move(member, level);
+    return { cells: [...olds.keys()].reverse(), meanChange: change / olds.size };
+  }
+
+  #holeCount(): number {
+    const { parts } = this.#ledger;
+    let count = 0;
+    for (let point = 0; point < this.#keeper.length; point++)
+      if (parts[point] === 0 && this.#keeper[point] >= 0) count++;
+    return count;
+  }
+}

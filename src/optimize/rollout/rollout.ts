@@ -1,0 +1,101 @@
+import { cellsById, differ, type Study, type Tuning } from '../../network/plan.ts';
+import type { Cell } from '../../network/schema.ts';
+import { isShadowed } from '../../radio/crowd.ts';
+import { buildModel } from '../../radio/model.ts';
+import type { Aim } from '../../shapes/run-settings.ts';
+import { costFor } from '../problem/costs/cost.ts';
+import { noLimits, PilotProblem } from '../problem/pilot-problem.ts';
+import { greedyPath, type Path } from './greedy-path.ts';
+
+/** The state after one more change. */
+export interface RolloutStep {
+  cellId: number;
+  /** The rise in capacity, or the fall in any other cost, as a share of that at the start. */
+  gain: number;
+  coverage: number;
+  /** Set where no order was found without a coverage hole here, which takes a change of tilt. */
+  hasHole: boolean;
+}
+
+const shortestHead = 4;
+
+/**
+ * Orders the changes of power and tilt from the baseline so that early ones gain the most. Other
+ * differences count as already made. `report` gets the share done.
+ */
+export function planRollout({ network, baseline }: Study, aim: Aim, report: (fraction: number) => void): RolloutStep[] {
+  const [olds, news] = [cellsById(baseline), cellsById(network)];
+  const sites = network.sites.map((site) => ({
+    ...site,
+    cells: site.cells.map((cell) => spanning(cell, olds.get(cell.id) ?? cell)),
+  }));
+  const tilt = sites.some((site) => site.cells.some((cell) => cell.tiltMinDeg < cell.tiltMaxDeg));
+  // Steps wider than any bounds leave each cell just its minimum and its present value.
+  const radio = { ...network.radio, cpichStepDb: 1000, tiltStepDeg: 1000 };
+  const model = buildModel({ ...network, radio, sites }, { tilting: tilt });
+  const cost = costFor(aim, radio);
+  const targets = isShadowed(radio) ? { coverage: 1, rscp: 1 } : { coverage: 1 };
+  const problem = new PilotProblem(model, { ...noLimits, tilt, cost, targets });
+  const stateOf = (cells: Map<number, Cell>): Int32Array =>
+    Int32Array.from(model.cells, (cell, index) => {
+      const { cpichDbm, tiltDeg } = cells.get(cell.id) ?? news.get(cell.id) ?? cell;
+      return Number(tiltDeg > cell.tiltMinDeg) * problem.shapes[index].columns + Number(cpichDbm > cell.cpichMinDbm);
+    });
+
+  const { cells, stages } = bestPath(problem, stateOf(olds), stateOf(news), report);
+  return cells.map((cell, index) => {
+    const { cost: now, ...stage } = stages[index + 1];
+    const gain = cost === 'capacity' ? stages[0].cost / now - 1 : 1 - now / stages[0].cost;
+    return { cellId: model.cells[cell].id, gain, ...stage };
+  });
+}
+
+/** The cell with its old and new values as its bounds, and set to the upper ones. */
+function spanning(cell: Cell, old: Tuning): Cell {
+  const [cpichMinDbm, cpichMaxDbm] = [cell.cpichDbm, old.cpichDbm].sort((a, b) => a - b);
+  const [tiltMinDeg, tiltMaxDeg] = [cell.tiltDeg, old.tiltDeg].sort((a, b) => a - b);
+  return {
+    ...cell,
+    cpichMinDbm,
+    cpichMaxDbm,
+    cpichDbm: cpichMaxDbm,
+    tiltMinDeg,
+    tiltMaxDeg,
+    tiltDeg: tiltMaxDeg,
+    locked: !differ(cell, old),
+  };
+}
+
+/**
+ * Busy neighbours often gain only when changed together, so adding the best change first leaves them
+ * until last. Taking the least useful change off the finished plan keeps them, but is careless about
+ * the very first steps. So this tries both, and then does the same again for the first third.
+ */
+function bestPath(problem: PilotProblem, from: Int32Array, to: Int32Array, report: (fraction: number) => void): Path {
+  const share =
+    (start: number, size: number) =>
+    (fraction: number): void =>
+      report(start + size * fraction);
+  const forward = greedyPath(problem, from, to, share(0, 0.4));
+  const undoing = greedyPath(problem, to, from, share(0.4, 0.4));
+  const path = better(forward, { cells: undoing.cells.reverse(), stages: undoing.stages.reverse() });
+
+  const length = Math.floor(path.cells.length / 3);
+  // A head that ends in a hole would no longer guard that point.
+  if (length < shortestHead || path.stages[length].hasHole) return path;
+  const middle = from.slice();
+  for (const cell of path.cells.slice(0, length)) middle[cell] = to[cell];
+  const head = bestPath(problem, from, middle, share(0.8, 0.2));
+  return better(path, {
+    cells: [...head.cells, ...path.cells.slice(length)],
+    stages: [...head.stages, ...path.stages.slice(length + 1)],
+  });
+}
+
+/** Fewer stages with holes, and then the lower cost over all stages. */
+function better(first: Path, second: Path): Path {
+  const [holes, cost] = (['hasHole', 'cost'] as const).map((key) =>
+    first.stages.reduce((sum, stage, index) => sum + Number(stage[key]) - Number(second.stages[index][key]), 0),
+  );
+  return (holes || cost) > 0 ? second : first;
+}

@@ -1,0 +1,91 @@
+import type { Phase, TraceRow } from '../../anneal/annealer.ts';
+import { differ } from '../../network/plan.ts';
+import type { Figures } from '../../radio/evaluate.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import type { Result } from './final-plan.ts';
+
+export const phaseWords: Record<Phase, string> = {
+  descending: 'Taking the easy gains',
+  heating: 'Heating',
+  cooling: 'Cooling',
+  polishing: 'Polishing the best plan',
+};
+
+export const endingWords: Record<Result['ending'], string> = {
+  frozen: 'The search settled: hardly any of its moves were still accepted.',
+  'chain-limit': 'The search reached its limit on temperatures before it settled.',
+  'no-choice': 'No cell had a choice. Unlock some cells, widen their bounds, or allow more change.',
+  stopped: 'The run was stopped early; this is the best plan so far.',
+};
+
+export function whyItStopped({
+  result,
+  trace,
+  error,
+}: {
+  result: Pick<Result, 'ending'> | null;
+  trace: TraceRow[];
+  error: string | null;
+}): string {
+  const last = trace.at(-1);
+  const reason = result === null ? (error ?? 'Pilotplan ended before the run did.') : endingWords[result.ending];
+  return last === undefined
+    ? reason
+    : `${reason} Its last level, number ${last.chain}, accepted ${(100 * last.acceptance).toFixed(1)} % of moves.`;
+}
+
+export function changedCellCount({ before, after }: Result): number {
+  return after.cells.filter((cell, index) => differ(cell, before.cells[index])).length;
+}
+
+/** Less than this is lost in the rounding of the figure. */
+const notableLoss = 0.0005;
+/** With most cells full, the power that a stronger pilot takes is lost to users. */
+const heavyBlocking = 0.2;
+
+/** What a planner should know of a plan before applying it. */
+export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after'>, settings: Settings): string[] {
+  const points = (name: 'served' | 'areaCoverage'): string => (100 * (before[name] - after[name])).toFixed(1);
+  const warnings: string[] = [];
+  if (before.served - after.served >= notableLoss) {
+    const advice =
+      settings.objective === 'capacity' && settings.weights === null
+        ? ''
+        : ' “Most capacity” is the aim that guards them.';
+    warnings.push(`This plan serves fewer users: ${points('served')} points fewer.${advice}`);
+  }
+  if (before.areaCoverage - after.areaCoverage >= notableLoss)
+    warnings.push(`This plan covers less of the area: ${points('areaCoverage')} points less.`);
+  if (before.blocked > heavyBlocking && after.capacity === before.capacity) {
+    warnings.push(
+      `Full cells turn away ${(100 * before.blocked).toFixed(0)} % of users. No plan was found that gains capacity without serving fewer of them. Check the traffic, or add sites.`,
+    );
+  }
+  return warnings;
+}
+
+export function timeLeftWords(seconds: number): string {
+  return seconds < 90
+    ? `about ${Math.max(1, Math.round(seconds))} s left`
+    : `about ${Math.round(seconds / 60)} min left`;
+}
+
+/** The simpler plans that a result stands beside, each with its name. */
+export function yardstickPlans({ uniform, gainBased }: Result): [name: string, figures: Figures][] {
+  const plans: [string, Figures][] = [];
+  if (uniform !== null) plans.push([`All at ${uniform.cpichDbm} dBm`, uniform]);
+  if (gainBased !== null) plans.push(['Gain-based', gainBased]);
+  return plans;
+}
+
+/** For the aim of least uplink load. The floor is that of the plan's own tilts. */
+export function floorWords({ before, after }: Result): string {
+  const percent = (load: number): string => `${(100 * load).toFixed(2)} %`;
+  const gap = before.meanUplinkLoad - after.uplinkFloor;
+  const closed = Math.min(100, Math.round((100 * (before.meanUplinkLoad - after.meanUplinkLoad)) / gap));
+  const verdict =
+    gap < 1e-5
+      ? 'The start was already there.'
+      : `The plan closes ${closed} % of the gap from ${percent(before.meanUplinkLoad)}.`;
+  return `No pilots can take the uplink load below ${percent(after.uplinkFloor)}. ${verdict}`;
+}

@@ -1,0 +1,142 @@
+import seedrandom from 'seedrandom';
+import { Annealer, type Ending, type Phase, type Schedule, type TraceRow } from '../../anneal/annealer.ts';
+import type { Solution } from '../../anneal/search.ts';
+import { InputError } from '../../network/errors.ts';
+import type { Plan } from '../../network/plan.ts';
+import type { Network } from '../../network/schema.ts';
+import { buildModel } from '../../radio/model.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import type { Guards } from '../problem/constraints.ts';
+import { goalOf } from '../problem/goal.ts';
+import { PilotProblem } from '../problem/pilot-problem.ts';
+import { limitConflict, mostCoverage, unreachableWords } from './preflight.ts';
+import { scheduleOf, searchDraw } from './schedule.ts';
+
+export interface Progress {
+  phase: Phase;
+  /** A rough share of the cooling that is done. */
+  cooled: number;
+  moves: number;
+  /** The plan being tried. */
+  plan: Plan;
+  /** The best plan that meets the coverage target, if it is new since the last report. */
+  best?: Plan;
+  /** The rows since the last report. */
+  trace: TraceRow[];
+}
+
+export interface Outcome {
+  ending: Ending | 'stopped';
+  moves: number;
+  trace: TraceRow[];
+  /** Null if no plan met the coverage target. */
+  best: { plan: Plan; cost: number } | null;
+}
+
+export class NoFeasiblePlan extends Error {
+  override name = 'NoFeasiblePlan';
+}
+
+/** Two crowds differ in coverage by less than this. */
+const crowdError = 0.005;
+const retreatShare = 0.4;
+
+/** One of a run's independent searches. It has no clock: whoever steps it decides when to report or stop. */
+export class Searcher {
+  readonly #problem: PilotProblem;
+  readonly #annealer: Annealer;
+  readonly #steps: Generator<void, Ending>;
+  #ending: Outcome['ending'] | null = null;
+  #reportedRows = 0;
+  #reportedBest: Solution | null = null;
+
+  /** `index` picks the search's own stream of random numbers. */
+  constructor(network: Network, settings: Settings, index: number) {
+    const conflict = limitConflict(network, settings);
+    if (conflict !== null) throw new InputError(conflict);
+    const model = buildModel(network, { tilting: settings.tilt, draw: searchDraw(settings) });
+    const goal = goalOf(model, settings);
+    const { targets } = goal;
+    const most = settings.tilt ? 1 : mostCoverage(model, settings);
+    if (most + (model.shadows === null ? 0 : crowdError) < targets.coverage)
+      throw new NoFeasiblePlan(unreachableWords(targets.coverage, most));
+    targets.coverage = Math.min(most, targets.coverage);
+
+    this.#problem = new PilotProblem(model, goal);
+    const freeCells = this.#problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length;
+    const schedule = scheduleOf(settings, model.radio, freeCells);
+    this.#annealer = new Annealer(this.#problem, schedule, seedrandom.alea(`${settings.seed}/${index}`));
+    this.#steps = this.#annealer.run();
+  }
+
+  /** Does a short piece of the search, and says whether more remains. */
+  step(): boolean {
+    if (this.#ending !== null) return false;
+    const { done, value } = this.#steps.next();
+    if (done) this.#ending = value;
+    return !done;
+  }
+
+  progress(): Progress {
+    const { phase, search, trace, schedule } = this.#annealer;
+    const fresh = trace.slice(this.#reportedRows);
+    this.#reportedRows = trace.length;
+    const best = search.best === this.#reportedBest ? null : search.best;
+    this.#reportedBest = search.best;
+    const cooled = phase === 'polishing' ? 1 : shareCooled(trace, schedule);
+    return {
+      phase,
+      cooled,
+      moves: search.moves,
+      plan: this.#problem.choices.planOf(this.#problem.state),
+      best: best === null ? undefined : this.#problem.choices.planOf(best.state),
+      trace: fresh,
+    };
+  }
+
+  /** Ends the search, with the best feasible plan so far. */
+  outcome(): Outcome {
+    if (this.#ending === null) finish(this.#annealer.cutShort());
+    this.#ending ??= 'stopped';
+    const { search, trace } = this.#annealer;
+    const { best, moves } = search;
+    return {
+      ending: this.#ending,
+      moves,
+      trace,
+      best: best && { plan: this.#problem.choices.planOf(best.state), cost: best.cost },
+    };
+  }
+
+  /** Once the search has ended: mends its best plan, of which another crowd lacks these shares. */
+  tighten(lacking: Guards): Outcome {
+    this.#annealer.search.returnToBest();
+    this.#problem.tighten(lacking);
+    finish(this.#annealer.mend(this.#problem.state));
+    return this.outcome();
+  }
+
+  /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and mends that. */
+  retreat(): Outcome {
+    const { choices, state } = this.#problem;
+    this.#annealer.search.returnToBest();
+    finish(this.#annealer.mend(choices.towardsStart(state, retreatShare)));
+    return this.outcome();
+  }
+}
+
+function finish(steps: Generator<void>): void {
+  while (!steps.next().done);
+}
+
+/** The acceptance ratio falls to its final value a little more evenly than exponentially. */
+function shareCooled(trace: TraceRow[], { finalAcceptance, maxChains, cooling }: Schedule): number {
+  const byCount = trace.length / maxChains;
+  if (trace.length === 0 || cooling.rule === 'logarithmic') return byCount;
+  const first = trace[0].acceptance;
+  const lowest = trace.reduce((least, row) => Math.min(least, row.acceptance), first);
+  if (lowest <= finalAcceptance) return 1;
+  const linear = (first - lowest) / (first - finalAcceptance);
+  const logarithmic = Math.log(first / lowest) / Math.log(first / finalAcceptance);
+  return Math.max(byCount, 0.3 * linear + 0.7 * logarithmic);
+}

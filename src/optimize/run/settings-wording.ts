@@ -1,0 +1,44 @@
+import type { Radio } from '../../network/schema.ts';
+import { counted } from '../../network/wording.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import { costFor } from '../problem/costs/cost.ts';
+
+export const objectiveNames: Record<Settings['objective'], string> = {
+  capacity: 'Most capacity',
+  'uplink-load': 'Least uplink load',
+  'pilot-power': 'Least pilot power',
+};
+
+export const effortNames: Record<Settings['effort'], string> = {
+  quick: 'Quick',
+  standard: 'Standard',
+  thorough: 'Thorough',
+};
+
+export function aimOf({ objective, weights }: Settings): string {
+  return weights === null ? objectiveNames[objective] : 'Custom weights';
+}
+
+export function costName(settings: Settings, radio: Radio): string {
+  const { objective, weights } = settings;
+  if (costFor(settings, radio) === 'capacity') return '1 / capacity';
+  return weights === null
+    ? { capacity: 'congestion', 'uplink-load': 'uplink load', 'pilot-power': 'pilot power' }[objective]
+    : 'cost';
+}
+
+export function describeSettings(settings: Settings): string {
+  const { tilt, effort, changeCostPercent, method, seed, onlyCellIds, maxChanges, maxStepDb } = settings;
+  const parts = [
+    aimOf(settings),
+    onlyCellIds && `only ${counted(onlyCellIds.length, 'cell')}`,
+    tilt && 'with tilts',
+    `${effort} effort`,
+    changeCostPercent > 0 && `${changeCostPercent} % per change`,
+    maxChanges !== null && `at most ${counted(maxChanges, 'change')}`,
+    maxStepDb !== null && `steps up to ${maxStepDb} dB`,
+    method === 'textbook' && 'textbook',
+    `seed ${seed}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}

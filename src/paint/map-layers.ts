@@ -1,0 +1,158 @@
+import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
+import type { Radio } from '../network/schema.ts';
+import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
+import { isShadowed } from '../radio/crowd.ts';
+import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
+import { type Scale, trafficScale } from './colour-scales.ts';
+
+export const layers = [
+  'traffic',
+  'best-server',
+  'rscp',
+  'ec-io',
+  'handover',
+  'pollution',
+  'holes',
+  'rscp-change',
+  'pilot-chance',
+  'pilot-change',
+] as const;
+export type Layer = (typeof layers)[number];
+export type Overlay = 'none' | Layer;
+
+export interface Sampled {
+  raster: Raster;
+  /** The plan being compared with, for layers that need it. */
+  reference: Raster;
+  radio: Radio;
+}
+
+/** A layer under the sectors: a scale or some classes, and how to read a place's value or class off the raster. */
+export interface OverlayStyle {
+  label: string;
+  help: string;
+  /** What else to know about it when the network has shadowing. */
+  underShadowing?: string;
+  /** For a layer that needs a reference: what to say when it finds no difference from a plan, given its name. */
+  noChange?: (reference: string) => string;
+  /** It reads the raster's chances, which under shadowing are smooth and slow to work out. */
+  readsChances?: boolean;
+  scale?: Scale;
+  classes?: [label: string, colour: string][];
+  /** Undefined leaves the place clear. */
+  read?: (sampled: Sampled, place: number) => number | undefined;
+}
+
+const medians = 'With shadowing, this goes by median levels.';
+/** A smaller change in the chance of a pilot is within the error of the draws. */
+const leastChangePoints = 1;
+
+/** Purple for less and orange for more. No change is clear, so that it suits a light or a dark map. */
+function fadingToNoChange(position: number): string {
+  return `rgba(${position < 0.5 ? '124,84,214' : '240,140,20'},${Math.sqrt(Math.abs(2 * position - 1)).toFixed(3)})`;
+}
+
+export const overlays: Record<Overlay, OverlayStyle> = {
+  none: { label: 'None', help: '' },
+  traffic: { label: 'Traffic', help: 'Where the connected users are.', scale: trafficScale },
+  'best-server': {
+    label: 'Best server',
+    help: 'Each cell’s area: where its pilot is the strongest and gives coverage. Colours only tell neighbours apart.',
+    underShadowing: medians,
+    classes: schemeTableau10.map((colour) => ['', colour]),
+    read: ({ raster }, place) =>
+      raster.covered[place]
+        ? (raster.bestServerId[place] * 7 + Math.floor(raster.bestServerId[place] / 10) * 3) % 10
+        : undefined,
+  },
+  rscp: {
+    label: 'RSCP',
+    help: 'How strong the best pilot is.',
+    underShadowing: medians,
+    scale: { unit: 'dBm', ticks: [-115, -95, -75, -55], ramp: interpolateMagma },
+    read: ({ raster }, place) => raster.rscpDbm[place],
+  },
+  'ec-io': {
+    label: 'Ec/Io',
+    help: 'The best pilot’s share of all received power, at the design load.',
+    underShadowing: medians,
+    scale: { unit: 'dB', ticks: [-20, -16, -12, -8], ramp: interpolateMagma },
+    read: ({ raster }, place) => raster.ecIoDb[place],
+  },
+  handover: {
+    label: 'Soft handover',
+    help: 'Where a terminal is connected to more than one cell.',
+    underShadowing: medians,
+    classes: [
+      ['2 cells', interpolateBlues(0.45)],
+      ['3 or more', interpolateBlues(0.85)],
+    ],
+    read: ({ raster }, place) =>
+      raster.covered[place] && raster.activeCount[place] > 1 ? Math.min(1, raster.activeCount[place] - 2) : undefined,
+  },
+  pollution: {
+    label: 'Pilot pollution',
+    help: `Pilots within ${pollutionWindowDb} dB of the best that the active set has no room for.`,
+    underShadowing: medians,
+    classes: [
+      ['1 too many', '#f0a53a'],
+      ['2 or more', '#c2401f'],
+    ],
+    read: ({ raster, radio }, place) =>
+      raster.rscpDbm[place] >= radio.minRscpDbm && raster.polluters[place] > 0
+        ? Math.min(1, raster.polluters[place] - 1)
+        : undefined,
+  },
+  'pilot-chance': {
+    label: 'Chance of a pilot',
+    help: 'The share of users at each place whose best pilot has enough RSCP and Ec/Io.',
+    readsChances: true,
+    scale: { unit: '%; black is 60 or less', ticks: [60, 70, 80, 90, 100], ramp: interpolateMagma },
+    read: ({ raster }, place) => 100 * raster.chances().usable[place],
+  },
+  holes: {
+    label: 'Coverage holes',
+    help: 'Where no pilot is good enough, whether or not anyone is there.',
+    underShadowing: `With shadowing: where the chance of a usable pilot is under ${100 * leastPilotChance} %.`,
+    readsChances: true,
+    classes: [
+      ['Too weak (RSCP)', '#7d8794'],
+      ['Drowned (Ec/Io)', '#d63a6a'],
+    ],
+    read: ({ raster }, place) => {
+      const { usable, tooWeak } = raster.chances();
+      return usable[place] >= leastPilotChance ? undefined : Number(tooWeak[place] < (1 - usable[place]) / 2);
+    },
+  },
+  'pilot-change': {
+    label: 'Pilots gained and lost',
+    help: 'Where the chance of a usable pilot falls (purple) or rises (orange), whether or not anyone is there.',
+    noChange: (reference) => `Against ${reference}, no place in view gains or loses a pilot.`,
+    readsChances: true,
+    scale: { unit: 'percentage points', ticks: [-20, -10, 0, 10, 20], ramp: fadingToNoChange },
+    read: ({ raster, reference }, place) => {
+      const points = 100 * (raster.chances().usable[place] - reference.chances().usable[place]);
+      return Math.abs(points) < leastChangePoints ? undefined : points;
+    },
+  },
+  'rscp-change': {
+    label: 'Change in RSCP',
+    help: 'Where the best pilot is weaker (purple) or stronger (orange).',
+    underShadowing: medians,
+    noChange: (reference) => `Against ${reference}, the best pilot is the same everywhere in view.`,
+    scale: { unit: 'dB', ticks: [-8, -4, 0, 4, 8], ramp: fadingToNoChange },
+    read: ({ raster, reference }, place) => {
+      const changeDb = raster.rscpDbm[place] - reference.rscpDbm[place];
+      return Math.abs(changeDb) < 0.1 ? undefined : changeDb;
+    },
+  },
+};
+
+export function compares(overlay: Overlay): boolean {
+  return overlays[overlay].noChange !== undefined;
+}
+
+export function helpOf(overlay: Overlay, radio: Radio): string {
+  const { help, underShadowing } = overlays[overlay];
+  return isShadowed(radio) && underShadowing !== undefined ? `${help} ${underShadowing}` : help;
+}

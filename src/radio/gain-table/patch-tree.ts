@@ -1,0 +1,101 @@
+import { arcM, toVector, type Vector } from '../../network/geo.ts';
+import type { TrafficPoint } from '../../network/schema.ts';
+
+/** A disc that holds some of the traffic: either two smaller patches or a handful of points. */
+export interface Patch {
+  /** The users' centre of gravity, where one gain best stands for them all. */
+  centre: Vector;
+  radiusM: number;
+  /** The points that it holds itself, from `first` up to `end`. None if it is split. */
+  first: number;
+  end: number;
+}
+
+/** Traffic as a tree of patches. Points are numbered so that neighbours are together. */
+export interface Terrain {
+  /** Patch 0 holds everything, and each comes after its parent. */
+  patches: Patch[];
+  parentPatch: Int32Array;
+  patchOfPoint: Int32Array;
+  /** Each point's place in the list that was given. */
+  inputIndex: Int32Array;
+  vectors: Vector[];
+  users: Float64Array;
+}
+
+interface Spot {
+  index: number;
+  users: number;
+  vector: Vector;
+}
+
+const mostSpots = 12;
+
+/** Halves the points along their longest side, again and again. Points without users are left out. */
+export function terrainOf(points: TrafficPoint[]): Terrain {
+  const patches: Patch[] = [];
+  const parents: number[] = [];
+  const placed: Spot[] = [];
+  const patchOfPoint: number[] = [];
+
+  const add = (spots: Spot[], parent: number): void => {
+    const centre = centreOf(spots);
+    const radiusM = spots.reduce((radius, spot) => Math.max(radius, arcM(centre, spot.vector)), 0);
+    const isSplit = spots.length > mostSpots;
+    const index = parents.push(parent) - 1;
+    patches.push({ centre, radiusM, first: placed.length, end: placed.length + (isSplit ? 0 : spots.length) });
+    if (isSplit) {
+      const axis = longestAxis(spots);
+      spots.sort((a, b) => a.vector[axis] - b.vector[axis]);
+      add(spots.slice(0, spots.length >> 1), index);
+      add(spots.slice(spots.length >> 1), index);
+    } else {
+      placed.push(...spots);
+      patchOfPoint.push(...spots.map(() => index));
+    }
+  };
+  add(
+    points
+      .map((point, index) => ({ index, users: point.users, vector: toVector(point) }))
+      .filter(({ users }) => users > 0),
+    -1,
+  );
+
+  return {
+    patches,
+    parentPatch: Int32Array.from(parents),
+    patchOfPoint: Int32Array.from(patchOfPoint),
+    inputIndex: Int32Array.from(placed, (spot) => spot.index),
+    vectors: placed.map((spot) => spot.vector),
+    users: Float64Array.from(placed, (spot) => spot.users),
+  };
+}
+
+function centreOf(spots: Spot[]): Vector {
+  const sum: Vector = [0, 0, 0];
+  for (const { users, vector } of spots) {
+    for (let axis = 0; axis < 3; axis++) sum[axis] += users * vector[axis];
+  }
+  const length = Math.hypot(...sum);
+  return length > 0 ? [sum[0] / length, sum[1] / length, sum[2] / length] : spots[0].vector;
+}
+
+function longestAxis(spots: Spot[]): number {
+  const extents = [0, 1, 2].map((axis) => {
+    let [low, high] = [1, -1];
+    for (const { vector } of spots) {
+      low = Math.min(low, vector[axis]);
+      high = Math.max(high, vector[axis]);
+    }
+    return high - low;
+  });
+  return extents.indexOf(Math.max(...extents));
+}
+
+/** For each patch, the sum of a value over all the points inside it. */
+export function sumOverPatches({ parentPatch, patchOfPoint }: Terrain, perPoint: Float64Array): Float64Array {
+  const perPatch = new Float64Array(parentPatch.length);
+  for (let point = 0; point < perPoint.length; point++) perPatch[patchOfPoint[point]] += perPoint[point];
+  for (let patch = perPatch.length - 1; patch > 0; patch--) perPatch[parentPatch[patch]] += perPatch[patch];
+  return perPatch;
+}

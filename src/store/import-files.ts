@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { SourceFile } from '../exchange/import/table/file-to-table.ts';
+import { InputError } from '../network/errors.ts';
+import { requireSize } from '../network/limits.ts';
+import { onFile } from '../system/files.ts';
+
+/** Reads files to import. Their size is checked before any is read. */
+export function readSources(files: string[]): SourceFile[] {
+  let total = 0;
+  for (const file of files) {
+    onFile('import', file, () => {
+      const facts = fs.statSync(file);
+      if (!facts.isFile() && !facts.isDirectory())
+        throw new InputError('It is a device or a pipe. Save its content as a file first.');
+      total += facts.size;
+      requireSize(total);
+    });
+  }
+  return files.map((file) => ({
+    name: path.basename(file),
+    bytes: onFile('import', file, () => fs.readFileSync(file)),
+  }));
+}

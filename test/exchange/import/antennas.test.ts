@@ -1,0 +1,70 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { readMsi } from '../../../src/exchange/formats/msi.ts';
+import { readScenario, writeScenario } from '../../../src/exchange/formats/scenario.ts';
+import { createCell } from '../../../src/network/defaults.ts';
+import { offset } from '../../../src/network/geo.ts';
+import { patternOf } from '../../../src/radio/propagation/antenna-pattern.ts';
+import { RasterSampler } from '../../../src/radio/raster.ts';
+import { Project } from '../../../src/store/project.ts';
+import { scratch } from '../../support/folders.ts';
+import { fileOf, imported, msi } from '../../support/importing.ts';
+import { origin } from '../../support/networks.ts';
+
+const cellList = `name,lat,lon,azimuth,tilt,antenna\nA,${origin.lat},${origin.lon},0,2,panel`;
+const patternFile = (shape) => fileOf(msi(shape), 'Panel.msi');
+const measured = (shape) =>
+  patternOf(createCell({ id: 1, name: 'A', azimuthDeg: 0 }), readMsi(msi(shape), 'P').antenna);
+
+test('a cell gets the pattern that it names, whichever is imported first, and keeps it in both files', async () => {
+  const patternFirst = await imported(cellList, {}, (await imported(patternFile({ gain: '16 dBd' }))).portfolio);
+  const cellsFirst = await imported(patternFile({ gain: '16 dBd' }), {}, (await imported(cellList)).portfolio);
+  for (const { cells } of [patternFirst, cellsFirst])
+    expect(cells).toMatchObject([{ antenna: 'Panel', gainDbi: 18.15, beamwidthDeg: 60 }]);
+
+  const { network } = patternFirst;
+  const project = Project.create(scratch()('a.pilotplan'), network);
+  expect([project.network, readScenario(writeScenario(network), '').network]).toEqual([network, network]);
+  project.close();
+});
+
+test('the cuts add up, down to the front-to-back ratio, and the built-in tilt is not counted twice', () => {
+  for (const tiltDeg of [0, 6]) {
+    const pattern = measured({ tiltDeg });
+    expect(
+      [
+        [0, 0],
+        [30, 0],
+        [0, -4],
+        [-30, 4],
+        [180, 20],
+      ].map((angles) => pattern.lossDb(...angles)),
+    ).toEqual([0, 3, 3, 6, 30]);
+  }
+});
+
+test('the model sees a beam that is off the azimuth, clockwise', async () => {
+  const { network } = await imported(cellList, {}, (await imported(patternFile({ peakDeg: 30 }))).portfolio);
+  const points = [500, -500].map((eastM) => ({ ...offset(origin, eastM, 866), users: 1 }));
+  const [right, left] = new RasterSampler().sample(network, [{ id: 1, name: '', points }]).rscpDbm;
+  expect(right - left).toBeCloseTo(12, 1);
+});
+
+test('the range of losses over any patch holds each loss in it', async () => {
+  const pattern = measured({ peakDeg: 20 });
+  const angles = (most) =>
+    fc
+      .array(fc.double({ min: -most, max: most, noNaN: true }), { minLength: 3, maxLength: 3 })
+      .map((three) => three.sort((a, b) => a - b));
+  await fc.assert(
+    fc.property(angles(180), angles(90), ([left, across, right], [top, down, bottom]) => {
+      const [low, high] = pattern.lossRangeDb([left, right], [top, bottom]);
+      expect(pattern.lossDb(across, down)).toSatisfy((lossDb) => lossDb >= low - 1e-9 && lossDb <= high + 1e-9);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test('a pattern that is cut short is refused', async () => {
+  expect((await imported(fileOf(msi().slice(0, -900), 'p.msi'))).refusal).toMatch(/VERTICAL cut has \d+ of its 360/);
+});

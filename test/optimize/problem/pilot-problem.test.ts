@@ -1,0 +1,155 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { emptyPrices } from '../../../src/anneal/problem.ts';
+import { withPlan } from '../../../src/network/plan.ts';
+import { measureGuards } from '../../../src/optimize/problem/constraints.ts';
+import { costOf, weighted } from '../../../src/optimize/problem/costs/cost.ts';
+import { Ladder } from '../../../src/optimize/problem/moves/pilot-levels.ts';
+import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-problem.ts';
+import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
+import { findServers } from '../../../src/radio/load/active-sets.ts';
+import { buildModel, presentPilotsMw } from '../../../src/radio/model.ts';
+import { randomNetwork, shadowed, village } from '../../support/networks.ts';
+
+const mixed = { congestion: 1, meanUplinkLoad: 0.5, totalPilotW: 0.002 };
+const powerOnly = { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 };
+
+const draw = { seed: 3, userCount: () => 4096 };
+
+function setUp(network, { cost = mixed, tilt = false } = {}) {
+  const targets = network.radio.shadowingDb > 0 ? { coverage: 1, rscp: 1, area: 1 } : { coverage: 1 };
+  const problem = new PilotProblem(buildModel(network, { tilting: tilt, draw }), { ...noLimits, cost, targets, tilt });
+  problem.settle(true);
+  const prices = emptyPrices(problem);
+  return {
+    problem,
+    planned: (state = problem.state) => withPlan(network, problem.choices.planOf(state)),
+    price(cell, level) {
+      const { columns } = problem.shapes[cell];
+      problem.price(cell, Math.floor(level / columns), prices);
+      return {
+        costChange: prices.costChange[level % columns],
+        shortfalls: prices.shortfalls.map((row) => row[level % columns]),
+      };
+    },
+  };
+}
+
+/** The frozen field's estimate of the whole cost, up to a constant, summed afresh from the ledger. */
+function estimate({ field, guards, state }) {
+  const { sentMw, usersOut } = field.ledger;
+  const cells = state.reduce((sum, _, cell) => sum + field.cellCost(cell), 0);
+  const parts = sentMw.reduce((sum, mw, point) => sum + mw * field.sendingPrice[point], cells);
+  const lost = field.perUserLost * usersOut.reduce((sum, users) => sum + users);
+  return field.perPart * parts + lost - field.perShareLost * (guards[1]?.ledger.share ?? 0);
+}
+
+function activeSetsOf({ activeSets: { start, cell }, bestServer }) {
+  return [...bestServer].map((best, point) => `${best} of ${cell.slice(start[point], start[point + 1]).sort()}`);
+}
+
+/** Checks `property(setUp, moves)` on random networks, with random moves. */
+function forAnyMoves({ shadowingDb = 0, ...options }, property) {
+  const radio = fc.record({ handoverWindowDb: fc.constantFrom(0, 3, 8), activeSetSize: fc.constantFrom(1, 2, 3) });
+  const picks = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 30, maxLength: 120 });
+  const check = (seed, chosenRadio, sequence) => {
+    const subject = setUp(shadowed(randomNetwork(seed, { sites: 9, radio: chosenRadio }), shadowingDb), options);
+    const { shapes } = subject.problem;
+    const moves = sequence.map(([cellPick, levelPick]) => {
+      const cell = cellPick % shapes.length;
+      return [cell, levelPick % (shapes[cell].rows * shapes[cell].columns)];
+    });
+    property(subject, moves);
+  };
+  return fc.assert(fc.property(fc.nat(), radio, picks, check), { seed: 1, numRuns: shadowingDb > 0 ? 8 : 40 });
+}
+
+describe.each([
+  ['pilots', {}],
+  ['pilots and tilts', { tilt: true }],
+  ['covering', { cost: powerOnly }],
+  ['pilots under shadowing', { shadowingDb: 8 }],
+  ['pilots, for capacity', { shadowingDb: 8, cost: 'capacity' }],
+])('after any moves of %s', (_, options) => {
+  test('each price foretold its move’s coverage, and settling gives the reference evaluator’s figures', async () => {
+    await forAnyMoves(options, ({ problem, price, planned }, moves) => {
+      for (const [cell, level] of moves) {
+        const { shortfalls } = price(cell, level);
+        problem.move(cell, level);
+        expect([...problem.shortfalls]).toEqual(shortfalls);
+      }
+      const model = buildModel(planned(), { draw });
+      expect(problem.settle(true) / costOf(options.cost ?? mixed, evaluateModel(model))).toBeCloseTo(1, 2);
+      const shares = Object.values(measureGuards(model, presentPilotsMw(model)));
+      expect([...problem.shortfalls]).toEqual(shares.map((share) => 1 - share));
+    });
+  });
+});
+
+describe.each([{ tilt: false }, { tilt: true }, { shadowingDb: 8 }, { shadowingDb: 8, cost: 'capacity' }])(
+  'after any moves with %j',
+  (options) => {
+    test('servers and active sets are the reference’s, and each price was the change in the estimate', async () => {
+      await forAnyMoves(options, ({ problem, price, planned }, moves) => {
+        for (const [cell, level] of moves) {
+          const { columns } = problem.shapes[cell];
+          const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);
+          const [before, { costChange }] = [estimate(problem), price(cell, level)];
+          problem.move(cell, level);
+          // A tilt's price also has a term for its far links, which the ledger doesn't hold.
+          const hasFarLinks = tilts && problem.field.model.gains.far.cell.includes(cell);
+          if (!hasFarLinks) expect(estimate(problem) - before).toBeCloseTo(costChange, 6);
+        }
+        const model = buildModel(planned(), { draw });
+        expect(activeSetsOf(problem.receptions[0].ranking.serving())).toEqual(
+          activeSetsOf(findServers(model, presentPilotsMw(model))),
+        );
+      });
+    });
+  },
+);
+
+test.each([
+  ['pilot', false, () => 1],
+  ['tilt', true, (shape) => shape.columns],
+])('a small %s move’s estimate is right to first order', (_, tilt, strideOf) => {
+  const network = { ...village(), radio: { ...village().radio, cpichStepDb: 0.05, tiltStepDeg: 0.05 } };
+  const { problem, price, planned } = setUp(network, { tilt });
+  // Prices are refined a little at each renewal.
+  for (let round = 0; round < 20; round++) problem.settle(true);
+  const start = weighted(mixed, evaluate(network));
+  const errors = [...problem.state.entries()]
+    .flatMap(([cell, level]) => [-1, 1].map((sign) => [cell, level + sign * strideOf(problem.shapes[cell])]))
+    .map(
+      ([cell, to]) =>
+        price(cell, to).costChange / (weighted(mixed, evaluate(planned(problem.state.with(cell, to)))) - start),
+    )
+    .map((ratio) => Math.abs(ratio - 1))
+    .sort((a, b) => a - b);
+  // Some of these moves hand no point over, and are all but exact. A handover is a finite jump.
+  expect(errors[3]).toBeLessThan(0.005);
+  expect(errors[errors.length >> 1]).toBeLessThan(0.05);
+});
+
+test.each([
+  ['pilots', false, () => 3, {}],
+  ['tilts', true, (shape) => shape.columns, {}],
+  ['pilots where the uplink fills first', false, () => 3, { maxUplinkLoad: 0.25 }],
+])('the prices of %s foretell the change in capacity', (_, tilt, strideOf, radio) => {
+  const network = shadowed({ ...village(), radio: { ...village().radio, ...radio } });
+  const { problem, price, planned } = setUp(network, { cost: 'capacity', tilt });
+  for (let round = 0; round < 10; round++) problem.settle(true);
+  const costAt = (state) => 1 / evaluateModel(buildModel(planned(state), { draw })).capacity;
+  const start = costAt(problem.state);
+  const changes = [...problem.state.entries()]
+    .flatMap(([cell, level]) => [-1, 1].map((sign) => [cell, level + sign * strideOf(problem.shapes[cell])]))
+    .map(([cell, to]) => [price(cell, to).costChange, costAt(problem.state.with(cell, to)) - start]);
+  const error = Math.hypot(...changes.map(([priced, real]) => priced - real));
+  expect(error / Math.hypot(...changes.map(([, real]) => real))).toBeLessThan(0.3);
+});
+
+test('a ladder finds the lowest level that reaches a power', () => {
+  const ladder = new Ladder([-20, 26, 26.5, 26.51, 30, 36]);
+  const probes = [0, 1e9, ...ladder.levelsMw].flatMap((mw) => [mw * 0.999999, mw, mw * 1.000001]);
+  for (const mw of probes) expect(ladder.firstReaching(mw)).toBe(ladder.levelsMw.filter((level) => level < mw).length);
+});
