@@ -3,6 +3,7 @@ import { DropZone } from './exchange/import/DropZone.tsx';
 import { FileDialog } from './files/FileDialog.tsx';
 import { StartScreen } from './start/StartScreen.tsx';
 import { useApp } from './state/store.ts';
+import { Button } from './ui/Button.tsx';
 import { Dialog } from './ui/Dialog.tsx';
 import { Notices } from './ui/Notices.tsx';
 import { Workbench } from './workbench/Workbench.tsx';
@@ -29,9 +30,9 @@ function ConnectionLost(): ReactNode {
         <p>If Pilotplan was stopped, start it again and open the new address that it prints.</p>
       )}
       <div className="buttons">
-        <button type="button" className="primary" onClick={() => location.reload()}>
+        <Button className="primary" onClick={() => location.reload()}>
           Reconnect
-        </button>
+        </Button>
       </div>
     </Dialog>
   );

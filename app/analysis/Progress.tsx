@@ -1,26 +1,27 @@
 import type { ReactNode } from 'react';
-import type { EvidenceKind } from '../../src/protocol/messages.ts';
+import type { AnalysisKind } from '../../src/protocol/messages.ts';
 import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { setState, useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 
-/** Shows a study as under way until its request is answered. */
-export function working<Answer>(kind: EvidenceKind, request: Promise<Answer>): Promise<Answer> {
+/** Shows an analysis as under way until its request is answered. */
+export function working<Answer>(kind: AnalysisKind, request: Promise<Answer>): Promise<Answer> {
   const show = (fraction: number | undefined): void =>
     setState(({ working: all }) => ({ working: { ...all, [kind]: fraction } }));
   show(0);
   return request.finally(() => show(undefined));
 }
 
-export function useIsWorking(kind: EvidenceKind): boolean {
+export function useIsWorking(kind: AnalysisKind): boolean {
   return useApp((state) => state.working[kind] !== undefined);
 }
 
-export function cancel(kind: EvidenceKind): void {
+export function cancel(kind: AnalysisKind): void {
   attempt(backend.send('evidence-cancel', { kind }));
 }
 
-export function Working({ kind, children }: { kind: EvidenceKind; children: string }): ReactNode {
+export function Working({ kind, children }: { kind: AnalysisKind; children: string }): ReactNode {
   const fraction = useApp((state) => state.working[kind]);
   return (
     <Waiting fraction={fraction} onCancel={() => cancel(kind)}>
@@ -42,9 +43,7 @@ export function Waiting({
     <div className="empty">
       <p>{children}</p>
       <progress aria-label={children} value={fraction} />
-      <button type="button" onClick={onCancel}>
-        Cancel
-      </button>
+      <Button onClick={onCancel}>Cancel</Button>
     </div>
   );
 }

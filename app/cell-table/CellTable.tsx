@@ -6,17 +6,18 @@ import { attempt, edit, showDone } from '../state/actions.ts';
 import { selectCells, useSelectedCellIds } from '../state/selection.ts';
 import { proposalOf, useLoads } from '../state/shown-plan.ts';
 import { useApp, useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { type Column, type Sorting, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose-row.ts';
 import { copiedText, pastedUpdates, type SheetRow, sheetColumns } from './columns.ts';
-import { SheetValue } from './EditableValue.tsx';
+import { EditableValue } from './EditableValue.tsx';
 
 const columns = sheetColumns.map(
   (column, index): Column<SheetRow> => ({
     title: column.title,
     help: column.help,
     textWidth: [2.7, 1.3][index],
-    render: (row: SheetRow): ReactNode => <SheetValue row={row} column={column} />,
+    render: (row: SheetRow): ReactNode => <EditableValue row={row} column={column} />,
   }),
 );
 
@@ -93,11 +94,10 @@ export function CellTable(): ReactNode {
             : `${rows.length} of ${counted(all.length, 'cell')}`}
           ; powers in dBm{previewing && ', without the run’s preview'}
         </span>
-        <button type="button" className="small" onClick={() => selectCells(rows.map(({ cell }) => cell.id))}>
+        <Button className="small" onClick={() => selectCells(rows.map(({ cell }) => cell.id))}>
           Select these
-        </button>
-        <button
-          type="button"
+        </Button>
+        <Button
           className="small"
           title="Copy the selected rows, or all of these, for a spreadsheet. Paste them back with their header to update cells by name."
           onClick={() =>
@@ -110,7 +110,7 @@ export function CellTable(): ReactNode {
         >
           <Copy />
           Copy
-        </button>
+        </Button>
       </div>
       <Table
         label="Cells"

@@ -8,7 +8,7 @@ import { useDraft } from '../ui/use-draft.ts';
 import { type SheetColumn, type SheetRow, sheetColumns } from './columns.ts';
 
 /** One value of the cell table, edited in place where its column allows. */
-export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn }): ReactNode {
+export function EditableValue({ row, column }: { row: SheetRow; column: SheetColumn }): ReactNode {
   const value = column.read(row);
   const save = async (text: string): Promise<void> => updateCells([row.cell], column.title, column.parse?.(text) ?? {});
   const draft = useDraft(String(value), save);
@@ -26,7 +26,7 @@ export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn
       </span>
     );
   }
-  const isStray = column.title === 'CPICH' && !isWithinBounds(row.cell);
+  const isOutOfBounds = column.title === 'CPICH' && !isWithinBounds(row.cell);
   const place = {
     'aria-label': `${column.title} of ${row.cell.name}`,
     'data-cell': row.cell.id,
@@ -47,8 +47,8 @@ export function SheetValue({ row, column }: { row: SheetRow; column: SheetColumn
     <input
       {...draft.inputProps}
       {...place}
-      className={isStray ? 'worse' : undefined}
-      title={draft.error ?? (isStray ? 'Outside its bounds.' : undefined)}
+      className={isOutOfBounds ? 'worse' : undefined}
+      title={draft.error ?? (isOutOfBounds ? 'Outside its bounds.' : undefined)}
       onFocus={({ target }) => target.select()}
       onKeyDown={(event) => {
         draft.inputProps.onKeyDown?.(event);

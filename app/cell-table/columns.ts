@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { spreadsheetText } from '../../src/exchange/formats/csv.ts';
-import type { CellPatch } from '../../src/network/edits.ts';
+import type { CellPatch } from '../../src/network/changes.ts';
 import { InputError, messageOf } from '../../src/network/errors.ts';
 import { cellFields } from '../../src/network/fields.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
-import type { CellResult } from '../../src/radio/evaluate.ts';
+import type { CellResult } from '../../src/shapes/figures.ts';
 import { readNumber } from '../ui/numbers.ts';
 
 export interface SheetRow extends SitedCell {

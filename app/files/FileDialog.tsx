@@ -4,6 +4,7 @@ import { messageOf } from '../../src/network/errors.ts';
 import type { Folder } from '../../src/protocol/views.ts';
 import { backend } from '../state/connection.ts';
 import { type AppState, useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import './files.css';
 
@@ -57,8 +58,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
   return (
     <Dialog title={title} onCancel={() => answer(null)} onSubmit={() => choose(name)}>
       <div className="folder-bar">
-        <button
-          type="button"
+        <Button
           className="icon"
           aria-label="Up one folder"
           title="Up one folder"
@@ -66,7 +66,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
           onClick={() => setWanted(folder?.parent ?? wanted)}
         >
           <ArrowUp />
-        </button>
+        </Button>
         <span>{folder?.path}</span>
       </div>
       <ul className="folder-entries">
@@ -76,8 +76,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
         {folder !== null &&
           entries.map((entry) => (
             <li key={entry.name}>
-              <button
-                type="button"
+              <Button
                 className="row-button"
                 aria-pressed={entry.name === name}
                 onClick={() => (entry.isFolder ? setWanted(within(folder, entry.name)) : rename(entry.name))}
@@ -85,7 +84,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
               >
                 {entry.isFolder ? <FolderIcon /> : <File />}
                 <span>{entry.name}</span>
-              </button>
+              </Button>
             </li>
           ))}
       </ul>
@@ -105,9 +104,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
         </p>
       )}
       <div className="buttons">
-        <button type="button" onClick={() => answer(null)}>
-          Cancel
-        </button>
+        <Button onClick={() => answer(null)}>Cancel</Button>
         <button type="submit" className="primary" disabled={name.trim() === '' || (folder === null && error === '')}>
           {mode === 'open' ? 'Open' : replacing ? 'Replace' : 'Save'}
         </button>

@@ -1,14 +1,15 @@
 import { Play, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { differ, type Tuning } from '../../src/network/plan.ts';
+import { differ } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
-import type { Cell } from '../../src/network/schema.ts';
+import type { Cell, Tuning } from '../../src/network/schema.ts';
 import { counted, formatDb, formatLoad } from '../../src/network/wording.ts';
 import { startRun } from '../optimize/actions.ts';
 import { attempt, finishEdits } from '../state/actions.ts';
 import { deleteCell, updateCells } from '../state/editing.ts';
 import { isStale, useShownCells } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { Facts } from '../ui/Facts.tsx';
 import { NameField } from '../ui/fields.tsx';
 import { CellFields } from './CellFields.tsx';
@@ -18,10 +19,10 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
     <>
       <h2>
         Cell
-        <button type="button" className="quiet small" onClick={() => attempt(deleteCell(site, cell))}>
+        <Button className="quiet small" onClick={() => deleteCell(site, cell)}>
           <Trash2 />
           Delete cell
-        </button>
+        </Button>
       </h2>
       <NameField label="Cell name" value={cell.name} onSave={(name) => updateCells([cell], 'Name', { name })} />
     </>
@@ -56,22 +57,16 @@ export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {
   );
   const summary = (
     <>
-      <button
-        type="button"
-        disabled={running}
-        title="The other cells stay as they are, and still interfere."
-        onClick={optimize}
-      >
+      <Button disabled={running} title="The other cells stay as they are, and still interfere." onClick={optimize}>
         <Play />
         Optimize only these
-      </button>
-      <button
-        type="button"
+      </Button>
+      <Button
         title="Try every plan for a few cells, and compare the annealer’s answer."
         onClick={() => setState({ dialog: 'exact' })}
       >
         Exact analysis…
-      </button>
+      </Button>
     </>
   );
   return <CellFields cells={cells} heading={heading} summary={summary} />;

@@ -7,6 +7,7 @@ import { counted, propagationNames } from '../../src/network/wording.ts';
 import { edit } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
 import { ServicesForm } from './ServicesForm.tsx';
 import { ShadowingOffer } from './ShadowingOffer.tsx';
@@ -39,14 +40,10 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           {counted(sites.length, 'site')}, {counted(allCells(network).length, 'cell')}.
         </p>
         {sites.length === 0 && (
-          <button type="button" onClick={() => setState({ dialog: 'hexagons' })}>
-            Add a hexagonal layout…
-          </button>
+          <Button onClick={() => setState({ dialog: 'hexagons' })}>Add a hexagonal layout…</Button>
         )}
         {sites.length > 0 && users === 0 && (
-          <button type="button" onClick={() => setState({ importing: [] })}>
-            Spread users evenly…
-          </button>
+          <Button onClick={() => setState({ importing: [] })}>Spread users evenly…</Button>
         )}
         {sites.length > 0 && (
           <p className="hint">Click a sector to edit its cell. Drag a site by its centre to move it.</p>

@@ -2,10 +2,10 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { defaultServices, tidy } from '../../src/network/defaults.ts';
 import { serviceFields } from '../../src/network/fields.ts';
-import { freeName } from '../../src/network/queries.ts';
+import { nameAmong } from '../../src/network/queries.ts';
 import type { Service } from '../../src/network/schema.ts';
-import { attempt } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
+import { Button } from '../ui/Button.tsx';
 import { NameField, NumberField } from '../ui/fields.tsx';
 
 function change(label: string, rewrite: (services: Service[]) => Service[]): Promise<void> {
@@ -24,10 +24,7 @@ function withShare(services: Service[], index: number, share: number): Service[]
 }
 
 function add(services: Service[]): Service[] {
-  const name = freeName(
-    (count) => `service ${count}`,
-    (candidate) => services.some((service) => service.name === candidate),
-  );
+  const name = nameAmong(services, (count) => `service ${count}`);
   return [...services, { ...defaultServices[0], name, share: 0 }];
 }
 
@@ -45,10 +42,10 @@ export function ServicesForm({ services }: { services: Service[] }): ReactNode {
     <section>
       <h2>
         Services
-        <button type="button" className="quiet small" onClick={() => attempt(change('add a service', add))}>
+        <Button className="quiet small" onClick={() => change('add a service', add)}>
           <Plus />
           Add service
-        </button>
+        </Button>
       </h2>
       <p className="hint">What the users are doing. Changing one share scales the others.</p>
       {services.map((service, index) => (
@@ -66,15 +63,10 @@ export function ServicesForm({ services }: { services: Service[] }): ReactNode {
               onSave={(value) => update(index, spec.label, { [key]: value })}
             />
           ))}
-          <button
-            type="button"
-            className="quiet small"
-            disabled={services.length === 1}
-            onClick={() => attempt(remove(index))}
-          >
+          <Button className="quiet small" disabled={services.length === 1} onClick={() => remove(index)}>
             <Trash2 />
             Delete service
-          </button>
+          </Button>
         </details>
       ))}
     </section>

@@ -2,10 +2,11 @@ import { Copy, Plus, Power, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { positionFields } from '../../src/network/fields.ts';
 import type { Site } from '../../src/network/schema.ts';
-import { attempt, edit } from '../state/actions.ts';
+import { edit } from '../state/actions.ts';
 import { addCell, deleteSelection, duplicateSite, updateCells } from '../state/editing.ts';
 import { select, useSelectedCellIds } from '../state/selection.ts';
 import { setState } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { NameField, NumberField } from '../ui/fields.tsx';
 import { CellInspector } from './CellInspector.tsx';
 
@@ -25,29 +26,23 @@ export function SiteInspector({ site }: { site: Site }): ReactNode {
       <section>
         <h2>
           Site
-          <button type="button" className="quiet small" onClick={() => attempt(duplicateSite(site))}>
+          <Button className="quiet small" onClick={() => duplicateSite(site)}>
             <Copy />
             Duplicate
-          </button>
-          <button
-            type="button"
+          </Button>
+          <Button
             className="quiet small"
             aria-label={isOn ? 'Switch off site' : 'Switch on site'}
             disabled={cells.length === 0}
-            onClick={() => attempt(updateCells(cells, 'switching', { enabled: !isOn }))}
+            onClick={() => updateCells(cells, 'switching', { enabled: !isOn })}
           >
             <Power />
             {isOn ? 'Switch off' : 'Switch on'}
-          </button>
-          <button
-            type="button"
-            className="quiet small"
-            aria-label="Delete site"
-            onClick={() => attempt(deleteSelection())}
-          >
+          </Button>
+          <Button className="quiet small" aria-label="Delete site" onClick={() => deleteSelection()}>
             <Trash2 />
             Delete
-          </button>
+          </Button>
         </h2>
         <NameField
           label="Site name"
@@ -58,21 +53,20 @@ export function SiteInspector({ site }: { site: Site }): ReactNode {
         <NumberField spec={positionFields.lon} value={site.lon} onSave={(value) => move('lon', value)} />
         <div className="chips">
           {cells.map((other) => (
-            <button
+            <Button
               key={other.id}
-              type="button"
               className="small"
               title={other.name}
               aria-pressed={other === cell}
               onClick={() => select({ kind: 'site', id, cellId: other.id })}
             >
               <span>{other.name}</span>
-            </button>
+            </Button>
           ))}
-          <button type="button" className="quiet small" onClick={() => attempt(addCell(site))}>
+          <Button className="quiet small" onClick={() => addCell(site)}>
             <Plus />
             Add cell
-          </button>
+          </Button>
         </div>
       </section>
       {cell && <CellInspector key={cell.id} site={site} cell={cell} />}

@@ -6,9 +6,9 @@ import { totalUsers } from '../../src/network/queries.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';
 import { scaledTo } from '../../src/network/traffic.ts';
 import { counted } from '../../src/network/wording.ts';
-import { attempt } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { deleteSelection } from '../state/editing.ts';
+import { Button } from '../ui/Button.tsx';
 import { NameField, NumberField } from '../ui/fields.tsx';
 import { WhatIfChoice } from './WhatIfChoice.tsx';
 
@@ -20,10 +20,10 @@ export function TrafficInspector({ layer }: { layer: TrafficLayer }): ReactNode 
     <section>
       <h2>
         Traffic
-        <button type="button" className="quiet small" onClick={() => attempt(deleteSelection())}>
+        <Button className="quiet small" onClick={() => deleteSelection()}>
           <Trash2 />
           Delete traffic
-        </button>
+        </Button>
       </h2>
       <NameField label="Name" value={name} onSave={(text) => update(`rename ${name}`, { name: text })} />
       <NumberField

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import { type BaseMapChoice, isTileAddress, tileAddressRule } from '../../src/protocol/base-map.ts';
 import { chooseFile } from '../files/actions.ts';
-import { attempt } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { setState, useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 
 const kinds: Record<BaseMapChoice['kind'], string> = {
@@ -56,9 +56,7 @@ export function BaseMapDialog(): ReactNode {
       {kind === 'pmtiles' && (
         <div className="spread">
           <span className="hint">{path || 'No file chosen.'}</span>
-          <button type="button" onClick={() => attempt(browse())}>
-            Choose file…
-          </button>
+          <Button onClick={() => browse()}>Choose file…</Button>
         </div>
       )}
       <p className="hint">

@@ -5,6 +5,7 @@ import { useMap, useMapEvent } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { allPoints } from '../../src/network/queries.ts';
 import { getState, setState, useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { positionOf } from './tools/press.ts';
 
 /** Close enough that sites placed by eye end up a town's distance apart. */
@@ -55,14 +56,13 @@ export function Camera(): ReactNode {
   }, [map, fit, focus]);
 
   return (
-    <button
-      type="button"
+    <Button
       className="icon leaflet-control fit-button"
       aria-label="Show the whole network"
       title="Show the whole network"
       onClick={() => fit(networkBounds())}
     >
       <Scan />
-    </button>
+    </Button>
   );
 }

@@ -1,5 +1,5 @@
 import { type ChangeEvent, type ReactNode, useState } from 'react';
-import { type Field, field, positionFields, usersField } from '../../src/network/fields.ts';
+import { type Field, field, integerField, positionFields, usersField } from '../../src/network/fields.ts';
 import { normalised, type Position } from '../../src/network/geo.ts';
 import { freeSiteName } from '../../src/network/sites.ts';
 import { evenArea, hotSpot, squareAround, typical, typicalAreaUsers } from '../../src/network/traffic.ts';
@@ -23,10 +23,7 @@ type Purpose = keyof typeof purposes;
 
 const fields = {
   ...positionFields,
-  rings: {
-    ...field('Rings', '', [0, 12], 'Around the middle site: 1 ring makes 7 sites, and 2 make 19.'),
-    integer: true,
-  },
+  rings: integerField('Rings', '', [0, 12], 'Around the middle site: 1 ring makes 7 sites, and 2 make 19.'),
   spacingM: field('Site spacing', 'm', [100, 30_000], 'The distance between neighbouring sites.'),
   usersPerSite: { ...usersField, label: 'Users per site', min: 0.01, max: 10_000 },
 } satisfies Record<string, Field>;

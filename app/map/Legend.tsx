@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Scale } from '../../src/paint/colour-scales.ts';
-import type { Overlay } from '../../src/paint/map-layers.ts';
-import { overlays } from '../../src/paint/map-layers.ts';
+import { type Overlay, overlays } from '../../src/paint/map-layers.ts';
 import type { Measure } from '../state/store.ts';
 import { measures } from './layers/sector-colouring.ts';
 

@@ -23,7 +23,7 @@ function bannerText(state: AppState): string | undefined {
   if (project?.network.sites.length === 0) return 'Start with a few sites: choose “Site” above, then click the map.';
   if (project?.network.traffic.length === 0) return 'Now add users: choose “Traffic” above, then drag over the sites.';
   if (project?.assessment?.figures?.present.coverage === 0) return nobodyCovered;
-  const { plans = [], activeId, baselineId } = project?.portfolio ?? {};
+  const { plans = [], activeId, baselineId } = project?.planSet ?? {};
   if (plans.length > 1 && activeId === baselineId)
     return 'This is the baseline. Edits here change what the other plans are measured from.';
   return undefined;

@@ -5,6 +5,7 @@ import type { Position } from '../../src/network/geo.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
 import type { ImportOptions } from '../../src/shapes/import-options.ts';
 import { useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { themeColour } from '../ui/theme.ts';
 import { boundsOf, streetZoom } from './Camera.tsx';
 import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
@@ -79,9 +80,9 @@ export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode
         <ScaleControl imperial={false} />
       </MapContainer>
       {onArea && (
-        <button type="button" className="small" onClick={area === null ? takeView : () => onArea(null)}>
+        <Button className="small" onClick={area === null ? takeView : () => onArea(null)}>
           {area === null ? 'Take only this view' : 'Take the whole area'}
-        </button>
+        </Button>
       )}
     </section>
   );

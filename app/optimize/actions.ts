@@ -16,7 +16,7 @@ export async function startRun(onlyCellIds: number[] | null = null): Promise<voi
   setState({ checking: true });
   const findings = await backend.send('run-check', settings).finally(() => setState({ checking: false }));
   if (findings === null) return;
-  if (findings.length > 0) setState({ doubts: { findings, settings } });
+  if (findings.length > 0) setState({ preflight: { findings, settings } });
   else await startUnchecked(settings);
 }
 

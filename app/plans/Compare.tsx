@@ -7,6 +7,7 @@ import { attempt } from '../state/actions.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { proposalOf, referencePlanOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { FigureTable } from '../ui/FigureTable.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
@@ -22,9 +23,9 @@ const columns: Column<CellDifference>[] = [
 
 /** Any plan against the active one. Choosing the second plan switches to it, so that the map shows it. */
 export function Compare(): ReactNode {
-  const portfolio = useProject((project) => project.portfolio);
+  const planSet = useProject((project) => project.planSet);
   const assessment = useProject((project) => project.assessment);
-  const active = activePlan(portfolio);
+  const active = activePlan(planSet);
   const reference = useApp(referencePlanOf) ?? active;
   const before = usePlanFigures(reference === active ? null : reference);
   const after = assessment?.figures?.present ?? assessment?.reason ?? undefined;
@@ -33,13 +34,13 @@ export function Compare(): ReactNode {
   const differences = useMemo(() => cellDifferences(reference.network, active.network), [reference, active]);
   const whatIf = useWhatIf(reference.network);
 
-  if (portfolio.plans.length < 2) {
+  if (planSet.plans.length < 2) {
     return (
       <p className="empty">
         There is only one plan.{' '}
-        <button type="button" className="link" onClick={() => attempt(duplicatePlan())}>
+        <Button className="link" onClick={() => duplicatePlan()}>
           Duplicate it
-        </button>
+        </Button>
         , and try your changes on the copy.
       </p>
     );
@@ -58,9 +59,9 @@ export function Compare(): ReactNode {
         <span className="hint clipped" title={summary}>
           {summary}
         </span>
-        <button type="button" className="small" onClick={() => setState({ measure: 'change', overlay: 'rscp-change' })}>
+        <Button className="small" onClick={() => setState({ measure: 'change', overlay: 'rscp-change' })}>
           Difference map
-        </button>
+        </Button>
       </div>
       {reference === active ? (
         <p className="empty">Choose two different plans.</p>

@@ -10,7 +10,7 @@ export function PlanChoice({
   id: number;
   onChoose: (id: number) => void;
 }): ReactNode {
-  const plans = useProject((project) => project.portfolio.plans);
+  const plans = useProject((project) => project.planSet.plans);
   return (
     <label>
       {label}{' '}

@@ -8,8 +8,8 @@ import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { deletePlan, duplicatePlan, makeBaseline, renamePlan, switchTo } from './actions.ts';
 
 export function PlanMenu(): ReactNode {
-  const portfolio = useProject((project) => project.portfolio);
-  const { plans, activeId, baselineId } = portfolio;
+  const planSet = useProject((project) => project.planSet);
+  const { plans, activeId, baselineId } = planSet;
   const isBaseline = activeId === baselineId;
   const choices = plans.map(
     ({ id, name }): MenuItem => ({
@@ -37,13 +37,13 @@ export function PlanMenu(): ReactNode {
       groups={[choices, actions]}
     >
       <Layers />
-      <span>{activePlan(portfolio).name}</span>
+      <span>{activePlan(planSet).name}</span>
     </Menu>
   );
 }
 
 export function RenamePlanDialog(): ReactNode {
-  const [name, setName] = useState(useProject((project) => activePlan(project.portfolio).name));
+  const [name, setName] = useState(useProject((project) => activePlan(project.planSet).name));
   return (
     <FormDialog
       title="Rename this plan"

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { baselinePlan } from '../../src/network/plan-set.ts';
-import { attempt } from '../state/actions.ts';
 import { useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { dropWhatIf, shareWhatIf } from './actions.ts';
 import { useWhatIf } from './what-if.ts';
 
 /** Stands over the figures for as long as they rest on other assumptions than the baseline's. */
 export function WhatIfBar(): ReactNode {
   const differences = useWhatIf().join('; ');
-  const baseline = useProject(({ portfolio }) => baselinePlan(portfolio).name);
+  const baseline = useProject(({ planSet }) => baselinePlan(planSet).name);
   if (differences === '') return null;
   return (
     <section className="what-if-bar" aria-label="What-if">
@@ -18,12 +18,12 @@ export function WhatIfBar(): ReactNode {
       >
         <strong>What-if:</strong> {differences}
       </p>
-      <button type="button" className="link" onClick={() => attempt(shareWhatIf())}>
+      <Button className="link" onClick={() => shareWhatIf()}>
         Use in every plan
-      </button>
-      <button type="button" className="link" onClick={() => attempt(dropWhatIf())}>
+      </Button>
+      <Button className="link" onClick={() => dropWhatIf()}>
         Use the baseline’s
-      </button>
+      </Button>
     </section>
   );
 }

@@ -1,18 +1,13 @@
 import { adopting, inEveryPlan } from '../../src/network/assumptions.ts';
-import {
-  activate,
-  activePlan,
-  baselinePlan,
-  branchOff,
-  type Portfolio,
-  type RequestedChange,
-} from '../../src/network/plan-set.ts';
+import type { RequestedChange } from '../../src/network/changes.ts';
+import { activate, activePlan, baselinePlan, branchOff } from '../../src/network/plan-set.ts';
+import type { PlanSet } from '../../src/network/schema.ts';
 import { edit, finishEdits } from '../state/actions.ts';
 import { tryWhatIf } from '../state/assumptions.ts';
 import { backend } from '../state/connection.ts';
 
-function editPlans(label: string, changesFor: (portfolio: Portfolio) => RequestedChange[]): Promise<void> {
-  return edit(label, (_, portfolio) => changesFor(portfolio));
+function editPlans(label: string, changesFor: (planSet: PlanSet) => RequestedChange[]): Promise<void> {
+  return edit(label, (_, planSet) => changesFor(planSet));
 }
 
 export async function switchTo(id: number): Promise<void> {
@@ -21,7 +16,7 @@ export async function switchTo(id: number): Promise<void> {
 }
 
 export function duplicatePlan(): Promise<void> {
-  return editPlans('duplicate a plan', (portfolio) => branchOff(portfolio));
+  return editPlans('duplicate a plan', (planSet) => branchOff(planSet));
 }
 
 export function renamePlan(name: string): Promise<void> {
@@ -34,20 +29,18 @@ export function makeBaseline(): Promise<void> {
 
 /** The baseline takes its place on the map. */
 export function deletePlan(): Promise<void> {
-  return editPlans('delete a plan', (portfolio) => [
-    activate(portfolio.baselineId),
-    { type: 'plan-remove', id: activePlan(portfolio).id },
+  return editPlans('delete a plan', (planSet) => [
+    activate(planSet.baselineId),
+    { type: 'plan-remove', id: activePlan(planSet).id },
   ]);
 }
 
 export async function shareWhatIf(): Promise<void> {
-  await edit('use these assumptions in every plan', (network, portfolio) => inEveryPlan(portfolio, adopting(network)));
+  await edit('use these assumptions in every plan', (network, planSet) => inEveryPlan(planSet, adopting(network)));
   await tryWhatIf(false);
 }
 
 export async function dropWhatIf(): Promise<void> {
-  await edit('use the baseline’s assumptions', (network, portfolio) =>
-    adopting(baselinePlan(portfolio).network)(network),
-  );
+  await edit('use the baseline’s assumptions', (network, planSet) => adopting(baselinePlan(planSet).network)(network));
   await tryWhatIf(false);
 }

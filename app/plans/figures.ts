@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../src/network/errors.ts';
-import type { NamedPlan } from '../../src/network/plan-set.ts';
-import type { Network } from '../../src/network/schema.ts';
-import type { Evaluation } from '../../src/radio/evaluate.ts';
+import type { NamedPlan, Network } from '../../src/network/schema.ts';
+import type { Evaluation } from '../../src/shapes/figures.ts';
 import { backend } from '../state/connection.ts';
 
 /** The evaluation, or why there is none. */

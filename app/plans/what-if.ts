@@ -5,7 +5,7 @@ import { useProject } from '../state/store.ts';
 
 /** What the active plan assumes otherwise than another, by default the baseline. Anything at all makes it a what-if. */
 export function useWhatIf(reference?: Assumptions): string[] {
-  const from = useSteady(useProject(({ portfolio }) => reference ?? baselinePlan(portfolio).network));
+  const from = useSteady(useProject(({ planSet }) => reference ?? baselinePlan(planSet).network));
   const to = useSteady(useProject((project) => project.network));
   return useMemo(() => otherDifferences(from, to), [from, to]);
 }

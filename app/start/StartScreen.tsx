@@ -2,8 +2,8 @@ import { FilePlus, FolderOpen, Hexagon, type LucideIcon, Map as MapIcon, Upload 
 import type { ReactNode } from 'react';
 import { importChosenFile } from '../exchange/import/actions.ts';
 import { createHexagonalProject, createProject, openChosenFile, openExample, openFile } from '../files/actions.ts';
-import { attempt } from '../state/actions.ts';
 import { useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { formatWhen } from '../ui/numbers.ts';
 import './start.css';
 
@@ -43,11 +43,11 @@ export function StartScreen(): ReactNode {
       </header>
       <div className="start-choices">
         {choices.map(({ title, text, Icon, action }) => (
-          <button key={title} type="button" onClick={() => attempt(action())}>
+          <Button key={title} onClick={() => action()}>
             <Icon />
             <strong>{title}</strong>
             <span>{text}</span>
-          </button>
+          </Button>
         ))}
       </div>
       <section aria-label="Recent projects">
@@ -56,11 +56,11 @@ export function StartScreen(): ReactNode {
         <ul>
           {recent.map(({ path, name, changedAt }) => (
             <li key={path}>
-              <button type="button" className="row-button" title={path} onClick={() => attempt(openFile(path))}>
+              <Button className="row-button" title={path} onClick={() => openFile(path)}>
                 <strong>{name}</strong>
                 <span className="hint">{path}</span>
                 <time className="hint">{formatWhen(changedAt)}</time>
-              </button>
+              </Button>
             </li>
           ))}
         </ul>

@@ -1,6 +1,6 @@
+import type { RequestedChange } from '../../src/network/changes.ts';
 import { messageOf } from '../../src/network/errors.ts';
-import type { Portfolio, RequestedChange } from '../../src/network/plan-set.ts';
-import type { Network } from '../../src/network/schema.ts';
+import type { Network, PlanSet } from '../../src/network/schema.ts';
 import { backend } from './connection.ts';
 import { getState, setState } from './store.ts';
 
@@ -27,13 +27,13 @@ let lastEdit: Promise<unknown> = Promise.resolve();
  */
 export function edit(
   label: string,
-  change: Changes | ((network: Network, portfolio: Portfolio) => Changes),
+  change: Changes | ((network: Network, planSet: PlanSet) => Changes),
   gesture?: string,
 ): Promise<void> {
   const saved = lastEdit.then(async () => {
     const { project } = getState();
     if (project === null) return;
-    const changes = [typeof change === 'function' ? change(project.network, project.portfolio) : change].flat();
+    const changes = [typeof change === 'function' ? change(project.network, project.planSet) : change].flat();
     await backend.send('project-edit', { label, changes, gesture });
     if (getState().notice?.kind === 'error') setState({ notice: null });
   });

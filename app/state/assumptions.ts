@@ -1,41 +1,35 @@
 import { endedWhatIfs, inEveryPlan, type Revision } from '../../src/network/assumptions.ts';
-import type { NetworkChange } from '../../src/network/edits.ts';
-import {
-  activePlan,
-  applyToPortfolio,
-  branchOff,
-  type Portfolio,
-  type RequestedChange,
-} from '../../src/network/plan-set.ts';
-import type { Network } from '../../src/network/schema.ts';
+import type { NetworkChange, RequestedChange } from '../../src/network/changes.ts';
+import { activePlan, applyToPlanSet, branchOff } from '../../src/network/plan-set.ts';
+import type { Network, PlanSet } from '../../src/network/schema.ts';
 import { listed } from '../../src/network/wording.ts';
 import { edit } from './actions.ts';
 import { type AppState, getState, setState } from './store.ts';
 
 /** Whether the user has asked that assumptions change in the active plan alone. */
 export function isTryingWhatIf({ project, whatIfPlanId }: AppState): boolean {
-  return whatIfPlanId === project?.portfolio.activeId && whatIfPlanId !== project.portfolio.baselineId;
+  return whatIfPlanId === project?.planSet.activeId && whatIfPlanId !== project.planSet.baselineId;
 }
 
 /** The baseline is what a what-if is measured from, so one that starts there goes on in a copy. */
 export async function tryWhatIf(isWanted: boolean): Promise<void> {
-  const portfolio = getState().project?.portfolio;
-  if (isWanted && portfolio?.activeId === portfolio?.baselineId)
+  const planSet = getState().project?.planSet;
+  if (isWanted && planSet?.activeId === planSet?.baselineId)
     await edit('start a what-if', (_, latest) => branchOff(latest, (count) => `What-if ${count}`));
-  setState(({ project }) => ({ whatIfPlanId: isWanted && project ? project.portfolio.activeId : null }));
+  setState(({ project }) => ({ whatIfPlanId: isWanted && project ? project.planSet.activeId : null }));
 }
 
 /** The changes for every plan or, in a what-if, for the active one. */
-export function assumed(portfolio: Portfolio, revise: Revision): RequestedChange[] {
-  return isTryingWhatIf(getState()) ? revise(activePlan(portfolio).network) : inEveryPlan(portfolio, revise);
+export function assumed(planSet: PlanSet, revise: Revision): RequestedChange[] {
+  return isTryingWhatIf(getState()) ? revise(activePlan(planSet).network) : inEveryPlan(planSet, revise);
 }
 
 /** Saves a change of assumption as one step, and says so if that ends a what-if. */
 export async function assume(label: string, revise: (own: Network, active: Network) => NetworkChange[]): Promise<void> {
   let ended: string[] = [];
-  await edit(label, (active, portfolio) => {
-    const changes = assumed(portfolio, (own) => revise(own, active));
-    if (!isTryingWhatIf(getState())) ended = endedWhatIfs(portfolio, applyToPortfolio(portfolio, changes).portfolio);
+  await edit(label, (active, planSet) => {
+    const changes = assumed(planSet, (own) => revise(own, active));
+    if (!isTryingWhatIf(getState())) ended = endedWhatIfs(planSet, applyToPlanSet(planSet, changes).planSet);
     return changes;
   });
   if (ended.length === 0) return;

@@ -1,9 +1,9 @@
 import { changingLayer, freshLayerId } from '../../src/network/assumptions.ts';
-import type { CellPatch } from '../../src/network/edits.ts';
+import type { CellPatch, RequestedChange } from '../../src/network/changes.ts';
 import { offset, type Position } from '../../src/network/geo.ts';
 import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';
-import { freshIds, type RequestedChange } from '../../src/network/plan-set.ts';
-import { freeName } from '../../src/network/queries.ts';
+import { freshIds } from '../../src/network/plan-set.ts';
+import { nameAmong } from '../../src/network/queries.ts';
 import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
 import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
 import { counted } from '../../src/network/wording.ts';
@@ -14,8 +14,8 @@ import { getState, type Selection, setState } from './store.ts';
 
 export async function addSite(kind: SiteKind, position: Position, name?: string): Promise<void> {
   let selection: Selection | null = null;
-  await edit('add a site', (network, portfolio) => {
-    const site = freshIds(portfolio).site(newSite(network, kind, position, name));
+  await edit('add a site', (network, planSet) => {
+    const site = freshIds(planSet).site(newSite(network, kind, position, name));
     selection = { kind: 'site', id: site.id, cellId: null };
     return { type: 'site-add', site };
   });
@@ -25,8 +25,8 @@ export async function addSite(kind: SiteKind, position: Position, name?: string)
 /** The copy lands a little to the east, selected and ready to drag. */
 export async function duplicateSite(original: Site): Promise<void> {
   let id = 0;
-  await edit(`duplicate ${original.name}`, (network, portfolio) => {
-    const site = freshIds(portfolio).site(copyOfSite(network, original, offset(original, 250, 0)));
+  await edit(`duplicate ${original.name}`, (network, planSet) => {
+    const site = freshIds(planSet).site(copyOfSite(network, original, offset(original, 250, 0)));
     id = site.id;
     return { type: 'site-add', site };
   });
@@ -35,13 +35,13 @@ export async function duplicateSite(original: Site): Promise<void> {
 
 export async function addHexagons(layout: HexagonalLayout): Promise<void> {
   let focus: Position[] = [];
-  await edit('add a hexagonal layout', (network, portfolio) => {
+  await edit('add a hexagonal layout', (network, planSet) => {
     const { sites, points } = hexagonalLayout(network, layout);
     focus = sites;
-    const layer = { id: freshLayerId(portfolio), name: 'Even traffic', points };
+    const layer = { id: freshLayerId(planSet), name: 'Even traffic', points };
     return [
-      ...sites.map(freshIds(portfolio).site).map((site) => ({ type: 'site-add' as const, site })),
-      ...assumed(portfolio, () => [{ type: 'traffic-add', layer }]),
+      ...sites.map(freshIds(planSet).site).map((site) => ({ type: 'site-add' as const, site })),
+      ...assumed(planSet, () => [{ type: 'traffic-add', layer }]),
     ];
   });
   setState({ focus });
@@ -60,9 +60,9 @@ export function updateCells(cells: Cell[], what: string, patch: CellPatch): Prom
 
 export async function addCell({ id, name }: Site): Promise<void> {
   let cellId: number | null = null;
-  await edit(`add a cell to ${name}`, (network, portfolio) => {
+  await edit(`add a cell to ${name}`, (network, planSet) => {
     const [site] = network.sites.filter((candidate) => candidate.id === id);
-    const [cell] = newCells(network, site, [{ azimuthDeg: widestGapDeg(site) }]).map(freshIds(portfolio).cell);
+    const [cell] = newCells(network, site, [{ azimuthDeg: widestGapDeg(site) }]).map(freshIds(planSet).cell);
     cellId = cell.id;
     return { type: 'site-update', id, patch: { cells: [...site.cells, cell] } };
   });
@@ -86,13 +86,10 @@ export function deleteCell(site: Site, cell: Cell): Promise<void> {
 
 export async function addTraffic(kind: 'Area' | 'Hot spot', points: TrafficPoint[]): Promise<void> {
   let id = 0;
-  await edit('add traffic', ({ traffic }, portfolio) => {
-    id = freshLayerId(portfolio);
-    const name = freeName(
-      (count) => `${kind} ${count}`,
-      (candidate) => traffic.some((layer) => layer.name === candidate),
-    );
-    return assumed(portfolio, () => [{ type: 'traffic-add', layer: { id, name, points } }]);
+  await edit('add traffic', ({ traffic }, planSet) => {
+    id = freshLayerId(planSet);
+    const name = nameAmong(traffic, (count) => `${kind} ${count}`);
+    return assumed(planSet, () => [{ type: 'traffic-add', layer: { id, name, points } }]);
   });
   setState({ tool: 'select', overlay: 'traffic' });
   select({ kind: 'traffic', id });

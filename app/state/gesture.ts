@@ -1,4 +1,4 @@
-import type { RequestedChange } from '../../src/network/plan-set.ts';
+import type { RequestedChange } from '../../src/network/changes.ts';
 import { attempt, edit, showError } from './actions.ts';
 import { backend } from './connection.ts';
 

@@ -1,13 +1,13 @@
 import { useMemo } from 'react';
-import type { CellSpread } from '../../src/analysis/convergence/seed-wording.ts';
 import { tidy } from '../../src/network/defaults.ts';
-import { cellsById, type Plan, type Tuning, withPlan } from '../../src/network/plan.ts';
-import { baselinePlan, type NamedPlan } from '../../src/network/plan-set.ts';
+import { cellsById, withPlan } from '../../src/network/plan.ts';
+import { baselinePlan } from '../../src/network/plan-set.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
-import type { Network } from '../../src/network/schema.ts';
+import type { NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
 import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
-import type { TimedResult } from '../../src/optimize/run/runner.ts';
-import type { CellResult } from '../../src/radio/evaluate.ts';
+import type { CellSpread } from '../../src/shapes/convergence.ts';
+import type { CellResult } from '../../src/shapes/figures.ts';
+import type { TimedResult } from '../../src/shapes/run.ts';
 import { type AppState, useApp, useProject } from './store.ts';
 
 // The window shows one plan at a time: that of the run under way, else a result that awaits a
@@ -44,8 +44,8 @@ export function areSeedsOutdated({ seeds, project }: AppState): boolean {
 export function referencePlanOf({ project, drawer, compareWithId }: AppState): NamedPlan | undefined {
   if (project === null) return undefined;
   return (
-    project.portfolio.plans.find(({ id }) => (drawer === 'compare' || drawer === 'check') && id === compareWithId) ??
-    baselinePlan(project.portfolio)
+    project.planSet.plans.find(({ id }) => (drawer === 'compare' || drawer === 'check') && id === compareWithId) ??
+    baselinePlan(project.planSet)
   );
 }
 

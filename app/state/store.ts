@@ -1,18 +1,17 @@
 import { create } from 'zustand';
-import type { SeedSpread } from '../../src/analysis/convergence/seed-wording.ts';
 import { exampleCentre } from '../../src/network/example.ts';
 import type { Position } from '../../src/network/geo.ts';
-import type { Study } from '../../src/network/plan.ts';
-import type { Network } from '../../src/network/schema.ts';
+import type { PlanPair } from '../../src/network/plan.ts';
+import type { Network, PlanSet } from '../../src/network/schema.ts';
 import type { SiteKind } from '../../src/network/sites.ts';
-import type { RolloutStep } from '../../src/optimize/rollout/rollout.ts';
-import type { Finding } from '../../src/optimize/run/preflight.ts';
 import type { Overlay } from '../../src/paint/map-layers.ts';
 import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
-import type { Events, EvidenceKind } from '../../src/protocol/messages.ts';
+import type { AnalysisKind, Events } from '../../src/protocol/messages.ts';
 import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src/protocol/views.ts';
 import type { CheckSettings } from '../../src/shapes/check.ts';
+import type { SeedSpread } from '../../src/shapes/convergence.ts';
+import type { Finding, RolloutStep } from '../../src/shapes/run.ts';
 import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
 import type { ExportChoice } from '../exchange/export/choices.ts';
 
@@ -25,13 +24,14 @@ export type Selection =
 export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'spread';
 export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
 
-export interface OpenProject extends ProjectView {
+export interface ShownProject extends Omit<ProjectView, 'portfolio'> {
+  planSet: PlanSet;
   /** That of the active plan. */
   network: Network;
 }
 
 /** An order of changes, which holds for as long as both networks do. */
-export interface PlannedRollout extends Study {
+export interface PlannedRollout extends PlanPair {
   settings: Settings;
   steps: RolloutStep[];
   /** How many of them the slider keeps. */
@@ -59,7 +59,7 @@ interface ProjectScope {
   overlay: Overlay;
   /** Set while the check before a run is under way, and then to what it found. */
   checking: boolean;
-  doubts: { findings: Finding[]; settings: Settings } | null;
+  preflight: { findings: Finding[]; settings: Settings } | null;
   /** The plan that Compare and Check start from, if not the baseline. */
   compareWithId: number | null;
   /** The plan in which the user wants assumptions to change alone. */
@@ -72,8 +72,8 @@ interface ProjectScope {
   /** The files that the import dialog is open for. None means even traffic. */
   importing: string[] | null;
   exportProgress: Events['export-progressed'] | null;
-  /** How far each study has got, while it is under way. */
-  working: Partial<Record<EvidenceKind, number>>;
+  /** How far each analysis has got, while it is under way. */
+  working: Partial<Record<AnalysisKind, number>>;
   /** Only those that the user has set, since the defaults follow the network. */
   checkSettings: Partial<CheckSettings>;
   seeds: (SeedSpread & { runId: number; fingerprint: string }) | null;
@@ -83,7 +83,7 @@ export interface AppState extends ProjectScope {
   connection: 'connecting' | 'connected' | 'lost';
   baseMap: BaseMap | null;
   recent: RecentProject[];
-  project: OpenProject | null;
+  project: ShownProject | null;
   shows: { values: boolean; small: boolean };
   /** Where the map last was, and so where an empty project starts. */
   mapCentre: Position;
@@ -104,7 +104,7 @@ export const freshScope: ProjectScope = {
   focus: null,
   overlay: 'traffic',
   checking: false,
-  doubts: null,
+  preflight: null,
   compareWithId: null,
   whatIfPlanId: null,
   rollout: null,
@@ -133,7 +133,7 @@ export const useApp = create<AppState>(() => ({
 export const { getState, setState } = useApp;
 
 /** Reads from the open project. Only the workbench's components may, as they exist only while there is one. */
-export function useProject<Value>(read: (project: OpenProject) => Value): Value {
+export function useProject<Value>(read: (project: ShownProject) => Value): Value {
   return useApp(({ project }) => {
     if (project === null) throw new Error('No project is open.');
     return read(project);

@@ -1,17 +1,18 @@
-import { activePlan, applyToPortfolio } from '../../src/network/plan-set.ts';
-import type { ProjectView, RunSummary, Session } from '../../src/protocol/views.ts';
+import { activePlan, applyToPlanSet } from '../../src/network/plan-set.ts';
+import type { SessionView } from '../../src/protocol/views.ts';
 import { predatesCapacity } from '../../src/radio/figure-wording.ts';
+import type { RunSummary } from '../../src/shapes/run.ts';
 import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
 import { reviewRun } from '../optimize/actions.ts';
 import { attempt, showDone } from './actions.ts';
 import { backend } from './connection.ts';
-import { freshScope, getState, type OpenProject, setState } from './store.ts';
+import { freshScope, getState, type ShownProject, setState } from './store.ts';
 
 /** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
 export function followBackend(): void {
   backend.listen('session-changed', enterSession);
   backend.listen('project-edited', ({ changes, ...status }) => {
-    updateProject(({ portfolio }) => ({ ...status, portfolio: applyToPortfolio(portfolio, changes).portfolio }));
+    updateProject(({ planSet }) => ({ ...status, planSet: applyToPlanSet(planSet, changes).planSet }));
     // The next new plan can take a deleted one's id.
     if (changes.some((change) => change.type === 'plan-remove' && change.id === getState().whatIfPlanId))
       setState({ whatIfPlanId: null });
@@ -42,10 +43,14 @@ export function followBackend(): void {
   attempt(backend.send('session-announce', {}));
 }
 
-function enterSession({ project, ...session }: Session): void {
+function enterSession({ project, ...session }: SessionView): void {
   const samePath = project?.path === getState().project?.path;
   const lastRun = project?.runs[0];
-  setState({ ...session, project: project && opened(project), connection: 'connected' });
+  setState({
+    ...session,
+    project: project && withNetwork({ ...project, planSet: project.portfolio }),
+    connection: 'connected',
+  });
   document.title = project === null ? 'Pilotplan' : `${project.path.split(/[\\/]/).at(-1)} – Pilotplan`;
   if (samePath) return;
 
@@ -62,10 +67,10 @@ function nextSettings({ settings, result }: RunSummary): Settings {
   return hadNoChoice ? { ...settings, skipSmallGains: true } : settings;
 }
 
-function updateProject(change: (project: ProjectView) => Partial<ProjectView>): void {
-  setState(({ project }) => ({ project: project && opened({ ...project, ...change(project) }) }));
+function updateProject(change: (project: ShownProject) => Partial<ShownProject>): void {
+  setState(({ project }) => ({ project: project && withNetwork({ ...project, ...change(project) }) }));
 }
 
-function opened(project: ProjectView): OpenProject {
-  return { ...project, network: activePlan(project.portfolio).network };
+function withNetwork(project: Omit<ShownProject, 'network'>): ShownProject {
+  return { ...project, network: activePlan(project.planSet).network };
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureChange, knownFigure } from '../../src/radio/figure-wording.ts';
+import type { Figures } from '../../src/shapes/figures.ts';
 
 interface Props {
   name: keyof Figures;

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { RequestedChange } from '../../src/network/plan-set.ts';
+import type { RequestedChange } from '../../src/network/changes.ts';
 import { LiveEdit } from '../state/gesture.ts';
 
 interface Props {

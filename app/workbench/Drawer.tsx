@@ -5,10 +5,11 @@ import { CheckView } from '../analysis/snapshots/CheckView.tsx';
 import { CellTable } from '../cell-table/CellTable.tsx';
 import { ChangeTable } from '../cell-table/ChangeTable.tsx';
 import { Rollout } from '../optimize/rollout/Rollout.tsx';
-import { Charts } from '../optimize/run/AnnealingCharts.tsx';
-import { RunTable } from '../optimize/run/RunHistory.tsx';
+import { AnnealingCharts } from '../optimize/run/AnnealingCharts.tsx';
+import { RunHistory } from '../optimize/run/RunHistory.tsx';
 import { Compare } from '../plans/Compare.tsx';
 import { type DrawerTab, setState, useApp } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import './drawer.css';
 
@@ -27,10 +28,10 @@ const contents: Record<DrawerTab, () => ReactNode> = {
   changes: ChangeTable,
   compare: Compare,
   rollout: Rollout,
-  charts: Charts,
+  charts: AnnealingCharts,
   seeds: SeedsView,
   check: CheckView,
-  runs: RunTable,
+  runs: RunHistory,
 };
 
 export function Drawer(): ReactNode {
@@ -41,8 +42,7 @@ export function Drawer(): ReactNode {
     <section className="drawer" aria-label="Tables and charts">
       <Tabs tabs={labels} current={tab} onChoose={(drawer) => setState({ drawer })}>
         {tab && (
-          <button
-            type="button"
+          <Button
             className="icon"
             aria-label="Taller drawer"
             title="Taller drawer"
@@ -50,16 +50,15 @@ export function Drawer(): ReactNode {
             onClick={() => setTall(!tall)}
           >
             <UnfoldVertical />
-          </button>
+          </Button>
         )}
-        <button
-          type="button"
+        <Button
           className="icon"
           aria-label={tab ? 'Close the drawer' : 'Open the drawer'}
           onClick={() => setState({ drawer: tab ? null : 'cells' })}
         >
           {tab ? <ChevronDown /> : <ChevronUp />}
-        </button>
+        </Button>
       </Tabs>
       {Content && (
         <div className={tall ? 'drawer-body tall' : 'drawer-body'}>

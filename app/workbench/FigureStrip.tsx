@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { baselinePlan } from '../../src/network/plan-set.ts';
-import type { Figures } from '../../src/radio/evaluate.ts';
 import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
+import type { Figures } from '../../src/shapes/figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
 import { useWhatIf } from '../plans/what-if.ts';
 import { isStale, proposalOf } from '../state/shown-plan.ts';
@@ -22,8 +22,8 @@ export function FigureStrip(): ReactNode {
   const running = useProject((project) => project.activeRun !== null);
   const proposal = useApp(proposalOf);
   const stale = useApp(isStale);
-  const baseline = useProject(({ portfolio }) =>
-    portfolio.activeId === portfolio.baselineId ? null : baselinePlan(portfolio),
+  const baseline = useProject(({ planSet }) =>
+    planSet.activeId === planSet.baselineId ? null : baselinePlan(planSet),
   );
   const baselineFigures = usePlanFigures(baseline);
   // A run's before and after share their assumptions.

@@ -7,6 +7,7 @@ import { measures } from '../map/layers/sector-colouring.ts';
 import { select } from '../state/selection.ts';
 import { referenceNameOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { CheckField } from '../ui/fields.tsx';
 
 export function LayersPanel(): ReactNode {
@@ -57,14 +58,9 @@ export function LayersPanel(): ReactNode {
       <section>
         <h2>
           Base map
-          <button
-            type="button"
-            className="quiet small"
-            aria-label="Change base map"
-            onClick={() => setState({ dialog: 'base-map' })}
-          >
+          <Button className="quiet small" aria-label="Change base map" onClick={() => setState({ dialog: 'base-map' })}>
             Change
-          </button>
+          </Button>
         </h2>
         <p className="clipped">{baseMapName}</p>
       </section>
@@ -76,15 +72,14 @@ export function LayersPanel(): ReactNode {
         <ul>
           {traffic.map(({ id, name, points }) => (
             <li key={id}>
-              <button
-                type="button"
+              <Button
                 className="row-button flush"
                 aria-pressed={id === selectedId}
                 onClick={() => select({ kind: 'traffic', id })}
               >
                 <span>{name}</span>
                 <data className="hint">{formatCount(totalUsers(points))}</data>
-              </button>
+              </Button>
             </li>
           ))}
         </ul>

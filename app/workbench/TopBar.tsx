@@ -5,6 +5,7 @@ import { runCommand } from '../commands.ts';
 import { tools } from '../map/tools/tools.ts';
 import { PlanMenu } from '../plans/PlanMenu.tsx';
 import { setState, useApp, useProject } from '../state/store.ts';
+import { Button } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 
 function menuItems(labels: Partial<Record<Command, string>>): MenuItem[][] {
@@ -35,9 +36,8 @@ export function TopBar(): ReactNode {
       <StepButton direction="redo" />
       <div className="tools" role="toolbar" aria-label="Map tools">
         {tools.map(({ tool, label, caption, key, Icon, hint }) => (
-          <button
+          <Button
             key={tool}
-            type="button"
             className="quiet"
             aria-label={label}
             aria-pressed={tool === currentTool}
@@ -46,32 +46,29 @@ export function TopBar(): ReactNode {
           >
             <Icon />
             {caption && <span>{caption}</span>}
-          </button>
+          </Button>
         ))}
-        <button
-          type="button"
+        <Button
           className="quiet"
           aria-label="Coordinates…"
           title="Type coordinates: add a site, traffic or a hexagonal layout there, or just go there."
           onClick={() => setState({ dialog: 'coordinates' })}
         >
           <MapPinPlus />
-        </button>
+        </Button>
       </div>
-      <button
-        type="button"
+      <Button
         title="Cells, traffic or antenna patterns. You can also drop files on the window."
         onClick={() => runCommand('import')}
       >
         <Upload />
         Import
-      </button>
-      <button type="button" onClick={() => runCommand('export')}>
+      </Button>
+      <Button onClick={() => runCommand('export')}>
         <Download />
         Export
-      </button>
-      <button
-        type="button"
+      </Button>
+      <Button
         className="primary"
         disabled={running || checking}
         title="Search for better pilot powers, with the settings under Run."
@@ -79,7 +76,7 @@ export function TopBar(): ReactNode {
       >
         <Play />
         Optimize
-      </button>
+      </Button>
     </header>
   );
 }
@@ -88,8 +85,7 @@ function StepButton({ direction }: { direction: 'undo' | 'redo' }): ReactNode {
   const step = useProject((project) => project[`${direction}Label`]);
   const [verb, Icon] = direction === 'undo' ? ['Undo', Undo2] : ['Redo', Redo2];
   return (
-    <button
-      type="button"
+    <Button
       className="icon"
       aria-label={verb}
       title={step === null ? `Nothing to ${direction}` : `${verb}: ${step}`}
@@ -97,6 +93,6 @@ function StepButton({ direction }: { direction: 'undo' | 'redo' }): ReactNode {
       onClick={() => runCommand(direction)}
     >
       <Icon />
-    </button>
+    </Button>
   );
 }

@@ -8,7 +8,7 @@ import { BaseMapDialog } from '../map/BaseMapDialog.tsx';
 import { CoordinatesDialog } from '../map/CoordinatesDialog.tsx';
 import { MapView } from '../map/MapView.tsx';
 import { RunPanel } from '../optimize/RunPanel.tsx';
-import { DoubtsDialog } from '../optimize/run/PreflightDialog.tsx';
+import { PreflightDialog } from '../optimize/run/PreflightDialog.tsx';
 import { RenamePlanDialog } from '../plans/PlanMenu.tsx';
 import { WhatIfBar } from '../plans/WhatIfBar.tsx';
 import { setState, useApp } from '../state/store.ts';
@@ -52,7 +52,7 @@ export function Workbench(): ReactNode {
       {dialog === 'exact' && <ExactDialog />}
       {importing && <ImportDialog key={importing.join()} paths={importing} />}
       <ExportProgress />
-      <DoubtsDialog />
+      <PreflightDialog />
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { Ending, Phase, TraceRow } from '../shapes/run.ts';
 import { heatBath, metropolis, type Random, runChain } from './chain.ts';
 import type { ChainResult } from './chain-statistics.ts';
 import { type Cooling, firstTemperature, nextTemperature } from './cooling.ts';
@@ -27,19 +28,6 @@ export interface Schedule {
   squeeze: number;
   exchanges: number;
 }
-
-/** One temperature of a run. Costs include the penalty, except the best one, which is feasible. */
-export interface TraceRow {
-  chain: number;
-  temperature: number;
-  meanCost: number;
-  sigma: number;
-  acceptance: number;
-  bestCost: number | null;
-}
-
-export type Phase = 'descending' | 'heating' | 'cooling' | 'polishing';
-export type Ending = 'frozen' | 'chain-limit' | 'no-choice';
 
 const mostHeatingSteps = 80;
 
@@ -74,7 +62,8 @@ export class Annealer {
     const ending = yield* this.#cool(temperature);
 
     this.phase = 'polishing';
-    if (schedule.descents || search.best === null || search.quota.allowed > search.quota.most) yield* repair(search);
+    if (schedule.descents || search.best === null || search.changeLimit.allowed > search.changeLimit.most)
+      yield* repair(search);
     search.returnToBest();
     if (schedule.descents) {
       yield* this.#polish(schedule.descents.closing);
@@ -91,7 +80,7 @@ export class Annealer {
   }
 
   /** Call when the best state is no longer good enough. This finds a feasible one near `state` to replace it, if it can. */
-  *mend(state: Int32Array): Generator<void> {
+  *repairFrom(state: Int32Array): Generator<void> {
     this.search.forgetBest();
     this.search.load(state);
     yield* repair(this.search);
@@ -124,7 +113,7 @@ export class Annealer {
       );
       const { meanCost, sigma, acceptance } = result;
       this.trace.push({ chain, temperature, meanCost, sigma, acceptance, bestCost: search.best?.cost ?? null });
-      const { away, allowed, most } = search.quota;
+      const { away, allowed, most } = search.changeLimit;
       if (acceptance < schedule.finalAcceptance && !squeezed && away <= most) return 'frozen';
       squeezed = away > most;
       search.squeeze(Math.max(most, Math.floor(Math.min(away, allowed) * (1 - schedule.squeeze))));

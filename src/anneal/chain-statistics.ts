@@ -12,7 +12,7 @@ export interface ChainResult {
 }
 
 /** A chain's statistics, as it runs. */
-export class Tally {
+export class ChainStatistics {
   /** A change in cost that is only rounding. */
   readonly negligible: number;
   readonly #search: Search;

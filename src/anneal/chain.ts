@@ -1,4 +1,4 @@
-import { type ChainResult, Tally } from './chain-statistics.ts';
+import { type ChainResult, ChainStatistics } from './chain-statistics.ts';
 import type { Search } from './search.ts';
 
 /** Uniform on [0, 1). */
@@ -17,7 +17,7 @@ export interface Walk {
   search: Search;
   random: Random;
   temperature: number;
-  tally: Tally;
+  statistics: ChainStatistics;
   /** Room for the heat bath to work in. */
   cumulativeOdds: number[];
 }
@@ -27,14 +27,14 @@ export const metropolis: Sampler = {
   stepsPerSweep: ({ movable, problem: { shapes } }) =>
     movable.reduce((total, variable) => total + shapes[variable].columns + shapes[variable].rows - 1, 0),
   shortestChain: 300,
-  step({ search, random, temperature, tally }: Walk): void {
+  step({ search, random, temperature, statistics }: Walk): void {
     const { movable, problem } = search;
     const variable = movable[Math.floor(random() * movable.length)];
     const { rows, columns } = problem.shapes[variable];
     const other = Math.floor(random() * (rows * columns - 1));
     const option = search.option(variable, other < problem.state[variable] ? other : other + 1);
-    const accepted = option.change <= tally.negligible || random() < Math.exp(-option.change / temperature);
-    tally.countMove(option.change, Number(accepted));
+    const accepted = option.change <= statistics.negligible || random() < Math.exp(-option.change / temperature);
+    statistics.countMove(option.change, Number(accepted));
     if (accepted) search.take(variable, option);
   },
 };
@@ -48,7 +48,7 @@ const rowOffsets = [-2, -1, -1, 1, 1, 2];
 export const heatBath: Sampler = {
   stepsPerSweep: ({ movable }) => movable.length,
   shortestChain: 40,
-  step({ search, random, temperature, tally, cumulativeOdds }: Walk, turn: number): void {
+  step({ search, random, temperature, statistics, cumulativeOdds }: Walk, turn: number): void {
     const variable = search.movable[turn % search.movable.length];
     const offsets =
       search.problem.shapes[variable].rows === 1 ? [] : [rowOffsets[Math.floor(random() * rowOffsets.length)]];
@@ -63,7 +63,7 @@ export const heatBath: Sampler = {
       const { change } = options[index];
       const odds = change - lowest > 30 * temperature ? 0 : Math.exp((lowest - change) / temperature);
       // The schedule goes by the share of moves that Metropolis would accept from here.
-      tally.countMove(change, odds > 0 ? odds / stayingOdds : 0);
+      statistics.countMove(change, odds > 0 ? odds / stayingOdds : 0);
       total += odds;
       cumulativeOdds[index] = total;
     }
@@ -83,13 +83,19 @@ export interface ChainPlan {
 
 /** Runs a Markov chain at one temperature. It yields often, so that its caller can report or pause. */
 export function* runChain(search: Search, random: Random, plan: ChainPlan): Generator<void, ChainResult> {
-  const walk: Walk = { search, random, temperature: plan.temperature, tally: new Tally(search), cumulativeOdds: [] };
+  const walk: Walk = {
+    search,
+    random,
+    temperature: plan.temperature,
+    statistics: new ChainStatistics(search),
+    cumulativeOdds: [],
+  };
   for (let step = 0; step < plan.steps; step++) {
     plan.sampler.step(walk, step);
-    walk.tally.countState();
+    walk.statistics.countState();
     if ((step + 1) % plan.stepsPerSettle === 0) search.settle();
     if (step % 16 === 0) yield;
   }
   search.settle();
-  return walk.tally.result();
+  return walk.statistics.result();
 }

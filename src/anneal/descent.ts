@@ -32,7 +32,7 @@ export function* descend(search: Search, checks: number): Generator<void> {
 
 /** Moves a variable to its cheapest feasible level nearby, and says whether that was a change. */
 function improve(search: Search, variable: number): boolean {
-  if (search.quota.bars(variable)) return false;
+  if (search.changeLimit.bars(variable)) return false;
   const price = ({ costChange, violation }: Option): number => (violation > 0 ? Infinity : costChange);
   const options = search.options.slice(0, search.listOptions(variable, nearbyRows));
   const best = options.reduce((least, option) => (price(option) < price(least) ? option : least));
@@ -52,7 +52,7 @@ export function* exchange(search: Search, tries: number): Generator<void> {
       .slice(0, search.listOptions(variable, nearbyRows))
       .filter(({ level }) => level !== search.problem.state[variable])
       .sort((a, b) => a.change - b.change)[0];
-  if (search.best === null || search.quota.most >= search.movable.length) return;
+  if (search.best === null || search.changeLimit.most >= search.movable.length) return;
   for (const variable of search.movable) {
     const change = bestMove(variable)?.change ?? Infinity;
     if (search.problem.state[variable] === search.problem.home[variable]) ranked.push({ variable, change });
@@ -60,7 +60,7 @@ export function* exchange(search: Search, tries: number): Generator<void> {
   }
 
   for (const { variable } of ranked.sort((a, b) => a.change - b.change).slice(0, tries)) {
-    for (const other of search.movable) if (search.quota.watches(other)) search.listOptions(other, []);
+    for (const other of search.movable) if (search.changeLimit.watches(other)) search.listOptions(other, []);
     const option = bestMove(variable);
     if (option !== undefined) search.take(variable, option);
     yield* repair(search);

@@ -13,7 +13,7 @@ const mostMarkup = 2;
 export function* repair(search: Search): Generator<void> {
   const { prices } = search.penalty;
   const saved = prices.slice();
-  search.squeeze(search.quota.most);
+  search.squeeze(search.changeLimit.most);
   search.verify();
   for (let pass = 0; pass < mostPasses && search.violation > 0; pass++) {
     const rowOffsets = rowsFor(search, pass);
@@ -47,7 +47,7 @@ function rowsFor({ problem }: Search, pass: number): number[] {
 }
 
 function cheapestCure(search: Search, variable: number, rowOffsets: number[]): { option: Option; rate: number } | null {
-  if (search.quota.bars(variable)) return null;
+  if (search.changeLimit.bars(variable)) return null;
   const { violation, options } = search;
   let best: { option: Option; rate: number } | null = null;
   for (let index = search.listOptions(variable, rowOffsets) - 1; index >= 0; index--) {

@@ -1,4 +1,4 @@
-import { Quota } from './change-limit.ts';
+import { ChangeLimit } from './change-limit.ts';
 import { Penalty, type PenaltyRule } from './penalty.ts';
 import { emptyPrices, type Prices, type Problem } from './problem.ts';
 
@@ -37,7 +37,7 @@ export class Search {
   /** An estimate, except after `verify`. */
   cost = 0;
   readonly penalty: Penalty;
-  readonly quota: Quota;
+  readonly changeLimit: ChangeLimit;
   best: Solution | null = null;
   /** How many moves have been weighed. */
   moves = 0;
@@ -54,7 +54,7 @@ export class Search {
       rows * columns > 1 && (hasRoom || problem.home[variable] < 0) ? [variable] : [],
     );
     this.#prices = emptyPrices(problem);
-    this.quota = new Quota(problem);
+    this.changeLimit = new ChangeLimit(problem);
     this.verify();
     this.penalty = new Penalty(penaltyRule, problem.widths, this.cost);
   }
@@ -76,7 +76,7 @@ export class Search {
   listOptions(variable: number, rowOffsets: readonly number[]): number {
     const { rows, columns } = this.problem.shapes[variable];
     const ownRow = Math.floor(this.problem.state[variable] / columns);
-    if (this.quota.watches(variable)) this.#priceReturn(variable);
+    if (this.changeLimit.watches(variable)) this.#priceReturn(variable);
     const penalty = this.#presentPenalty();
     let count = 0;
     for (let index = -1; index < rowOffsets.length; index++) {
@@ -92,13 +92,13 @@ export class Search {
 
   /** One level's option, which holds until the next call. */
   option(variable: number, level: number): Option {
-    if (this.quota.watches(variable)) this.#priceReturn(variable);
+    if (this.changeLimit.watches(variable)) this.#priceReturn(variable);
     this.moves++;
-    if (!this.quota.bars(variable)) return this.#priceOne(variable, level);
+    if (!this.changeLimit.bars(variable)) return this.#priceOne(variable, level);
 
     // Two moves' penalties don't add up, so the swap is priced with the other variable really at home.
     const { problem } = this;
-    const other = this.quota.cheapestReturn().variable;
+    const other = this.changeLimit.cheapestReturn().variable;
     if (other < 0) return Object.assign(this.#priceOne(variable, level), { change: Infinity, violation: Infinity });
     const [away, { change }] = [problem.state[other], this.#priceReturn(other)];
     problem.move(other, problem.home[other]);
@@ -108,21 +108,21 @@ export class Search {
   }
 
   take(variable: number, option: Option): void {
-    const room = this.quota.bars(variable) ? this.quota.cheapestReturn().change : 0;
+    const room = this.changeLimit.bars(variable) ? this.changeLimit.cheapestReturn().change : 0;
     this.#move(variable, { ...option, change: option.change - room });
-    this.squeeze(this.quota.allowed, variable);
+    this.squeeze(this.changeLimit.allowed, variable);
   }
 
   /** Sends variables home, the cheapest first, until no more than `allowed` are away. */
   squeeze(allowed: number, except?: number): void {
-    const { quota } = this;
-    quota.allowed = allowed;
-    while (quota.away > allowed) {
-      const { variable } = quota.cheapestReturn(except);
+    const { changeLimit } = this;
+    changeLimit.allowed = allowed;
+    while (changeLimit.away > allowed) {
+      const { variable } = changeLimit.cheapestReturn(except);
       if (variable < 0) return;
       // What it gains may have grown since its neighbours went home.
       const option = this.#priceReturn(variable);
-      if (quota.cheapestReturn(except).variable === variable) this.#move(variable, option);
+      if (changeLimit.cheapestReturn(except).variable === variable) this.#move(variable, option);
     }
   }
 
@@ -167,7 +167,7 @@ export class Search {
   #move(variable: number, { level, costChange, change }: Omit<Option, 'violation'>): void {
     if (level === this.problem.state[variable]) return;
     this.problem.move(variable, level);
-    this.quota.follow(variable, level, change);
+    this.changeLimit.follow(variable, level, change);
     this.cost += costChange;
     this.#knowledge = 'moved';
   }
@@ -181,13 +181,13 @@ export class Search {
 
   #priceReturn(variable: number): Option {
     const option = this.#priceOne(variable, this.problem.home[variable]);
-    this.quota.note(variable, option.change);
+    this.changeLimit.note(variable, option.change);
     return option;
   }
 
   #chargeForRoom(variable: number, count: number): void {
-    if (!this.quota.bars(variable)) return;
-    const { change } = this.quota.cheapestReturn();
+    if (!this.changeLimit.bars(variable)) return;
+    const { change } = this.changeLimit.cheapestReturn();
     for (const option of this.options.slice(0, count)) {
       if (option.level === this.problem.state[variable]) continue;
       option.change += change;
@@ -197,7 +197,7 @@ export class Search {
 
   #leads(): boolean {
     const isFeasible =
-      this.quota.away <= this.quota.most && this.problem.shortfalls.every((shortfall) => shortfall <= 0);
+      this.changeLimit.away <= this.changeLimit.most && this.problem.shortfalls.every((shortfall) => shortfall <= 0);
     return isFeasible && (this.best === null || isBetter(this.cost, this.best.cost));
   }
 

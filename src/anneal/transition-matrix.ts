@@ -1,10 +1,6 @@
-// The Metropolis chain over a few variables, followed exactly instead of sampled.
+import type { StateSpace } from '../shapes/convergence.ts';
 
-/** Every combination of some variables' levels. A state's number has the last variable as its lowest digit. */
-export interface StateSpace {
-  levelCounts: number[];
-  costs: number[];
-}
+// The Metropolis chain over a few variables, followed exactly instead of sampled.
 
 /** The off-diagonal entries that can be above 0. State i has `width` neighbours, from i × `width` on. */
 export interface Transitions {

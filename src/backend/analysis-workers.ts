@@ -1,10 +1,10 @@
 import { InputError } from '../network/errors.ts';
 import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
-import { Worker } from './worker-handle.ts';
+import { WorkerHandle } from './worker-handle.ts';
 
 /** Puts each question to a worker process of its own, so that any can be cancelled by ending it. */
-export class Analyst {
+export class AnalysisWorkers {
   readonly #spawn: SpawnWorker;
   readonly #underWay = new Set<{ kind: keyof Analyses; cancel: () => void }>();
 
@@ -25,7 +25,7 @@ export class Analyst {
         settle();
       };
       const entry = { kind, cancel: (): void => end(() => resolve(null)) };
-      const worker = new Worker(this.#spawn, (report) => {
+      const worker = new WorkerHandle(this.#spawn, (report) => {
         if (report.type === 'advanced') onProgress?.(report.fraction, report.task);
         if (report.type === 'analysed') end(() => resolve(report.answer as Analyses[Kind]['answer']));
         if (report.type === 'failed') end(() => reject(new (report.isInput ? InputError : Error)(report.message)));

@@ -9,15 +9,15 @@ import {
 } from '../protocol/messages.ts';
 import { causeOf } from '../system/files.ts';
 import { handlers, slowReads } from './handlers.ts';
-import { Desk, type Host } from './session.ts';
+import { type Host, Session } from './session.ts';
 
 /** The backend's end of the protocol. A shell feeds it requests, and carries its replies and events. */
 export class Backend {
-  readonly #desk: Desk;
+  readonly #session: Session;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(host: Host, broadcast: (text: string) => void) {
-    this.#desk = new Desk(host, (event, payload) => broadcast(encode({ event, payload })));
+    this.#session = new Session(host, (event, payload) => broadcast(encode({ event, payload })));
   }
 
   /** Answers a request. It never rejects: a failure is an answer too. */
@@ -40,7 +40,7 @@ export class Backend {
   /** Checks a request and runs it once those before it have ended. */
   request<Name extends RequestName>(name: Name, params: unknown): Promise<unknown> {
     const done = this.#queue.then(() =>
-      handlers[name](this.#desk, parse(requestSchemas[name], params) as Params<Name>),
+      handlers[name](this.#session, parse(requestSchemas[name], params) as Params<Name>),
     );
     if (!slowReads.has(name)) this.#queue = done.catch(() => {});
     return done;
@@ -48,7 +48,7 @@ export class Backend {
 
   /** Stores the best plan of any run, closes the project and ends the workers. */
   async close(): Promise<void> {
-    await this.request('project-close', {}).finally(() => this.#desk.uploads.clear());
+    await this.request('project-close', {}).finally(() => this.#session.uploads.clear());
   }
 }
 

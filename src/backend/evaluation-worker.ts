@@ -3,16 +3,16 @@ import type { Network } from '../network/schema.ts';
 import { whatIsMissing } from '../network/validation.ts';
 import type { Assessment } from '../protocol/views.ts';
 import type { Project } from '../store/project.ts';
-import type { Report, SpawnWorker } from '../worker/messages.ts';
-import { Worker } from './worker-handle.ts';
+import type { SpawnWorker, WorkerReport } from '../worker/messages.ts';
+import { WorkerHandle } from './worker-handle.ts';
 
 /** Keeps a project's figures up to date in a worker process. Edits that arrive before an answer share the next one. */
-export class Assessor {
+export class EvaluationWorker {
   latest: Assessment | null = null;
   readonly #project: Project;
   readonly #spawn: SpawnWorker;
   readonly #announce: (assessment: Assessment) => void;
-  #worker: Worker | null = null;
+  #worker: WorkerHandle | null = null;
   /** What the worker was last sent, and how far it has got with that. */
   #job: { revision: number; traffic: Network['traffic']; stage: 'sent' | 'answered' | 'done' } | null = null;
 
@@ -32,7 +32,7 @@ export class Assessor {
     }
     const { traffic } = network;
     const hasTraffic = this.#worker?.alive && this.#job?.traffic === traffic;
-    if (!this.#worker?.alive) this.#worker = new Worker(this.#spawn, (report) => this.#receive(report));
+    if (!this.#worker?.alive) this.#worker = new WorkerHandle(this.#spawn, (report) => this.#receive(report));
     this.#job = { revision, traffic, stage: 'sent' };
     this.#worker.send({
       type: 'evaluate',
@@ -45,7 +45,7 @@ export class Assessor {
     this.#worker?.kill();
   }
 
-  #receive(report: Report): void {
+  #receive(report: WorkerReport): void {
     const job = this.#job;
     if (job === null || job.stage === 'done') return;
     const { revision } = job;

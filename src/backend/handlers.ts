@@ -5,10 +5,11 @@ import { evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/input-files.ts';
 import { listFolder } from './folder-listing.ts';
-import type { Desk } from './session.ts';
+import { checkPlan, compareSeeds, enumeratePlans, orderRollout, storedCheck } from './plan-analyses.ts';
+import type { Session } from './session.ts';
 
 export type Handlers = {
-  [Name in RequestName]: (desk: Desk, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
+  [Name in RequestName]: (session: Session, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
 };
 
 /** Requests that leave the plans as they are, and take a while. Each starts in its turn, but those after it don't wait for it. */
@@ -25,71 +26,71 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
 ]);
 
 export const handlers: Handlers = {
-  'session-announce': (desk) => desk.announce(),
+  'session-announce': (session) => session.announce(),
   'folder-list': (_, { path }) => listFolder(path),
-  'projects-folder-ensure': (desk) => desk.ensureProjectsFolder(),
-  'example-open': (desk) => {
+  'projects-folder-ensure': (session) => session.ensureProjectsFolder(),
+  'example-open': (session) => {
     const network = exampleNetwork();
-    return desk.adopt({ network, baseline: network });
+    return session.adopt({ network, baseline: network });
   },
 
-  'project-create': (desk, { path }) => desk.create(path, emptyNetwork(nameFromPath(path))),
-  'project-start': (desk, { path }) => desk.startEmpty(nameFromPath(path.replace(/\.gz$/i, ''))),
-  'project-abandon': (desk) => desk.abandonEmpty(),
-  'project-open': (desk, { path }) => desk.open(path),
-  'project-close': (desk) => desk.close(),
-  'project-save-as': (desk, { path }) => desk.saveAs(path),
+  'project-create': (session, { path }) => session.create(path, emptyNetwork(nameFromPath(path))),
+  'project-start': (session, { path }) => session.startEmpty(nameFromPath(path.replace(/\.gz$/i, ''))),
+  'project-abandon': (session) => session.abandonEmpty(),
+  'project-open': (session, { path }) => session.open(path),
+  'project-close': (session) => session.close(),
+  'project-save-as': (session, { path }) => session.saveAs(path),
 
-  'project-export': (desk, params) =>
-    desk.workspace.transfers.export({ ...params, path: desk.target(params.path) }, desk.printPdf),
-  'export-cancel': (desk) => desk.cancel('export'),
+  'project-export': (session, params) =>
+    session.current.importExport.export({ ...params, path: session.target(params.path) }, session.printPdf),
+  'export-cancel': (session) => session.cancel('export'),
   'upload-clear': ({ uploads }) => uploads.clear(),
   'upload-append': ({ uploads }, { index, name, base64 }) => uploads.append(index, name, base64),
-  'import-preview': ({ workspace }, params) => workspace.transfers.preview(params),
-  'import-apply': ({ workspace }) => workspace.edited(workspace.transfers.applyPreview()),
-  'import-cancel': ({ workspace }) => workspace.transfers.dropPreview(),
+  'import-preview': ({ current }, params) => current.importExport.preview(params),
+  'import-apply': ({ current }) => current.edited(current.importExport.applyPreview()),
+  'import-cancel': ({ current }) => current.importExport.dropPreview(),
 
-  'project-edit': ({ workspace }, edit) => {
-    workspace.project.edit(edit);
-    workspace.edited(edit.changes);
+  'project-edit': ({ current }, edit) => {
+    current.project.edit(edit);
+    current.edited(edit.changes);
   },
-  'project-undo': ({ workspace }) => workspace.step('undo'),
-  'project-redo': ({ workspace }) => workspace.step('redo'),
+  'project-undo': ({ current }) => current.step('undo'),
+  'project-redo': ({ current }) => current.step('redo'),
 
-  'gesture-cancel': ({ workspace }, { gesture }) => workspace.edited(workspace.project.cancelGesture(gesture)),
-  'plan-switch': ({ workspace }, { id }) => workspace.edited(workspace.project.switchTo(id)),
-  'plan-evaluate': ({ workspace }, { id }) =>
-    workspace.analyst.ask('evaluation', evaluable(find(workspace.project.portfolio.plans, id).network)),
-  'rollout-plan': ({ workspace }, settings) => workspace.planRollout(settings),
-  'rollout-cancel': (desk) => desk.cancel('rollout'),
+  'gesture-cancel': ({ current }, { gesture }) => current.edited(current.project.cancelGesture(gesture)),
+  'plan-switch': ({ current }, { id }) => current.edited(current.project.switchTo(id)),
+  'plan-evaluate': ({ current }, { id }) =>
+    current.workers.ask('evaluation', evaluable(find(current.project.planSet.plans, id).network)),
+  'rollout-plan': ({ current }, settings) => orderRollout(current, settings),
+  'rollout-cancel': (session) => session.cancel('rollout'),
 
-  'check-run': ({ workspace }, params) => workspace.evidence.check(params),
-  'check-get': ({ workspace }, { id }) => workspace.evidence.storedCheck(id),
-  'verdict-get': ({ workspace }, { id }) => workspace.verdicts.get(id),
-  'verdict-start': ({ workspace }, { id, settings }) => workspace.verdicts.start(id, settings),
-  'verdict-cancel': ({ workspace }, { id }) => workspace.verdicts.cancel(id),
-  'seeds-run': ({ workspace }, params) => workspace.evidence.seeds(params),
-  'exact-run': ({ workspace }, params) => workspace.evidence.exact(params),
-  'evidence-cancel': (desk, { kind }) => desk.cancel(kind),
+  'check-run': ({ current }, params) => checkPlan(current, params),
+  'check-get': ({ current }, { id }) => storedCheck(current, id),
+  'verdict-get': ({ current }, { id }) => current.runChecks.get(id),
+  'verdict-start': ({ current }, { id, settings }) => current.runChecks.start(id, settings),
+  'verdict-cancel': ({ current }, { id }) => current.runChecks.cancel(id),
+  'seeds-run': ({ current }, params) => compareSeeds(current, params),
+  'exact-run': ({ current }, params) => enumeratePlans(current, params),
+  'evidence-cancel': (session, { kind }) => session.cancel(kind),
 
-  'base-map-choose': (desk, choice) => desk.chooseBaseMap(choice),
+  'base-map-choose': (session, choice) => session.chooseBaseMap(choice),
   'tile-get': ({ baseMaps }, { z, x, y }) => baseMaps.tile(z, x, y),
 
-  'run-check': ({ workspace }, settings) =>
-    workspace.analyst.ask('preflight', { network: evaluable(workspace.project.network), settings }),
-  'run-repeat': ({ workspace }, { id }) => workspace.runs.repeat(id),
-  'run-start': ({ workspace }, settings) => workspace.runs.start(settings),
-  'run-pause': ({ workspace }) => workspace.runs.steer('pause'),
-  'run-resume': ({ workspace }) => workspace.runs.steer('resume'),
-  'run-stop': ({ workspace }) => workspace.runs.steer('stop'),
-  'run-get': ({ workspace }, { id }) => workspace.runs.get(id),
-  'run-apply': ({ workspace }, { id }) => {
-    workspace.edited(workspace.project.applyRun(id));
-    workspace.runs.announce();
+  'run-check': ({ current }, settings) =>
+    current.workers.ask('preflight', { network: evaluable(current.project.network), settings }),
+  'run-repeat': ({ current }, { id }) => current.runs.repeat(id),
+  'run-start': ({ current }, settings) => current.runs.start(settings),
+  'run-pause': ({ current }) => current.runs.steer('pause'),
+  'run-resume': ({ current }) => current.runs.steer('resume'),
+  'run-stop': ({ current }) => current.runs.steer('stop'),
+  'run-get': ({ current }, { id }) => current.runs.get(id),
+  'run-apply': ({ current }, { id }) => {
+    current.edited(current.project.applyRun(id));
+    current.runs.announce();
   },
-  'run-discard': ({ workspace }, { id }) => {
-    workspace.project.runs.decide(id, 'discarded');
-    workspace.verdicts.cancel(id);
-    workspace.runs.announce();
+  'run-discard': ({ current }, { id }) => {
+    current.project.runs.decide(id, 'discarded');
+    current.runChecks.cancel(id);
+    current.runs.announce();
   },
 };

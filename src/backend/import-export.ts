@@ -1,34 +1,34 @@
 import path from 'node:path';
 import type { PreparedImport } from '../exchange/import/importer.ts';
-import type { Preview } from '../exchange/import/preview.ts';
+import type { Change } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
-import type { Change } from '../network/plan-set.ts';
 import type { Emit, Params } from '../protocol/messages.ts';
+import type { Preview } from '../shapes/import-preview.ts';
 import { requireExportPath, saveExport } from '../store/export-files.ts';
 import type { Project } from '../store/project.ts';
-import type { Analyst } from './analysis-workers.ts';
+import type { AnalysisWorkers } from './analysis-workers.ts';
 
 /** Turns a report into a PDF, as base64. Only the desktop shell can. */
 export type PrintPdf = (html: string) => Promise<string>;
 
 /** A project's imports and exports. Files are parsed and composed in a worker, so a huge one can't stall the backend. */
-export class Transfers {
+export class ImportExport {
   readonly #project: Project;
-  readonly #analyst: Analyst;
+  readonly #workers: AnalysisWorkers;
   readonly #emit: Emit;
   #previewed: { label: string; revision: number; changes: PreparedImport['changes'] } | null = null;
 
-  constructor(project: Project, analyst: Analyst, emit: Emit) {
+  constructor(project: Project, workers: AnalysisWorkers, emit: Emit) {
     this.#project = project;
-    this.#analyst = analyst;
+    this.#workers = workers;
     this.#emit = emit;
   }
 
   /** Null if a later preview overtakes it. */
   async preview({ paths, options }: Params<'import-preview'>): Promise<Preview | null> {
     this.dropPreview();
-    const { portfolio, revision } = this.#project;
-    const prepared = await this.#analyst.ask('import', { paths, options, portfolio });
+    const { planSet, revision } = this.#project;
+    const prepared = await this.#workers.ask('import', { paths, options, planSet });
     if (prepared === null) return null;
     const label =
       paths.length === 0
@@ -39,7 +39,7 @@ export class Transfers {
   }
 
   dropPreview(): void {
-    this.#analyst.cancel('import');
+    this.#workers.cancel('import');
     this.#previewed = null;
   }
 
@@ -65,7 +65,7 @@ export class Transfers {
       );
     requireExportPath(file, format);
     const job = { ...options, format: format === 'pdf' ? 'html' : format, scenario: this.#project.scenario() } as const;
-    const exported = await this.#analyst.ask('export', job, (fraction, task = 'Working') =>
+    const exported = await this.#workers.ask('export', job, (fraction, task = 'Working') =>
       this.#emit('export-progressed', { fraction, task }),
     );
     if (exported === null) return null;

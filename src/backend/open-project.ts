@@ -1,52 +1,46 @@
-import type { Change } from '../network/plan-set.ts';
+import type { Change } from '../network/changes.ts';
 import type { Network } from '../network/schema.ts';
-import { evaluable } from '../network/validation.ts';
-import type { RolloutStep } from '../optimize/rollout/rollout.ts';
 import type { Emit } from '../protocol/messages.ts';
 import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
-import type { Settings } from '../shapes/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
-import { Analyst } from './analysis-workers.ts';
-import { Assessor } from './evaluation-worker.ts';
-import { Transfers } from './import-export.ts';
-import { Evidence } from './plan-analyses.ts';
-import { Verdicts } from './run-checks.ts';
+import { AnalysisWorkers } from './analysis-workers.ts';
+import { EvaluationWorker } from './evaluation-worker.ts';
+import { ImportExport } from './import-export.ts';
+import { RunChecks } from './run-checks.ts';
 import { RunControl } from './run-control.ts';
 
 /** An open project and the work that goes on around it. */
-export class Workspace {
+export class OpenProject {
   readonly project: Project;
   readonly runs: RunControl;
-  readonly assessor: Assessor;
-  readonly analyst: Analyst;
-  readonly transfers: Transfers;
-  readonly evidence: Evidence;
-  readonly verdicts: Verdicts;
+  readonly evaluation: EvaluationWorker;
+  readonly workers: AnalysisWorkers;
+  readonly importExport: ImportExport;
+  readonly runChecks: RunChecks;
+  readonly emit: Emit;
   readonly #fingerprints = new WeakMap<Network, string>();
-  readonly #emit: Emit;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
     this.project = project;
-    this.assessor = new Assessor(project, spawn, (assessment) => emit('project-assessed', assessment));
-    this.analyst = new Analyst(spawn);
-    this.verdicts = new Verdicts(project, this.analyst, emit);
-    this.runs = new RunControl(project, spawn, emit, this.verdicts);
-    this.transfers = new Transfers(project, this.analyst, emit);
-    this.evidence = new Evidence(project, this.analyst, emit);
-    this.#emit = emit;
+    this.evaluation = new EvaluationWorker(project, spawn, (assessment) => emit('project-assessed', assessment));
+    this.workers = new AnalysisWorkers(spawn);
+    this.runChecks = new RunChecks(project, this.workers, emit);
+    this.runs = new RunControl(project, spawn, emit, this.runChecks);
+    this.importExport = new ImportExport(project, this.workers, emit);
+    this.emit = emit;
   }
 
   view(): ProjectView {
-    const { path, portfolio } = this.project;
-    return { path, portfolio, assessment: this.assessor.latest, ...this.#status(), ...this.runs.view() };
+    const { path, planSet: portfolio } = this.project;
+    return { path, portfolio, assessment: this.evaluation.latest, ...this.#status(), ...this.runs.view() };
   }
 
   /** Call once changes are stored: the app draws them, and the figures follow. */
   edited(changes: Change[]): void {
-    this.#emit('project-edited', { changes, ...this.#status() });
-    this.assessor.refresh();
+    this.emit('project-edited', { changes, ...this.#status() });
+    this.evaluation.refresh();
   }
 
   step(direction: 'undo' | 'redo'): void {
@@ -55,17 +49,9 @@ export class Workspace {
     this.runs.announce();
   }
 
-  planRollout(settings: Settings): Promise<RolloutStep[] | null> {
-    const study = { network: evaluable(this.project.network), baseline: { ...this.project.baseline, traffic: [] } };
-    this.analyst.cancel('rollout');
-    return this.analyst.ask('rollout', { study, aim: settings }, (fraction) =>
-      this.#emit('rollout-progressed', fraction),
-    );
-  }
-
   async close(): Promise<void> {
-    this.assessor.close();
-    this.analyst.cancel();
+    this.evaluation.close();
+    this.workers.cancel();
     await this.runs.close();
     this.project.close();
   }
@@ -83,7 +69,7 @@ export class Workspace {
       revision: project.revision,
       fingerprint: this.#fingerprintOf(project.network),
       planFingerprints: Object.fromEntries(
-        project.portfolio.plans.map(({ id, network }) => [id, this.#fingerprintOf(network)]),
+        project.planSet.plans.map(({ id, network }) => [id, this.#fingerprintOf(network)]),
       ),
       undoLabel: project.history.nextLabel('undo'),
       redoLabel: project.history.nextLabel('redo'),

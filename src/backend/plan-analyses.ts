@@ -1,62 +1,54 @@
-import type { Enumeration } from '../analysis/convergence/enumeration.ts';
-import type { SeedSpread } from '../analysis/convergence/seed-wording.ts';
-import type { Check } from '../analysis/snapshots/check.ts';
 import { find } from '../network/edits.ts';
-import type { Study } from '../network/plan.ts';
+import type { PlanPair } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import { evaluable } from '../network/validation.ts';
-import type { Emit, EvidenceKind, Params } from '../protocol/messages.ts';
-import type { Project } from '../store/project.ts';
+import type { AnalysisKind, Params } from '../protocol/messages.ts';
+import type { Check } from '../shapes/check.ts';
+import type { Enumeration, SeedSpread } from '../shapes/convergence.ts';
+import type { RolloutStep } from '../shapes/run.ts';
+import type { Aim } from '../shapes/run-settings.ts';
 import { startOf } from '../store/run-start.ts';
 import type { Analyses } from '../worker/analyses.ts';
-import type { Analyst } from './analysis-workers.ts';
+import type { OpenProject } from './open-project.ts';
+import { slimmed } from './run-checks.ts';
 
-/** All that a check reads of a study. */
-export function slimmed({ network, baseline }: Study): Study {
-  return { network: withoutExtras(network), baseline: { ...withoutExtras(baseline), traffic: [] } };
+// The slow analyses of a plan. Each gives null if it is cancelled, or another of its kind starts.
+
+export async function checkPlan(open: OpenProject, { fromId, settings }: Params<'check-run'>): Promise<Check | null> {
+  const planPair = pairFrom(open, fromId);
+  const check = await ask(open, 'check', { planPair: slimmed(planPair), settings });
+  if (check !== null) open.project.checks.put(planPair, check);
+  return check;
 }
 
-/** The slow studies of whether a plan can be trusted. Each gives null if it is cancelled, or another of its kind starts. */
-export class Evidence {
-  readonly #project: Project;
-  readonly #analyst: Analyst;
-  readonly #emit: Emit;
+export function storedCheck(open: OpenProject, fromId: number): Check | null {
+  return open.project.checks.find(pairFrom(open, fromId)) ?? null;
+}
 
-  constructor(project: Project, analyst: Analyst, emit: Emit) {
-    this.#project = project;
-    this.#analyst = analyst;
-    this.#emit = emit;
-  }
+export function compareSeeds(open: OpenProject, { id, count }: Params<'seeds-run'>): Promise<SeedSpread | null> {
+  const { network, settings } = startOf(open.project, id);
+  return ask(open, 'seeds', { network: withoutExtras(network), settings, count });
+}
 
-  async check({ fromId, settings }: Params<'check-run'>): Promise<Check | null> {
-    const study = this.#studyFrom(fromId);
-    const check = await this.#ask('check', { study: slimmed(study), settings });
-    if (check !== null) this.#project.checks.put(study, check);
-    return check;
-  }
+export function enumeratePlans(open: OpenProject, params: Params<'exact-run'>): Promise<Enumeration | null> {
+  return ask(open, 'exact', { ...params, network: withoutExtras(evaluable(open.project.network)) });
+}
 
-  storedCheck(fromId: number): Check | null {
-    return this.#project.checks.find(this.#studyFrom(fromId)) ?? null;
-  }
+export function orderRollout({ project, workers, emit }: OpenProject, aim: Aim): Promise<RolloutStep[] | null> {
+  const planPair = { network: evaluable(project.network), baseline: { ...project.baseline, traffic: [] } };
+  workers.cancel('rollout');
+  return workers.ask('rollout', { planPair, aim }, (fraction) => emit('rollout-progressed', fraction));
+}
 
-  seeds({ id, count }: Params<'seeds-run'>): Promise<SeedSpread | null> {
-    const { network, settings } = startOf(this.#project, id);
-    return this.#ask('seeds', { network: withoutExtras(network), settings, count });
-  }
+function pairFrom({ project }: OpenProject, planId: number): PlanPair {
+  return { network: project.network, baseline: find(project.planSet.plans, planId).network };
+}
 
-  exact(params: Params<'exact-run'>): Promise<Enumeration | null> {
-    return this.#ask('exact', { ...params, network: withoutExtras(evaluable(this.#project.network)) });
-  }
-
-  #studyFrom(planId: number): Study {
-    return { network: this.#project.network, baseline: find(this.#project.portfolio.plans, planId).network };
-  }
-
-  #ask<Kind extends EvidenceKind>(
-    kind: Kind,
-    input: Analyses[Kind]['input'],
-  ): Promise<Analyses[Kind]['answer'] | null> {
-    this.#analyst.cancel(kind);
-    return this.#analyst.ask(kind, input, (fraction) => this.#emit('evidence-progressed', { kind, fraction }));
-  }
+function ask<Kind extends AnalysisKind>(
+  { workers, emit }: OpenProject,
+  kind: Kind,
+  input: Analyses[Kind]['input'],
+): Promise<Analyses[Kind]['answer'] | null> {
+  workers.cancel(kind);
+  return workers.ask(kind, input, (fraction) => emit('evidence-progressed', { kind, fraction }));
 }

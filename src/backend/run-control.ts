@@ -2,44 +2,46 @@ import { InputError, messageOf } from '../network/errors.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import { evaluable } from '../network/validation.ts';
-import type { Order } from '../optimize/run/pausable-loop.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
-import type { ActiveRun, ReviewedRun, RunSummary } from '../protocol/views.ts';
+import type { ActiveRun, ReviewedRun } from '../protocol/views.ts';
+import type { Order, RunSummary, TimedResult } from '../shapes/run.ts';
 import type { Settings } from '../shapes/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
-import { RunRecorder } from '../store/run-recorder.ts';
-import { startOf } from '../store/run-start.ts';
-import type { Report, SpawnWorker } from '../worker/messages.ts';
-import type { Verdicts } from './run-checks.ts';
-import { studyOfRun } from './run-study.ts';
-import { Worker } from './worker-handle.ts';
+import { type Optimizer, RunRecorder, withTrueStatus } from '../store/run-recorder.ts';
+import { planPairOfRun, startOf } from '../store/run-start.ts';
+import type { SpawnWorker } from '../worker/messages.ts';
+import type { RunChecks } from './run-checks.ts';
+import { WorkerHandle } from './worker-handle.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
 const closingPatienceMs = 15_000;
 
 interface Active {
   view: ActiveRun;
-  start: Network;
-  worker: Worker;
-  recorder: RunRecorder;
-  onEnd?: () => void;
+  worker: WorkerHandle;
+  isClosing?: boolean;
 }
+
+/** The worker's own failure, which is stored with its run. */
+class RunFailure extends Error {}
 
 /** Runs a project's optimisations, one at a time and each in a worker process of its own, and stores them. */
 export class RunControl {
   readonly #project: Project;
   readonly #spawn: SpawnWorker;
   readonly #emit: Emit;
-  readonly #verdicts: Verdicts;
+  readonly #runChecks: RunChecks;
   #active: Active | null = null;
+  /** Settles when the last run has been stored. */
+  #ended = Promise.resolve();
   #known: RunSummary[] = [];
 
-  constructor(project: Project, spawn: SpawnWorker, emit: Emit, verdicts: Verdicts) {
+  constructor(project: Project, spawn: SpawnWorker, emit: Emit, runChecks: RunChecks) {
     this.#project = project;
     this.#spawn = spawn;
     this.#emit = emit;
-    this.#verdicts = verdicts;
+    this.#runChecks = runChecks;
   }
 
   view(): Events['runs-changed'] {
@@ -53,8 +55,8 @@ export class RunControl {
 
   get(id: number): ReviewedRun {
     const run = this.#labelled(this.#project.runs.get(id));
-    const study = studyOfRun(this.#project, run);
-    return { ...run, resultFingerprint: study && fingerprint(study.network) };
+    const planPair = planPairOfRun(this.#project, run);
+    return { ...run, resultFingerprint: planPair && fingerprint(planPair.network) };
   }
 
   announce(): void {
@@ -67,22 +69,15 @@ export class RunControl {
   }
 
   start(settings: Settings, network: Network = this.#project.network): void {
-    const { runs } = this.#project;
     if (this.#active !== null) throw new InputError('A run is under way. Stop it, or wait for it to end.');
     evaluable(network);
     this.#project.requireCurrent();
 
     // The run needs the cores more than the last one's check does.
-    this.#verdicts.cancel();
-    const id = runs.begin(settings, fingerprint(network), new Date());
-    const worker = new Worker(this.#spawn, (report) => this.#receive(report));
-    this.#active = {
-      view: { id, state: 'running', progress: null },
-      start: network,
-      worker,
-      recorder: new RunRecorder(runs, id),
-    };
-    worker.send({ type: 'optimize', network: withoutExtras(network), settings });
+    this.#runChecks.cancel();
+    const recorder = new RunRecorder(this.#project.runs, network, settings);
+    const stored = recorder.follow((record) => this.#inWorker(network, settings, recorder, record));
+    this.#ended = this.#conclude(stored, recorder, network);
     this.announce();
   }
 
@@ -100,51 +95,50 @@ export class RunControl {
     const active = this.#active;
     if (active === null) return;
     const message = 'The project was closed before the run could hand over its plan.';
-    const timer = setTimeout(() => this.#receive({ type: 'failed', message }), closingPatienceMs);
-    await new Promise<void>((resolve) => {
-      active.onEnd = resolve;
-      this.steer('stop');
-    });
+    const timer = setTimeout(() => active.worker.fail(message), closingPatienceMs);
+    active.isClosing = true;
+    this.steer('stop');
+    await this.#ended;
     clearTimeout(timer);
   }
 
-  #receive(report: Report): void {
-    const active = this.#active;
-    if (active === null) return;
-    const { recorder, view } = active;
-    if (report.type === 'progressed') {
-      recorder.record(report.progress);
-      const { best: _, ...shown } = report.progress;
-      view.progress = { ...shown, trace: recorder.trace };
-      this.#emit('run-progressed', shown);
-      return;
-    }
-
-    active.worker.kill();
-    this.#active = null;
-    try {
-      if (report.type === 'optimized') this.#project.runs.finish(view.id, report.result);
-      if (report.type === 'failed') recorder.fail(report.message);
-      const run = this.get(view.id);
-      // Someone who waits for the end is closing the project.
-      if (active.onEnd === undefined) this.#verdicts.follow(run, active.start);
-      this.#emit('run-ended', run);
-    } catch (error) {
-      const failed = { ...this.#known[0], status: 'failed', error: messageOf(error) } as const;
-      this.#emit('run-ended', {
-        ...failed,
-        trace: recorder.trace,
-        checkpoint: [],
-        result: null,
-        resultFingerprint: null,
+  #inWorker(
+    network: Network,
+    settings: Settings,
+    recorder: RunRecorder,
+    record: Parameters<Optimizer>[0],
+  ): Promise<TimedResult> {
+    const view: ActiveRun = { id: recorder.id, state: 'running', progress: null };
+    return new Promise((resolve, reject) => {
+      const worker = new WorkerHandle(this.#spawn, (report) => {
+        if (report.type === 'optimized') resolve(report.result);
+        if (report.type === 'failed') reject(new RunFailure(report.message));
+        if (report.type !== 'progressed') return worker.kill();
+        record(report.progress);
+        const { best: _, ...shown } = report.progress;
+        view.progress = { ...shown, trace: recorder.trace };
+        this.#emit('run-progressed', shown);
       });
-    }
-    this.announce();
-    active.onEnd?.();
+      this.#active = { view, worker };
+      worker.send({ type: 'optimize', network: withoutExtras(network), settings });
+    });
   }
 
-  /** A stored run that never ended, and isn't ours, was cut off with its program. */
+  async #conclude(stored: Promise<void>, recorder: RunRecorder, start: Network): Promise<void> {
+    try {
+      await stored.catch((error: unknown) => (error instanceof RunFailure ? null : Promise.reject(error)));
+      const run = this.get(recorder.id);
+      if (!this.#active?.isClosing) this.#runChecks.follow(run, start);
+      this.#emit('run-ended', run);
+    } catch (error) {
+      const failed = { ...this.#known[0], status: 'failed', error: messageOf(error), trace: recorder.trace } as const;
+      this.#emit('run-ended', { ...failed, checkpoint: [], result: null, resultFingerprint: null });
+    }
+    this.#active = null;
+    this.announce();
+  }
+
   #labelled<Stored extends RunSummary>(run: Stored): Stored {
-    return run.status === 'running' && run.id !== this.#active?.view.id ? { ...run, status: 'interrupted' } : run;
+    return withTrueStatus(run, () => run.id === this.#active?.view.id);
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { emptyNetwork } from '../network/defaults.ts';
 import { InputError } from '../network/errors.ts';
 import { fileStem } from '../network/file-name.ts';
-import type { Study } from '../network/plan.ts';
+import type { PlanPair } from '../network/plan.ts';
 import { freeName } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { BaseMapChoice } from '../protocol/base-map.ts';
@@ -18,7 +18,7 @@ import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
 import { BaseMaps } from './base-maps.ts';
 import type { PrintPdf } from './import-export.ts';
-import { Workspace } from './open-project.ts';
+import { OpenProject } from './open-project.ts';
 import { RecentProjects } from './recent-projects.ts';
 import { Uploads } from './uploads.ts';
 
@@ -30,14 +30,14 @@ export interface Host {
 }
 
 /** Holds the one open project. If another fails to open, this one stays. */
-export class Desk {
+export class Session {
   readonly baseMaps: BaseMaps;
   readonly uploads = new Uploads();
   readonly printPdf: PrintPdf | undefined;
   readonly #host: Host;
   readonly #emit: Emit;
   readonly #recent: RecentProjects;
-  #workspace: Workspace | null = null;
+  #current: OpenProject | null = null;
   #lock: Lock | null = null;
   /** The last project that was made only for an import to go into. */
   #started: Project | null = null;
@@ -50,14 +50,14 @@ export class Desk {
     this.#recent = new RecentProjects(host.environment.settingsFolder);
   }
 
-  get workspace(): Workspace {
-    if (this.#workspace === null) throw new InputError('No project is open. Open or create one first.');
-    return this.#workspace;
+  get current(): OpenProject {
+    if (this.#current === null) throw new InputError('No project is open. Open or create one first.');
+    return this.#current;
   }
 
   /** The page may ask as it closes a view, when the project has already gone. */
   cancel(kind: keyof Analyses): void {
-    this.#workspace?.analyst.cancel(kind);
+    this.#current?.workers.cancel(kind);
   }
 
   async chooseBaseMap(choice: BaseMapChoice): Promise<void> {
@@ -68,14 +68,14 @@ export class Desk {
   async announce(): Promise<void> {
     await this.baseMaps.restored;
     const baseMap = this.baseMaps.current;
-    const project = this.#workspace?.view() ?? null;
+    const project = this.#current?.view() ?? null;
     this.#emit('session-changed', { baseMap, recent: this.#recent.list(), project });
   }
 
   /** Opens a project, or makes one from a scenario. */
   async open(file: string): Promise<void> {
     // Reopening must read the file after any run has been stored.
-    if (this.#isOpen(file)) await this.workspace.runs.close();
+    if (this.#isOpen(file)) await this.current.runs.close();
     const target = path.resolve(file);
     if (!onFile('open', target, () => isDatabase(target))) return this.adopt(openDocument(target));
     return this.#enter(target, (lock) => Project.open(target, lock));
@@ -89,9 +89,9 @@ export class Desk {
   /** Goes on in a copy of the open project. */
   async saveAs(file: string): Promise<void> {
     const target = this.target(file);
-    await this.workspace.runs.close();
+    await this.current.runs.close();
     await this.#enter(target, () => {
-      this.workspace.project.copyTo(target);
+      this.current.project.copyTo(target);
       return Project.open(target);
     });
   }
@@ -101,7 +101,7 @@ export class Desk {
   }
 
   /** Makes a project for a network and its baseline, under a free name in the projects folder. */
-  async adopt({ network, baseline }: Study): Promise<void> {
+  async adopt({ network, baseline }: PlanPair): Promise<void> {
     const stem = path.join(this.ensureProjectsFolder(), fileStem(network.name));
     const file = freeName((count) => `${stem}${count === 1 ? '' : ` ${count}`}${projectExtension}`, fs.existsSync);
     await this.#enter(file, () => Project.create(file, network, baseline));
@@ -110,12 +110,12 @@ export class Desk {
   async startEmpty(name: string): Promise<void> {
     const network = emptyNetwork(name);
     await this.adopt({ network, baseline: network });
-    this.#started = this.workspace.project;
+    this.#started = this.current.project;
   }
 
   async abandonEmpty(): Promise<void> {
     const project = this.#started;
-    if (project === null || project !== this.#workspace?.project || project.revision > 0) return;
+    if (project === null || project !== this.#current?.project || project.revision > 0) return;
     await this.close();
     onFile('delete', project.path, () => fs.rmSync(project.path));
     await this.announce();
@@ -135,15 +135,15 @@ export class Desk {
   }
 
   async #replace(project: Project | null, lock: Lock | null): Promise<void> {
-    const previous = this.#workspace;
+    const previous = this.#current;
     await previous?.close();
     if (lock !== this.#lock) this.#lock?.release();
     this.#lock = lock;
     if (previous !== null) this.#recent.remember(previous.project);
     if (project !== null) this.#recent.remember(project);
-    this.#workspace = project && new Workspace(project, this.#host.spawnWorker, this.#emit);
+    this.#current = project && new OpenProject(project, this.#host.spawnWorker, this.#emit);
     await this.announce();
-    this.#workspace?.assessor.refresh();
+    this.#current?.evaluation.refresh();
   }
 
   /** The full path of a file that is about to be written over. */
@@ -159,6 +159,6 @@ export class Desk {
   }
 
   #isOpen(file: string): boolean {
-    return this.#workspace !== null && isSameFile(file, this.#workspace.project.path);
+    return this.#current !== null && isSameFile(file, this.#current.project.path);
   }
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Scenario, writeScenario } from '../exchange/formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
-import type { Study } from '../network/plan.ts';
+import type { PlanPair } from '../network/plan.ts';
 import { isDatabase, isProjectPath } from '../store/input-files.ts';
 import { Lock } from '../store/lock.ts';
 import { Project } from '../store/project.ts';
@@ -32,7 +32,7 @@ export function writeOutput({ network, baseline, optimizedWith }: Scenario, outp
 }
 
 /** The input as a project that can be changed, with its history and runs if it has any. */
-export function projectAt({ file, lock }: Output, source: Project | Study): Project {
+export function projectAt({ file, lock }: Output, source: Project | PlanPair): Project {
   if (source instanceof Project && isSameFile(file, source.path)) {
     source.close();
     return Project.open(file, lock);

@@ -2,13 +2,13 @@ import path from 'node:path';
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { exampleNetwork } from '../network/example.ts';
-import { type Field, field, radioFields } from '../network/fields.ts';
+import { type Field, integerField, radioFields } from '../network/fields.ts';
 import { nobodyCovered } from '../network/validation.ts';
 import { evaluate } from '../radio/evaluate.ts';
-import { readStudy } from '../store/input-files.ts';
+import { readAsScenario } from '../store/input-files.ts';
 import { readEnvironment } from '../system/environment.ts';
 import { onFile } from '../system/files.ts';
-import { checksInThreads } from '../worker/check-threads.ts';
+import { threadsIn } from '../worker/check-threads.ts';
 import { forkWorkers } from '../worker/fork.ts';
 import { examples, inputHelp, numberIn } from './arguments.ts';
 import { addCooling } from './commands/cooling.ts';
@@ -24,7 +24,7 @@ import { type RadioFlags, shadowingOption, withRadioFlags } from './radio-flags.
 import { withRunOptions } from './run-flags.ts';
 import { figuresTable } from './tables.ts';
 
-const portField: Field = { ...field('Port', '', [0, 65535], ''), integer: true };
+const portField: Field = integerField('Port', '', [0, 65535], '');
 
 const overview = `
 Examples:
@@ -40,8 +40,7 @@ Exit codes: 0 success, 2 bad input or usage, 3 no feasible plan, 1 anything else
 
 /** `buildFolder` holds the built page and the worker. Commands load their large libraries only when they run. */
 export function createProgram(buildFolder: string): Command {
-  const threadEntry = path.join(buildFolder, 'thread.cjs');
-  const startCheck = checksInThreads(path.join(buildFolder, 'check-thread.cjs'));
+  const { threadEntry, startCheck } = threadsIn(buildFolder);
   const program = new Command('pilotplan')
     .description('Plans the pilot (CPICH) powers of a UMTS network.')
     .version(manifest.version)
@@ -56,7 +55,7 @@ export function createProgram(buildFolder: string): Command {
     .option('--json', 'print JSON, with each cell’s loads')
     .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
     .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {
-      const network = withRadioFlags(readStudy(input).network, flags);
+      const network = withRadioFlags(readAsScenario(input).network, flags);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
       if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));

@@ -1,14 +1,15 @@
-import { find, type NetworkChange } from './edits.ts';
+import type { NetworkChange, RequestedChange } from './changes.ts';
+import { find } from './edits.ts';
 import { type Assumptions, otherDifferences } from './plan-differences.ts';
-import { activate, baselinePlan, type Portfolio, type RequestedChange } from './plan-set.ts';
+import { activate, baselinePlan } from './plan-set.ts';
 import { allPoints, nextId, totalUsers } from './queries.ts';
-import type { Network, Radio, TrafficLayer } from './schema.ts';
+import type { Network, PlanSet, Radio, TrafficLayer } from './schema.ts';
 
 /** A change of assumption, as the changes that it makes to any one plan. */
 export type Revision = (network: Network) => NetworkChange[];
 
 /** An edit goes to the active plan, so each plan takes its turn as that. */
-export function inEveryPlan({ plans, activeId }: Portfolio, revise: Revision): RequestedChange[] {
+export function inEveryPlan({ plans, activeId }: PlanSet, revise: Revision): RequestedChange[] {
   return [...plans.flatMap(({ id, network }) => [activate(id), ...revise(network)]), activate(activeId)];
 }
 
@@ -30,7 +31,7 @@ export function scalingTraffic(users: number): Revision {
 }
 
 /** An id that no plan's traffic has. */
-export function freshLayerId({ plans }: Portfolio): number {
+export function freshLayerId({ plans }: PlanSet): number {
   return nextId(plans.flatMap(({ network }) => network.traffic));
 }
 
@@ -62,8 +63,8 @@ export function adopting(source: Assumptions): Revision {
 }
 
 /** The names of the plans that a change has brought closer to the baseline's assumptions. */
-export function endedWhatIfs(before: Portfolio, after: Portfolio): string[] {
-  const count = (portfolio: Portfolio, id: number): number =>
-    otherDifferences(baselinePlan(portfolio).network, find(portfolio.plans, id).network).length;
+export function endedWhatIfs(before: PlanSet, after: PlanSet): string[] {
+  const count = (planSet: PlanSet, id: number): number =>
+    otherDifferences(baselinePlan(planSet).network, find(planSet.plans, id).network).length;
   return before.plans.filter(({ id }) => count(after, id) < count(before, id)).map(({ name }) => name);
 }

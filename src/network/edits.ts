@@ -1,62 +1,25 @@
-import { z } from 'zod';
+import type { CellPatch, NetworkChange } from './changes.ts';
 import { InputError } from './errors.ts';
-import {
-  antennaSchema,
-  type Cell,
-  cellSchema,
-  idSchema,
-  type Network,
-  radioSchema,
-  type Site,
-  serviceSchema,
-  siteSchema,
-  trafficLayerSchema,
-} from './schema.ts';
-
-const cellPatchSchema = cellSchema.omit({ id: true }).partial();
-
-/** The changes to one network. */
-export const networkChangeSchemas = [
-  z.strictObject({ type: z.literal('services-set'), services: z.array(serviceSchema) }),
-  z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
-  z.strictObject({ type: z.literal('antennas-set'), antennas: z.array(antennaSchema) }),
-  z.strictObject({ type: z.literal('sites-set'), sites: z.array(siteSchema) }),
-  z.strictObject({ type: z.literal('site-add'), site: siteSchema }),
-  z.strictObject({ type: z.literal('site-remove'), id: idSchema }),
-  z.strictObject({
-    type: z.literal('site-update'),
-    id: idSchema,
-    patch: siteSchema.omit({ id: true }).partial(),
-  }),
-  z.strictObject({
-    type: z.literal('cells-update'),
-    updates: z.array(z.strictObject({ id: idSchema, patch: cellPatchSchema })),
-  }),
-  z.strictObject({ type: z.literal('traffic-add'), layer: trafficLayerSchema }),
-  z.strictObject({ type: z.literal('traffic-remove'), id: idSchema }),
-  z.strictObject({
-    type: z.literal('traffic-update'),
-    id: idSchema,
-    patch: trafficLayerSchema.omit({ id: true }).partial(),
-  }),
-] as const;
-
-export type NetworkChange = z.infer<(typeof networkChangeSchemas)[number]>;
-export type CellPatch = z.infer<typeof cellPatchSchema>;
+import type { Cell, Network, Site } from './schema.ts';
 
 /** Applies changes in order. Applying the inverse to the result gives the original back. */
-export function applyChanges(
-  original: Network,
-  changes: NetworkChange[],
-): { network: Network; inverse: NetworkChange[] } {
-  let network = original;
-  const inverse: NetworkChange[] = [];
-  for (const change of changes) {
-    const [altered, undo] = applyChange(network, change);
-    network = { ...network, ...altered };
-    inverse.push(undo);
-  }
-  return { network, inverse: inverse.reverse() };
+export function applyInOrder<State, Step>(
+  original: State,
+  changes: Step[],
+  apply: (state: State, change: Step) => [altered: Partial<State>, undo: Step],
+): [result: State, inverse: Step[]] {
+  let state = original;
+  const inverse = changes.map((change) => {
+    const [altered, undo] = apply(state, change);
+    state = { ...state, ...altered };
+    return undo;
+  });
+  return [state, inverse.reverse()];
+}
+
+export function applyChanges(from: Network, changes: NetworkChange[]): { network: Network; inverse: NetworkChange[] } {
+  const [network, inverse] = applyInOrder(from, changes, applyChange);
+  return { network, inverse };
 }
 
 function applyChange(network: Network, change: NetworkChange): [altered: Partial<Network>, undo: NetworkChange] {

@@ -12,6 +12,10 @@ export function field(label: string, unit: string, [min, max]: [number, number],
   return { label, unit, min, max, help };
 }
 
+export function integerField(...facts: Parameters<typeof field>): Field {
+  return { ...field(...facts), integer: true };
+}
+
 /** Completes "… must be". */
 export function describeRange({ min, max, unit, integer }: Field): string {
   const suffix = unit === '' || unit === '°' ? unit : ` ${unit}`;
@@ -64,10 +68,7 @@ export const radioFields = {
   ueMaxPowerDbm: field('Terminal power', 'dBm', [-10, 50], 'The most that a terminal can transmit.'),
   ueNoiseFigureDb: field('Terminal noise figure', 'dB', [0, 30], 'The noise that a terminal’s receiver adds.'),
   handoverWindowDb: field('Handover window', 'dB', [0, 20], 'Pilots this close to the strongest join the active set.'),
-  activeSetSize: {
-    ...field('Active set size', '', [1, 8], 'The most cells that one terminal is connected to.'),
-    integer: true,
-  },
+  activeSetSize: integerField('Active set size', '', [1, 8], 'The most cells that one terminal is connected to.'),
   orthogonality: field('Orthogonality', '', [0, 1], 'The share of its own cell’s power that a terminal rejects.'),
   commonChannelRatio: field('Common channels', '× pilot', [0, 10], 'The other common channels’ power.'),
   designDownlinkLoad: field('Design downlink load', '', [0, 1], 'The load at which coverage is planned.'),

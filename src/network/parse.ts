@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { InputError } from './errors.ts';
+import { InputError, messageOf } from './errors.ts';
 
 const problemsShown = 8;
 
@@ -71,7 +71,15 @@ function describe(issue: z.core.$ZodIssue, input: unknown): string[] {
   return lines.map((line) => (owner === '' ? line : `${owner[0].toUpperCase()}${owner.slice(1)}: ${line}`));
 }
 
-function member(value: unknown, key: PropertyKey): unknown {
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`It is not valid JSON (${messageOf(error)}). Correct it in a text editor.`);
+  }
+}
+
+export function member(value: unknown, key: PropertyKey): unknown {
   return typeof value === 'object' && value !== null ? Reflect.get(value, key) : undefined;
 }
 

@@ -1,13 +1,10 @@
-import { applyChanges, type NetworkChange } from './edits.ts';
+import type { NetworkChange } from './changes.ts';
+import { applyChanges } from './edits.ts';
 import { allCells } from './queries.ts';
-import type { Cell, Network } from './schema.ts';
-
-/** What the optimiser sets on a cell. */
-export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
-export type Plan = (Tuning & { id: number })[];
+import type { Cell, Network, Plan, Tuning } from './schema.ts';
 
 /** A network, and the one that its changes are measured from. They are the same object if there is no other. */
-export interface Study {
+export interface PlanPair {
   network: Network;
   baseline: Network;
 }

@@ -37,6 +37,12 @@ export function freeName(name: (count: number) => string, isTaken: (name: string
   return name(count);
 }
 
+/** The same among named things. */
+export function nameAmong(items: { name: string }[], name: (count: number) => string): string {
+  const taken = new Set(items.map((item) => item.name));
+  return freeName(name, (candidate) => taken.has(candidate));
+}
+
 /** Without the extra columns, which can outweigh all that the model reads. */
 export function withoutExtras(network: Network): Network {
   const sites = network.sites.map((site) => ({ ...site, cells: site.cells.map((cell) => ({ ...cell, extras: {} })) }));

@@ -120,3 +120,22 @@ export interface Network {
   sites: Site[];
   traffic: TrafficLayer[];
 }
+
+/** A what-if is free to change anything, so a named plan is a whole network. */
+export interface NamedPlan {
+  id: number;
+  name: string;
+  network: Network;
+}
+
+/** All of a project's plans. Edits go to the active one, and changes are measured from the baseline. */
+export interface PlanSet {
+  plans: NamedPlan[];
+  activeId: number;
+  baselineId: number;
+}
+
+/** What the optimiser sets on a cell. */
+export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
+
+export type Plan = (Tuning & { id: number })[];

@@ -1,6 +1,6 @@
 import { createCell } from './defaults.ts';
 import { normalised, type Position } from './geo.ts';
-import { allCells, freeName, nextId } from './queries.ts';
+import { allCells, freeName, nameAmong, nextId } from './queries.ts';
 import { type Cell, longestName, type Network, type Site } from './schema.ts';
 
 export type SiteKind = 'three-sector' | 'omni';
@@ -48,9 +48,5 @@ export function letteredName(siteName: string, count: number): string {
 }
 
 export function freeSiteName(network: Network): string {
-  const taken = new Set(network.sites.map((site) => site.name));
-  return freeName(
-    (count) => `S${count}`,
-    (name) => taken.has(name),
-  );
+  return nameAmong(network.sites, (count) => `S${count}`);
 }

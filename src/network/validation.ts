@@ -2,12 +2,11 @@ import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
 import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
-import type { Portfolio } from './plan-set.ts';
 import { allCells, enabledCells } from './queries.ts';
-import type { Cell, Network, Service, Site } from './schema.ts';
+import type { Cell, Network, PlanSet, Service, Site } from './schema.ts';
 
 /** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
-export function checkNetwork(network: Network): void {
+export function validateNetwork(network: Network): void {
   const cells = allCells(network).map(({ cell }) => cell);
   const pointCount = network.traffic.reduce((count, { points }) => count + points.length, 0);
   requireAtMost(Math.max(cells.length, network.sites.length), limits.cells, 'cells');
@@ -26,12 +25,12 @@ export function checkNetwork(network: Network): void {
 }
 
 /** Checks each plan that isn't as it was in `before`. */
-export function checkPortfolio(portfolio: Portfolio, before?: Portfolio): void {
-  const problems = duplicateNames('plan', portfolio.plans);
+export function validatePlanSet(planSet: PlanSet, before?: PlanSet): void {
+  const problems = duplicateNames('plan', planSet.plans);
   if (problems.length > 0) throw problemsError(problems);
   const known = new Set(before?.plans.map(({ network }) => network));
-  for (const { network } of portfolio.plans) if (!known.has(network)) checkNetwork(network);
-  if (textLength(portfolio) > limits.projectText) {
+  for (const { network } of planSet.plans) if (!known.has(network)) validateNetwork(network);
+  if (textLength(planSet) > limits.projectText) {
     throw new InputError(
       'All plans together would be larger than Pilotplan can open. Delete a plan, or take fewer traffic points or extra columns.',
     );
@@ -41,7 +40,7 @@ export function checkPortfolio(portfolio: Portfolio, before?: Portfolio): void {
 const siteLengths = new WeakMap<Site, number>();
 
 /** About how long the plans are as JSON, which is how they reach the window. */
-function textLength({ plans }: Portfolio): number {
+function textLength({ plans }: PlanSet): number {
   let length = 0;
   for (const { network } of plans) {
     for (const { points } of network.traffic) length += 80 * points.length;

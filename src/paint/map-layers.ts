@@ -3,21 +3,9 @@ import type { Radio } from '../network/schema.ts';
 import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
+import type { Layer } from '../shapes/export-options.ts';
 import { type Scale, trafficScale } from './colour-scales.ts';
 
-export const layers = [
-  'traffic',
-  'best-server',
-  'rscp',
-  'ec-io',
-  'handover',
-  'pollution',
-  'holes',
-  'rscp-change',
-  'pilot-chance',
-  'pilot-change',
-] as const;
-export type Layer = (typeof layers)[number];
 export type Overlay = 'none' | Layer;
 
 export interface Sampled {

@@ -1,38 +1,25 @@
 import { z } from 'zod';
-import type { Enumeration } from '../analysis/convergence/enumeration.ts';
-import { type SeedSpread, seedCountField } from '../analysis/convergence/seed-wording.ts';
-import type { Check } from '../analysis/snapshots/check.ts';
-import type { Preview } from '../exchange/import/preview.ts';
+import { type Change, editSchema } from '../network/changes.ts';
 import { radioFields } from '../network/fields.ts';
-import { type Change, editSchema } from '../network/plan-set.ts';
 import { choiceSchema, idSchema, numberSchema } from '../network/schema.ts';
-import type { RolloutStep } from '../optimize/rollout/rollout.ts';
-import type { Finding } from '../optimize/run/preflight.ts';
-import type { TimedProgress } from '../optimize/run/runner.ts';
-import type { Evaluation } from '../radio/evaluate.ts';
-import { checkSettingsSchema } from '../shapes/check.ts';
+import { type Check, checkSettingsSchema } from '../shapes/check.ts';
+import { type Enumeration, type SeedSpread, seedCountField } from '../shapes/convergence.ts';
 import { exportFormats, exportOptionsSchema } from '../shapes/export-options.ts';
+import type { Evaluation } from '../shapes/figures.ts';
 import { importOptionsSchema } from '../shapes/import-options.ts';
+import type { Preview } from '../shapes/import-preview.ts';
+import type { Finding, RolloutStep, RunSummary, TimedProgress } from '../shapes/run.ts';
 import { settingsSchema } from '../shapes/run-settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
-import type {
-  ActiveRun,
-  Assessment,
-  Folder,
-  ProjectStatus,
-  ReviewedRun,
-  RunSummary,
-  Session,
-  Verdict,
-} from './views.ts';
+import type { ActiveRun, Assessment, Folder, ProjectStatus, ReviewedRun, SessionView, Verdict } from './views.ts';
 
 const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
 const aFile = z.strictObject({ path });
 const byId = z.strictObject({ id: idSchema });
 
-const evidenceKinds = ['check', 'seeds', 'exact'] as const;
-export type EvidenceKind = (typeof evidenceKinds)[number];
+const analysisKinds = ['check', 'seeds', 'exact'] as const;
+export type AnalysisKind = (typeof analysisKinds)[number];
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
 export const requestSchemas = {
@@ -90,7 +77,7 @@ export const requestSchemas = {
     stepDb: numberSchema(radioFields.cpichStepDb),
     settings: settingsSchema,
   }),
-  'evidence-cancel': z.strictObject({ kind: choiceSchema(evidenceKinds) }),
+  'evidence-cancel': z.strictObject({ kind: choiceSchema(analysisKinds) }),
 };
 
 /** The requests that return something. The rest show their effect as events, which arrive before the reply. */
@@ -114,7 +101,7 @@ interface Results {
 }
 
 export interface Events {
-  'session-changed': Session;
+  'session-changed': SessionView;
   'project-edited': ProjectStatus & { changes: Change[] };
   'project-assessed': Assessment;
   'runs-changed': { runs: RunSummary[]; activeRun: ActiveRun | null };
@@ -123,7 +110,7 @@ export interface Events {
   'verdict-changed': Verdict;
   'rollout-progressed': number;
   'export-progressed': { fraction: number; task: string };
-  'evidence-progressed': { kind: EvidenceKind; fraction: number };
+  'evidence-progressed': { kind: AnalysisKind; fraction: number };
   'base-map-changed': BaseMap;
 }
 

@@ -1,15 +1,12 @@
-import type { Check } from '../analysis/snapshots/check.ts';
-import type { TraceRow } from '../anneal/annealer.ts';
-import type { Plan } from '../network/plan.ts';
-import type { Portfolio } from '../network/plan-set.ts';
-import type { TimedProgress, TimedResult } from '../optimize/run/runner.ts';
-import type { Evaluation, Figures } from '../radio/evaluate.ts';
-import type { Settings } from '../shapes/run-settings.ts';
+import type { PlanSet } from '../network/schema.ts';
+import type { Check } from '../shapes/check.ts';
+import type { Evaluated } from '../shapes/figures.ts';
+import type { Run, RunSummary, TimedProgress } from '../shapes/run.ts';
 import type { BaseMap } from './base-map.ts';
 
 // What the backend shows the app. All of it is plain JSON.
 
-export interface Session {
+export interface SessionView {
   baseMap: BaseMap;
   recent: RecentProject[];
   project: ProjectView | null;
@@ -23,7 +20,8 @@ export interface RecentProject {
 
 export interface ProjectView extends ProjectStatus {
   path: string;
-  portfolio: Portfolio;
+  /** The released name of the key. */
+  portfolio: PlanSet;
   assessment: Assessment | null;
   runs: RunSummary[];
   activeRun: ActiveRun | null;
@@ -45,37 +43,6 @@ export interface Assessment {
   revision: number;
   figures: Evaluated | null;
   reason: string | null;
-}
-
-export interface Evaluated {
-  /** The ids of `present.cells`. */
-  cellIds: number[];
-  present: Evaluation;
-  /** Until this is set, the headroom, the area coverage and the uplink floor are those from before the edit. */
-  complete: boolean;
-}
-
-export interface RunSummary {
-  id: number;
-  startedAt: string;
-  settings: Settings;
-  fingerprint: string;
-  status: 'running' | 'finished' | 'failed' | 'interrupted';
-  error: string | null;
-  decision: 'applied' | 'discarded' | null;
-  result: ResultSummary | null;
-}
-
-export type ResultSummary = Omit<TimedResult, 'plan' | 'trace' | 'before' | 'after'> & {
-  before: Figures;
-  after: Figures;
-};
-
-export interface Run extends RunSummary {
-  trace: TraceRow[];
-  /** The best plan that was stored before the run failed or was interrupted. Otherwise it is empty. */
-  checkpoint: Plan;
-  result: TimedResult | null;
 }
 
 export interface ReviewedRun extends Run {

@@ -2,19 +2,19 @@ import type { Radio } from '../network/schema.ts';
 import { Coverage } from './coverage/coverage.ts';
 import { computeGains, type Gains } from './gain-table/gain-table.ts';
 import type { Links } from './gain-table/links.ts';
-import type { Terrain } from './gain-table/patch-tree.ts';
-import type { Source } from './gain-table/transmitters.ts';
+import type { PatchTree } from './gain-table/patch-tree.ts';
+import type { Transmitter } from './gain-table/transmitters.ts';
 import { spreadsDb, usersPerPlace } from './shadowing/log-normal.ts';
-import { castShadows, type Dealing, type Shadows } from './shadowing/shadowed-gains.ts';
+import { type CrowdSettings, drawShadowing, type ShadowedGains } from './shadowing/shadowed-gains.ts';
 
 /**
- * The points that the equations sum over. Without shadowing they are the places of the terrain themselves.
+ * The points that the equations sum over. Without shadowing they are the traffic points themselves.
  * With it they are drawn users, several to a place, each with gains of its own.
  */
 export interface Crowd {
   /** The places' mean gains. */
   gains: Gains;
-  shadows: Shadows | null;
+  shadowed: ShadowedGains | null;
   /** A row per point. It holds every cell that can be in the active set there, under any plan within bounds. */
   links: Links;
   /** Per point. */
@@ -26,49 +26,56 @@ export interface Crowd {
   parts: Float64Array;
   totalParts: number;
   coverage: Coverage;
-  dealing: Dealing;
+  settings: CrowdSettings;
 }
 
 /** A site is left to the far links only if its shadowing would have to be this many spreads for it to matter. */
 const nearSpreads = 2;
 
-/** With an `earlier` crowd on the same terrain the result is the same, but what no change reaches is reused. */
-export function gatherCrowd(terrain: Terrain, sources: Source[], dealing: Dealing, earlier?: Crowd): Crowd {
-  const { radio } = dealing;
-  // A search changes the gains of a crowd that was gathered for tilting, so that one is never shared.
-  const isSameDeal = earlier?.dealing.seed === dealing.seed && !earlier.dealing.tilting && !dealing.tilting;
-  const reusable = isSameDeal && earlier.gains.terrain === terrain ? earlier : undefined;
-  if (reusable !== undefined && isAlike(reusable, sources, dealing)) return reusable;
+/** With an `earlier` crowd on the same places the result is the same, but what no change reaches is reused. */
+export function drawCrowd(
+  tree: PatchTree,
+  transmitters: Transmitter[],
+  settings: CrowdSettings,
+  earlier?: Crowd,
+): Crowd {
+  const { radio } = settings;
+  // A search changes the gains of a crowd that was drawn for tilting, so that one is never shared.
+  const isSameDraw = earlier?.settings.seed === settings.seed && !earlier.settings.tilting && !settings.tilting;
+  const reusable = isSameDraw && earlier.gains.tree === tree ? earlier : undefined;
+  if (reusable !== undefined && isAlike(reusable, transmitters, settings)) return reusable;
 
   const windowDb = radio.handoverWindowDb + nearSpreads * spreadsDb(radio).siteDb;
-  const gains = computeGains(sources, terrain, windowDb, { from: reusable?.gains, isKept: dealing.isEdited });
-  const cast = reusable?.shadows ? { ...reusable, shadows: reusable.shadows } : undefined;
-  const shadows = isShadowed(radio) ? castShadows(gains, dealing, cast) : null;
-  const links = shadows?.links ?? gains.near;
-  const coverage = new Coverage({ gains, shadows }, radio);
+  const gains = computeGains(transmitters, tree, windowDb, { from: reusable?.gains, isKept: settings.isEdited });
+  const drawn = reusable?.shadowed ? { ...reusable, shadowed: reusable.shadowed } : undefined;
+  const shadowed = isShadowed(radio) ? drawShadowing(gains, settings, drawn) : null;
+  const links = shadowed?.links ?? gains.near;
+  const coverage = new Coverage({ gains, shadowed }, radio);
   if (reusable !== undefined) coverage.inherit(reusable.coverage);
 
-  const perPlace = shadows === null ? 1 : usersPerPlace;
-  const totalUsers = terrain.users.reduce((total, users) => total + users, 0);
-  const users = new Float64Array(perPlace * terrain.users.length);
+  const perPlace = shadowed === null ? 1 : usersPerPlace;
+  const totalUsers = tree.users.reduce((total, users) => total + users, 0);
+  const users = new Float64Array(perPlace * tree.users.length);
   const parts = new Float64Array(users.length);
   let totalParts = 0;
   for (let point = 0; point < users.length; point++) {
-    users[point] = terrain.users[Math.floor(point / perPlace)] / perPlace;
+    users[point] = tree.users[Math.floor(point / perPlace)] / perPlace;
     parts[point] = Math.ceil((users[point] / totalUsers) * 2 ** 44);
     totalParts += parts[point];
   }
-  return { gains, shadows, links, users, parts, totalParts, coverage, dealing };
+  return { gains, shadowed, links, users, parts, totalParts, coverage, settings };
 }
 
 export function isShadowed({ shadowingDb }: Pick<Radio, 'shadowingDb'>): boolean {
   return shadowingDb > 0;
 }
 
-function isAlike({ gains, dealing }: Crowd, sources: Source[], { siteKeys }: Dealing): boolean {
+function isAlike({ gains, settings }: Crowd, transmitters: Transmitter[], { siteKeys }: CrowdSettings): boolean {
   return (
-    gains.sources.length === sources.length &&
-    sources.every(({ key }, cell) => key === gains.sources[cell].key && siteKeys[cell] === dealing.siteKeys[cell])
+    gains.transmitters.length === transmitters.length &&
+    transmitters.every(
+      ({ key }, cell) => key === gains.transmitters[cell].key && siteKeys[cell] === settings.siteKeys[cell],
+    )
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Network } from '../network/schema.ts';
+import type { Evaluation } from '../shapes/figures.ts';
 import { shareOfUsers } from './crowd.ts';
 import { coverageOf, findServers, type Servers } from './load/active-sets.ts';
 import { type Admission, solveAdmission } from './load/admission.ts';
@@ -6,37 +7,6 @@ import { headroom } from './load/headroom.ts';
 import { congestion, type Loads, overloadedShare, solveLoads } from './load/loads.ts';
 import { solveUplink } from './load/uplink.ts';
 import { buildModel, type Model, mean, presentPilotsMw, sum } from './model.ts';
-
-/** Shares are of users and means are over cells. docs/model.md defines each figure. */
-export interface Figures {
-  meanUplinkLoad: number;
-  maxUplinkLoad: number;
-  meanDownlinkLoad: number;
-  coverage: number;
-  areaCoverage: number;
-  served: number;
-  blocked: number;
-  capacity: number;
-  overloaded: number;
-  softHandover: number;
-  congestion: number;
-  totalPilotW: number;
-  headroom: number;
-  uplinkFloor: number;
-}
-
-export interface CellResult {
-  name: string;
-  cpichDbm: number;
-  tiltDeg: number;
-  uplinkLoad: number;
-  downlinkLoad: number;
-}
-
-export interface Evaluation extends Figures {
-  /** The enabled cells, in the network's order. */
-  cells: CellResult[];
-}
 
 /** The reference evaluator. Every figure that Pilotplan reports comes from here. */
 export function evaluate(network: Network): Evaluation {
@@ -59,7 +29,7 @@ export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
   const full = solveAdmission(model, serving, 'capacity', { near: today });
   yield;
   // A crowd's own error is far above this tolerance.
-  const rough = model.shadows === null ? {} : { tolerance: 5e-4, near: { uplink: today, downlink: today } };
+  const rough = model.shadowed === null ? {} : { tolerance: 5e-4, near: { uplink: today, downlink: today } };
   const loads = solveLoads(model, serving, rough);
   yield;
   // With every cell in every active set, no user transmits more than it must.

@@ -3,9 +3,10 @@ import type { Cell, Network, Radio, Service } from '../network/schema.ts';
 import { scatter } from '../network/traffic-sample.ts';
 import { evaluable } from '../network/validation.ts';
 import { Area } from './coverage/area-crowd.ts';
-import { type Crowd, gatherCrowd, isShadowed } from './crowd.ts';
-import { terrainOf } from './gain-table/patch-tree.ts';
-import { sourcesOf } from './gain-table/transmitters.ts';
+import { type Crowd, drawCrowd, isShadowed } from './crowd.ts';
+import { patchTreeOf } from './gain-table/patch-tree.ts';
+import { transmittersOf } from './gain-table/transmitters.ts';
+import { cellGainsOf } from './propagation/cell-gain.ts';
 import { siteKeysOf, usersPerPlace } from './shadowing/log-normal.ts';
 import { chipRateKcps, fromDb, noiseMw } from './units.ts';
 
@@ -59,7 +60,7 @@ export interface Draw {
 /** Memory allows a large network fewer users for each cell. */
 const mostUsers = (cells: number): number => Math.max(2 ** 20, 2 ** Math.ceil(Math.log2(64 * cells)));
 
-/** Its size is a power of two, so that adding a site seldom deals it again. */
+/** Its size is a power of two, so that adding a site seldom draws it again. */
 const reportingDraw: Draw = { seed: 0, userCount: (cells) => 2 ** Math.max(15, Math.ceil(Math.log2(200 * cells))) };
 
 export function buildModel(network: Network, options: ModelOptions = {}): Model {
@@ -69,29 +70,29 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
   const cells = sitedCells.map(({ cell }) => cell);
   const keys = siteKeysOf(network.sites);
   const siteKeys = Int32Array.from(sitedCells, ({ site }) => keys.get(site) ?? 0);
-  const dealing = { radio, siteKeys, seed: draw.seed, tilting, isEdited };
-  const sources = sourcesOf(sitedCells, network, tilting);
+  const settings = { radio, siteKeys, seed: draw.seed, tilting, isEdited };
+  const transmitters = transmittersOf(cells, cellGainsOf(network), tilting);
 
   const cellCount = allCells(network).length;
   const count = Math.ceil(Math.min(mostUsers(cellCount), draw.userCount(cellCount)) / usersPerPlace);
   const sample = isShadowed(radio) ? `${count}/${draw.seed}` : 'points';
   const phase = (0.5 + (draw.seed * (Math.sqrt(5) - 1)) / 2) % 1;
-  const terrain =
+  const tree =
     earlier?.traffic === traffic && earlier.sample === sample
-      ? earlier.gains.terrain
-      : terrainOf(isShadowed(radio) ? scatter(allPoints(network), count, phase) : allPoints(network));
+      ? earlier.gains.tree
+      : patchTreeOf(isShadowed(radio) ? scatter(allPoints(network), count, phase) : allPoints(network));
 
   const ueMaxPowerMw = fromDb(radio.ueMaxPowerDbm);
   const services = network.services.map((service) => loadOf(service, radio));
 
   return {
-    ...gatherCrowd(terrain, sources, dealing, earlier),
+    ...drawCrowd(tree, transmitters, settings, earlier),
     radio,
     traffic,
     sample,
     cells,
-    area: new Area(network, sources, dealing, earlier?.area),
-    maxPowerMw: Float64Array.from(sources, (source) => source.maxPowerMw),
+    area: new Area(network, transmitters, settings, earlier?.area),
+    maxPowerMw: Float64Array.from(transmitters, (transmitter) => transmitter.maxPowerMw),
     // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.
     cellNoiseMw: Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0))),
     ueNoiseMw: noiseMw(radio.ueNoiseFigureDb),

@@ -1,13 +1,13 @@
-import { type Position, toVector } from '../network/geo.ts';
+import { arcM, type Position, toVector } from '../network/geo.ts';
+import { enabledCells } from '../network/queries.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
 import { formatChance } from '../network/wording.ts';
+import type { CellResult } from '../shapes/figures.ts';
 import { leastPilotChance, type PilotChances, pilotChances } from './coverage/pilot-chance.ts';
 import { isShadowed } from './crowd.ts';
-import type { CellResult } from './evaluate.ts';
 import { gainAt } from './gain-table/transmitters.ts';
 import { findServers } from './load/active-sets.ts';
 import { buildModel } from './model.ts';
-import { pathLoss } from './propagation/path-loss.ts';
 import { fromDb, tie, toDb } from './units.ts';
 
 export interface HeardPilot {
@@ -49,7 +49,7 @@ export function probe(network: Network, position: Position, loads: Map<number, C
   const { bestServer, activeSets } = findServers(model, pilotsMw);
   const [best] = bestServer;
   const target = toVector(position);
-  const gainsHere = gains.sources.map((source) => gainAt(source, target));
+  const gainsHere = gains.transmitters.map((transmitter) => gainAt(transmitter, target));
   const heard = cells.map((cell, index) => {
     const rscpMw = pilotsMw[index] * gainsHere[index];
     return {
@@ -62,15 +62,10 @@ export function probe(network: Network, position: Position, loads: Map<number, C
   const server = heard[best];
   const { cell } = server;
 
-  const { beam, sightOf } = gains.sources[best];
-  const { distanceM } = sightOf(target);
+  const distanceM = arcM(toVector(enabledCells(network)[best].site), target);
   const budget: Probe['budget'] = [
     ['CPICH power', cell.cpichDbm],
-    ['Feeder', -cell.feederLossDb],
-    ['Antenna gain', cell.gainDbi],
-    ['Off the main beam', toDb(gainsHere[best]) + beam.lossDb(distanceM)],
-    ['Path loss', -pathLoss(radio, cell.heightM)(Math.max(10, distanceM))],
-    ['Extra loss', -radio.extraLossDb],
+    ...gains.transmitters[best].gain.budget(target, cell.tiltDeg),
   ];
 
   const { pilotChance, faults } = isShadowed(radio)

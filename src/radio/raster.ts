@@ -53,7 +53,7 @@ export class RasterSampler {
     };
 
     const window = fromDb(pollutionWindowDb) * tie;
-    model.gains.terrain.inputIndex.forEach((place, point) => {
+    model.gains.tree.inputIndex.forEach((place, point) => {
       const rscpMw = pilotsMw[bestServer[point]] * bestServerGain[point];
       let strong = 0;
       for (let link = start[point]; link < start[point + 1]; link++)

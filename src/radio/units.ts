@@ -16,3 +16,5 @@ export function toDb(ratio: number): number {
 export function noiseMw(noiseFigureDb: number): number {
   return fromDb(-174 + noiseFigureDb) * chipRateKcps * 1000;
 }
+
+export type Interval = [low: number, high: number];

@@ -1,13 +1,10 @@
 import { z } from 'zod';
-import { type Field, field, radioFields } from '../network/fields.ts';
+import { type Field, field, integerField, radioFields } from '../network/fields.ts';
 import { numberSchema, numberSchemas, type Radio } from '../network/schema.ts';
 
 export const checkFields = {
-  snapshots: {
-    ...field('Snapshots', '', [10, 10_000], 'Four times as many halve the confidence intervals.'),
-    integer: true,
-  },
-  seed: { ...field('Seed', '', [0, 2 ** 32 - 1], 'The same seed draws the same users.'), integer: true },
+  snapshots: integerField('Snapshots', '', [10, 10_000], 'Four times as many halve the confidence intervals.'),
+  seed: integerField('Seed', '', [0, 2 ** 32 - 1], 'The same seed draws the same users.'),
   shadowingDb: radioFields.shadowingDb,
   siteCorrelation: radioFields.siteCorrelation,
   jitterM: field('Jitter', 'm', [0, 5000], 'How far from its traffic point a user may stand.'),
@@ -41,4 +38,33 @@ export const defaultCheckSettings: CheckSettings = {
 /** The defaults, with the network's own shadowing where it has some. */
 export function checkSettingsFor({ shadowingDb, siteCorrelation }: Radio): CheckSettings {
   return shadowingDb > 0 ? { ...defaultCheckSettings, shadowingDb, siteCorrelation } : defaultCheckSettings;
+}
+
+export const outages = ['rscp', 'ecIo', 'uplinkPower', 'downlinkPower', 'uplinkOverload', 'downlinkOverload'] as const;
+
+export type Outage = (typeof outages)[number];
+
+export const shares = ['served', ...outages, 'softHandover'] as const;
+
+export const checkFigures = ['capacity', ...shares, 'meanUplinkLoad', 'meanDownlinkLoad'] as const;
+
+export type CheckFigure = (typeof checkFigures)[number];
+
+/** A mean, and half the width of its 95 % confidence interval. */
+export interface Estimate {
+  mean: number;
+  margin: number;
+}
+
+/** `change` is a difference, except for capacity, where it is a share of the value before. */
+export type Comparison = Record<'before' | 'after' | 'change', Estimate>;
+
+export interface Check {
+  settings: CheckSettings & { jitterM: number };
+  meanUsers: number;
+  figures: Record<CheckFigure, Comparison>;
+  /** `rscp` and `ecIo` together. Checks stored by version 0.1.0 lack it. */
+  noPilot?: Comparison;
+  /** Set if some snapshot never filled up, so that capacity is only a lower bound. */
+  isCapped: boolean;
 }

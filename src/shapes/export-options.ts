@@ -1,7 +1,20 @@
 import { z } from 'zod';
 import { choiceSchema, numberSchema } from '../network/schema.ts';
-import { layers } from '../paint/map-layers.ts';
 import { checkFields } from './check.ts';
+
+export const layers = [
+  'traffic',
+  'best-server',
+  'rscp',
+  'ec-io',
+  'handover',
+  'pollution',
+  'holes',
+  'rscp-change',
+  'pilot-chance',
+  'pilot-change',
+] as const;
+export type Layer = (typeof layers)[number];
 
 export const vendorFormats = ['3gpp', 'ericsson', 'nokia', 'huawei'] as const;
 export const exportFormats = [

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { unitNames } from '../exchange/import/table/units.ts';
 import { usersField } from '../network/fields.ts';
 import { numberSchema } from '../network/schema.ts';
-import { targets } from './import-targets.ts';
+import { targets, unitNames } from './import-targets.ts';
 
 const importKinds = ['cells', 'traffic', 'antennas'] as const;
 export type ImportKind = (typeof importKinds)[number];

@@ -35,3 +35,22 @@ export function isNumberTarget(target: Target): target is NumberTarget {
 export function labelOf(target: Target): string {
   return isNumberTarget(target) ? numberTargets[target].label : otherLabels[target];
 }
+
+export const unitNames = [
+  'dBm',
+  '0.1dBm',
+  'W',
+  'mW',
+  'dBW',
+  'm',
+  'ft',
+  'dBi',
+  'dBd',
+  'dB',
+  '0.1dB',
+  'deg',
+  '0.1deg',
+  'deg-up',
+] as const;
+
+export type Unit = (typeof unitNames)[number];

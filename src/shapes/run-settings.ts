@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Field, field } from '../network/fields.ts';
-import { choiceSchema, idSchema, type Network, numberSchema, numberSchemas } from '../network/schema.ts';
+import { type Field, field, integerField } from '../network/fields.ts';
+import { choiceSchema, idSchema, numberSchema, numberSchemas } from '../network/schema.ts';
 
 export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
 export const efforts = ['quick', 'standard', 'thorough'] as const;
@@ -14,7 +14,7 @@ export const weightFields = {
 } satisfies Record<string, Field>;
 
 export const runFields = {
-  seed: { ...field('Seed', '', [0, 2 ** 32 - 1], 'The same seed and settings give the same plan.'), integer: true },
+  seed: integerField('Seed', '', [0, 2 ** 32 - 1], 'The same seed and settings give the same plan.'),
   coverageTarget: field('Coverage target', '', [0, 1], 'The least share of users that the plan must cover.'),
   changeCostPercent: field(
     'Cost per change',
@@ -22,18 +22,12 @@ export const runFields = {
     [0, 100],
     'A cell is changed only if that gains this much of the starting cost.',
   ),
-  maxChanges: {
-    ...field('Most changes', 'cells', [0, 1e6], 'The plan changes no more cells than this.'),
-    integer: true,
-  },
+  maxChanges: integerField('Most changes', 'cells', [0, 1e6], 'The plan changes no more cells than this.'),
   maxStepDb: field('Largest step', 'dB', [0, 80], 'No pilot moves further than this from its present power.'),
   delta: field('Cooling δ', '', [0.001, 1e9], 'A smaller δ cools more slowly and finds better plans.'),
   beta: field('Cooling β', '', [0.1, 0.9999], 'Each temperature is this share of the one before.'),
   initialAcceptance: field('Initial acceptance', '', [0.05, 0.99], 'The share of worsening moves accepted at first.'),
-  maxChains: {
-    ...field('Most temperatures', '', [1, 1e6], 'The run ends after this many, frozen or not.'),
-    integer: true,
-  },
+  maxChains: integerField('Most temperatures', '', [1, 1e6], 'The run ends after this many, frozen or not.'),
 } satisfies Record<string, Field>;
 
 const weightsSchema = z
@@ -87,26 +81,5 @@ export const defaultSettings: Settings = {
   maxChains: null,
 };
 
-const presets: Record<Settings['objective'], Weights> = {
-  capacity: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 },
-  'uplink-load': { congestion: 0, meanUplinkLoad: 1, totalPilotW: 0 },
-  'pilot-power': { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 },
-};
-
 /** The settings that decide the cost. */
 export type Aim = Pick<Settings, 'objective' | 'weights'>;
-
-export function weightsOf({ objective, weights }: Aim): Weights {
-  return weights ?? presets[objective];
-}
-
-/** The network with every cell locked that the run may not change. */
-export function scoped(network: Network, { onlyCellIds }: Settings): Network {
-  if (onlyCellIds === null) return network;
-  const chosen = new Set(onlyCellIds);
-  const sites = network.sites.map((site) => ({
-    ...site,
-    cells: site.cells.map((cell) => (chosen.has(cell.id) ? cell : { ...cell, locked: true })),
-  }));
-  return { ...network, sites };
-}

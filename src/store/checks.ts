@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { Check } from '../analysis/snapshots/check.ts';
-import type { Study } from '../network/plan.ts';
+import type { PlanPair } from '../network/plan.ts';
+import type { Check } from '../shapes/check.ts';
 import { fingerprint } from './fingerprint.ts';
 
 /** Monte Carlo checks, each kept for the two networks that it compared. Undoing an edit brings its check back. */
@@ -14,21 +14,21 @@ export class Checks {
     this.#write = write;
   }
 
-  put(study: Study, check: Check): void {
+  put(planPair: PlanPair, check: Check): void {
     this.#write(() =>
-      this.#db.prepare('REPLACE INTO checks VALUES (?, ?, ?)').run(...keyOf(study), JSON.stringify(check)),
+      this.#db.prepare('REPLACE INTO checks VALUES (?, ?, ?)').run(...keyOf(planPair), JSON.stringify(check)),
     );
   }
 
-  find(study: Study): Check | undefined {
+  find(planPair: PlanPair): Check | undefined {
     const select = this.#db.prepare<string[], string>(
       'SELECT result FROM checks WHERE before_fingerprint = ? AND after_fingerprint = ?',
     );
-    const text = select.pluck().get(...keyOf(study));
+    const text = select.pluck().get(...keyOf(planPair));
     return text === undefined ? undefined : JSON.parse(text);
   }
 }
 
-function keyOf({ baseline, network }: Study): string[] {
+function keyOf({ baseline, network }: PlanPair): string[] {
   return [baseline, network].map(fingerprint);
 }

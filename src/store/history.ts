@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { Change } from '../network/plan-set.ts';
+import type { Change } from '../network/changes.ts';
 import { insertRows, selectRows } from './rows.ts';
 
 export type Direction = 'undo' | 'redo';

@@ -26,7 +26,7 @@ export function openDocument(file: string): Project | Scenario {
   });
 }
 
-export function readStudy(file: string): Scenario {
+export function readAsScenario(file: string): Scenario {
   const document = openDocument(file);
   if (!(document instanceof Project)) return document;
   const scenario = document.scenario();

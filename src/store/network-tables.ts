@@ -42,12 +42,9 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
 
 /** Rewrites what differs from `stored`, or everything if nothing is stored. An edit shares what it leaves alone. */
 export function writeNetwork(db: Database, planId: number, network: Network, stored?: Network): void {
-  const insert = (table: string, rows: object[]): void =>
-    insertRows(
-      db,
-      table,
-      rows.map((row) => ({ planId, ...row })),
-    );
+  const insert = (table: string, rows: object[], shared = {}): void =>
+    insertRows(db, table, rows, { planId, ...shared });
+  const numbered = (items: object[]): object[] => items.map((item, position) => ({ position, ...item }));
   const replace = (table: string, rows: object[]): void => {
     db.prepare(`DELETE FROM ${table} WHERE plan_id = ?`).run(planId);
     insert(table, rows);
@@ -61,13 +58,8 @@ export function writeNetwork(db: Database, planId: number, network: Network, sto
   };
 
   if (network.radio !== stored?.radio) replace('radio', [network.radio]);
-  for (const list of ['services', 'antennas'] as const) {
-    if (network[list] !== stored?.[list])
-      replace(
-        list,
-        network[list].map((item, position) => ({ position, ...item })),
-      );
-  }
+  for (const list of ['services', 'antennas'] as const)
+    if (network[list] !== stored?.[list]) replace(list, numbered(network[list]));
 
   const sites = deleteChanged('sites', stored?.sites ?? [], network.sites);
   insert(
@@ -81,9 +73,6 @@ export function writeNetwork(db: Database, planId: number, network: Network, sto
 
   for (const { points, ...layer } of deleteChanged('traffic_layers', stored?.traffic ?? [], network.traffic)) {
     insert('traffic_layers', [layer]);
-    insert(
-      'traffic_points',
-      points.map((point, position) => ({ layerId: layer.id, position, ...point })),
-    );
+    insert('traffic_points', numbered(points), { layerId: layer.id });
   }
 }

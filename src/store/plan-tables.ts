@@ -4,21 +4,22 @@ import { find } from '../network/edits.ts';
 import { InputError } from '../network/errors.ts';
 import { isInRange, positionFields, usersField } from '../network/fields.ts';
 import { parse } from '../network/parse.ts';
-import { activePlan, type Portfolio } from '../network/plan-set.ts';
+import { activePlan } from '../network/plan-set.ts';
 import {
   antennaSchema,
   type Network,
+  type PlanSet,
   radioSchema,
   serviceSchema,
   siteSchema,
   type TrafficPoint,
   trafficLayerSchema,
 } from '../network/schema.ts';
-import { checkNetwork } from '../network/validation.ts';
+import { validateNetwork } from '../network/validation.ts';
 import { readNetwork, writeNetwork } from './network-tables.ts';
 import { selectRows } from './rows.ts';
 
-export function readPortfolio(db: Database): Portfolio {
+export function readPlanSet(db: Database): PlanSet {
   const [project] = selectRows<{ name: string; activeId: number; baselineId: number }>(
     db,
     'SELECT name, active_plan_id AS active_id, baseline_plan_id AS baseline_id FROM project',
@@ -28,12 +29,12 @@ export function readPortfolio(db: Database): Portfolio {
   const { name, ...roles } = project;
   const plans = selectRows<{ id: number; name: string }>(db, 'SELECT id, name FROM plans ORDER BY id');
   try {
-    const portfolio = {
+    const planSet = {
       ...roles,
       plans: plans.map((plan) => ({ ...plan, network: valid({ name, ...readNetwork(db, plan.id) }) })),
     };
-    for (const id of Object.values(roles)) find(portfolio.plans, id);
-    return portfolio;
+    for (const id of Object.values(roles)) find(planSet.plans, id);
+    return planSet;
   } catch (error) {
     if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
     throw new InputError(
@@ -55,15 +56,15 @@ function valid(network: Network): Network {
   const isBad = ({ lat, lon, users }: TrafficPoint): boolean =>
     !(isInRange(lat, positionFields.lat) && isInRange(lon, positionFields.lon) && isInRange(users, usersField));
   for (const layer of network.traffic) if (layer.points.some(isBad)) parse(trafficLayerSchema, layer);
-  checkNetwork(network);
+  validateNetwork(network);
   return network;
 }
 
 /** Rewrites what differs from `stored`, or everything if nothing is stored. */
-export function writePortfolio(db: Database, portfolio: Portfolio, stored?: Portfolio): void {
-  const { plans, activeId, baselineId } = portfolio;
+export function writePlanSet(db: Database, planSet: PlanSet, stored?: PlanSet): void {
+  const { plans, activeId, baselineId } = planSet;
   db.prepare('UPDATE project SET name = ?, active_plan_id = ?, baseline_plan_id = ?').run(
-    activePlan(portfolio).network.name,
+    activePlan(planSet).network.name,
     activeId,
     baselineId,
   );

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../network/errors.ts';
-import type { Portfolio } from '../network/plan-set.ts';
 import { freeName } from '../network/queries.ts';
-import { checkPortfolio } from '../network/validation.ts';
+import type { PlanSet } from '../network/schema.ts';
+import { validatePlanSet } from '../network/validation.ts';
 import { replaceFile, requireWritable } from '../system/files.ts';
 import { Lock } from './lock.ts';
 import { applicationId, migrate, migrations, schemaVersion } from './migrations.ts';
-import { writePortfolio } from './plan-tables.ts';
+import { writePlanSet } from './plan-tables.ts';
 import { insertRows } from './rows.ts';
 
 export const projectExtension = '.pilotplan';
@@ -89,15 +89,15 @@ function isWritable(path: string): boolean {
   }
 }
 
-export function createProjectFile(path: string, portfolio: Portfolio): void {
+export function createProjectFile(path: string, planSet: PlanSet): void {
   replaceProject(path, (temporary) => {
-    checkPortfolio(portfolio);
+    validatePlanSet(planSet);
     const db = new Database(temporary);
     try {
       migrate(db);
       db.transaction(() => {
         insertRows(db, 'project', [{ name: '', revision: 0, activePlanId: 0, baselinePlanId: 0 }]);
-        writePortfolio(db, portfolio);
+        writePlanSet(db, planSet);
       })();
     } finally {
       db.close();

@@ -1,26 +1,17 @@
 import type Database from 'better-sqlite3';
 import type { Scenario } from '../exchange/formats/scenario.ts';
+import type { Change, Edit } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
 import { cellsById, differ, planChange } from '../network/plan.ts';
-import {
-  activate,
-  activePlan,
-  applyToPortfolio,
-  baselinePlan,
-  branchOff,
-  type Change,
-  type Edit,
-  newPortfolio,
-  type Portfolio,
-} from '../network/plan-set.ts';
-import type { Network } from '../network/schema.ts';
-import { checkPortfolio } from '../network/validation.ts';
+import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff, newPlanSet } from '../network/plan-set.ts';
+import type { Network, PlanSet } from '../network/schema.ts';
+import { validatePlanSet } from '../network/validation.ts';
 import { onFile } from '../system/files.ts';
 import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type Direction, History } from './history.ts';
 import type { Lock } from './lock.ts';
-import { readPortfolio, writePortfolio } from './plan-tables.ts';
+import { readPlanSet, writePlanSet } from './plan-tables.ts';
 import { copyProjectFile, createProjectFile, openProjectFile, readProjectFile } from './project-file.ts';
 import { Runs } from './runs.ts';
 
@@ -34,7 +25,7 @@ export class Project {
   readonly checks: Checks;
   readonly history: History;
   readonly #db: Database.Database;
-  #portfolio: Portfolio;
+  #planSet: PlanSet;
   /** That of the last step, while further edits may still join it. */
   #gesture: string | undefined;
   #revision: number;
@@ -45,13 +36,13 @@ export class Project {
     this.history = new History(db);
     this.runs = new Runs(db, (action) => this.#write(action));
     this.checks = new Checks(db, (action) => this.#write(action));
-    this.#portfolio = readPortfolio(db);
+    this.#planSet = readPlanSet(db);
     this.#revision = this.#storedRevision();
   }
 
   /** Writes a new project, in place of any file at `path`. */
   static create(path: string, network: Network, baseline?: Network): Project {
-    createProjectFile(path, newPortfolio(network, baseline));
+    createProjectFile(path, newPlanSet(network, baseline));
     return Project.open(path);
   }
 
@@ -77,17 +68,17 @@ export class Project {
     });
   }
 
-  get portfolio(): Portfolio {
-    return this.#portfolio;
+  get planSet(): PlanSet {
+    return this.#planSet;
   }
 
   /** That of the active plan. */
   get network(): Network {
-    return activePlan(this.#portfolio).network;
+    return activePlan(this.#planSet).network;
   }
 
   get baseline(): Network {
-    return baselinePlan(this.#portfolio).network;
+    return baselinePlan(this.#planSet).network;
   }
 
   /** Counts the changes to the network, undo and redo included. */
@@ -144,8 +135,8 @@ export class Project {
       );
     }
     // The baseline is what the plan will be measured from, so it is left as it is.
-    const isBaseline = this.#portfolio.activeId === this.#portfolio.baselineId;
-    const changes = [...(isBaseline ? branchOff(this.#portfolio) : []), planChange(plan)];
+    const isBaseline = this.#planSet.activeId === this.#planSet.baselineId;
+    const changes = [...(isBaseline ? branchOff(this.#planSet) : []), planChange(plan)];
     this.#commit(changes, (inverse, planId) => {
       this.history.add({ label: `apply run ${runId}`, planId, changes: inverse, appliedRunId: runId });
       this.runs.decide(runId, 'applied');
@@ -186,15 +177,15 @@ export class Project {
   }
 
   #commit(changes: Change[], remember: (inverse: Change[], activeId: number) => void): void {
-    const { portfolio, inverse } = applyToPortfolio(this.#portfolio, changes);
-    checkPortfolio(portfolio, this.#portfolio);
+    const { planSet, inverse } = applyToPlanSet(this.#planSet, changes);
+    validatePlanSet(planSet, this.#planSet);
     this.#write(() => {
       this.requireCurrent();
       this.#db.exec('UPDATE project SET revision = revision + 1');
-      writePortfolio(this.#db, portfolio, this.#portfolio);
-      remember(inverse, portfolio.activeId);
+      writePlanSet(this.#db, planSet, this.#planSet);
+      remember(inverse, planSet.activeId);
     });
-    this.#portfolio = portfolio;
+    this.#planSet = planSet;
     this.#gesture = undefined;
     this.#revision++;
   }

@@ -2,16 +2,20 @@ import type { Database } from 'better-sqlite3';
 
 // Columns are the fields' names in snake case: cpich_min_dbm holds cpichMinDbm.
 
-/** Inserts objects that all have the same keys. Booleans become 0 and 1, and lists and objects JSON. */
-export function insertRows(db: Database, table: string, rows: object[]): void {
+/** Inserts objects that all have the same keys, each with the `shared` values too. Booleans become 0 and 1, and lists and objects JSON. */
+export function insertRows(db: Database, table: string, rows: object[], shared: object = {}): void {
   if (rows.length === 0) return;
   const keys = Object.keys(rows[0]);
-  const columns = keys.map((key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
-  const insert = db.prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${keys.map(() => '?').join()})`);
-  for (const row of rows) {
-    const values = keys.map((key): unknown => Reflect.get(row, key));
-    insert.run(values.map(storable));
-  }
+  const sharedValues = Object.values(shared);
+  const columns = [...keys, ...Object.keys(shared)].map((key) =>
+    key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+  );
+  const insert = db.prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`);
+  for (const row of rows)
+    insert.run(
+      keys.map((key) => storable(Reflect.get(row, key))),
+      sharedValues,
+    );
 }
 
 function storable(value: unknown): unknown {

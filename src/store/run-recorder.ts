@@ -1,36 +1,49 @@
-import type { TraceRow } from '../anneal/annealer.ts';
-import type { Plan } from '../network/plan.ts';
-import type { Progress } from '../optimize/run/searcher.ts';
+import { messageOf } from '../network/errors.ts';
+import type { Network, Plan } from '../network/schema.ts';
+import type { RunSummary, TimedProgress, TimedResult, TraceRow } from '../shapes/run.ts';
+import type { Settings } from '../shapes/run-settings.ts';
+import { fingerprint } from './fingerprint.ts';
 import type { Runs } from './runs.ts';
+
+/** Makes a run, in this process or another, and reports its progress. */
+export type Optimizer = (report: (progress: TimedProgress) => void) => Promise<TimedResult>;
 
 const intervalMs = 1000;
 
-/** Keeps a run's trace and best plan in its project as it goes, so that a crash loses only the last second. */
+/** Keeps a run in its project from start to end, so that a crash loses only the last second. */
 export class RunRecorder {
   readonly id: number;
   trace: TraceRow[] = [];
-  best: Plan = [];
   readonly #runs: Runs;
-  #storedAtMs = -Infinity;
 
-  constructor(runs: Runs, id: number) {
+  constructor(runs: Runs, network: Network, settings: Settings, startedAt = new Date()) {
     this.#runs = runs;
-    this.id = id;
+    this.id = runs.begin(settings, fingerprint(network), startedAt);
   }
 
-  record({ trace, best }: Progress): void {
-    this.trace = this.trace.concat(trace);
-    this.best = best ?? this.best;
-    if (performance.now() < this.#storedAtMs + intervalMs) return;
-    this.#storedAtMs = performance.now();
-    try {
-      this.#runs.checkpoint(this.id, this.trace, this.best);
-    } catch {
-      // The disk may have room again by the end. If not, the run fails then, and says why.
-    }
+  /** Stores the run's trace and best plan as it goes, and then its result. A failure is stored too, and thrown. */
+  async follow(optimize: Optimizer): Promise<void> {
+    let [best, storedAtMs]: [Plan, number] = [[], -Infinity];
+    const record = (progress: TimedProgress): void => {
+      this.trace = this.trace.concat(progress.trace);
+      best = progress.best ?? best;
+      if (performance.now() < storedAtMs + intervalMs) return;
+      storedAtMs = performance.now();
+      try {
+        this.#runs.checkpoint(this.id, this.trace, best);
+      } catch {
+        // The disk may have room again by the end. If not, the run fails then, and says why.
+      }
+    };
+    const result = await optimize(record).catch((error: unknown) => {
+      this.#runs.fail(this.id, this.trace, best, messageOf(error));
+      throw error;
+    });
+    this.#runs.finish(this.id, result);
   }
+}
 
-  fail(error: string): void {
-    this.#runs.fail(this.id, this.trace, this.best, error);
-  }
+/** A stored run that never ended was cut off with its program, unless that is still at it. */
+export function withTrueStatus<Stored extends RunSummary>(run: Stored, isUnderWay: () => boolean): Stored {
+  return run.status === 'running' && !isUnderWay() ? { ...run, status: 'interrupted' } : run;
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../network/errors.ts';
-import { cellsById, withPlan } from '../network/plan.ts';
+import { cellsById, type PlanPair, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import type { Run } from '../protocol/views.ts';
+import type { Run } from '../shapes/run.ts';
 import type { Settings } from '../shapes/run-settings.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Project } from './project.ts';
@@ -9,7 +9,7 @@ import type { Project } from './project.ts';
 /** What a stored run started from. Any plan will do that is its network but for powers and tilts. */
 export function findStart(project: Project, { result, fingerprint: wanted }: Run): Network | undefined {
   const start = result?.plan.map(({ id }, index) => ({ ...result.before.cells[index], id })) ?? [];
-  return project.portfolio.plans
+  return project.planSet.plans
     .map((plan) => {
       const cells = cellsById(plan.network);
       return withPlan(
@@ -27,4 +27,10 @@ export function startOf(project: Project, runId: number): { network: Network; se
   throw new InputError(
     `No plan still has the sites, bounds and traffic that run ${runId} started from. Use its settings on this plan instead.`,
   );
+}
+
+/** A run's result against its start. Null if it has none, or if no plan still has its network. */
+export function planPairOfRun(project: Project, run: Run): PlanPair | null {
+  const baseline = findStart(project, run);
+  return run.result && baseline ? { baseline, network: withPlan(baseline, run.result.plan) } : null;
 }

@@ -1,10 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import type { TraceRow } from '../anneal/annealer.ts';
 import { InputError } from '../network/errors.ts';
-import type { Plan } from '../network/plan.ts';
-import type { TimedResult } from '../optimize/run/runner.ts';
-import type { ResultSummary, Run, RunSummary } from '../protocol/views.ts';
-import type { CellResult, Evaluation } from '../radio/evaluate.ts';
+import type { Plan } from '../network/schema.ts';
+import type { CellResult, Evaluation, PilotShift } from '../shapes/figures.ts';
+import type { ResultSummary, Run, RunSummary, TimedResult, TraceRow } from '../shapes/run.ts';
 import { defaultSettings, type Settings } from '../shapes/run-settings.ts';
 import { insertRows, selectRows } from './rows.ts';
 
@@ -43,25 +41,18 @@ export class Runs {
       ).run({ ...result, runId });
       this.checkpoint(runId, result.trace, []);
       for (const side of sides) {
-        const figures = Object.entries(result[side] ?? {}).filter(([name]) => name !== 'cells');
-        insertRows(
-          db,
-          'run_figures',
-          figures.map(([name, value]) => ({ runId, side, name, value })),
+        const figures = Object.entries(result[side] ?? {}).flatMap(([name, value]) =>
+          name === 'cells' ? [] : { name, value },
         );
+        insertRows(db, 'run_figures', figures, { runId, side });
       }
       for (const side of ['before', 'after'] as const) {
-        insertRows(
-          db,
-          'run_cells',
-          result[side].cells.map((cell, position) => ({
-            runId,
-            side,
-            position,
-            cellId: result.plan[position].id,
-            ...cell,
-          })),
-        );
+        const cells = result[side].cells.map((cell, position) => ({
+          position,
+          cellId: result.plan[position].id,
+          ...cell,
+        }));
+        insertRows(db, 'run_cells', cells, { runId, side });
       }
     });
   }
@@ -72,16 +63,9 @@ export class Runs {
     this.#write(() => {
       for (const table of ['run_trace', 'run_checkpoints'])
         db.prepare(`DELETE FROM ${table} WHERE run_id = ?`).run(runId);
-      insertRows(
-        db,
-        'run_trace',
-        trace.map((row) => ({ runId, ...row })),
-      );
-      insertRows(
-        db,
-        'run_checkpoints',
-        best.map(({ id, cpichDbm, tiltDeg }) => ({ runId, cellId: id, cpichDbm, tiltDeg })),
-      );
+      const tunings = best.map(({ id, cpichDbm, tiltDeg }) => ({ cellId: id, cpichDbm, tiltDeg }));
+      insertRows(db, 'run_trace', trace, { runId });
+      insertRows(db, 'run_checkpoints', tunings, { runId });
     });
   }
 
@@ -141,17 +125,8 @@ export class Runs {
     };
   }
 
-  #summary({
-    seed,
-    settings,
-    ending,
-    moves,
-    seconds,
-    coverageTarget,
-    pilotsGained,
-    pilotsLost,
-    ...row
-  }: RunRow): RunSummary {
+  #summary(stored: RunRow): RunSummary {
+    const { seed, settings, ending, moves, seconds, coverageTarget, pilotsGained, pilotsLost, ...row } = stored;
     const select = this.#db.prepare<unknown[], [string, number]>(
       'SELECT name, value FROM run_figures WHERE run_id = ? AND side = ?',
     );
@@ -166,10 +141,7 @@ export class Runs {
       gainBased: read('gainBased'),
     };
     // A run from a version 1 project has no such counts, as it has no capacity: see `predatesCapacity`.
-    const pilots = (pilotsGained === null ? {} : { pilotsGained, pilotsLost }) as Pick<
-      TimedResult,
-      'pilotsGained' | 'pilotsLost'
-    >;
+    const pilots = (pilotsGained === null ? {} : { pilotsGained, pilotsLost }) as PilotShift;
     return {
       ...row,
       settings: { ...defaultSettings, ...JSON.parse(settings) },

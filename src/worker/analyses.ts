@@ -1,30 +1,31 @@
-import { type Enumeration, type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
+import { type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
 import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-runs.ts';
-import type { SeedSpread } from '../analysis/convergence/seed-wording.ts';
-import type { Check, StartCheck } from '../analysis/snapshots/check.ts';
 import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
 import type { PreparedImport } from '../exchange/import/importer.ts';
-import type { Study } from '../network/plan.ts';
-import type { Portfolio } from '../network/plan-set.ts';
-import type { Network } from '../network/schema.ts';
-import { planRollout, type RolloutStep } from '../optimize/rollout/rollout.ts';
-import { type Finding, preflight } from '../optimize/run/preflight.ts';
-import { type Evaluation, evaluate } from '../radio/evaluate.ts';
-import type { CheckSettings } from '../shapes/check.ts';
+import type { PlanPair } from '../network/plan.ts';
+import type { Network, PlanSet } from '../network/schema.ts';
+import { planRollout } from '../optimize/rollout/rollout.ts';
+import { preflight } from '../optimize/run/preflight.ts';
+import { evaluate } from '../radio/evaluate.ts';
+import type { Check, CheckSettings } from '../shapes/check.ts';
+import type { Enumeration, SeedSpread } from '../shapes/convergence.ts';
+import type { Evaluation } from '../shapes/figures.ts';
 import type { ImportOptions } from '../shapes/import-options.ts';
+import type { Finding, RolloutStep } from '../shapes/run.ts';
 import type { Aim, Settings } from '../shapes/run-settings.ts';
 import { readSources } from '../store/import-files.ts';
+import type { Threads } from './check-threads.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
 export interface Analyses {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
-  rollout: { input: { study: Study; aim: Aim }; answer: RolloutStep[] };
+  rollout: { input: { planPair: PlanPair; aim: Aim }; answer: RolloutStep[] };
   /** With no paths, it is of the number of users alone. */
-  import: { input: { paths: string[]; options: ImportOptions; portfolio: Portfolio }; answer: PreparedImport };
+  import: { input: { paths: string[]; options: ImportOptions; planSet: PlanSet }; answer: PreparedImport };
   /** The content is base64. */
   export: { input: ExportJob; answer: Exported<string> };
-  check: { input: { study: Study; settings: CheckSettings }; answer: Check };
+  check: { input: { planPair: PlanPair; settings: CheckSettings }; answer: Check };
   /** The check that follows a run. It is a kind of its own so that it is cancelled on its own. */
   verdict: Analyses['check'];
   seeds: { input: SeedsJob; answer: SeedSpread };
@@ -33,13 +34,7 @@ export interface Analyses {
 
 type Progress = (fraction: number, task?: string) => void;
 
-/** The ways to put more cores to work. */
-interface Threads {
-  threadEntry: string;
-  startCheck: StartCheck;
-}
-
-type Analysts = {
+type Analysers = {
   [Kind in keyof Analyses]: (
     input: Analyses[Kind]['input'],
     report: Progress,
@@ -47,18 +42,19 @@ type Analysts = {
   ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
 };
 
-const check: Analysts['check'] = ({ study, settings }, report, { startCheck }) => startCheck(study, settings)(report);
+const check: Analysers['check'] = ({ planPair, settings }, report, { startCheck }) =>
+  startCheck(planPair, settings)(report);
 
-const analysts: Analysts = {
+const analysers: Analysers = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
-  rollout: ({ study, aim }, report) => planRollout(study, aim, report),
+  rollout: ({ planPair, aim }, report) => planRollout(planPair, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
-  import: async ({ paths, options, portfolio }) => {
+  import: async ({ paths, options, planSet }) => {
     const { prepareImport, prepareUsers } = await import('../exchange/import/importer.ts');
     return paths.length === 0
-      ? prepareUsers(options.users ?? 0, options, portfolio)
-      : prepareImport(readSources(paths), options, portfolio);
+      ? prepareUsers(options.users ?? 0, options, planSet)
+      : prepareImport(readSources(paths), options, planSet);
   },
   check,
   verdict: check,
@@ -77,5 +73,5 @@ export async function analyse<Kind extends keyof Analyses>(
   report: Progress,
   threads: Threads,
 ): Promise<Analyses[Kind]['answer']> {
-  return analysts[kind](input, report, threads);
+  return analysers[kind](input, report, threads);
 }

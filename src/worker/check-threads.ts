@@ -1,14 +1,15 @@
 import os from 'node:os';
+import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { type Check, checkOf, type StartCheck } from '../analysis/snapshots/check.ts';
-import { type Sample, Sampler } from '../analysis/snapshots/snapshot.ts';
-import type { Study } from '../network/plan.ts';
-import type { CheckSettings } from '../shapes/check.ts';
+import { checkOf, type StartCheck } from '../analysis/snapshots/check.ts';
+import { type Sample, SnapshotSampler } from '../analysis/snapshots/snapshot.ts';
+import type { PlanPair } from '../network/plan.ts';
+import type { Check, CheckSettings } from '../shapes/check.ts';
 
 export interface CheckTask {
-  /** The study, as JSON, which crosses to a thread faster than objects do. */
-  studyText: string;
+  /** The two plans, as JSON, which crosses to a thread faster than objects do. */
+  planPairText: string;
   settings: CheckSettings;
   /** Shared by all threads: how many snapshots have been claimed. */
   claimed: Int32Array;
@@ -25,17 +26,17 @@ const mostHelpers = 3;
 const leastSharedGains = 2e6;
 
 /** Takes snapshots until none is left unclaimed. */
-export function* takeSnapshots(sampler: Sampler, claimed: Int32Array): Generator<Taken> {
+export function* takeSnapshots(sampler: SnapshotSampler, claimed: Int32Array): Generator<Taken> {
   for (let index = Atomics.add(claimed, 0, 1); index < sampler.settings.snapshots; index = Atomics.add(claimed, 0, 1))
     yield { index, pair: sampler.sample(index) };
 }
 
 /** Helper threads start on a check at once, and the caller's joins them to finish it. `entry` is the path of check-thread.ts, or of its bundle. */
 export function checksInThreads(entry: string): StartCheck {
-  return (study: Study, settings: CheckSettings): ReturnType<StartCheck> => {
-    const sampler = new Sampler(study, settings);
+  return (planPair: PlanPair, settings: CheckSettings): ReturnType<StartCheck> => {
+    const sampler = new SnapshotSampler(planPair, settings);
     const claimed = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const task: CheckTask = { studyText: JSON.stringify(study), settings, claimed };
+    const task: CheckTask = { planPairText: JSON.stringify(planPair), settings, claimed };
     const helperCount = sampler.gainCount < leastSharedGains ? 0 : Math.min(mostHelpers, os.availableParallelism() - 1);
     const helpers = Array.from({ length: helperCount }, () => new Worker(entry, { workerData: task }));
     const samples: Sample[][] = [];
@@ -73,4 +74,15 @@ export function checksInThreads(entry: string): StartCheck {
       }
     };
   };
+}
+
+/** The ways to put more cores to work. */
+export interface Threads {
+  threadEntry: string;
+  startCheck: StartCheck;
+}
+
+export function threadsIn(buildFolder: string): Threads {
+  const startCheck = checksInThreads(path.join(buildFolder, 'check-thread.cjs'));
+  return { threadEntry: path.join(buildFolder, 'thread.cjs'), startCheck };
 }

@@ -1,22 +1,20 @@
 import os from 'node:os';
-import path from 'node:path';
 import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/run/runner.ts';
 import { NoFeasiblePlan } from '../optimize/run/searcher.ts';
 import { analyse } from './analyses.ts';
-import { checksInThreads } from './check-threads.ts';
-import { Evaluator } from './live-evaluator.ts';
-import type { Job, Report } from './messages.ts';
+import { threadsIn } from './check-threads.ts';
+import { LiveEvaluator } from './live-evaluator.ts';
+import type { Job, WorkerReport } from './messages.ts';
 
 /** A worker process's whole behaviour: given a way to post, it returns the handler for what arrives. */
 export function serveJobs(post: (text: string) => void, buildFolder: string): (text: string) => void {
-  const threadEntry = path.join(buildFolder, 'thread.cjs');
-  const startCheck = checksInThreads(path.join(buildFolder, 'check-thread.cjs'));
-  const runner = new Runner(threadEntry);
-  const evaluator = new Evaluator();
+  const threads = threadsIn(buildFolder);
+  const runner = new Runner(threads.threadEntry);
+  const evaluator = new LiveEvaluator();
   let traffic: Network['traffic'] = [];
-  const report = (message: Report): void => post(JSON.stringify(message));
+  const report = (message: WorkerReport): void => post(JSON.stringify(message));
 
   const perform = async (job: Job): Promise<void> => {
     if (job.type === 'evaluate') {
@@ -25,13 +23,8 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
     } else if (job.type === 'analyse') {
       if (['seeds', 'check', 'verdict'].includes(job.kind)) stepBack();
-      report({
-        type: 'analysed',
-        answer: await analyse(job.kind, job.input, (fraction, task) => report({ type: 'advanced', fraction, task }), {
-          threadEntry,
-          startCheck,
-        }),
-      });
+      const advance = (fraction: number, task?: string): void => report({ type: 'advanced', fraction, task });
+      report({ type: 'analysed', answer: await analyse(job.kind, job.input, advance, threads) });
     } else if (job.type === 'optimize') {
       stepBack();
       const result = await runner.run(job.network, job.settings, (progress) =>

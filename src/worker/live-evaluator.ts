@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Network } from '../network/schema.ts';
-import type { Evaluated } from '../protocol/views.ts';
 import { evaluationSteps, loadFigures, type Solved } from '../radio/evaluate.ts';
 import { findServers } from '../radio/load/active-sets.ts';
 import { solveAdmission } from '../radio/load/admission.ts';
 import type { AdmittedPowers } from '../radio/load/demand.ts';
 import { type Powers, solveLoads } from '../radio/load/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
+import type { Evaluated } from '../shapes/figures.ts';
 
 /** Each round takes off most of what is left, so the first figures are closer than this. */
 const tolerance = 0.01;
@@ -17,7 +17,7 @@ const loadTolerance = 2e-3;
  * Evaluates a network as it is edited. Loads, coverage and capacity come first, from the last gains and powers.
  * The reference evaluator's figures follow, unless the next edit overtakes them.
  */
-export class Evaluator {
+export class LiveEvaluator {
   #model: Model | undefined;
   #solved: Solved | undefined;
   #last: Evaluated | undefined;

@@ -1,7 +1,6 @@
 import type { Network } from '../network/schema.ts';
-import type { Order } from '../optimize/run/pausable-loop.ts';
-import type { TimedProgress, TimedResult } from '../optimize/run/runner.ts';
-import type { Evaluated } from '../protocol/views.ts';
+import type { Evaluated } from '../shapes/figures.ts';
+import type { Order, TimedProgress, TimedResult } from '../shapes/run.ts';
 import type { Settings } from '../shapes/run-settings.ts';
 import type { Analyses } from './analyses.ts';
 
@@ -12,7 +11,7 @@ export type Job =
   | { type: 'analyse'; kind: keyof Analyses; input: Analyses[keyof Analyses]['input'] }
   | { type: Order };
 
-export type Report =
+export type WorkerReport =
   | { type: 'evaluated'; revision: number; figures: Evaluated }
   | { type: 'progressed'; progress: TimedProgress }
   | { type: 'optimized'; result: TimedResult }

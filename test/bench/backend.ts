@@ -78,8 +78,8 @@ export function editTimes(network, count) {
 }
 
 /** How often an export's bar moves, and the longest that it stands still. */
-export function exportProgress(study, format) {
-  return onProject(study, async (request) => {
+export function exportProgress(planPair, format) {
+  return onProject(planPair, async (request) => {
     const { seconds, named } = await request('project-export', { path: scratchFile(format), format });
     const moves = named('export-progressed').filter(
       ({ payload }, index, all) => JSON.stringify(payload) !== JSON.stringify(all[index - 1]?.payload),

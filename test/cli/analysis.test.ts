@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeScenario } from '../../src/exchange/formats/scenario.ts';
-import { readStudy } from '../../src/store/input-files.ts';
+import { readAsScenario } from '../../src/store/input-files.ts';
 import { pilotplan } from '../support/command.ts';
 import { scratch } from '../support/folders.ts';
 import { village } from '../support/networks.ts';
@@ -55,6 +55,9 @@ test('exact prints every state with its row of the matrix, or suggests a coarser
     code: 2,
     stderr: expect.stringContaining('Try a step of 1 dB'),
   });
+  expect(Object.keys(await json(...cells, '--step', '5')).join(' ')).toBe(
+    'cells temperature steps start minima annealed states distances gathering',
+  );
   expect((await pilotplan('cooling')).stdout).toMatch(/^1\.0 +0\.758898 .* 0\.969208/m);
 });
 
@@ -62,7 +65,7 @@ test.each(['out.json', 'out.pilotplan'])('a fade margin goes into both plans of 
   const at = scratch();
   fs.writeFileSync(at('start.json'), writeScenario(village()));
   const { before, after } = await json('optimize', at('start.json'), '--fade-margin', '12', '--out', at(name));
-  const { network, baseline } = readStudy(at(name));
+  const { network, baseline } = readAsScenario(at(name));
   expect([
     network.radio.fadeMarginDb,
     baseline.radio.fadeMarginDb,

@@ -7,12 +7,12 @@ import { createProjectFile } from '../../src/store/project-file.ts';
 import { pilotplan } from '../support/command.ts';
 import { inProject, readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
-import { portfolioOf, shadowed, village } from '../support/networks.ts';
+import { planSetOf, shadowed, village } from '../support/networks.ts';
 
 function withInputs() {
   const at = scratch();
   fs.writeFileSync(at('in.json'), writeScenario(village()));
-  createProjectFile(at('in.pilotplan'), portfolioOf(village(), village(), village()));
+  createProjectFile(at('in.pilotplan'), planSetOf(village(), village(), village()));
   return at;
 }
 
@@ -22,8 +22,7 @@ async function succeeding(...parameters) {
   return { stdout, stderr, json: parameters.includes('--json') && JSON.parse(stdout) };
 }
 
-const inEachPlan = (file, read) =>
-  inProject(file, ({ portfolio }) => portfolio.plans.map(({ network }) => read(network)));
+const inEachPlan = (file, read) => inProject(file, ({ planSet }) => planSet.plans.map(({ network }) => read(network)));
 
 test('--shadowing gives what a network with that shadowing gives', async () => {
   const at = withInputs();

@@ -9,7 +9,7 @@ import { launchOn, test } from './fixtures.ts';
 
 const users = (network) => Math.round(totalUsers(allPoints(network)));
 const inEachPlan = (file, read) =>
-  expect.poll(() => inProject(file, ({ portfolio }) => portfolio.plans.map(({ network }) => read(network))));
+  expect.poll(() => inProject(file, ({ planSet }) => planSet.plans.map(({ network }) => read(network))));
 
 test('an assumption goes to every plan, and a what-if is labelled and never coloured', async ({ launch, at }) => {
   const { page, button, field, enter, tab, menu, settled, file } = await launchOn(launch, at, village());

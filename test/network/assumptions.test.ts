@@ -9,26 +9,26 @@ import {
 } from '../../src/network/assumptions.ts';
 import { applyChanges } from '../../src/network/edits.ts';
 import { otherDifferences } from '../../src/network/plan-differences.ts';
-import { applyToPortfolio } from '../../src/network/plan-set.ts';
+import { applyToPlanSet } from '../../src/network/plan-set.ts';
 import { hotSpot } from '../../src/network/traffic.ts';
-import { origin, portfolioOf, shadowed, village, withCells } from '../support/networks.ts';
+import { origin, planSetOf, shadowed, village, withCells } from '../support/networks.ts';
 
 const revised = (network, ...revisions) =>
   revisions.reduce((now, revise) => applyChanges(now, revise(now)).network, network);
 const differences = (...revisions) => otherDifferences(village(), revised(village(), ...revisions));
 
 test('an assumption goes to every plan, leaves the active one active, and is undone whole', () => {
-  const before = portfolioOf(village(), village(), shadowed(village()));
-  const { portfolio, inverse } = applyToPortfolio(before, inEveryPlan(before, scalingTraffic(260)));
-  expect(portfolio.plans.map(({ network }) => otherDifferences(village(), network))).toEqual([
+  const before = planSetOf(village(), village(), shadowed(village()));
+  const { planSet, inverse } = applyToPlanSet(before, inEveryPlan(before, scalingTraffic(260)));
+  expect(planSet.plans.map(({ network }) => otherDifferences(village(), network))).toEqual([
     ['users 130 → 260'],
     ['users 130 → 260'],
     ['users 130 → 260', 'shadowing 0 → 8 dB'],
   ]);
-  expect([portfolio.activeId, endedWhatIfs(before, portfolio)]).toEqual([2, []]);
-  expect(applyToPortfolio(portfolio, inverse).portfolio).toEqual(before);
+  expect([planSet.activeId, endedWhatIfs(before, planSet)]).toEqual([2, []]);
+  expect(applyToPlanSet(planSet, inverse).planSet).toEqual(before);
 
-  const overruled = applyToPortfolio(before, inEveryPlan(before, settingRadio({ shadowingDb: 6 }))).portfolio;
+  const overruled = applyToPlanSet(before, inEveryPlan(before, settingRadio({ shadowingDb: 6 }))).planSet;
   expect(endedWhatIfs(before, overruled)).toEqual(['Plan 3']);
 });
 

@@ -1,9 +1,15 @@
 import { expect, test } from 'vitest';
 import { applyChanges } from '../../src/network/edits.ts';
 import { offset } from '../../src/network/geo.ts';
+import { allPoints, enabledCells } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
 import { evaluate, evaluateModel } from '../../src/radio/evaluate.ts';
+import { computeGains } from '../../src/radio/gain-table/gain-table.ts';
+import { patchTreeOf } from '../../src/radio/gain-table/patch-tree.ts';
+import { sumAtPoints } from '../../src/radio/gain-table/sums.ts';
+import { gainAt, transmittersOf } from '../../src/radio/gain-table/transmitters.ts';
 import { buildModel } from '../../src/radio/model.ts';
+import { cellGainsOf } from '../../src/radio/propagation/cell-gain.ts';
 import { syntheticCity } from '../bench/city.ts';
 import { origin, randomNetwork, shadowed, withCells } from '../support/networks.ts';
 import { textbookFigures } from '../support/textbook.ts';
@@ -45,8 +51,36 @@ test.each(['hata-urban', 'free-space'])('coverage is exact in spite of far links
 
 test('the table grows with the network, not with cells times points', () => {
   const [small, big] = [50, 500].map((sites) => {
-    const { near, far, surveys } = buildModel(shadowed(syntheticCity(sites), 0), { isEdited: true }).gains;
-    return near.gain.length + far.gain.length + surveys.reduce((sum, { cells }) => sum + cells.length, 0);
+    const { near, far, patchBounds } = buildModel(shadowed(syntheticCity(sites), 0), { isEdited: true }).gains;
+    return near.gain.length + far.gain.length + patchBounds.reduce((sum, { cells }) => sum + cells.length, 0);
   });
   expect(big / small).toBeLessThan(15);
+});
+
+/** A gain that jumps by up to 30 dB from one place to the next, and knows its regions place by place. */
+function roughened(smooth, cell) {
+  const at = (place, tiltDeg) => smooth.at(place, tiltDeg) * 1000 ** -Math.abs(Math.sin(1e9 * place[0] + cell));
+  const within = ({ places, first, count }, tiltDeg) =>
+    places.vectors.slice(first, first + count).map((place) => at(place, tiltDeg));
+  return {
+    key: smooth.key,
+    at,
+    over: (region, tiltDeg) => within(region, tiltDeg).reduce((sum, gain) => sum + gain) / region.count,
+    boundsOver: (region, [tiltDeg]) => [Math.min, Math.max].map((pick) => pick(...within(region, tiltDeg))),
+  };
+}
+
+test('the table holds for gains that are not smooth', () => {
+  const network = large();
+  const cells = enabledCells(network).map(({ cell }) => cell);
+  const transmitters = transmittersOf(cells, cellGainsOf(network).map(roughened), false);
+  const gains = computeGains(transmitters, patchTreeOf(allPoints(network)), 3, { isKept: false });
+  const heard = sumAtPoints(gains, new Float64Array(cells.length).fill(1));
+  expect(gains.far.gain.length).toBeGreaterThan(1000);
+  gains.tree.vectors.forEach((place, point) => {
+    const exact = transmitters.map((transmitter) => gainAt(transmitter, place));
+    const near = gains.near.cell.subarray(gains.near.start[point], gains.near.start[point + 1]);
+    expect(near).toContain(exact.indexOf(Math.max(...exact)));
+    expect(heard[point] / exact.reduce((sum, gain) => sum + gain)).toBeCloseTo(1, 1);
+  });
 });

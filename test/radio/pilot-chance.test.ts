@@ -3,7 +3,7 @@ import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { offset, toVector } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
-import { gainAt, sourcesOf } from '../../src/radio/gain-table/transmitters.ts';
+import { gainAt, transmittersOf } from '../../src/radio/gain-table/transmitters.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { RasterSampler } from '../../src/radio/raster.ts';
 import { origin, randomNetwork, shadowed, village } from '../support/networks.ts';
@@ -18,7 +18,7 @@ function monteCarlo(network, position, users) {
   const { radio } = network;
   const normal = randomNormal.source(seedrandom.alea('users'))();
   const cells = enabledCells(network);
-  const gains = sourcesOf(cells, network, false).map((source) => gainAt(source, toVector(position)));
+  const gains = transmittersOf(cells, network, false).map((transmitter) => gainAt(transmitter, toVector(position)));
   const rscpsMw = cells.map(({ cell }, index) => linear(cell.cpichDbm) * gains[index]);
   const loadsMw = cells.map(({ cell }, index) => radio.designDownlinkLoad * linear(cell.maxPowerDbm) * gains[index]);
   const [common, own] = [radio.siteCorrelation, 1 - radio.siteCorrelation].map(Math.sqrt);

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createCell, defaultRadio } from '../../src/network/defaults.ts';
-import { Beam } from '../../src/radio/propagation/flat-ground.ts';
+import { Beam } from '../../src/radio/propagation/beam.ts';
 import { pathLoss } from '../../src/radio/propagation/path-loss.ts';
 
 test.each([

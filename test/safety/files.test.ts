@@ -4,7 +4,7 @@ import path from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hotSpot } from '../../src/network/traffic.ts';
-import { checkPortfolio } from '../../src/network/validation.ts';
+import { validatePlanSet } from '../../src/network/validation.ts';
 import { openDocument } from '../../src/store/input-files.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
@@ -172,7 +172,7 @@ test('a command that replaces another project keeps it as a backup', async () =>
 test('plans that together would be too large to open are refused', () => {
   const points = Array(2e6).fill({ ...origin, users: 1 });
   const network = { ...village(), traffic: [{ id: 1, name: 'All', points }] };
-  const portfolio = (length) => ({ plans: Array.from({ length }, (_, id) => ({ id, name: `P${id}`, network })) });
-  expect(() => checkPortfolio(portfolio(2))).not.toThrow();
-  expect(() => checkPortfolio(portfolio(3))).toThrow(/larger than Pilotplan can open/);
+  const planSet = (length) => ({ plans: Array.from({ length }, (_, id) => ({ id, name: `P${id}`, network })) });
+  expect(() => validatePlanSet(planSet(2))).not.toThrow();
+  expect(() => validatePlanSet(planSet(3))).toThrow(/larger than Pilotplan can open/);
 });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
-import { readStudy } from '../../src/store/input-files.ts';
+import { readAsScenario } from '../../src/store/input-files.ts';
 import { Lock } from '../../src/store/lock.ts';
 import { migrations } from '../../src/store/migrations.ts';
 import { Project } from '../../src/store/project.ts';
@@ -31,7 +31,7 @@ const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 test.each([1, 2])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
   const expected = expectedOf(version);
   inProject(copy(scratch(), version), (project) => {
-    expect(project.portfolio).toMatchObject(expected.portfolio);
+    expect(project.planSet).toMatchObject(expected.portfolio);
     expect(project.runs.list().map(({ id }) => project.runs.get(id))).toMatchObject(expected.runs);
     expect(project.scenario()).toMatchObject({ check: expected.check, optimizedWith: expected.runs.at(-1).settings });
     // A stored run must still be recognised as having started from the baseline.
@@ -44,14 +44,14 @@ test.each([1, 2])('a version %d project opens whole: its plans, runs, check and 
     }
     expect([labels, project.network.sites]).toEqual([expected.labels, []]);
     for (const _ of labels) project.step('redo');
-    expect(project.portfolio).toMatchObject(expected.portfolio);
+    expect(project.planSet).toMatchObject(expected.portfolio);
   });
 });
 
 test('version 1 plans have no shadowing, even one that undo brings back, and their runs kept every gain', () => {
   inProject(copy(), (project) => {
     project.step('undo');
-    expect(project.portfolio.plans.map(({ network }) => network.radio)).toMatchObject(Array(3).fill(noShadowing));
+    expect(project.planSet.plans.map(({ network }) => network.radio)).toMatchObject(Array(3).fill(noShadowing));
     const settings = { skipSmallGains: false, maxChanges: null, maxStepDb: null };
     expect(project.runs.list()).toMatchObject([{ settings }, { settings }]);
   });
@@ -67,7 +67,7 @@ test('version 1 runs show the figures that they have, and no others', async () =
 });
 
 test('a version 1 scenario opens whole', () => {
-  const { network: read, optimizedWith } = readStudy(fixture('version-1.scenario.json'));
+  const { network: read, optimizedWith } = readAsScenario(fixture('version-1.scenario.json'));
   expect([read.radio, optimizedWith]).toMatchObject([noShadowing, { seed: 3, skipSmallGains: false }]);
   const { traffic, ...network } = expected.portfolio.plans[1].network;
   expect(read).toMatchObject({
@@ -150,5 +150,5 @@ test('a read-only version 1 project opens, refuses edits, and can be saved under
     project.copyTo(elsewhere('copy.pilotplan'));
   });
   expect(isUntouched(file)).toBe(true);
-  expect(inProject(elsewhere('copy.pilotplan'), ({ portfolio }) => portfolio)).toMatchObject(expected.portfolio);
+  expect(inProject(elsewhere('copy.pilotplan'), ({ planSet }) => planSet)).toMatchObject(expected.portfolio);
 });

@@ -34,8 +34,8 @@ const changeMakers = [
     type: 'services-set',
     services: services.map((service) => ({ ...service, activity: n / 1000 })),
   }),
-  (_, __, portfolio) => branchOff(portfolio)[0],
-  (_, __, portfolio) => branchOff(portfolio)[0],
+  (_, __, planSet) => branchOff(planSet)[0],
+  (_, __, planSet) => branchOff(planSet)[0],
   (_, n, { plans }) => ({
     type: 'plan-choose',
     role: n % 3 ? 'activeId' : 'baselineId',
@@ -88,19 +88,19 @@ test('every edit is on disk at once, and undo and redo retrace any sequence exac
   });
   const property = fc.property(steps, (sequence) => {
     const project = create(randomNetwork(1, { points: 10 }));
-    const states = [project.portfolio];
+    const states = [project.planSet];
     for (const [make, number] of sequence) {
-      const change = make(project.network, number, project.portfolio);
+      const change = make(project.network, number, project.planSet);
       if (!change) continue;
       project.edit({ label: 'edit', changes: [change] });
-      expect(reopen(project).portfolio).toEqual(project.portfolio);
-      states.push(project.portfolio);
+      expect(reopen(project).planSet).toEqual(project.planSet);
+      states.push(project.planSet);
     }
     const later = reopen(project);
     const retrace = (direction, expected) => {
       for (const state of expected) {
         later.step(direction);
-        expect(reopen(project).portfolio).toEqual(state);
+        expect(reopen(project).planSet).toEqual(state);
         expect(fingerprint(later.network)).toBe(fingerprint(activePlan(state).network));
       }
       expect(later.history.nextLabel(direction)).toBeNull();
@@ -153,7 +153,7 @@ test('switching plans keeps redo, which goes back to its own plan', () => {
   project.step('undo');
   project.switchTo(1);
   project.step('redo');
-  expect([project.portfolio.activeId, cellsOf(project.network)[0].cpichDbm, project.baseline]).toEqual([
+  expect([project.planSet.activeId, cellsOf(project.network)[0].cpichDbm, project.baseline]).toEqual([
     2,
     30,
     village(),
@@ -234,7 +234,7 @@ describe('runs', async () => {
     const { project, id } = withRun();
     project.applyRun(id);
     expect(cellsOf(project.network)).toMatchObject(result.plan);
-    expect([project.baseline, project.portfolio.plans.map(({ name }) => name)]).toEqual([
+    expect([project.baseline, project.planSet.plans.map(({ name }) => name)]).toEqual([
       village(),
       ['Baseline', 'Plan 1'],
     ]);

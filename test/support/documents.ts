@@ -1,8 +1,8 @@
-import { readStudy } from '../../src/store/input-files.ts';
+import { readAsScenario } from '../../src/store/input-files.ts';
 import { Project } from '../../src/store/project.ts';
 
 /** The active plan of a project, or the network of a scenario. */
-export const readDocument = (file) => readStudy(file).network;
+export const readDocument = (file) => readAsScenario(file).network;
 
 export function inProject(file, read) {
   const project = Project.open(file);

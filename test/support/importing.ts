@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { prepareImport } from '../../src/exchange/import/importer.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
-import { activePlan, applyToPortfolio, baselinePlan, newPortfolio } from '../../src/network/plan-set.ts';
+import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../src/network/plan-set.ts';
 import { allCells, allPoints } from '../../src/network/queries.ts';
 import { amended, defaultImportOptions } from '../../src/shapes/import-options.ts';
 import { sharedPath } from './shared.ts';
@@ -13,15 +13,15 @@ export const sample = (file) => fileOf(fs.readFileSync(sharedPath(`samples/${fil
 /** Imports text, bytes or files. Gives the preview, and the project as it is afterwards. */
 export async function imported(content, options = {}, into = emptyNetwork('Test')) {
   const files = typeof content === 'string' || content instanceof Uint8Array ? [fileOf(content)] : [content].flat();
-  const before = 'plans' in into ? into : newPortfolio(into);
+  const before = 'plans' in into ? into : newPlanSet(into);
   const { preview, changes } = await prepareImport(files, amended(defaultImportOptions, options), before);
-  const { portfolio } = applyToPortfolio(before, changes ?? []);
-  const { network } = activePlan(portfolio);
+  const { planSet } = applyToPlanSet(before, changes ?? []);
+  const { network } = activePlan(planSet);
   return {
     ...preview,
-    portfolio,
+    planSet,
     network,
-    baseline: baselinePlan(portfolio).network,
+    baseline: baselinePlan(planSet).network,
     cells: allCells(network).map(({ site, cell }) => ({ ...cell, site: site.name, lat: site.lat, lon: site.lon })),
     points: allPoints(network),
     said: preview.notes.map(({ text }) => text).join('\n'),

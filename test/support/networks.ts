@@ -67,7 +67,7 @@ export function withCells(network, patchOf) {
 }
 
 /** The first plan is the baseline, and the second is active. */
-export function portfolioOf(...networks) {
+export function planSetOf(...networks) {
   const plans = networks.map((network, index) => ({ id: index + 1, name: `Plan ${index + 1}`, network }));
   return { plans, activeId: 2, baselineId: 1 };
 }

@@ -1,5 +1,5 @@
 import { conclude } from '../../src/optimize/run/final-plan.ts';
-import { Referee } from '../../src/optimize/run/holdout-evaluator.ts';
+import { HoldoutEvaluator } from '../../src/optimize/run/holdout-evaluator.ts';
 import { searchCount } from '../../src/optimize/run/schedule.ts';
 import { Searcher } from '../../src/optimize/run/searcher.ts';
 import { defaultSettings } from '../../src/shapes/run-settings.ts';
@@ -13,8 +13,8 @@ export async function optimize(network, chosen = {}, stopsAt = null) {
     while (!stopsAt?.(searcher.progress()) && searcher.step());
     return searcher.outcome();
   });
-  const referee = new Referee(network, settings);
-  return conclude({ network, settings, searcher: searchers[0], outcomes, yardsticks: referee.yardsticks(), referee });
+  const holdout = new HoldoutEvaluator(network, settings);
+  return conclude({ network, settings, searcher: searchers[0], outcomes, references: holdout.references(), holdout });
 }
 
 export const powersOf = ({ plan }) => plan.map((cell) => cell.cpichDbm);

@@ -1,4 +1,4 @@
-import { Stations } from '../../src/analysis/snapshots/base-stations.ts';
+import { BaseStations } from '../../src/analysis/snapshots/base-stations.ts';
 import { Terminals } from '../../src/analysis/snapshots/terminals.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
 import { offset, toVector } from '../../src/network/geo.ts';
@@ -24,7 +24,7 @@ export function omnis(eastsM, radio = {}) {
 }
 
 export function stationsOf(network, linkPercent = 100) {
-  return new Stations(
+  return new BaseStations(
     network,
     network.services,
     new Map(network.sites.map(({ id }, index) => [id, index])),

@@ -3,7 +3,7 @@ import { type CoolingRow, chartSigmas, coolingChart } from '../../../src/anneal/
 import { setState } from '../../state/store.ts';
 import { FormDialog } from '../../ui/Dialog.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
-import { Ladder } from './StepSlider.tsx';
+import { StepSlider } from './StepSlider.tsx';
 import '../analysis.css';
 
 const deltas = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10];
@@ -43,8 +43,8 @@ export function CoolingDialog(): ReactNode {
         but stops, which is why it finds the optimum only in theory.
       </p>
       <div className="pair">
-        <Ladder label="δ" values={deltas} index={delta} onChoose={setDelta} />
-        <Ladder label="β" values={betas} index={beta} onChoose={setBeta} />
+        <StepSlider label="δ" values={deltas} index={delta} onChoose={setDelta} />
+        <StepSlider label="β" values={betas} index={beta} onChoose={setBeta} />
       </div>
       <div className="cooling">
         <LineChart spec={spec} rows={rows} marked={rows.findIndex(({ temperature }) => temperature === 1)} />

@@ -1,5 +1,4 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Enumeration } from '../../../src/analysis/convergence/enumeration.ts';
 import {
   enumerableCells,
   fittingStepDb,
@@ -11,9 +10,11 @@ import { radioFields } from '../../../src/network/fields.ts';
 import { cellsById } from '../../../src/network/plan.ts';
 import { counted, formatCount } from '../../../src/network/wording.ts';
 import { costName } from '../../../src/optimize/run/settings-wording.ts';
+import type { Enumeration } from '../../../src/shapes/convergence.ts';
 import { backend } from '../../state/connection.ts';
 import { selectedCellIds } from '../../state/selection.ts';
 import { setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { FormDialog } from '../../ui/Dialog.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { cancel, useIsWorking, Working, working } from '../Progress.tsx';
@@ -67,9 +68,9 @@ export function ExactDialog(): ReactNode {
           The cost is {costName(settings, network.radio)}.
         </p>
         <NumberField spec={radioFields.cpichStepDb} value={stepDb} step={0.5} onSave={changeStep} />
-        <button type="button" className="primary" disabled={busy || refusal !== ''} onClick={run}>
+        <Button className="primary" disabled={busy || refusal !== ''} onClick={run}>
           {refusal ? 'Try every plan' : `Try all ${counted(stateCount(cells, stepDb), 'plan')}`}
-        </button>
+        </Button>
       </div>
       {problem && (
         <p className="caution" role="alert">

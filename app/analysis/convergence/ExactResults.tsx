@@ -1,18 +1,18 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import type { Enumeration } from '../../../src/analysis/convergence/enumeration.ts';
 import {
+  analyseChain,
   exactVerdict,
-  gathering,
+  massOnOptimum,
+  mostTellingIndex,
   powersOf,
-  studyChain,
-  tellingIndex,
 } from '../../../src/analysis/convergence/markov-chain.ts';
 import { minimaOf } from '../../../src/anneal/transition-matrix.ts';
 import { formatCount, formatDb } from '../../../src/network/wording.ts';
+import type { Enumeration } from '../../../src/shapes/convergence.ts';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
-import { Ladder } from './StepSlider.tsx';
-import { Matrix } from './TransitionMatrix.tsx';
+import { StepSlider } from './StepSlider.tsx';
+import { TransitionMatrix } from './TransitionMatrix.tsx';
 
 const percent = (value: number): string => `${Number(value.toPrecision(2))} %`;
 const tidyShare = (share: number): number => (share < 1e-6 ? 0 : 100 * share);
@@ -37,7 +37,7 @@ const distanceSpec: ChartSpec<{ steps: number; distance: number }> = {
   format: percent,
 };
 
-const gatheringSpec: ChartSpec<{ temperature: number; mass: number }> = {
+const optimumSpec: ChartSpec<{ temperature: number; mass: number }> = {
   title: 'Long-run chance of the optimum',
   help: 'As the temperature falls, the stationary distribution gathers on the best plans.',
   across: { label: 'temperature', read: (row) => row.temperature, logarithmic: true },
@@ -47,11 +47,11 @@ const gatheringSpec: ChartSpec<{ temperature: number; mass: number }> = {
 };
 
 export function ExactResults({ all }: { all: Enumeration }): ReactNode {
-  const hotFirst = useMemo(() => gathering(all), [all]);
+  const hotFirst = useMemo(() => massOnOptimum(all), [all]);
   const coldFirst = useMemo(() => [...hotFirst].reverse(), [hotFirst]);
-  const [heat, setHeat] = useState(hotFirst.length - 1 - tellingIndex(hotFirst));
+  const [heat, setHeat] = useState(hotFirst.length - 1 - mostTellingIndex(hotFirst));
   const { temperature } = coldFirst[useDeferredValue(heat)];
-  const { transitions, stationary, approach } = useMemo(() => studyChain(all, temperature), [all, temperature]);
+  const { transitions, stationary, approach } = useMemo(() => analyseChain(all, temperature), [all, temperature]);
   const [step, setStep] = useState(approach.length >> 1);
   const ranked = useMemo(() => [...all.costs.keys()].sort((a, b) => all.costs[a] - all.costs[b]), [all]);
   const where = useMemo(
@@ -75,23 +75,23 @@ export function ExactResults({ all }: { all: Enumeration }): ReactNode {
           The charts follow the annealer’s chain from the present plan, at one temperature. Hot, it settles quickly but
           on any plan. Cold, it favours the best but takes longer. Annealing cools slowly to get both.
         </p>
-        <Ladder
+        <StepSlider
           label="Temperature"
           values={coldFirst.map((row) => row.temperature.toExponential(1))}
           index={heat}
           onChoose={setHeat}
         />
-        <Ladder
+        <StepSlider
           label="Steps"
           values={approach.map(({ steps }) => formatCount(steps))}
           index={step}
           onChoose={setStep}
         />
       </div>
-      <Matrix all={all} transitions={transitions} ranked={ranked} />
+      <TransitionMatrix all={all} transitions={transitions} ranked={ranked} />
       <LineChart spec={whereSpec} rows={where} marked={0} />
       <LineChart spec={distanceSpec} rows={approach} marked={step} />
-      <LineChart spec={gatheringSpec} rows={coldFirst} marked={heat} />
+      <LineChart spec={optimumSpec} rows={coldFirst} marked={heat} />
     </div>
   );
 }

@@ -1,20 +1,15 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import {
-  type CellSpread,
-  defaultSeedCount,
-  type SeedSpread,
-  spreadKinds,
-  spreadVerdict,
-} from '../../../src/analysis/convergence/seed-wording.ts';
+import { spreadKinds, spreadVerdict } from '../../../src/analysis/convergence/seed-wording.ts';
 import { sitedCellsById } from '../../../src/network/queries.ts';
 import { formatDb } from '../../../src/network/wording.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
+import { type CellSpread, defaultSeedCount, type SeedSpread } from '../../../src/shapes/convergence.ts';
 import { chooseRow } from '../../cell-table/choose-row.ts';
-import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
 import { areSeedsOutdated } from '../../state/shown-plan.ts';
 import { getState, setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { type Column, Table } from '../../ui/Table.tsx';
@@ -69,9 +64,9 @@ export function SeedsView(): ReactNode {
             </option>
           ))}
         </select>
-        <button type="button" className="small primary" disabled={busy} onClick={() => attempt(repeat(runId, count))}>
+        <Button className="small primary" disabled={busy} onClick={() => repeat(runId, count)}>
           Repeat run {runId}
-        </button>
+        </Button>
       </div>
       {busy ? (
         <Working kind="seeds">Repeating the run…</Working>

@@ -8,9 +8,9 @@ interface Props {
 }
 
 /** A slider over a list of values. */
-export function Ladder({ label, values, index, onChoose }: Props): ReactNode {
+export function StepSlider({ label, values, index, onChoose }: Props): ReactNode {
   return (
-    <div className="ladder">
+    <div className="step-slider">
       {label}
       <input
         type="range"

@@ -1,9 +1,10 @@
 import { rgb } from 'd3-color';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Enumeration } from '../../../src/analysis/convergence/enumeration.ts';
 import { powersOf } from '../../../src/analysis/convergence/markov-chain.ts';
 import { matrixRow, type Transitions } from '../../../src/anneal/transition-matrix.ts';
+import type { Enumeration } from '../../../src/shapes/convergence.ts';
+import { Button } from '../../ui/Button.tsx';
 
 interface Props {
   all: Enumeration;
@@ -17,7 +18,7 @@ const mostShown = 64;
 const decades = 6;
 
 /** The transition matrix as a picture, with the best plans first. Pointing at an entry reads it out. */
-export function Matrix({ all, transitions, ranked }: Props): ReactNode {
+export function TransitionMatrix({ all, transitions, ranked }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [isWhole, setIsWhole] = useState(false);
   const [entry, setEntry] = useState<number[] | null>(null);
@@ -49,9 +50,9 @@ export function Matrix({ all, transitions, ranked }: Props): ReactNode {
       <figcaption>
         <strong>Transition matrix</strong>
         {ranked.length > mostShown && (
-          <button type="button" className="link" onClick={() => setIsWhole(!isWhole)}>
+          <Button className="link" onClick={() => setIsWhole(!isWhole)}>
             {isWhole ? `Show the best ${mostShown}` : 'Show all plans'}
-          </button>
+          </Button>
         )}
       </figcaption>
       <div>

@@ -1,16 +1,16 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Check } from '../../../src/analysis/snapshots/check.ts';
 import { checkMethod, checkRows, checkVerdict } from '../../../src/analysis/snapshots/wording.ts';
 import { otherDifferences } from '../../../src/network/plan-differences.ts';
 import { activePlan } from '../../../src/network/plan-set.ts';
 import type { Verdict } from '../../../src/protocol/views.ts';
-import { type CheckSettings, checkFields } from '../../../src/shapes/check.ts';
+import { type Check, type CheckSettings, checkFields } from '../../../src/shapes/check.ts';
 import { PlanChoice } from '../../plans/PlanChoice.tsx';
 import { attempt, finishEdits, showError } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { proposalOf, referencePlanOf } from '../../state/shown-plan.ts';
 import { getState, setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { FormDialog } from '../../ui/Dialog.tsx';
 import { NumberField } from '../../ui/fields.tsx';
@@ -40,7 +40,7 @@ function PreviewCheck({ runId }: { runId: number }): ReactNode {
 }
 
 function PlanCheck(): ReactNode {
-  const active = useProject((project) => activePlan(project.portfolio));
+  const active = useProject((project) => activePlan(project.planSet));
   const reference = useApp(referencePlanOf) ?? active;
   const isWorking = useIsWorking('check');
   // A run that was applied before its check had ended is still being checked.
@@ -104,12 +104,12 @@ function Bar({ busy, onRun, children }: BarProps): ReactNode {
     <>
       <div className="drawer-bar">
         {children}
-        <button type="button" className="small" onClick={() => setIsSetting(true)}>
+        <Button className="small" onClick={() => setIsSetting(true)}>
           Settings…
-        </button>
-        <button type="button" className="small primary" disabled={busy} onClick={run}>
+        </Button>
+        <Button className="small primary" disabled={busy} onClick={run}>
           Run the check
-        </button>
+        </Button>
       </div>
       {isSetting && <SettingsDialog onClose={() => setIsSetting(false)} />}
     </>

@@ -1,11 +1,18 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { identityOf } from '../../../src/exchange/formats/cell-identities.ts';
 import { allCells } from '../../../src/network/queries.ts';
-import { type Layer, layers, overlays } from '../../../src/paint/map-layers.ts';
-import { isVendorFormat, listsChanges, untriedWarning } from '../../../src/shapes/export-options.ts';
+import { overlays } from '../../../src/paint/map-layers.ts';
+import {
+  isVendorFormat,
+  type Layer,
+  layers,
+  listsChanges,
+  untriedWarning,
+} from '../../../src/shapes/export-options.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { CheckField, ChoiceField } from '../../ui/fields.tsx';
 import { exportAs } from './actions.ts';
@@ -96,9 +103,7 @@ export function ExportDialog(): ReactNode {
         )}
       </div>
       <div className="buttons">
-        <button type="button" onClick={close}>
-          Cancel
-        </button>
+        <Button onClick={close}>Cancel</Button>
         <button type="submit" className="primary">
           Save as…
         </button>
@@ -116,9 +121,7 @@ export function ExportProgress(): ReactNode {
       <progress aria-label="Progress" value={progress.fraction || undefined} />
       <p className="hint">{progress.task}…</p>
       <div className="buttons">
-        <button type="button" onClick={cancel}>
-          Cancel
-        </button>
+        <Button onClick={cancel}>Cancel</Button>
       </div>
     </Dialog>
   );

@@ -37,6 +37,6 @@ export async function exportAs(format: ExportChoice, options: ExportOptions): Pr
 function shownOrder(): number[] | undefined {
   const { rollout, project } = getState();
   const holds =
-    project && rollout?.network === project.network && rollout.baseline === baselinePlan(project.portfolio).network;
+    project && rollout?.network === project.network && rollout.baseline === baselinePlan(project.planSet).network;
   return holds ? rollout.steps.map(({ cellId }) => cellId) : undefined;
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { type Unit, units, unitsOf } from '../../../src/exchange/import/table/units.ts';
-import { cellTargets, labelOf, type Target, trafficTargets } from '../../../src/shapes/import-targets.ts';
+import { units, unitsOf } from '../../../src/exchange/import/table/units.ts';
+import { cellTargets, labelOf, type Target, trafficTargets, type Unit } from '../../../src/shapes/import-targets.ts';
+import { Button } from '../../ui/Button.tsx';
 import type { FormProps } from './form.ts';
 
 const always: Target[] = ['name', 'site', 'lat', 'lon', 'azimuthDeg', 'cpichDbm', 'users'];
@@ -56,9 +57,9 @@ export function Columns({ preview, options, set }: FormProps): ReactNode {
         </div>
       ))}
       {shown.length < all.length && (
-        <button type="button" className="link" onClick={() => setShowsAll(true)}>
+        <Button className="link" onClick={() => setShowsAll(true)}>
           Show all fields
-        </button>
+        </Button>
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Excess } from '../../../src/exchange/import/traffic/excess-traffic.ts';
 import { counted } from '../../../src/network/wording.ts';
+import type { Excess } from '../../../src/shapes/import-preview.ts';
+import { Button } from '../../ui/Button.tsx';
 
 interface Props {
   excess: Excess;
@@ -12,12 +13,12 @@ export function ExcessQuestion({ excess: { text, usualUsers }, onScale, onKeep }
   return (
     <div className="caution" role="alert">
       <p>{text} How many are connected in the busy hour? If you know, enter it as Users in all.</p>
-      <button type="button" className="small" onClick={() => onScale(usualUsers)}>
+      <Button className="small" onClick={() => onScale(usualUsers)}>
         Scale to {counted(usualUsers, 'user')}, a usual load
-      </button>
-      <button type="button" className="small" onClick={onKeep}>
+      </Button>
+      <Button className="small" onClick={onKeep}>
         Keep them all
-      </button>
+      </Button>
     </div>
   );
 }

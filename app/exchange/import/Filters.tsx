@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../src/network/wording.ts';
+import { Button } from '../../ui/Button.tsx';
 import { CheckField, TextField } from '../../ui/fields.tsx';
 import type { FormProps } from './form.ts';
 
@@ -26,14 +27,13 @@ export function Filters({
           <span>
             {condition[0]} is <strong>{condition[1] || '(empty)'}</strong>
           </span>
-          <button
-            type="button"
+          <Button
             className="quiet small"
             aria-label={`Drop the filter on ${condition.join(' ')}`}
             onClick={() => set({ where: where.filter((other) => other !== condition) })}
           >
             <X />
-          </button>
+          </Button>
         </div>
       ))}
       {merge && <CheckField label="Take all carriers as one" value onSave={() => set({ merge: false })} />}
@@ -49,9 +49,9 @@ export function Filters({
       {tally && (
         <div className="values">
           {tally.map(([value, count]) => (
-            <button key={value} type="button" className="small" onClick={() => add(value)}>
+            <Button key={value} className="small" onClick={() => add(value)}>
               {value || '(empty)'} <span className="hint">{formatCount(count)}</span>
-            </button>
+            </Button>
           ))}
         </div>
       )}

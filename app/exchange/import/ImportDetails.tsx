@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Preview } from '../../../src/exchange/import/preview.ts';
 import { formatCount } from '../../../src/network/wording.ts';
+import type { Preview } from '../../../src/shapes/import-preview.ts';
 import { labelOf, type Target } from '../../../src/shapes/import-targets.ts';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { Table } from '../../ui/Table.tsx';

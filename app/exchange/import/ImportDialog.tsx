@@ -1,14 +1,15 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Preview } from '../../../src/exchange/import/preview.ts';
 import { messageOf } from '../../../src/network/errors.ts';
 import { enabledCells } from '../../../src/network/queries.ts';
 import { counted } from '../../../src/network/wording.ts';
 import { amended, defaultImportOptions, type ImportOptions } from '../../../src/shapes/import-options.ts';
+import type { Preview } from '../../../src/shapes/import-preview.ts';
 import { PolarPlots } from '../../inspector/antennas/PolarPlots.tsx';
 import { PreviewMap } from '../../map/PreviewMap.tsx';
 import { attempt, finishEdits } from '../../state/actions.ts';
 import { isTryingWhatIf } from '../../state/assumptions.ts';
 import { useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { applyImport, cancelImport, importChosenFile } from './actions.ts';
@@ -75,9 +76,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
                 Even traffic is a stand-in. A plan is only as good as its traffic, so use counters or a population map
                 if you have them.
               </p>
-              <button type="button" onClick={() => attempt(importChosenFile())}>
-                Import a traffic file…
-              </button>
+              <Button onClick={() => importChosenFile()}>Import a traffic file…</Button>
             </>
           ) : (
             preview && <ImportForm {...{ preview, options, set }} />
@@ -108,12 +107,10 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         <p className="problem" role="alert">
           {error}
         </p>
-        <button type="button" onClick={close}>
-          {isEven ? 'Not now' : 'Cancel'}
-        </button>
-        <button type="button" className="primary" disabled={!isReady} onClick={() => attempt(confirm())}>
+        <Button onClick={close}>{isEven ? 'Not now' : 'Cancel'}</Button>
+        <Button className="primary" disabled={!isReady} onClick={() => confirm()}>
           {isEven ? 'Spread evenly' : 'Import'}
-        </button>
+        </Button>
       </div>
     </Dialog>
   );
@@ -142,9 +139,9 @@ function Verdict({
     <div className="caution" role="alert">
       <p className={obstacle.option === undefined ? 'problem' : undefined}>{obstacle.text}</p>
       {obstacle.answers.map(({ label, options }) => (
-        <button key={label} type="button" className="small" onClick={() => onAnswer(options)}>
+        <Button key={label} className="small" onClick={() => onAnswer(options)}>
           {label}
-        </button>
+        </Button>
       ))}
     </div>
   );

@@ -26,7 +26,7 @@ export function ImportForm(props: FormProps): ReactNode {
   const { kind, sheets, obstacle } = preview;
   const hasTraffic = useProject((project) => project.network.traffic.length > 0);
   const hasBaseline = useProject(
-    ({ portfolio, network }) => portfolio.activeId !== portfolio.baselineId && network.sites.length > 0,
+    ({ planSet, network }) => planSet.activeId !== planSet.baselineId && network.sites.length > 0,
   );
   const isTable = kind !== 'antennas' && preview.columns.length > 0;
   // Another table has other columns.

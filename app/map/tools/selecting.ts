@@ -1,7 +1,7 @@
 import { polygonContains } from 'd3-polygon';
 import { type LatLng, type Map as LeafletMap, polygon } from 'leaflet';
+import type { RequestedChange } from '../../../src/network/changes.ts';
 import { bearingsFrom, normalised, type Position, toVector } from '../../../src/network/geo.ts';
-import type { RequestedChange } from '../../../src/network/plan-set.ts';
 import { cellsChange } from '../../state/editing.ts';
 import { LiveEdit } from '../../state/gesture.ts';
 import { select, selectCells, selectedCellIds, toggleCell } from '../../state/selection.ts';

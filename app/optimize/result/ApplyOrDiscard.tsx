@@ -1,11 +1,12 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RunSummary } from '../../../src/protocol/views.ts';
+import type { RunSummary } from '../../../src/shapes/run.ts';
 import { runCommand } from '../../commands.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { proposalOf } from '../../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 
 function discard(id: number): void {
   attempt(backend.send('run-discard', { id }).then(() => setState({ review: null })));
@@ -22,11 +23,7 @@ export function Decision({ id, changesNothing }: { id: number; changesNothing: b
   });
 
   if (changesNothing) {
-    return (
-      <button type="button" onClick={() => discard(id)}>
-        Close
-      </button>
-    );
+    return <Button onClick={() => discard(id)}>Close</Button>;
   }
   if (isProposal) return <ApplyOrDiscard id={id} applicable />;
   if (!applied) {
@@ -43,10 +40,10 @@ export function Decision({ id, changesNothing }: { id: number; changesNothing: b
       <p className="applied" role="status">
         <Check /> Applied
       </p>
-      <button type="button" onClick={() => runCommand('export')}>
+      <Button onClick={() => runCommand('export')}>
         <Download />
         Export…
-      </button>
+      </Button>
     </div>
   );
 }
@@ -54,17 +51,10 @@ export function Decision({ id, changesNothing }: { id: number; changesNothing: b
 export function ApplyOrDiscard({ id, applicable }: { id: number; applicable: boolean }): ReactNode {
   return (
     <div className="pair">
-      <button
-        type="button"
-        className="primary"
-        disabled={!applicable}
-        onClick={() => attempt(backend.send('run-apply', { id }))}
-      >
+      <Button className="primary" disabled={!applicable} onClick={() => backend.send('run-apply', { id })}>
         Apply
-      </button>
-      <button type="button" onClick={() => discard(id)}>
-        Discard
-      </button>
+      </Button>
+      <Button onClick={() => discard(id)}>Discard</Button>
     </div>
   );
 }

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { cellsById, differ } from '../../../src/network/plan.ts';
 import { counted } from '../../../src/network/wording.ts';
-import type { Run } from '../../../src/protocol/views.ts';
-import { attempt } from '../../state/actions.ts';
+import type { Run } from '../../../src/shapes/run.ts';
 import { backend } from '../../state/connection.ts';
 import { setState, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 
 /** A run that failed or was interrupted, with its last checkpoint if that would change anything. */
-export function BrokenRun({ run: { id, error, checkpoint, fingerprint } }: { run: Run }): ReactNode {
+export function FailedRun({ run: { id, error, checkpoint, fingerprint } }: { run: Run }): ReactNode {
   const network = useProject((project) => project.network);
   const fits = useProject((project) => project.fingerprint === fingerprint);
   const applied = useProject(({ runs }) => runs.find((run) => run.id === id)?.decision === 'applied');
@@ -33,18 +33,11 @@ export function BrokenRun({ run: { id, error, checkpoint, fingerprint } }: { run
       )}
       <div className="pair">
         {isOffered && (
-          <button
-            type="button"
-            className="primary"
-            disabled={!fits}
-            onClick={() => attempt(backend.send('run-apply', { id }))}
-          >
+          <Button className="primary" disabled={!fits} onClick={() => backend.send('run-apply', { id })}>
             Apply checkpoint
-          </button>
+          </Button>
         )}
-        <button type="button" onClick={() => attempt(close())}>
-          Close
-        </button>
+        <Button onClick={() => close()}>Close</Button>
       </div>
     </>
   );

@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Check } from '../../../src/analysis/snapshots/check.ts';
-import { judge } from '../../../src/analysis/snapshots/check-against-prediction.ts';
+import { compareWithPrediction } from '../../../src/analysis/snapshots/check-against-prediction.ts';
 import { checkMethod } from '../../../src/analysis/snapshots/wording.ts';
-import type { Result } from '../../../src/optimize/run/final-plan.ts';
+import type { Check } from '../../../src/shapes/check.ts';
+import type { Result } from '../../../src/shapes/run.ts';
 import { checkSettingsOf, useVerdict } from '../../analysis/snapshots/run-check.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 
 const help = 'An independent Monte Carlo simulation of users that the optimiser never saw, before and after.';
 
 /** The check that follows a run: how far it has got, and then what it makes of the prediction. */
-export function RunVerdict({ id, result }: { id: number; result: Result }): ReactNode {
+export function RunCheck({ id, result }: { id: number; result: Result }): ReactNode {
   const verdict = useVerdict(id);
   if (verdict === null) return null;
   const { check, progress, problem } = verdict;
@@ -24,17 +25,17 @@ export function RunVerdict({ id, result }: { id: number; result: Result }): Reac
       {progress !== null && (
         <div className="checking">
           <progress aria-label="Checking the plan" value={progress} />
-          <button type="button" className="small" onClick={() => attempt(backend.send('verdict-cancel', { id }))}>
+          <Button className="small" onClick={() => backend.send('verdict-cancel', { id })}>
             Cancel the check
-          </button>
+          </Button>
         </div>
       )}
       {check === null && progress === null && (
         <p className={problem === null ? 'hint' : 'caution'}>
           {problem ?? 'This plan hasn’t been checked.'}{' '}
-          <button type="button" className="link" onClick={start}>
+          <Button className="link" onClick={start}>
             Check it now
-          </button>
+          </Button>
         </p>
       )}
     </div>
@@ -43,7 +44,7 @@ export function RunVerdict({ id, result }: { id: number; result: Result }): Reac
 
 function Judged({ check, result: { before, after } }: { check: Check; result: Result }): ReactNode {
   const shadowingDb = useProject((project) => project.network.radio.shadowingDb);
-  const { rows, outcome, text } = judge(check, { before, after, shadowingDb });
+  const { rows, outcome, text } = compareWithPrediction(check, { before, after, shadowingDb });
   return (
     <>
       <p role="status" className={{ agrees: undefined, disagrees: 'caution', harm: 'caution harm' }[outcome]}>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { switchTo } from '../../plans/actions.ts';
-import { attempt } from '../../state/actions.ts';
 import { useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 
 interface Props {
   fingerprint: string | null;
@@ -12,17 +12,17 @@ interface Props {
 }
 
 /** Stands in for the figures of a run that belongs to another plan, and leads there. */
-export function Elsewhere({ fingerprint, lead, children }: Props): ReactNode {
-  const plan = useProject(({ portfolio, planFingerprints }) =>
-    portfolio.plans.find(({ id }) => planFingerprints[id] === fingerprint),
+export function RunOnOtherPlan({ fingerprint, lead, children }: Props): ReactNode {
+  const plan = useProject(({ planSet, planFingerprints }) =>
+    planSet.plans.find(({ id }) => planFingerprints[id] === fingerprint),
   );
   if (plan === undefined) return <p className="caution">{children}</p>;
   return (
     <p className="caution">
       {lead} “{plan.name}”, not this plan.{' '}
-      <button type="button" className="link" onClick={() => attempt(switchTo(plan.id))}>
+      <Button className="link" onClick={() => switchTo(plan.id)}>
         Switch to it
-      </button>
+      </Button>
     </p>
   );
 }

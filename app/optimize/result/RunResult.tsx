@@ -4,13 +4,10 @@ import {
   changedCellCount,
   endingWords,
   floorWords,
+  namedReferences,
   resultWarnings,
-  yardstickPlans,
 } from '../../../src/optimize/run/result-wording.ts';
-import type { TimedResult } from '../../../src/optimize/run/runner.ts';
-import type { Run } from '../../../src/protocol/views.ts';
 import { pilotShiftWords } from '../../../src/radio/coverage/pilots-gained-and-lost.ts';
-import type { Figures } from '../../../src/radio/evaluate.ts';
 import {
   figureChange,
   figureStyles,
@@ -18,13 +15,16 @@ import {
   knownFigure,
   predatesCapacity,
 } from '../../../src/radio/figure-wording.ts';
+import type { Figures } from '../../../src/shapes/figures.ts';
+import type { Run, TimedResult } from '../../../src/shapes/run.ts';
 import type { Settings } from '../../../src/shapes/run-settings.ts';
 import { setState } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { FigureTable } from '../../ui/FigureTable.tsx';
 import { showChangeLimits } from '../run/RunSettings.tsx';
 import { Decision } from './ApplyOrDiscard.tsx';
-import { RunVerdict } from './RunCheck.tsx';
+import { RunCheck } from './RunCheck.tsx';
 
 type Name = keyof Figures;
 
@@ -66,18 +66,18 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
             : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
         </strong>
         {changed > 1 && (
-          <button type="button" className="link" title="Limit the changes of the next run." onClick={showChangeLimits}>
+          <Button className="link" title="Limit the changes of the next run." onClick={showChangeLimits}>
             Fewer…
-          </button>
+          </Button>
         )}
       </p>
       {table(first)}
       {changed > 0 && Number.isFinite(result.pilotsLost) && (
         <p>
           {pilotShiftWords(result)}{' '}
-          <button type="button" className="link" onClick={() => setState({ overlay: 'pilot-change' })}>
+          <Button className="link" onClick={() => setState({ overlay: 'pilot-change' })}>
             Show where
-          </button>
+          </Button>
         </p>
       )}
       {resultWarnings(result, settings).map((warning) => (
@@ -89,7 +89,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
         <p className="caution">This plan lowers capacity.</p>
       )}
       <Decision id={id} changesNothing={changed === 0} />
-      {changed > 0 && <RunVerdict id={id} result={result} />}
+      {changed > 0 && <RunCheck id={id} result={result} />}
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
       <details>
         <summary>More figures</summary>
@@ -105,7 +105,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
 }
 
 function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
-  const others = yardstickPlans(result);
+  const others = namedReferences(result);
   if (others.length === 0) return null;
   const names = [capacityName(result), 'coverage', 'totalPilotW'] as const;
   const plans: [string, Figures][] = [['This plan', result.after], ...others];

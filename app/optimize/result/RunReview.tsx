@@ -1,13 +1,14 @@
 import { type ReactNode, useEffect } from 'react';
-import type { TimedResult } from '../../../src/optimize/run/runner.ts';
 import { describeSettings } from '../../../src/optimize/run/settings-wording.ts';
 import type { ReviewedRun } from '../../../src/protocol/views.ts';
+import type { TimedResult } from '../../../src/shapes/run.ts';
 import { attempt } from '../../state/actions.ts';
 import { setState, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { refreshReview, repeatRun } from '../actions.ts';
 import { ApplyOrDiscard } from './ApplyOrDiscard.tsx';
-import { BrokenRun } from './FailedRun.tsx';
-import { Elsewhere } from './RunOnOtherPlan.tsx';
+import { FailedRun } from './FailedRun.tsx';
+import { RunOnOtherPlan } from './RunOnOtherPlan.tsx';
 import { RunResult } from './RunResult.tsx';
 import '../optimize.css';
 
@@ -17,19 +18,18 @@ export function RunReview({ run }: { run: ReviewedRun }): ReactNode {
     <section aria-label={`Run ${id}`}>
       <h2>{result === null ? `Run ${id} ${status === 'failed' ? 'failed' : 'was interrupted'}` : `Run ${id}`}</h2>
       <p className="hint">{describeSettings(settings)}</p>
-      {result === null ? <BrokenRun run={run} /> : <Finished key={id} run={run} result={result} />}
+      {result === null ? <FailedRun run={run} /> : <Finished key={id} run={run} result={result} />}
       <div className="spread">
-        <button
-          type="button"
+        <Button
           className="link"
           title="From the same start, with the same seed and settings."
-          onClick={() => attempt(repeatRun(id))}
+          onClick={() => repeatRun(id)}
         >
           Repeat this run
-        </button>
-        <button type="button" className="link" onClick={() => setState({ settings })}>
+        </Button>
+        <Button className="link" onClick={() => setState({ settings })}>
           Use its settings
-        </button>
+        </Button>
       </div>
     </section>
   );
@@ -49,16 +49,16 @@ function Finished({ run, result }: { run: ReviewedRun; result: TimedResult }): R
     return <RunResult run={run} result={result} />;
   if (applied) {
     return (
-      <Elsewhere fingerprint={resultFingerprint} lead="Its result is in">
+      <RunOnOtherPlan fingerprint={resultFingerprint} lead="Its result is in">
         Its result was applied, but no plan is exactly that any more. History has its figures.
-      </Elsewhere>
+      </RunOnOtherPlan>
     );
   }
   return (
     <>
-      <Elsewhere fingerprint={run.fingerprint} lead="Its result is for">
+      <RunOnOtherPlan fingerprint={run.fingerprint} lead="Its result is for">
         This plan isn’t as it was when the run started.
-      </Elsewhere>
+      </RunOnOtherPlan>
       <p className="hint">
         If you have edited this plan since, undo that to see and apply the result, or optimise again.
       </p>

@@ -7,14 +7,14 @@ import { enabledCells, type SitedCell, sitedCellsById } from '../../../src/netwo
 import type { Cell } from '../../../src/network/schema.ts';
 import { counted } from '../../../src/network/wording.ts';
 import { costFor } from '../../../src/optimize/problem/costs/cost.ts';
-import type { RolloutStep } from '../../../src/optimize/rollout/rollout.ts';
 import { costName } from '../../../src/optimize/run/settings-wording.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
+import type { RolloutStep } from '../../../src/shapes/run.ts';
 import { chooseRow } from '../../cell-table/choose-row.ts';
-import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
 import { type PlannedRollout, setState, useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
 import { type Column, Table } from '../../ui/Table.tsx';
 import { keepFirst, planRollout } from './actions.ts';
@@ -57,7 +57,7 @@ const columns: Column<Row>[] = [
 
 export function Rollout(): ReactNode {
   const network = useProject((project) => project.network);
-  const baseline = useProject((project) => baselinePlan(project.portfolio).network);
+  const baseline = useProject((project) => baselinePlan(project.planSet).network);
   const rollout = useApp((state) => state.rollout);
   const progress = useApp((state) => state.rolloutProgress);
   const changeCount = useMemo(() => {
@@ -69,9 +69,7 @@ export function Rollout(): ReactNode {
     return (
       <div className="empty">
         <progress aria-label="Ordering the changes" value={progress} />
-        <button type="button" onClick={() => attempt(backend.send('rollout-cancel', {}))}>
-          Cancel
-        </button>
+        <Button onClick={() => backend.send('rollout-cancel', {})}>Cancel</Button>
       </div>
     );
   }
@@ -88,9 +86,7 @@ export function Rollout(): ReactNode {
         A live network is changed a few cells at a time. Put the biggest gains first, without opening a coverage hole on
         the way.
       </p>
-      <button type="button" onClick={() => attempt(planRollout())}>
-        Order {counted(changeCount, 'change')}
-      </button>
+      <Button onClick={() => planRollout()}>Order {counted(changeCount, 'change')}</Button>
     </div>
   );
 }
@@ -141,9 +137,9 @@ function Order(rollout: PlannedRollout): ReactNode {
           The first {count} of {steps.length}
           {whole > 0 && ` give ${Math.round((100 * steps[count - 1].gain) / whole)} % of the gain`}
         </span>
-        <button type="button" className="small" onClick={() => attempt(keepFirst(count, steps))}>
+        <Button className="small" onClick={() => keepFirst(count, steps)}>
           Keep as a plan
-        </button>
+        </Button>
       </div>
       {assumed.length > 0 && (
         <p className="drawer-bar caution">

@@ -1,6 +1,6 @@
 import { planChange, tuningsFrom } from '../../../src/network/plan.ts';
 import { baselinePlan, branchOff } from '../../../src/network/plan-set.ts';
-import type { RolloutStep } from '../../../src/optimize/rollout/rollout.ts';
+import type { RolloutStep } from '../../../src/shapes/run.ts';
 import { edit, showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState } from '../../state/store.ts';
@@ -8,7 +8,7 @@ import { getState, setState } from '../../state/store.ts';
 export async function planRollout(): Promise<void> {
   const { project, settings } = getState();
   if (project === null) return;
-  const about = { network: project.network, baseline: baselinePlan(project.portfolio).network, settings };
+  const about = { network: project.network, baseline: baselinePlan(project.planSet).network, settings };
   setState({ rollout: null, rolloutProgress: 0 });
   try {
     const steps = await backend.send('rollout-plan', settings);
@@ -20,10 +20,10 @@ export async function planRollout(): Promise<void> {
 
 /** Makes a plan in which all other powers and tilts are back at the baseline. */
 export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
-  await edit(`keep the first ${count} changes`, (network, portfolio) => {
+  await edit(`keep the first ${count} changes`, (network, planSet) => {
     const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
-    const later = tuningsFrom(baselinePlan(portfolio).network, network).filter(({ id }) => !kept.has(id));
-    return [...branchOff(portfolio, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
+    const later = tuningsFrom(baselinePlan(planSet).network, network).filter(({ id }) => !kept.has(id));
+    return [...branchOff(planSet, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
   });
   showDone(`You are now editing a new plan with the first ${count} changes.`);
 }

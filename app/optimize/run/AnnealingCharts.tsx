@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import type { TraceRow } from '../../../src/anneal/annealer.ts';
 import { whyItStopped } from '../../../src/optimize/run/result-wording.ts';
+import type { TraceRow } from '../../../src/shapes/run.ts';
 import { setState, useApp } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
 
 const across: ChartSpec<TraceRow>['across'] = { label: 'temperature step', read: (row) => row.chain };
@@ -36,7 +37,7 @@ const charts: ChartSpec<TraceRow>[] = [
   },
 ];
 
-export function Charts(): ReactNode {
+export function AnnealingCharts(): ReactNode {
   const ending = useApp(({ project, review }) =>
     project?.activeRun || review === null ? '' : `Run ${review.id}: ${whyItStopped(review)}`,
   );
@@ -46,12 +47,12 @@ export function Charts(): ReactNode {
         <span className="hint ending" title={ending}>
           {ending}
         </span>
-        <button type="button" className="small" onClick={() => setState({ dialog: 'cooling' })}>
+        <Button className="small" onClick={() => setState({ dialog: 'cooling' })}>
           Cooling rules…
-        </button>
-        <button type="button" className="small" onClick={() => setState({ dialog: 'exact' })}>
+        </Button>
+        <Button className="small" onClick={() => setState({ dialog: 'exact' })}>
           Exact analysis…
-        </button>
+        </Button>
       </div>
       <Trace />
     </>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { aimOf } from '../../../src/optimize/run/settings-wording.ts';
-import type { RunSummary } from '../../../src/protocol/views.ts';
-import type { Figures } from '../../../src/radio/evaluate.ts';
+import type { Figures } from '../../../src/shapes/figures.ts';
+import type { RunSummary } from '../../../src/shapes/run.ts';
 import { attempt } from '../../state/actions.ts';
 import { setState, useApp, useProject } from '../../state/store.ts';
 import { Change } from '../../ui/Change.tsx';
@@ -34,7 +34,7 @@ const columns: Column<RunSummary>[] = [
   changeColumn('Pilot power', 'totalPilotW'),
 ];
 
-export function RunTable(): ReactNode {
+export function RunHistory(): ReactNode {
   const runs = useProject((project) => project.runs);
   const reviewedId = useApp((state) => state.review?.id);
   if (runs.length === 0)

@@ -4,12 +4,12 @@ import { formatCount } from '../../../src/network/wording.ts';
 import { phaseWords, timeLeftWords } from '../../../src/optimize/run/result-wording.ts';
 import { describeSettings } from '../../../src/optimize/run/settings-wording.ts';
 import type { ActiveRun } from '../../../src/protocol/views.ts';
-import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { isRunOnThisPlan } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Facts } from '../../ui/Facts.tsx';
-import { Elsewhere } from '../result/RunOnOtherPlan.tsx';
+import { RunOnOtherPlan } from '../result/RunOnOtherPlan.tsx';
 
 export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }): ReactNode {
   const stored = useProject((project) => project.runs.find((run) => run.id === id));
@@ -31,9 +31,9 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
       <h2>Run {id}</h2>
       <p className="hint">{stored && describeSettings(stored.settings)}</p>
       {!isHere && stored && (
-        <Elsewhere fingerprint={stored.fingerprint} lead="This run is working on">
+        <RunOnOtherPlan fingerprint={stored.fingerprint} lead="This run is working on">
           This plan isn’t the one that the run started from.
-        </Elsewhere>
+        </RunOnOtherPlan>
       )}
       <div className="spread">
         <p role="status">{activity[state]}</p>
@@ -44,18 +44,17 @@ export function RunProgress({ run: { id, state, progress } }: { run: ActiveRun }
       <progress aria-label="Progress" value={progress?.fraction ?? 0} />
       {isHere && <Facts facts={facts} />}
       <div className="pair">
-        <button
-          type="button"
+        <Button
           disabled={state === 'stopping'}
-          onClick={() => attempt(backend.send(state === 'paused' ? 'run-resume' : 'run-pause', {}))}
+          onClick={() => backend.send(state === 'paused' ? 'run-resume' : 'run-pause', {})}
         >
           {state === 'paused' ? <Play /> : <Pause />}
           {state === 'paused' ? 'Resume' : 'Pause'}
-        </button>
-        <button type="button" disabled={state === 'stopping'} onClick={() => attempt(backend.send('run-stop', {}))}>
+        </Button>
+        <Button disabled={state === 'stopping'} onClick={() => backend.send('run-stop', {})}>
           <Square />
           Stop
-        </button>
+        </Button>
       </div>
       <p className="hint">
         The search first shakes the powers widely and gives up coverage, so its cost rises as it wins that back. Stop

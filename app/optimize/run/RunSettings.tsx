@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { tidy } from '../../../src/network/defaults.ts';
 import type { Field } from '../../../src/network/fields.ts';
+import { weightsOf } from '../../../src/optimize/problem/costs/cost.ts';
 import { effortNames, objectiveNames } from '../../../src/optimize/run/settings-wording.ts';
-import { runFields, type Settings, type Weights, weightFields, weightsOf } from '../../../src/shapes/run-settings.ts';
+import { runFields, type Settings, type Weights, weightFields } from '../../../src/shapes/run-settings.ts';
 import { setState, useApp } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
 import { CheckField, ChoiceField, NumberField } from '../../ui/fields.tsx';
 
 const objectiveHelp: Record<Settings['objective'], string> = {
@@ -67,9 +69,9 @@ export function RunSettings(): ReactNode {
       ) : (
         <p className="caution">
           Your weights under Advanced replace this aim.{' '}
-          <button type="button" className="link" onClick={() => update({ weights: null })}>
+          <Button className="link" onClick={() => update({ weights: null })}>
             Reset them
-          </button>
+          </Button>
         </p>
       )}
       <ChoiceField

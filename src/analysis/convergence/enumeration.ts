@@ -1,7 +1,7 @@
-import { levelsOf, minimaOf, type StateSpace, stateOf } from '../../anneal/transition-matrix.ts';
+import { levelsOf, minimaOf, stateOf } from '../../anneal/transition-matrix.ts';
 import type { Network } from '../../network/schema.ts';
-import { levelsDbm, nearestLevel } from '../../optimize/problem/bounds.ts';
-import { guardNames, guardTargets, measureGuards } from '../../optimize/problem/constraints.ts';
+import { levelsDbm, nearestLevel, scoped } from '../../optimize/problem/bounds.ts';
+import { constraintNames, constraintTargets, coverageShares } from '../../optimize/problem/constraints.ts';
 import { costFor } from '../../optimize/problem/costs/cost.ts';
 import { planCosts } from '../../optimize/problem/costs/exact-cost.ts';
 import { percent } from '../../optimize/run/preflight.ts';
@@ -9,7 +9,8 @@ import { searchCount, searchDraw } from '../../optimize/run/schedule.ts';
 import { NoFeasiblePlan, Searcher } from '../../optimize/run/searcher.ts';
 import { buildModel, presentPilotsMw } from '../../radio/model.ts';
 import { fromDb } from '../../radio/units.ts';
-import { type Settings, scoped } from '../../shapes/run-settings.ts';
+import type { Enumeration } from '../../shapes/convergence.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
 import { enumerableCells } from './enumeration-limits.ts';
 
 export interface EnumerationJob {
@@ -17,16 +18,6 @@ export interface EnumerationJob {
   cellIds: number[];
   stepDb: number;
   settings: Settings;
-}
-
-/** Every plan for a few cells' pilots. A state that misses the coverage target costs more than any that meets it. */
-export interface Enumeration extends StateSpace {
-  cells: { name: string; levelsDbm: number[] }[];
-  /** Per state. */
-  feasible: boolean[];
-  /** The states of the present plan, or the nearest within bounds, and of the annealer's answer. */
-  start: number;
-  annealed: number | null;
 }
 
 const enumeratingShare = 0.85;
@@ -46,15 +37,15 @@ export function enumerate(job: EnumerationJob, report: (fraction: number) => voi
   const costAt = planCosts(model, costFor(settings, network.radio));
   const indices = cells.map(({ id }) => model.cells.findIndex((cell) => cell.id === id));
   const pilotsMw = presentPilotsMw(model);
-  const targets = guardTargets(measureGuards(model, pilotsMw), settings.coverageTarget);
+  const targets = constraintTargets(coverageShares(model, pilotsMw), settings.coverageTarget);
   const states = Array.from({ length: size }, (_, state) => {
     if (state % 16 === 0) report((enumeratingShare * state) / size);
     for (const [cell, level] of levelsOf(state, levelCounts).entries())
       pilotsMw[indices[cell]] = fromDb(levels[cell][level]);
-    const guards = measureGuards(model, pilotsMw);
+    const constraints = coverageShares(model, pilotsMw);
     return {
       cost: costAt(pilotsMw),
-      isFeasible: guardNames.every((name) => (guards[name] ?? 0) >= (targets[name] ?? 0)),
+      isFeasible: constraintNames.every((name) => (constraints[name] ?? 0) >= (targets[name] ?? 0)),
     };
   });
   if (!states.some(({ isFeasible }) => isFeasible))

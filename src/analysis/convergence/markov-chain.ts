@@ -9,17 +9,17 @@ import {
   transitionsAt,
 } from '../../anneal/transition-matrix.ts';
 import { counted } from '../../network/wording.ts';
-import type { Enumeration } from './enumeration.ts';
+import type { Enumeration } from '../../shapes/convergence.ts';
 
 /** The chain at one temperature, from the present plan. */
-export interface ChainStudy {
+export interface ChainAnalysis {
   transitions: Transitions;
   stationary: Float64Array;
   /** For step counts that grow by about half each time. */
   approach: { steps: number; distribution: Float64Array; distance: number }[];
 }
 
-/** In multiplications, which keeps a study to a fraction of a second. */
+/** In multiplications, which keeps an analysis to a fraction of a second. */
 const mostWork = 6e7;
 const mostProposals = 3000;
 
@@ -28,19 +28,19 @@ export function mostSteps({ costs, levelCounts }: Enumeration): number {
   return Math.ceil((Math.min(mostProposals, mostWork / (costs.length * width)) * costs.length) / width);
 }
 
-export function studyChain(
+export function analyseChain(
   enumeration: Enumeration,
   temperature: number,
   lastStep = mostSteps(enumeration),
-): ChainStudy {
+): ChainAnalysis {
   const transitions = transitionsAt(enumeration, temperature);
   const stationary = boltzmann(enumeration.costs, temperature);
   const start = stationary.map((_, state) => Number(state === enumeration.start));
-  const ladder = Array.from(
+  const counts = Array.from(
     { length: 60 },
     (_, index) => [1, 1.5, 2, 3, 5, 7][index % 6] * 10 ** Math.floor(index / 6),
   );
-  const stepCounts = [...ladder.filter((steps) => Number.isInteger(steps) && steps < lastStep), lastStep];
+  const stepCounts = [...counts.filter((steps) => Number.isInteger(steps) && steps < lastStep), lastStep];
   const approach = afterSteps(transitions, start, stepCounts).map((distribution, index) => ({
     steps: stepCounts[index],
     distribution,
@@ -50,7 +50,7 @@ export function studyChain(
 }
 
 /** The stationary mass on the global minima, from where all states are about as likely to where only those are. */
-export function gathering({ costs }: Enumeration): { temperature: number; mass: number }[] {
+export function massOnOptimum({ costs }: Enumeration): { temperature: number; mass: number }[] {
   const minima = minimaOf(costs);
   const gaps = costs.map((cost) => cost - costs[minima[0]]).filter((gap) => gap > 0);
   const [hot, cold] = gaps.length === 0 ? [1, 0.01] : [3 * Math.max(...gaps), Math.min(...gaps) / 12];
@@ -60,8 +60,8 @@ export function gathering({ costs }: Enumeration): { temperature: number; mass: 
   });
 }
 
-/** The index in `gathering` of a temperature that shows the most: the best plans are favoured, and not yet alone. */
-export function tellingIndex(rows: ReturnType<typeof gathering>): number {
+/** The index in `massOnOptimum` of a temperature that shows the most: the best plans are favoured, and not yet alone. */
+export function mostTellingIndex(rows: ReturnType<typeof massOnOptimum>): number {
   const wanted = rows[0].mass + 0.15 * (1 - rows[0].mass);
   return Math.max(
     0,

@@ -2,15 +2,16 @@ import { emptyPrices } from '../../anneal/problem.ts';
 import { tidy } from '../../network/defaults.ts';
 import { withPlan } from '../../network/plan.ts';
 import type { Network } from '../../network/schema.ts';
-import { levelsDbm } from '../../optimize/problem/bounds.ts';
-import { measureGuards } from '../../optimize/problem/constraints.ts';
+import { levelsDbm, scoped } from '../../optimize/problem/bounds.ts';
+import { coverageShares } from '../../optimize/problem/constraints.ts';
 import { costFor, costOf } from '../../optimize/problem/costs/cost.ts';
 import { noLimits, PilotProblem } from '../../optimize/problem/pilot-problem.ts';
-import type { Result } from '../../optimize/run/final-plan.ts';
 import { Runner } from '../../optimize/run/runner.ts';
 import { buildModel, presentPilotsMw } from '../../radio/model.ts';
-import { type Settings, scoped } from '../../shapes/run-settings.ts';
-import { agreementDb, type CellSpread, type SeedSpread } from './seed-wording.ts';
+import type { CellSpread, SeedSpread } from '../../shapes/convergence.ts';
+import type { Result } from '../../shapes/run.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import { agreementDb } from './seed-wording.ts';
 
 export interface SeedsJob {
   network: Network;
@@ -49,7 +50,7 @@ export async function spreadOverSeeds(
 function cellSpreads(network: Network, settings: Settings, results: Result[], best: Result): CellSpread[] {
   const aim = costFor(settings, network.radio);
   const model = buildModel(withPlan(network, best.plan));
-  const targets = measureGuards(model, presentPilotsMw(model));
+  const targets = coverageShares(model, presentPilotsMw(model));
   const problem = new PilotProblem(model, { ...noLimits, cost: aim, targets });
   const cost = problem.settle(true);
   const free = model.cells.filter(({ locked }) => !locked).length || 1;

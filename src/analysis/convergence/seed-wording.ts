@@ -1,10 +1,7 @@
-import { type Field, field } from '../../network/fields.ts';
 import { counted } from '../../network/wording.ts';
+import type { SeedSpread } from '../../shapes/convergence.ts';
 
 export const agreementDb = 1;
-
-export const seedCountField: Field = { ...field('Seeds', '', [2, 100], 'Each is a whole run.'), integer: true };
-export const defaultSeedCount = 5;
 
 export const spreadKinds = {
   agreed: { label: 'Seeds agree', help: `Every seed gives it the same power, to within ${agreementDb} dB.` },
@@ -14,22 +11,6 @@ export const spreadKinds = {
   },
   indifferent: { label: 'Hardly matters', help: 'Any of the seeds’ powers does about as well.' },
 };
-
-export interface CellSpread {
-  id: number;
-  name: string;
-  leastDbm: number;
-  mostDbm: number;
-  rangeDb: number;
-  kind: keyof typeof spreadKinds;
-}
-
-/** How one run's result varies with its seed. Cells that it couldn't change are left out. */
-export interface SeedSpread {
-  startCost: number;
-  runs: { seed: number; cost: number; capacity: number; headroom: number }[];
-  cells: CellSpread[];
-}
 
 export function spreadVerdict({ startCost, runs }: SeedSpread): string {
   const costs = runs.map(({ cost }) => cost);

@@ -1,9 +1,7 @@
 import { fromDb, tie } from '../../radio/units.ts';
+import { type Outage, outages } from '../../shapes/check.ts';
 import { PowerControl } from './power-control.ts';
 import type { Terminals } from './terminals.ts';
-
-export const outages = ['rscp', 'ecIo', 'uplinkPower', 'downlinkPower', 'uplinkOverload', 'downlinkOverload'] as const;
-export type Outage = (typeof outages)[number];
 
 export interface Admission {
   /** Their places in the line. */

@@ -1,6 +1,6 @@
 import { enabledCells } from '../../network/queries.ts';
 import type { Network, Radio, Service } from '../../network/schema.ts';
-import { gainAt, type Source, sourcesOf } from '../../radio/gain-table/transmitters.ts';
+import { type CellGain, cellGainsOf } from '../../radio/propagation/cell-gain.ts';
 import { chipRateKcps, fromDb, noiseMw } from '../../radio/units.ts';
 import type { User } from './random-users.ts';
 
@@ -13,7 +13,7 @@ export interface Bearer {
 }
 
 /** A plan's cells in linear units. Propagation and antennas are all that the check shares with the optimiser. */
-export class Stations {
+export class BaseStations {
   readonly radio: Radio;
   readonly bearers: Bearer[];
   readonly pilotMw: Float64Array;
@@ -23,7 +23,8 @@ export class Stations {
   readonly noiseMw: Float64Array;
   readonly ueNoiseMw: number;
   readonly ueMaxMw: number;
-  readonly #sources: Source[];
+  readonly #cellGains: CellGain[];
+  readonly #tiltsDeg: number[];
   readonly #siteOf: number[];
   readonly #gains: Float64Array;
   /** By cell: its like among `#twinGains`, or −1. */
@@ -44,14 +45,15 @@ export class Stations {
     this.noiseMw = Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0)));
     this.ueNoiseMw = noiseMw(radio.ueNoiseFigureDb);
     this.ueMaxMw = fromDb(radio.ueMaxPowerDbm);
-    this.#sources = sourcesOf(sited, network, false);
+    this.#cellGains = cellGainsOf(network);
+    this.#tiltsDeg = cells.map((cell) => cell.tiltDeg);
     this.#siteOf = sited.map(({ site }) => siteIndex.get(site.id) ?? 0);
     this.#gains = new Float64Array(cells.length);
     this.#twins = new Int32Array(cells.length).fill(-1);
   }
 
   /** From now on, cells with the same gains as one of `other`'s copy them. So ask `other` about each user first. */
-  shareGainsOf(other: Stations): void {
+  shareGainsOf(other: BaseStations): void {
     const cells = new Map(other.#keys().map((key, cell) => [key, cell]));
     this.#twins.set(this.#keys().map((key) => cells.get(key) ?? -1));
     this.#twinGains = other.#gains;
@@ -66,13 +68,13 @@ export class Stations {
       gains[cell] =
         twin >= 0
           ? this.#twinGains[twin]
-          : Math.min(most, gainAt(this.#sources[cell], place) * shadowing[this.#siteOf[cell]]);
+          : Math.min(most, this.#cellGains[cell].at(place, this.#tiltsDeg[cell]) * shadowing[this.#siteOf[cell]]);
     }
     return gains;
   }
 
   #keys(): string[] {
-    return this.#sources.map(({ key }, cell) => `${this.#siteOf[cell]} ${key}`);
+    return this.#cellGains.map(({ key }, cell) => `${this.#siteOf[cell]} ${key}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { type FigureChange, predatesCapacity } from '../../radio/figure-wording.ts';
-import type { Check } from './check.ts';
-import { type Estimate, isSignificant } from './statistics.ts';
+import type { Check, Estimate } from '../../shapes/check.ts';
+import { isSignificant } from './statistics.ts';
 import { checkedChange, noPilotChange, signed } from './wording.ts';
 
 type Predicted = { capacity?: number; served: number; coverage: number };
@@ -12,7 +12,7 @@ export interface Prediction {
   shadowingDb: number;
 }
 
-export interface Weighing {
+export interface Agreement {
   rows: { label: string; predicted: string; checked: FigureChange }[];
   outcome: 'agrees' | 'disagrees' | 'harm';
   text: string;
@@ -33,7 +33,7 @@ interface Claim {
 const negligibleLoss = 0.0015;
 
 /** Sets the model's three main claims about a plan beside what the check found. */
-export function judge(check: Check, prediction: Prediction): Weighing {
+export function compareWithPrediction(check: Check, prediction: Prediction): Agreement {
   const claims = claimsOf(check, prediction);
   const rows = claims.map(({ label, unit, better, predicted, checked }) => ({
     label,

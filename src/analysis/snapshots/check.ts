@@ -1,30 +1,24 @@
-import type { Study } from '../../network/plan.ts';
-import type { CheckSettings } from '../../shapes/check.ts';
-import { type CheckFigure, checkFigures, type Sample, Sampler, shares } from './snapshot.ts';
-import { type Estimate, estimate, ratioSamples } from './statistics.ts';
-
-/** `change` is a difference, except for capacity, where it is a share of the value before. */
-export type Comparison = Record<'before' | 'after' | 'change', Estimate>;
-
-export interface Check {
-  settings: CheckSettings & { jitterM: number };
-  meanUsers: number;
-  figures: Record<CheckFigure, Comparison>;
-  /** `rscp` and `ecIo` together. Checks stored by version 0.1.0 lack it. */
-  noPilot?: Comparison;
-  /** Set if some snapshot never filled up, so that capacity is only a lower bound. */
-  isCapped: boolean;
-}
+import type { PlanPair } from '../../network/plan.ts';
+import {
+  type Check,
+  type CheckFigure,
+  type CheckSettings,
+  type Comparison,
+  checkFigures,
+  shares,
+} from '../../shapes/check.ts';
+import { type Sample, SnapshotSampler } from './snapshot.ts';
+import { estimate, ratioSamples } from './statistics.ts';
 
 /** Begins a check, which may get on by itself while the caller does other work. Calling the answer finishes it. */
 export type StartCheck = (
-  study: Study,
+  planPair: PlanPair,
   settings: CheckSettings,
 ) => (report: (fraction: number) => void) => Promise<Check>;
 
 /** The whole check, on this thread. */
-export function runCheck(study: Study, settings: CheckSettings, report: (fraction: number) => void): Check {
-  const sampler = new Sampler(study, settings);
+export function runCheck(planPair: PlanPair, settings: CheckSettings, report: (fraction: number) => void): Check {
+  const sampler = new SnapshotSampler(planPair, settings);
   const samples = Array.from({ length: settings.snapshots }, (_, index) => {
     report(index / settings.snapshots);
     return sampler.sample(index);
@@ -33,7 +27,7 @@ export function runCheck(study: Study, settings: CheckSettings, report: (fractio
 }
 
 /** `samples` has every snapshot, in order. */
-export function checkOf({ settings, crowd }: Sampler, samples: Sample[][]): Check {
+export function checkOf({ settings, crowd }: SnapshotSampler, samples: Sample[][]): Check {
   return {
     settings: { ...settings, jitterM: crowd.jitterM },
     meanUsers: crowd.meanUsers,

@@ -24,7 +24,7 @@ export interface Snapshot {
 }
 
 /** Draws users from a network's traffic and services. */
-export class Crowd {
+export class RandomUsers {
   readonly meanUsers: number;
   readonly jitterM: number;
   readonly #points: TrafficPoint[];

@@ -1,17 +1,13 @@
 import { InputError } from '../../network/errors.ts';
-import type { Study } from '../../network/plan.ts';
+import type { PlanPair } from '../../network/plan.ts';
 import { evaluable } from '../../network/validation.ts';
 import { counted, formatCount } from '../../network/wording.ts';
-import type { CheckSettings } from '../../shapes/check.ts';
-import { type Admission, admit, outages } from './admission.ts';
-import { Stations } from './base-stations.ts';
-import { Crowd } from './random-users.ts';
+import type { CheckFigure, CheckSettings } from '../../shapes/check.ts';
+import { type Admission, admit } from './admission.ts';
+import { BaseStations } from './base-stations.ts';
+import { RandomUsers } from './random-users.ts';
 import { meanOf } from './statistics.ts';
 import { Terminals } from './terminals.ts';
-
-export const shares = ['served', ...outages, 'softHandover'] as const;
-export const checkFigures = ['capacity', ...shares, 'meanUplinkLoad', 'meanDownlinkLoad'] as const;
-export type CheckFigure = (typeof checkFigures)[number];
 
 /** One snapshot under one plan. Shares are still numbers of users here. `isCapped` says that it never filled up. */
 export type Sample = Record<CheckFigure | 'noPilot' | 'users', number> & { isCapped: boolean };
@@ -21,20 +17,22 @@ const mostUsers = { perCell: 500, inAll: 1_000_000 };
 const capacityPrecision = 1.01;
 
 /** Puts the same random users to a plan and to its baseline. Traffic and services are the plan's. */
-export class Sampler {
+export class SnapshotSampler {
   readonly settings: CheckSettings;
-  readonly crowd: Crowd;
+  readonly crowd: RandomUsers;
   readonly #lines: Terminals[];
   readonly #ceiling: number;
 
-  constructor({ network, baseline }: Study, settings: CheckSettings) {
+  constructor({ network, baseline }: PlanPair, settings: CheckSettings) {
     const plans = [{ ...baseline, traffic: network.traffic }, network].map(evaluable);
     const siteIds = [...new Set(plans.flatMap(({ sites }) => sites.map(({ id }) => id)))];
     const siteIndex = new Map(siteIds.map((id, index) => [id, index]));
-    const [before, after] = plans.map((plan) => new Stations(plan, network.services, siteIndex, settings.linkPercent));
+    const [before, after] = plans.map(
+      (plan) => new BaseStations(plan, network.services, siteIndex, settings.linkPercent),
+    );
     after.shareGainsOf(before);
     this.settings = settings;
-    this.crowd = new Crowd(network, siteIds.length, settings);
+    this.crowd = new RandomUsers(network, siteIds.length, settings);
     this.#lines = [new Terminals(before), new Terminals(after)];
     this.#ceiling = Math.min(mostUsers.inAll, mostUsers.perCell * Math.max(before.maxMw.length, after.maxMw.length));
     if (this.crowd.meanUsers > this.#ceiling) {

@@ -1,8 +1,4 @@
-/** A mean, and half the width of its 95 % confidence interval. */
-export interface Estimate {
-  mean: number;
-  margin: number;
-}
+import type { Estimate } from '../../shapes/check.ts';
 
 export function meanOf(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,5 +1,5 @@
 import { fromDb, tie } from '../../radio/units.ts';
-import type { Stations } from './base-stations.ts';
+import type { BaseStations } from './base-stations.ts';
 import type { User } from './random-users.ts';
 
 /** A link under this share of the server's gain is weak. */
@@ -18,9 +18,9 @@ export class Terminals {
   /** By link. */
   cells = new Int32Array(0);
   gains = new Float64Array(0);
-  readonly stations: Stations;
+  readonly stations: BaseStations;
 
-  constructor(stations: Stations) {
+  constructor(stations: BaseStations) {
     this.stations = stations;
   }
 
@@ -92,7 +92,7 @@ export class Terminals {
   }
 }
 
-function activeSet({ pilotMw, radio }: Stations, gains: Float64Array): number[] {
+function activeSet({ pilotMw, radio }: BaseStations, gains: Float64Array): number[] {
   let strongestMw = 0;
   for (let cell = 0; cell < gains.length; cell++)
     if (pilotMw[cell] * gains[cell] > strongestMw) strongestMw = pilotMw[cell] * gains[cell];

@@ -1,8 +1,7 @@
 import { counted } from '../../network/wording.ts';
 import type { FigureChange } from '../../radio/figure-wording.ts';
-import type { Check } from './check.ts';
-import { type CheckFigure, checkFigures } from './snapshot.ts';
-import { type Estimate, isSignificant } from './statistics.ts';
+import { type Check, type CheckFigure, checkFigures, type Estimate } from '../../shapes/check.ts';
+import { isSignificant } from './statistics.ts';
 
 /** Each figure's label, and which way is good. */
 const styles: Record<CheckFigure, [label: string, better: 1 | -1 | 0]> = {

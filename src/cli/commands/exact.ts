@@ -2,21 +2,21 @@ import type { Command } from 'commander';
 import { enumerate } from '../../analysis/convergence/enumeration.ts';
 import { mostStates } from '../../analysis/convergence/enumeration-limits.ts';
 import {
+  analyseChain,
   exactVerdict,
-  gathering,
+  massOnOptimum,
   mostSteps,
+  mostTellingIndex,
   powersOf,
-  studyChain,
-  tellingIndex,
 } from '../../analysis/convergence/markov-chain.ts';
 import { matrixRow, minimaOf } from '../../anneal/transition-matrix.ts';
 import { InputError } from '../../network/errors.ts';
-import { field, radioFields } from '../../network/fields.ts';
+import { field, integerField, radioFields } from '../../network/fields.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
 import { evaluable } from '../../network/validation.ts';
 import { formatCount, quoted } from '../../network/wording.ts';
-import { readStudy } from '../../store/input-files.ts';
+import { readAsScenario } from '../../store/input-files.ts';
 import { each, examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
 import { type RadioFlags, withRadioFlags } from '../radio-flags.ts';
@@ -41,7 +41,7 @@ export function addExact(program: Command): void {
       'that of the chain (default: one that favours the best plans)',
       numberIn(field('', '', [1e-12, 1e12], '')),
     )
-    .option('--steps <n>', 'how far to follow the chain', numberIn({ ...field('', '', [1, 1e9], ''), integer: true }))
+    .option('--steps <n>', 'how far to follow the chain', numberIn(integerField('', '', [1, 1e9], '')))
     .option('--json', 'print JSON, with every state and the whole matrix')
     .addHelpText('after', examples('exact town.json --cell S12A --cell S12B --cell S13C --step 2'))
     .action(analyse);
@@ -58,7 +58,7 @@ function cellIdsOf(network: Network, names: string[] | undefined): number[] {
 }
 
 function analyse(input: string, { cell, step, temperature: chosen, steps, json, shadowing, ...flags }: Flags): void {
-  const network = evaluable(withRadioFlags(readStudy(input).network, { shadowing }));
+  const network = evaluable(withRadioFlags(readAsScenario(input).network, { shadowing }));
   const job = {
     network,
     cellIds: cellIdsOf(network, cell),
@@ -71,9 +71,9 @@ function analyse(input: string, { cell, step, temperature: chosen, steps, json, 
   if (steps !== undefined && steps > 100 * mostSteps(all))
     throw new InputError(`--steps can be ${100 * mostSteps(all)} at most for these cells.`);
 
-  const cooling = gathering(all);
-  const temperature = chosen ?? cooling[tellingIndex(cooling)].temperature;
-  const { transitions, stationary, approach } = studyChain(all, temperature, steps);
+  const cooling = massOnOptimum(all);
+  const temperature = chosen ?? cooling[mostTellingIndex(cooling)].temperature;
+  const { transitions, stationary, approach } = analyseChain(all, temperature, steps);
   const [minima, last] = [minimaOf(all.costs), approach[approach.length - 1]];
   const states = all.costs.map((cost, state) => ({
     cpichDbm: powersOf(all, state),
@@ -97,17 +97,11 @@ function analyse(input: string, { cell, step, temperature: chosen, steps, json, 
 
   const share = (value: number): string => `${(100 * value).toFixed(2)} %`;
   const named = Object.entries({ Now: all.start, 'Exact optimum': minima[0], Annealer: all.annealed });
-  const plans = named.flatMap(([title, state]) =>
-    state === null
-      ? []
-      : [
-          [
-            title,
-            ...states[state].cpichDbm.map(String),
-            states[state].feasible ? all.costs[state].toPrecision(6) : 'too little coverage',
-          ],
-        ],
-  );
+  const plans = named.flatMap(([title, state]) => {
+    if (state === null) return [];
+    const { cpichDbm, feasible, cost } = states[state];
+    return [[title, ...cpichDbm.map(String), feasible ? cost.toPrecision(6) : 'too little coverage']];
+  });
   const best = [...states.keys()].sort((a, b) => all.costs[a] - all.costs[b]).slice(0, shownStates);
   const chain = best.map((state) => {
     const row = matrixRow(transitions, state);

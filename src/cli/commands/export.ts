@@ -1,11 +1,16 @@
 import { type Command, Option } from 'commander';
 import type { StartCheck } from '../../analysis/snapshots/check.ts';
 import { InputError } from '../../network/errors.ts';
-import { layers } from '../../paint/map-layers.ts';
 import { checkFields } from '../../shapes/check.ts';
-import { type ExportFormat, type ExportOptions, exportFormats, isVendorFormat } from '../../shapes/export-options.ts';
+import {
+  type ExportFormat,
+  type ExportOptions,
+  exportFormats,
+  isVendorFormat,
+  layers,
+} from '../../shapes/export-options.ts';
 import { requireExportPath, saveExport } from '../../store/export-files.ts';
-import { readStudy } from '../../store/input-files.ts';
+import { readAsScenario } from '../../store/input-files.ts';
 import { isSameFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
@@ -48,7 +53,7 @@ async function exportPlan(input: string, { out, ...options }: Flags, startCheck:
   const { composeExport } = await import('../../exchange/export/exporter.ts');
   const bar = new ProgressBar();
   const report = (fraction: number, task: string): void => bar.show(task, fraction);
-  const exported = await composeExport({ ...options, scenario: readStudy(input) }, report, startCheck).finally(
+  const exported = await composeExport({ ...options, scenario: readAsScenario(input) }, report, startCheck).finally(
     bar.clear,
   );
   for (const note of saveExport(out, exported)) console.error(`note: ${note}`);

@@ -1,9 +1,9 @@
 import type { PreparedImport } from '../../exchange/import/importer.ts';
-import type { Preview } from '../../exchange/import/preview.ts';
+import type { RequestedChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
-import type { RequestedChange } from '../../network/plan-set.ts';
 import { counted, formatCount } from '../../network/wording.ts';
 import type { ImportOptions } from '../../shapes/import-options.ts';
+import type { Preview } from '../../shapes/import-preview.ts';
 import { isNumberTarget, type Target } from '../../shapes/import-targets.ts';
 
 const mostDifferences = 50;

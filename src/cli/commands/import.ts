@@ -1,10 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { closest } from 'fastest-levenshtein';
 import { targetCalled } from '../../exchange/import/table/header-names.ts';
-import { type Unit, unitNames } from '../../exchange/import/table/units.ts';
 import { usersField } from '../../network/fields.ts';
 import type { ImportOptions } from '../../shapes/import-options.ts';
-import { type Target, targets } from '../../shapes/import-targets.ts';
+import { type Target, targets, type Unit, unitNames } from '../../shapes/import-targets.ts';
 import { each, inputHelp, numberIn, pair } from '../arguments.ts';
 import { shadowingOption } from '../radio-flags.ts';
 import type { Flags } from './import-files.ts';

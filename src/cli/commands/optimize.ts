@@ -1,24 +1,24 @@
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
 import { inEveryPlan, settingRadio } from '../../network/assumptions.ts';
-import { InputError, messageOf } from '../../network/errors.ts';
+import { InputError } from '../../network/errors.ts';
 import { withPlan } from '../../network/plan.ts';
 import { nobodyCovered, whatIsMissing } from '../../network/validation.ts';
 import {
   changedCellCount,
   endingWords,
   floorWords,
+  namedReferences,
   phaseWords,
   resultWarnings,
   timeLeftWords,
-  yardstickPlans,
 } from '../../optimize/run/result-wording.ts';
-import { Runner, type TimedProgress, type TimedResult } from '../../optimize/run/runner.ts';
+import { Runner } from '../../optimize/run/runner.ts';
 import { pilotShiftWords } from '../../radio/coverage/pilots-gained-and-lost.ts';
+import type { TimedProgress, TimedResult } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import { fingerprint } from '../../store/fingerprint.ts';
 import { isProjectPath, openDocument } from '../../store/input-files.ts';
 import { Project } from '../../store/project.ts';
-import { RunRecorder } from '../../store/run-recorder.ts';
+import { type Optimizer, RunRecorder } from '../../store/run-recorder.ts';
 import { isSameFile } from '../../system/files.ts';
 import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
 import { ProgressBar } from '../progress.ts';
@@ -44,45 +44,36 @@ export async function optimize(input: string, options: OptimizeOptions, threadEn
   const excess = excessIn(network);
   if (excess !== null) console.error(`warning: ${excess.text} Scale them with import --users before you trust a plan.`);
 
-  const startedAt = new Date();
-  const beginIn = (project: Project): number => {
-    const set = [shadowing !== undefined && 'shadowing', fadeMargin !== undefined && 'fade margin'].filter(Boolean);
-    const changes = inEveryPlan(project.portfolio, settingRadio(radioPatch(options)));
-    if (set.length > 0) project.edit({ label: `set the ${set.join(' and the ')}`, changes });
-    return project.runs.begin(settings, fingerprint(network), startedAt);
+  const run = async (record?: Parameters<Optimizer>[0]): Promise<TimedResult> => {
+    const bar = new ProgressBar();
+    const show = (progress: TimedProgress): void => {
+      const { phase, fraction, secondsLeft } = progress;
+      record?.(progress);
+      bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
+    };
+    const result = await runner.run(network, settings, show).finally(bar.clear);
+    if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
+    console.error(endingWords[result.ending]);
+    console.log(json ? asJson(result, settings) : asText(result, settings));
+    for (const warning of resultWarnings(result, settings)) console.error(`warning: ${warning}`);
+    return result;
   };
-  // Any other output is left alone until the run has ended.
-  const isInPlace = source instanceof Project && output && isProjectPath(output.file) && isSameFile(input, output.file);
-  const inPlace = isInPlace ? projectAt(output, source) : null;
-  const recorder = inPlace && new RunRecorder(inPlace.runs, beginIn(inPlace));
-  const bar = new ProgressBar();
-  const show = (progress: TimedProgress): void => {
-    const { phase, fraction, secondsLeft } = progress;
-    recorder?.record(progress);
-    bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
-  };
-  const result = await runner
-    .run(network, settings, show)
-    .catch((error: unknown) => {
-      recorder?.fail(messageOf(error));
-      throw error;
-    })
-    .finally(bar.clear);
 
-  if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
-  console.error(endingWords[result.ending]);
-  console.log(json ? asJson(result, settings) : asText(result, settings));
-  for (const warning of resultWarnings(result, settings)) console.error(`warning: ${warning}`);
-  if (output === null) console.error('Nothing was saved: add --out FILE to keep the plan.');
-  else if (!isProjectPath(output.file))
-    writeOutput({ network: withPlan(network, result.plan), baseline, optimizedWith: settings }, output);
-  else {
-    const project = inPlace ?? projectAt(output, source);
-    const runId = recorder?.id ?? beginIn(project);
-    project.runs.finish(runId, result);
-    project.applyRun(runId);
-    project.close();
-  }
+  if (output === null) return run().then(() => console.error('Nothing was saved: add --out FILE to keep the plan.'));
+  if (!isProjectPath(output.file))
+    return writeOutput({ network: withPlan(network, (await run()).plan), baseline, optimizedWith: settings }, output);
+
+  // Only the input itself is written to before the run has ended.
+  const startedAt = new Date();
+  const ended = source instanceof Project && isSameFile(input, output.file) ? null : await run();
+  const project = projectAt(output, source);
+  const set = [shadowing !== undefined && 'shadowing', fadeMargin !== undefined && 'fade margin'].filter(Boolean);
+  const changes = inEveryPlan(project.planSet, settingRadio(radioPatch(options)));
+  if (set.length > 0) project.edit({ label: `set the ${set.join(' and the ')}`, changes });
+  const recorder = new RunRecorder(project.runs, network, settings, startedAt);
+  await recorder.follow(async (record) => ended ?? run(record));
+  project.applyRun(recorder.id);
+  project.close();
 }
 
 function asJson(result: TimedResult, settings: Settings): string {
@@ -95,7 +86,7 @@ function asText(result: TimedResult, { seed, objective }: Settings): string {
   const { before, after, moves, seconds } = result;
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
   return [
-    comparisonTable(before, after, yardstickPlans(result)),
+    comparisonTable(before, after, namedReferences(result)),
     ...(objective === 'uplink-load' ? [floorWords(result)] : []),
     `${changes}. ${pilotShiftWords(result)}`,
     `Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,

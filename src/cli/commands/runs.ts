@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import { InputError } from '../../network/errors.ts';
-import { type Field, field } from '../../network/fields.ts';
+import { type Field, integerField } from '../../network/fields.ts';
 import { whyItStopped } from '../../optimize/run/result-wording.ts';
 import { describeSettings } from '../../optimize/run/settings-wording.ts';
-import type { RunSummary } from '../../protocol/views.ts';
 import { figureChange, predatesCapacity } from '../../radio/figure-wording.ts';
 import { openDocument } from '../../store/input-files.ts';
 import { isLocked } from '../../store/lock.ts';
 import { Project } from '../../store/project.ts';
+import { withTrueStatus } from '../../store/run-recorder.ts';
 import { examples, numberIn } from '../arguments.ts';
 import { aligned, print } from '../tables.ts';
 
-export const runField: Field = { ...field('Run', '', [1, 1e9], ''), integer: true };
+export const runField: Field = integerField('Run', '', [1, 1e9], '');
 
 export function addRuns(program: Command): void {
   program
@@ -32,13 +32,8 @@ export function projectIn(file: string): Project {
   throw new InputError(`${file} is a scenario, which keeps no runs. Optimise with --out FILE.pilotplan to keep one.`);
 }
 
-/** A run that never ended can only be under way while some Pilotplan holds the project. */
-function labelled<Stored extends RunSummary>(run: Stored, { path }: Project): Stored {
-  return run.status === 'running' && !isLocked(path) ? { ...run, status: 'interrupted' } : run;
-}
-
 function listRuns(project: Project, json: boolean | undefined): void {
-  const runs = project.runs.list().map((run) => labelled(run, project));
+  const runs = project.runs.list().map((run) => withTrueStatus(run, () => isLocked(project.path)));
   const lines = runs.map(({ id, startedAt, status, decision, result, settings }) => {
     const name = result && predatesCapacity(result.before) ? 'headroom' : 'capacity';
     const gain = result ? `, ${name} ${figureChange(name, result.before[name], result.after[name]).text}` : '';
@@ -48,7 +43,7 @@ function listRuns(project: Project, json: boolean | undefined): void {
 }
 
 function showRun(project: Project, id: number, json: boolean | undefined): void {
-  const run = labelled(project.runs.get(id), project);
+  const run = withTrueStatus(project.runs.get(id), () => isLocked(project.path));
   const { result, ...rest } = run;
   const rows = run.trace.map(({ chain, temperature, meanCost, sigma, acceptance, bestCost }) => [
     ...[String(chain), temperature.toExponential(2), meanCost.toPrecision(5), sigma.toExponential(2)],

@@ -1,14 +1,10 @@
 import type { Command } from 'commander';
 import { spreadOverSeeds } from '../../analysis/convergence/seed-runs.ts';
-import {
-  defaultSeedCount,
-  seedCountField,
-  spreadKinds,
-  spreadVerdict,
-} from '../../analysis/convergence/seed-wording.ts';
+import { spreadKinds, spreadVerdict } from '../../analysis/convergence/seed-wording.ts';
 import { evaluable } from '../../network/validation.ts';
 import { counted, listed } from '../../network/wording.ts';
 import { formatFigure } from '../../radio/figure-wording.ts';
+import { defaultSeedCount, seedCountField } from '../../shapes/convergence.ts';
 import { openDocument } from '../../store/input-files.ts';
 import { startOf } from '../../store/run-start.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';

@@ -4,7 +4,7 @@ import { checkMethod, checkRows, checkVerdict } from '../../analysis/snapshots/w
 import { otherDifferences } from '../../network/plan-differences.ts';
 import type { Network } from '../../network/schema.ts';
 import { checkFields, checkSettingsFor, defaultCheckSettings as usual } from '../../shapes/check.ts';
-import { readStudy } from '../../store/input-files.ts';
+import { readAsScenario } from '../../store/input-files.ts';
 import { onFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
@@ -18,41 +18,34 @@ type Flags = Record<'snapshots' | 'seed' | 'linkPower' | 'blocking', number> & {
   json?: boolean;
 };
 
+/** Each flag with its help, the setting whose range it has, and any default. */
+const settingFlags: [flag: string, help: string, setting: keyof typeof checkFields, preset?: number][] = [
+  ['--snapshots <n>', 'how many to draw', 'snapshots', usual.snapshots],
+  ['--seed <n>', 'the same seed draws the same users', 'seed', usual.seed],
+  [
+    '--shadowing <dB>',
+    `its standard deviation (default: the network’s, or ${usual.shadowingDb} if it has none)`,
+    'shadowingDb',
+  ],
+  [
+    '--site-correlation <n>',
+    `of the shadowing towards two sites (default: the network’s, or ${usual.siteCorrelation})`,
+    'siteCorrelation',
+  ],
+  ['--jitter <m>', 'how far users stray from their points (default: by their spacing)', 'jitterM'],
+  ['--link-power <percent>', 'the most of a cell’s power for one user', 'linkPercent', usual.linkPercent],
+  ['--blocking <percent>', 'the share turned away at capacity', 'blockingPercent', usual.blockingPercent],
+];
+
 export function addSimulate(program: Command, startCheck: StartCheck): void {
-  program
+  const command = program
     .command('simulate')
     .description('check the plan against its baseline on random snapshots of users')
     .argument('<input>', inputHelp)
-    .option('--against <file>', 'compare with this file’s plan instead of the baseline')
-    .option('--snapshots <n>', 'how many to draw', numberIn(checkFields.snapshots), usual.snapshots)
-    .option('--seed <n>', 'the same seed draws the same users', numberIn(checkFields.seed), usual.seed)
-    .option(
-      '--shadowing <dB>',
-      `its standard deviation (default: the network’s, or ${usual.shadowingDb} if it has none)`,
-      numberIn(checkFields.shadowingDb),
-    )
-    .option(
-      '--site-correlation <n>',
-      `of the shadowing towards two sites (default: the network’s, or ${usual.siteCorrelation})`,
-      numberIn(checkFields.siteCorrelation),
-    )
-    .option(
-      '--jitter <m>',
-      'how far users stray from their points (default: by their spacing)',
-      numberIn(checkFields.jitterM),
-    )
-    .option(
-      '--link-power <percent>',
-      'the most of a cell’s power for one user',
-      numberIn(checkFields.linkPercent),
-      usual.linkPercent,
-    )
-    .option(
-      '--blocking <percent>',
-      'the share turned away at capacity',
-      numberIn(checkFields.blockingPercent),
-      usual.blockingPercent,
-    )
+    .option('--against <file>', 'compare with this file’s plan instead of the baseline');
+  for (const [flag, help, setting, preset] of settingFlags)
+    command.option(flag, help, numberIn(checkFields[setting]), preset);
+  command
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
@@ -62,7 +55,7 @@ export function addSimulate(program: Command, startCheck: StartCheck): void {
 }
 
 async function simulate(input: string, { against, json, ...flags }: Flags, startCheck: StartCheck): Promise<void> {
-  const { network, baseline } = readStudy(input);
+  const { network, baseline } = readAsScenario(input);
   const own = checkSettingsFor(network.radio);
   const settings = {
     snapshots: flags.snapshots,
@@ -73,15 +66,15 @@ async function simulate(input: string, { against, json, ...flags }: Flags, start
     linkPercent: flags.linkPower,
     blockingPercent: flags.blocking,
   };
-  const study = {
+  const planPair = {
     network,
-    baseline: against === undefined ? baseline : withSiteIdsOf(network, readStudy(against).network),
+    baseline: against === undefined ? baseline : withSiteIdsOf(network, readAsScenario(against).network),
   };
-  const whatIf = otherDifferences(study.baseline, network);
+  const whatIf = otherDifferences(planPair.baseline, network);
   if (whatIf.length > 0)
     console.error(`note: This is a what-if: ${whatIf.join('; ')}. Both plans get its traffic and services.`);
   const bar = new ProgressBar();
-  const finish = onFile('check', input, () => startCheck(study, settings));
+  const finish = onFile('check', input, () => startCheck(planPair, settings));
   const check = await finish((fraction) => bar.show('Drawing snapshots', fraction));
   bar.clear();
   const rows = checkRows(check).map(({ label, before, after, change }) => [label, before, after, change.text]);

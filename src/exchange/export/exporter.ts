@@ -1,11 +1,12 @@
-import { type Check, runCheck, type StartCheck } from '../../analysis/snapshots/check.ts';
+import { runCheck, type StartCheck } from '../../analysis/snapshots/check.ts';
 import { InputError } from '../../network/errors.ts';
 import { cellsById, differ } from '../../network/plan.ts';
 import type { Cell } from '../../network/schema.ts';
 import { whatIsMissing } from '../../network/validation.ts';
 import { counted } from '../../network/wording.ts';
 import { planRollout } from '../../optimize/rollout/rollout.ts';
-import { checkSettingsFor } from '../../shapes/check.ts';
+import { inRolloutOrder } from '../../optimize/rollout/rollout-order.ts';
+import { type Check, checkSettingsFor } from '../../shapes/check.ts';
 import {
   type ExportFormat,
   type ExportOptions,
@@ -53,7 +54,7 @@ const vendorWriters: Record<VendorFormat, (changes: PilotChange[], cells: Cell[]
   huawei: writeHuawei,
 };
 
-const onThisThread: StartCheck = (study, settings) => async (report) => runCheck(study, settings, report);
+const onThisThread: StartCheck = (planPair, settings) => async (report) => runCheck(planPair, settings, report);
 
 /** Makes an export's content. It writes no file. */
 export async function composeExport(
@@ -97,9 +98,8 @@ function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Ex
   const changes = pilotChanges(job.scenario, job.rnc, notes);
   // A missing identity shows here, before the wait for the order.
   write(changes);
-  const steps = new Map(orderOf(job, notes, report).map((id, step) => [id, step]));
-  changes.sort((a, b) => (steps.get(a.cell.id) ?? steps.size) - (steps.get(b.cell.id) ?? steps.size));
-  return { content: write(changes), rollback: write(rolledBack(changes)), notes };
+  const ordered = inRolloutOrder(changes, orderOf(job, notes, report));
+  return { content: write(ordered), rollback: write(rolledBack(ordered)), notes };
 }
 
 function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], report: Progress): number[] {

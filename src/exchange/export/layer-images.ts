@@ -1,11 +1,12 @@
 import { writeArrayBuffer } from 'geotiff';
 import { InputError } from '../../network/errors.ts';
-import type { Study } from '../../network/plan.ts';
+import type { PlanPair } from '../../network/plan.ts';
 import { allPoints, enabledCells } from '../../network/queries.ts';
 import { type Box, boxAround, fromWorld, type Grid, gridOver, layerBox, worldUnitM } from '../../paint/grid.ts';
 import { LayerPainter, type Pixels, placesFor } from '../../paint/layer-painter.ts';
-import { compares, type Layer } from '../../paint/map-layers.ts';
+import { compares } from '../../paint/map-layers.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../../paint/traffic.ts';
+import type { Layer } from '../../shapes/export-options.ts';
 
 export interface Picture {
   grid: Grid;
@@ -16,7 +17,7 @@ export interface Picture {
 const mercatorUnitM = (2 * Math.PI * 6_378_137) / 256;
 const geoTiffPlaces = 400_000;
 
-export function pictureOf({ network, baseline }: Study, layer: Layer, box: Box, mostPlaces: number): Picture {
+export function pictureOf({ network, baseline }: PlanPair, layer: Layer, box: Box, mostPlaces: number): Picture {
   if (layer === 'traffic') {
     const unitM = worldUnitM(fromWorld({ x: 0, y: (box.top + box.bottom) / 2 }).lat);
     const grid = gridOver(box, mostPlaces, finestTrafficM / unitM);
@@ -31,12 +32,12 @@ export function pictureOf({ network, baseline }: Study, layer: Layer, box: Box, 
 }
 
 /** The layer in the map's own colours, with transparency. */
-export function writeGeoTiff(study: Study, layer: Layer): Uint8Array {
-  const positions = layer === 'traffic' ? allPoints(study.network) : study.network.sites;
+export function writeGeoTiff(planPair: PlanPair, layer: Layer): Uint8Array {
+  const positions = layer === 'traffic' ? allPoints(planPair.network) : planPair.network.sites;
   if (positions.length === 0)
     throw new InputError(`The network has no ${layer === 'traffic' ? 'traffic' : 'sites'} to draw.`);
   const box = layer === 'traffic' ? boxAround(positions, 500, 0.02) : layerBox(positions);
-  const { grid, pixels } = pictureOf(study, layer, box, geoTiffPlaces);
+  const { grid, pixels } = pictureOf(planPair, layer, box, geoTiffPlaces);
   const tags = {
     width: grid.columns,
     height: grid.rows,

@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import { normalised, type Position } from '../../network/geo.ts';
-import type { Study } from '../../network/plan.ts';
+import type { PlanPair } from '../../network/plan.ts';
 import type { Site } from '../../network/schema.ts';
 import { colourOn, mutedColour, powerScale } from '../../paint/colour-scales.ts';
 import { fromWorld, type Point, worldUnitM } from '../../paint/grid.ts';
@@ -46,9 +46,9 @@ function outlinesOf(sites: Site[]): [cellId: number, outline: Position[]][] {
   });
 }
 
-function featuresOf(study: Study, order: number[]): Feature[] {
-  const [olds, news] = [study.baseline, study.network].map(({ sites }) => new Map(outlinesOf(sites)));
-  const { columns, rows } = planTable(study, order, isFeatureKey);
+function featuresOf(planPair: PlanPair, order: number[]): Feature[] {
+  const [olds, news] = [planPair.baseline, planPair.network].map(({ sites }) => new Map(outlinesOf(sites)));
+  const { columns, rows } = planTable(planPair, order, isFeatureKey);
   return rows.map(({ cell, values }) => ({
     name: cell.name,
     outline: news.get(cell.id) ?? olds.get(cell.id) ?? [],
@@ -58,8 +58,8 @@ function featuresOf(study: Study, order: number[]): Feature[] {
 }
 
 /** Sectors coloured by pilot power, in the simplestyle properties that most viewers know. */
-export function writeGeoJson(study: Study, order: number[]): string {
-  const lines = featuresOf(study, order).map(({ outline, colour, properties }) =>
+export function writeGeoJson(planPair: PlanPair, order: number[]): string {
+  const lines = featuresOf(planPair, order).map(({ outline, colour, properties }) =>
     JSON.stringify({
       type: 'Feature',
       geometry: { type: 'Polygon', coordinates: [outline.map(({ lat, lon }) => [lon, lat])] },
@@ -75,8 +75,8 @@ export function writeGeoJson(study: Study, order: number[]): string {
   return `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;
 }
 
-export function writeKml(study: Study, order: number[]): string {
-  const features = featuresOf(study, order);
+export function writeKml(planPair: PlanPair, order: number[]): string {
+  const features = featuresOf(planPair, order);
   const styleOf = (colour: string): Markup => {
     const [red, green, blue] = colour.match(/\w\w/g) ?? [];
     // Viewers read a balloon's name and values as HTML, so it shows only numbers.
@@ -91,7 +91,7 @@ ${properties.map(([key, value]) => markup`<Data name="${key}"><value>${String(va
 <Polygon><outerBoundaryIs><LinearRing><coordinates>${outline.map(({ lat, lon }) => `${lon},${lat}`).join(' ')}</coordinates></LinearRing></outerBoundaryIs></Polygon>
 </Placemark>`;
   return xmlDocument(markup`<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
-<name>${study.network.name}</name>
+<name>${planPair.network.name}</name>
 ${[...new Set(features.map(({ colour }) => colour))].map(styleOf)}
 ${features.map(placemarkOf)}
 </Document></kml>`);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '../../network/errors.ts';
+import { InputError } from '../../network/errors.ts';
+import { member, parseJson } from '../../network/parse.ts';
 import { cleaned, type Polygon, type Row, requireTableSize, type Table } from './table.ts';
 
 /** The columns that a point's own coordinates go into. */
@@ -26,12 +27,7 @@ const pointSchema = z
 const polygonSchema = z.array(z.array(pointSchema).min(3)).min(1);
 
 export function readGeoJson(text: string): Table {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`It is not valid JSON (${messageOf(error)}). Correct it in a text editor.`);
-  }
+  const json = parseJson(text);
   if (member(json, 'format') === 'pilotplan-scenario')
     throw new InputError('It is a scenario. Open it instead of importing it.');
   const features = member(json, 'type') === 'Feature' ? [json] : member(json, 'features');
@@ -71,8 +67,4 @@ export function featureTable(features: unknown[]): Table {
   });
   for (const row of rows) row.values = Array.from({ length: indexOf.size }, (_, column) => row.values[column] ?? '');
   return { columns: [...indexOf.keys()], rows, rowNoun: 'feature' };
-}
-
-function member(owner: unknown, key: string): unknown {
-  return Reflect.get(Object(owner), key);
 }

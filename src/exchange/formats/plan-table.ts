@@ -1,7 +1,8 @@
 import { tidy } from '../../network/defaults.ts';
 import { cellFields } from '../../network/fields.ts';
-import type { Study } from '../../network/plan.ts';
+import type { PlanPair } from '../../network/plan.ts';
 import { allCells, type SitedCell, sitedCellsById } from '../../network/queries.ts';
+import { inRolloutOrder } from '../../optimize/rollout/rollout-order.ts';
 
 export type Value = string | number | boolean | null;
 
@@ -48,13 +49,12 @@ export function extraNameOf(header: string): string | null {
  * `isTaken` picks out headers that the format has its own use for.
  */
 export function planTable(
-  { network, baseline }: Study,
+  { network, baseline }: PlanPair,
   order: number[],
   isTaken = (_header: string): boolean => false,
 ): PlanTable {
   const [olds, news] = [baseline, network].map(sitedCellsById);
   const cells = [...news.values(), ...allCells(baseline).filter(({ cell }) => !news.has(cell.id))];
-  const steps = new Map(order.map((id, index) => [id, index + 1]));
   const differing = planKeys.filter((key) =>
     cells.some((sited) => fieldOf(olds.get(sited.cell.id) ?? sited, key) !== fieldOf(sited, key)),
   );
@@ -67,7 +67,8 @@ export function planTable(
   ];
   const extras = [...new Set(cells.flatMap(({ cell }) => Object.keys(cell.extras)))];
 
-  const rows = cells.map((sited, index) => {
+  const numbered = cells.map((sited, index) => ({ ...sited, cellOrder: index + 1 }));
+  const rows = inRolloutOrder(numbered, order).map(({ step = null, cellOrder, ...sited }) => {
     const { id, name } = sited.cell;
     const [before, after] = [olds.get(id), news.get(id)];
     const record: Record<string, Value> = {};
@@ -79,8 +80,8 @@ export function planTable(
       cell: name,
       changeDb: before && after ? tidy(after.cell.cpichDbm - before.cell.cpichDbm) : null,
       status: statusOf(before, after),
-      step: steps.get(id) ?? null,
-      cellOrder: index + 1,
+      step,
+      cellOrder,
     });
     const texts = new Map(Object.entries(sited.cell.extras));
     return {
@@ -88,11 +89,7 @@ export function planTable(
       values: [...own.map((column) => record[column]), ...extras.map((key) => texts.get(key) ?? null)],
     };
   });
-  const stepOf = ({ cell }: SitedCell): number => steps.get(cell.id) ?? order.length + 1;
-  return {
-    columns: [...own, ...extras.map((name) => extraHeader(name, isTaken(name)))],
-    rows: rows.sort((a, b) => stepOf(a) - stepOf(b)),
-  };
+  return { columns: [...own, ...extras.map((name) => extraHeader(name, isTaken(name)))], rows };
 }
 
 export function gridOf({ columns, rows }: PlanTable): Value[][] {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import type { Check } from '../../analysis/snapshots/check.ts';
+import type { CellPatch } from '../../network/changes.ts';
 import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
-import { applyChanges, type CellPatch } from '../../network/edits.ts';
-import { InputError, messageOf } from '../../network/errors.ts';
+import { applyChanges } from '../../network/edits.ts';
+import { InputError } from '../../network/errors.ts';
 import { cellFields } from '../../network/fields.ts';
 import { limits, requireAtMost } from '../../network/limits.ts';
-import { parse } from '../../network/parse.ts';
-import { cellsById, differ, type Study } from '../../network/plan.ts';
+import { parse, parseJson } from '../../network/parse.ts';
+import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
 import { allCells, allPoints } from '../../network/queries.ts';
 import {
   antennaSchema,
@@ -20,7 +20,8 @@ import {
   siteSchema,
   trafficPointSchema,
 } from '../../network/schema.ts';
-import { checkNetwork } from '../../network/validation.ts';
+import { validateNetwork } from '../../network/validation.ts';
+import type { Check } from '../../shapes/check.ts';
 import { type Settings, settingsSchema } from '../../shapes/run-settings.ts';
 
 const format = 'pilotplan-scenario';
@@ -49,8 +50,8 @@ const scenarioSchema = z.strictObject({
   planChecksum: z.number().optional(),
 });
 
-/** A study, and the settings of the run that its plan came from, if one is on record. */
-export interface Scenario extends Study {
+/** A plan and its baseline, and the settings of the run that its plan came from, if one is on record. */
+export interface Scenario extends PlanPair {
   optimizedWith?: Settings;
   /** Only a project keeps one. */
   check?: Check;
@@ -88,7 +89,7 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     })),
     traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
   };
-  checkNetwork(network);
+  validateNetwork(network);
   const baseline =
     baselines.length === 0 ? network : applyChanges(network, [{ type: 'cells-update', updates: baselines }]).network;
   return {
@@ -105,12 +106,7 @@ function checksumOf(network: Network): number {
 }
 
 function scenarioJson(text: string): object {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`It is not valid JSON (${messageOf(error)}). Correct it in a text editor.`);
-  }
+  const json = parseJson(text);
   if (typeof json !== 'object' || json === null || !('format' in json) || json.format !== format) {
     throw new InputError(`It is JSON, but not a scenario: a scenario has "format": "${format}".`);
   }
@@ -142,10 +138,8 @@ export function writeScenario(network: Network, baseline: Network = network, opt
   const olds = cellsById(baseline);
   const sites = network.sites.map(({ name, lat, lon, cells }) => {
     const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
-    return `${opening},"cells":${list(
-      cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell)),
-      2,
-    )}}`;
+    const lines = cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell));
+    return `${opening},"cells":${list(lines, 2)}}`;
   });
   const members = {
     format: JSON.stringify(format),
@@ -153,25 +147,13 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     name: JSON.stringify(network.name),
     ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith), planChecksum: checksumOf(network) }),
     radio: JSON.stringify(network.radio),
-    services: list(
-      network.services.map((service) => JSON.stringify(service)),
-      1,
-    ),
-    ...(network.antennas.length > 0 && {
-      antennas: list(
-        network.antennas.map((antenna) => JSON.stringify(antenna)),
-        1,
-      ),
-    }),
+    services: listOf(network.services),
+    ...(network.antennas.length > 0 && { antennas: listOf(network.antennas) }),
     sites: list(sites, 1),
-    traffic: list(
-      allPoints(network).map((point) => JSON.stringify(point)),
-      1,
-    ),
+    traffic: listOf(allPoints(network)),
   };
-  return `{\n${Object.entries(members)
-    .map(([key, value]) => `  "${key}": ${value}`)
-    .join(',\n')}\n}\n`;
+  const lines = Object.entries(members).map(([key, value]) => `  "${key}": ${value}`);
+  return `{\n${lines.join(',\n')}\n}\n`;
 }
 
 function cellLine(cell: Cell, old: Cell): string {
@@ -179,6 +161,11 @@ function cellLine(cell: Cell, old: Cell): string {
   const { id, antenna, extras, ...fields } = cell;
   const hasExtras = Object.keys(extras).length > 0;
   return JSON.stringify({ ...fields, ...baseline, antenna: antenna ?? undefined, ...(hasExtras && { extras }) });
+}
+
+function listOf(items: object[]): string {
+  const lines = items.map((item) => JSON.stringify(item));
+  return list(lines, 1);
 }
 
 function list(lines: string[], depth: number): string {

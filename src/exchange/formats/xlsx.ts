@@ -54,14 +54,9 @@ export async function writeXlsx(
     header.map((title) => ({ value: literal(String(title)), fontWeight: 'bold' as const })),
     ...rows.map((row) => row.map((value) => (typeof value === 'string' ? literal(value) : value))),
   ];
-  const columns = header.map((title, column) => ({
-    width:
-      2 +
-      Math.min(
-        40,
-        rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), String(title).length),
-      ),
-  }));
+  const longest = (column: number): number =>
+    rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), String(header[column]).length);
+  const columns = header.map((_, column) => ({ width: 2 + Math.min(40, longest(column)) }));
   const blob = await writeXlsxFile(data, { sheet: name, columns, stickyRowsCount: 1, stickyColumnsCount: 1 }).toBlob();
   return new Uint8Array(await blob.arrayBuffer());
 }

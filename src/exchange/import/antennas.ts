@@ -1,22 +1,18 @@
 import { fieldsFrom } from '../../network/antennas.ts';
-import type { NetworkChange } from '../../network/edits.ts';
+import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import { allCells } from '../../network/queries.ts';
 import { type Antenna, type Cell, longestName, type Network } from '../../network/schema.ts';
 import { counted } from '../../network/wording.ts';
 import { readMsi } from '../formats/msi.ts';
 import { cleaned } from '../formats/table.ts';
-import type { Findings } from './import-log.ts';
+import type { ImportLog } from './import-log.ts';
 import { meaningOf } from './table/header-names.ts';
 
 const extension = /\.(msi|pln|ant|txt)$/i;
 
 /** A pattern is called after its file, since makers give all of an antenna's tilts and bands one NAME. */
-export function readAntennas(
-  files: { name: string; text: string }[],
-  { radio }: Network,
-  findings: Findings,
-): Antenna[] {
+export function readAntennas(files: { name: string; text: string }[], { radio }: Network, log: ImportLog): Antenna[] {
   const antennas = files.map((file) => {
     const name =
       cleaned(
@@ -27,9 +23,9 @@ export function readAntennas(
       ) || 'Antenna';
     try {
       const { antenna, frequencyMhz, notes } = readMsi(file.text, name);
-      for (const note of notes) findings.warn(`${name}: ${note}`);
+      for (const note of notes) log.warn(`${name}: ${note}`);
       if (frequencyMhz !== null && Math.abs(frequencyMhz / radio.frequencyMhz - 1) > 0.15)
-        findings.warn(`${name} was measured at ${frequencyMhz} MHz, and the project is at ${radio.frequencyMhz} MHz.`);
+        log.warn(`${name} was measured at ${frequencyMhz} MHz, and the project is at ${radio.frequencyMhz} MHz.`);
       return antenna;
     } catch (error) {
       throw error instanceof InputError && files.length > 1 ? new InputError(`${file.name}: ${error.message}`) : error;
@@ -52,11 +48,11 @@ export function antennaFinder(antennas: Antenna[]): (name: string) => ReturnType
 }
 
 /** Adds patterns, or replaces those of the same name, and gives them to the cells that were imported naming them. */
-export function antennaChanges(network: Network, added: Antenna[], findings: Findings): NetworkChange[] {
+export function antennaChanges(network: Network, added: Antenna[], log: ImportLog): NetworkChange[] {
   const names = new Set(added.map(({ name }) => name));
   const kept = network.antennas.filter(({ name }) => !names.has(name));
   if (kept.length < network.antennas.length)
-    findings.note(`It replaces ${counted(network.antennas.length - kept.length, 'pattern')} of the same name.`);
+    log.note(`It replaces ${counted(network.antennas.length - kept.length, 'pattern')} of the same name.`);
 
   const find = antennaFinder(added);
   const wanted = ({ antenna, extras }: Cell): string[] =>
@@ -69,8 +65,7 @@ export function antennaChanges(network: Network, added: Antenna[], findings: Fin
     const patch = find(wanted(cell)[0] ?? '');
     return patch === undefined ? [] : { id: cell.id, patch };
   });
-  if (updates.length > 0)
-    findings.note(`A pattern and its gain go to the ${counted(updates.length, 'cell')} that name it.`);
+  if (updates.length > 0) log.note(`A pattern and its gain go to the ${counted(updates.length, 'cell')} that name it.`);
   return [
     { type: 'antennas-set', antennas: [...kept, ...added].sort((a, b) => (a.name < b.name ? -1 : 1)) },
     { type: 'cells-update', updates },

@@ -1,24 +1,25 @@
-import type { NetworkChange } from '../../network/edits.ts';
+import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
-import { activePlan, type Portfolio } from '../../network/plan-set.ts';
-import { longestName, type Network } from '../../network/schema.ts';
+import { activePlan } from '../../network/plan-set.ts';
+import { longestName, type Network, type PlanSet } from '../../network/schema.ts';
 import { counted } from '../../network/wording.ts';
 import type { ImportOptions } from '../../shapes/import-options.ts';
+import type { Preview } from '../../shapes/import-preview.ts';
 import { cellTargets, trafficTargets } from '../../shapes/import-targets.ts';
 import { isMsi } from '../formats/msi.ts';
 import { cleaned, type Table } from '../formats/table.ts';
 import { antennaChanges, readAntennas } from './antennas.ts';
 import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
-import { Findings } from './import-log.ts';
-import type { Outcome } from './plan-changes.ts';
-import { blankPreview, type Preview, thinned } from './preview.ts';
+import { ImportLog } from './import-log.ts';
+import type { ImportedChanges } from './plan-changes.ts';
+import { blankPreview, thinned } from './preview.ts';
 import { guessColumns, namedColumns, numericColumns, whichColumn } from './table/column-mapping.ts';
 import { type SourceFile, tableIn, textOf, unpacked } from './table/file-to-table.ts';
 import { meaningOf } from './table/header-names.ts';
 import { isWithin, positionReader } from './table/positions.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
-import { Reader } from './table/value-reader.ts';
+import { ValueReader } from './table/value-reader.ts';
 import { importTraffic, trafficShapeOf } from './traffic/traffic.ts';
 
 const shown = { rows: 40, choices: 40 };
@@ -26,18 +27,18 @@ const shown = { rows: 40, choices: 40 };
 /** The steps of an import, each of which adds to the preview before the next can fail. */
 export class ImportJob {
   readonly preview: Preview;
-  readonly findings = new Findings();
+  readonly log = new ImportLog();
   readonly #options: ImportOptions;
-  readonly #portfolio: Portfolio;
+  readonly #planSet: PlanSet;
 
-  constructor(options: ImportOptions, portfolio: Portfolio) {
+  constructor(options: ImportOptions, planSet: PlanSet) {
     this.preview = blankPreview(options.kind ?? 'cells');
     this.#options = options;
-    this.#portfolio = portfolio;
+    this.#planSet = planSet;
   }
 
-  async read(given: SourceFile[]): Promise<Outcome> {
-    const { preview, findings } = this;
+  async read(given: SourceFile[], optionsFor?: (headers: string[]) => ImportOptions): Promise<ImportedChanges> {
+    const { preview, log } = this;
     const options = this.#options;
     const contents = await Promise.all(given.map(unpacked));
     const files = contents.flatMap((content) => ('files' in content ? content.files : []));
@@ -52,35 +53,34 @@ export class ImportJob {
       throw new InputError('Only antenna patterns can be imported several at a time. Take these files one by one.');
 
     preview.sheets = (sheets.length > 0 ? sheets : files).map(({ name }) => name);
-    const table = tableIn(sheets.length > 0 ? { sheets } : { files }, options, findings);
+    const table = tableIn(sheets.length > 0 ? { sheets } : { files }, options, log);
     preview.kind = options.kind ?? kindOf(table);
-    const reader = this.#readerOf(table);
+    const reader = this.#readerOf(table, optionsFor?.(table.columns) ?? options);
     const layerName = cleaned(given[0].name.replace(/(\.\w+)?(\.gz)?$/i, '').slice(0, longestName)) || 'Traffic';
     return preview.kind === 'cells'
-      ? importCells(reader, this.#portfolio)
-      : importTraffic(reader, this.#portfolio, layerName);
+      ? importCells(reader, this.#planSet)
+      : importTraffic(reader, this.#planSet, layerName);
   }
 
-  #antennas(files: SourceFile[]): Outcome {
-    const { preview, findings } = this;
-    const { network } = activePlan(this.#portfolio);
+  #antennas(files: SourceFile[]): ImportedChanges {
+    const { preview, log } = this;
+    const { network } = activePlan(this.#planSet);
     preview.kind = 'antennas';
     if (files.length === 0) throw new InputError('It is a workbook, not an MSI Planet pattern.');
     // Only the comments could be in another encoding.
-    const texts = files.map((file) => ({ name: file.name, text: textOf(file, this.#options, new Findings()) }));
-    preview.antennas = readAntennas(texts, network, findings);
+    const texts = files.map((file) => ({ name: file.name, text: textOf(file, this.#options, new ImportLog()) }));
+    preview.antennas = readAntennas(texts, network, log);
     return {
       summary: counted(preview.antennas.length, 'antenna pattern'),
       positions: [],
       assumed: (own: Network): NetworkChange[] =>
-        antennaChanges(own, preview.antennas, own === network ? findings : new Findings()),
+        antennaChanges(own, preview.antennas, own === network ? log : new ImportLog()),
     };
   }
 
   /** Maps the columns and filters the rows. */
-  #readerOf(whole: Table): Reader {
-    const { preview, findings } = this;
-    const options = this.#options;
+  #readerOf(whole: Table, options: ImportOptions): ValueReader {
+    const { preview, log } = this;
     const { columns, rowNoun } = whole;
     const show = ({ rows }: Table): void => {
       preview.rowCounts = [whole.rows.length, rows.length];
@@ -94,29 +94,29 @@ export class ImportJob {
     show(whole);
 
     const wanted = preview.kind === 'cells' ? cellTargets : trafficTargets;
-    const { mapping, doubt } =
+    const { mapping, question } =
       preview.kind === 'cells' && isOwnExport(whole)
-        ? { mapping: { ...ownMapping(whole, 'new'), ...namedColumns(whole, wanted, options) }, doubt: undefined }
+        ? { mapping: { ...ownMapping(whole, 'new'), ...namedColumns(whole, wanted, options) }, question: undefined }
         : guessColumns(whole, wanted, options);
     preview.headers = Object.fromEntries(Object.entries(mapping).map(([target, column]) => [target, columns[column]]));
     if (whole.rows.length === 0) throw new InputError('It has a header, but no rows that fit under it.');
     const table = { ...whole, rows: rowsWhere(whole, options.where) };
     show(table);
-    if (doubt !== undefined) throw doubt;
+    if (question !== undefined) throw question;
 
-    const reader = new Reader(table, mapping, options, findings);
+    const reader = new ValueReader(table, mapping, options, log);
     preview.units = reader.units;
     if (preview.kind === 'traffic' && trafficShapeOf(reader) !== 'points') return reader;
     const lacking = (['lat', 'lon'] as const).filter((axis) => mapping[axis] === undefined);
     // A list of names and new settings needs no positions.
     const isUpdate =
-      lacking.length === 2 && mapping.name !== undefined && activePlan(this.#portfolio).network.sites.length > 0;
+      lacking.length === 2 && mapping.name !== undefined && activePlan(this.#planSet).network.sites.length > 0;
     if (isUpdate) return reader;
     if (lacking.length > 0)
       throw whichColumn(table, lacking[0], numericColumns(table, mapping), 'No column was recognised as');
 
     const readPosition = positionReader(reader);
-    const located = findings.readEach(table.rows, (row) => ({ row, position: readPosition(row) }));
+    const located = log.readEach(table.rows, (row) => ({ row, position: readPosition(row) }));
     const inside = located.filter(({ position }) => position === undefined || isWithin(position, options.area));
     table.rows = inside.map(({ row }) => row);
     preview.positions = thinned(inside.flatMap(({ position }) => position ?? []));

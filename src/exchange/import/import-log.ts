@@ -1,10 +1,6 @@
 import { InputError } from '../../network/errors.ts';
 import type { ImportOptions } from '../../shapes/import-options.ts';
-
-export interface Answer {
-  label: string;
-  options: Partial<ImportOptions>;
-}
+import type { Answer, Note, Skipped } from '../../shapes/import-preview.ts';
 
 /** The file can be read in more than one way, and only the user knows which is meant. */
 export class Question extends InputError {
@@ -22,19 +18,8 @@ export class Question extends InputError {
 /** Why one row can't be used. */
 export class BadRow extends InputError {}
 
-export interface Note {
-  /** A warning is something that may make the result wrong. */
-  level: 'note' | 'warning';
-  text: string;
-}
-
-export interface Skipped {
-  line: number;
-  reason: string;
-}
-
 /** All that an import assumed, filled in or left out. */
-export class Findings {
+export class ImportLog {
   readonly notes: Note[] = [];
   readonly #skipped = new Map<number, string>();
 

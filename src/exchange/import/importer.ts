@@ -1,18 +1,15 @@
+import { editSchema, type RequestedChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import { parse } from '../../network/parse.ts';
-import {
-  activePlan,
-  applyToPortfolio,
-  editSchema,
-  type Portfolio,
-  type RequestedChange,
-} from '../../network/plan-set.ts';
-import { checkPortfolio } from '../../network/validation.ts';
+import { activePlan, applyToPlanSet } from '../../network/plan-set.ts';
+import type { PlanSet } from '../../network/schema.ts';
+import { validatePlanSet } from '../../network/validation.ts';
 import type { ImportOptions } from '../../shapes/import-options.ts';
+import type { Preview } from '../../shapes/import-preview.ts';
 import { ImportJob } from './import-job.ts';
-import { Findings, Question } from './import-log.ts';
-import { changesOf, type Outcome } from './plan-changes.ts';
-import { blankPreview, differencesFor, type Preview, thinned } from './preview.ts';
+import { ImportLog, Question } from './import-log.ts';
+import { changesOf, type ImportedChanges } from './plan-changes.ts';
+import { blankPreview, differencesFor, thinned } from './preview.ts';
 import type { SourceFile } from './table/file-to-table.ts';
 import { excessIn } from './traffic/excess-traffic.ts';
 import { trafficOf } from './traffic/traffic-layers.ts';
@@ -23,39 +20,43 @@ export interface PreparedImport {
   changes: RequestedChange[] | null;
 }
 
-/** Works out what importing would do, and changes nothing. Only antenna patterns can come several files at a time. */
+/**
+ * Works out what importing would do, and changes nothing. Only antenna patterns can come several files at a time.
+ * `optionsFor` gives the options for a table once its headers are known.
+ */
 export async function prepareImport(
   files: SourceFile[],
   options: ImportOptions,
-  portfolio: Portfolio,
+  planSet: PlanSet,
+  optionsFor?: (headers: string[]) => ImportOptions,
 ): Promise<PreparedImport> {
-  const job = new ImportJob(options, portfolio);
-  return prepared(job, () => job.read(files), options, portfolio);
+  const job = new ImportJob(options, planSet);
+  return prepared(job, () => job.read(files, optionsFor), options, planSet);
 }
 
 /** Traffic without a file. */
-export function prepareUsers(users: number, options: ImportOptions, portfolio: Portfolio): Promise<PreparedImport> {
-  const job = { preview: blankPreview('traffic'), findings: new Findings() };
-  return prepared(job, async () => trafficOf(users, portfolio, job.findings), options, portfolio);
+export function prepareUsers(users: number, options: ImportOptions, planSet: PlanSet): Promise<PreparedImport> {
+  const job = { preview: blankPreview('traffic'), log: new ImportLog() };
+  return prepared(job, async () => trafficOf(users, planSet, job.log), options, planSet);
 }
 
 async function prepared(
-  { preview, findings }: Pick<ImportJob, 'preview' | 'findings'>,
-  read: () => Promise<Outcome>,
+  { preview, log }: Pick<ImportJob, 'preview' | 'log'>,
+  read: () => Promise<ImportedChanges>,
   options: ImportOptions,
-  portfolio: Portfolio,
+  planSet: PlanSet,
 ): Promise<PreparedImport> {
   let changes: RequestedChange[] | null = null;
   try {
     const outcome = await read();
-    const wanted = changesOf(outcome, portfolio, options.planOnly, findings);
-    const after = applyToPortfolio(portfolio, wanted).portfolio;
+    const wanted = changesOf(outcome, planSet, options.planOnly, log);
+    const after = applyToPlanSet(planSet, wanted).planSet;
     parse(editSchema, { label: '', changes: wanted });
-    checkPortfolio(after, portfolio);
-    preview.differences = differencesFor(portfolio, after);
-    const [old, excess] = [portfolio, after].map((each) => excessIn(activePlan(each).network));
+    validatePlanSet(after, planSet);
+    preview.differences = differencesFor(planSet, after);
+    const [old, excess] = [planSet, after].map((each) => excessIn(activePlan(each).network));
     if (preview.kind === 'traffic') preview.excess = excess;
-    else if (excess !== null && old === null) findings.warn(excess.text);
+    else if (excess !== null && old === null) log.warn(excess.text);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
     changes = wanted;
   } catch (error) {
@@ -63,5 +64,5 @@ async function prepared(
     const { option, answers } = error instanceof Question ? error : { option: undefined, answers: [] };
     preview.obstacle = { text: error.message, option, answers };
   }
-  return { preview: { ...preview, notes: findings.notes, skipped: findings.skipped }, changes };
+  return { preview: { ...preview, notes: log.notes, skipped: log.skipped }, changes };
 }

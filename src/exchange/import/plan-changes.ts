@@ -1,22 +1,16 @@
 import { endedWhatIfs, inEveryPlan, type Revision } from '../../network/assumptions.ts';
-import { applyChanges, type NetworkChange } from '../../network/edits.ts';
+import type { NetworkChange, RequestedChange } from '../../network/changes.ts';
+import { applyChanges } from '../../network/edits.ts';
 import type { Position } from '../../network/geo.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
-import {
-  activate,
-  activePlan,
-  applyToPortfolio,
-  baselinePlan,
-  branchOff,
-  type Portfolio,
-  type RequestedChange,
-} from '../../network/plan-set.ts';
+import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff } from '../../network/plan-set.ts';
 import { allCells } from '../../network/queries.ts';
+import type { PlanSet } from '../../network/schema.ts';
 import { listed } from '../../network/wording.ts';
-import type { Findings } from './import-log.ts';
+import type { ImportLog } from './import-log.ts';
 
 /** What a file assumes for every plan, and then what it does to the cells of the active plan and of the baseline. */
-export interface Outcome {
+export interface ImportedChanges {
   summary: string;
   positions: Position[];
   assumed?: Revision;
@@ -31,50 +25,44 @@ interface CellChanges {
 }
 
 export function changesOf(
-  { assumed, cells }: Outcome,
-  portfolio: Portfolio,
+  { assumed, cells }: ImportedChanges,
+  planSet: PlanSet,
   planOnly: boolean,
-  findings: Findings,
+  log: ImportLog,
 ): RequestedChange[] {
-  const { name, network } = activePlan(portfolio);
+  const { name, network } = activePlan(planSet);
   if (planOnly) {
-    if (assumed && portfolio.activeId !== portfolio.baselineId)
-      findings.note(`It goes into “${name}” alone, as a what-if.`);
+    if (assumed && planSet.activeId !== planSet.baselineId) log.note(`It goes into “${name}” alone, as a what-if.`);
     return [...(assumed?.(network) ?? []), ...(cells?.plan ?? [])];
   }
-  if (assumed && !cells) reportReach(portfolio, assumed, findings);
-  return [
-    ...(assumed ? inEveryPlan(portfolio, assumed) : []),
-    ...(cells ? liveChanges(cells, portfolio, findings) : []),
-  ];
+  if (assumed && !cells) reportReach(planSet, assumed, log);
+  return [...(assumed ? inEveryPlan(planSet, assumed) : []), ...(cells ? liveChanges(cells, planSet, log) : [])];
 }
 
-function reportReach(portfolio: Portfolio, revise: Revision, findings: Findings): void {
-  const { plans } = portfolio;
+function reportReach(planSet: PlanSet, revise: Revision, log: ImportLog): void {
+  const { plans } = planSet;
   if (plans.length === 1) return;
-  findings.note(`It goes into every plan: ${listed(plans.map(({ name }) => `“${name}”`))}.`);
-  const after = applyToPortfolio(portfolio, inEveryPlan(portfolio, revise)).portfolio;
-  for (const name of endedWhatIfs(portfolio, after)) findings.warn(`It replaces what “${name}” assumed as a what-if.`);
+  log.note(`It goes into every plan: ${listed(plans.map(({ name }) => `“${name}”`))}.`);
+  const after = applyToPlanSet(planSet, inEveryPlan(planSet, revise)).planSet;
+  for (const name of endedWhatIfs(planSet, after)) log.warn(`It replaces what “${name}” assumed as a what-if.`);
 }
 
 /**
  * An import describes the network as it is, so it goes into the baseline too. Otherwise this week's live
  * settings would be exported as changes, with last week's in their rollback file.
  */
-function liveChanges(cells: CellChanges, portfolio: Portfolio, findings: Findings): RequestedChange[] {
-  const { activeId, baselineId } = portfolio;
+function liveChanges(cells: CellChanges, planSet: PlanSet, log: ImportLog): RequestedChange[] {
+  const { activeId, baselineId } = planSet;
   if (activeId !== baselineId) {
     if (!cells.isProposal)
-      findings.note(
-        `It goes into both “${activePlan(portfolio).name}” and the baseline, “${baselinePlan(portfolio).name}”.`,
-      );
+      log.note(`It goes into both “${activePlan(planSet).name}” and the baseline, “${baselinePlan(planSet).name}”.`);
     return [activate(baselineId), ...cells.baseline, activate(activeId), ...cells.plan];
   }
   const [before, after] = [cells.baseline, cells.plan].map(
-    (changes) => applyChanges(activePlan(portfolio).network, changes).network,
+    (changes) => applyChanges(activePlan(planSet).network, changes).network,
   );
   if (allCells(before).length === allCells(after).length && cellDifferences(before, after).length === 0)
     return cells.plan;
-  findings.note('The new values go into a plan of their own, beside the baseline.');
-  return [...cells.baseline, ...branchOff(portfolio), ...cells.plan];
+  log.note('The new values go into a plan of their own, beside the baseline.');
+  return [...cells.baseline, ...branchOff(planSet), ...cells.plan];
 }

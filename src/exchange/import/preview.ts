@@ -1,72 +1,19 @@
 import type { Position } from '../../network/geo.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
-import { activePlan, baselinePlan, type Portfolio } from '../../network/plan-set.ts';
+import { activePlan, baselinePlan } from '../../network/plan-set.ts';
 import { allCells, sitedCellsById } from '../../network/queries.ts';
-import type { Antenna, Network } from '../../network/schema.ts';
-import type { ImportKind, ImportOptions } from '../../shapes/import-options.ts';
-import type { Target } from '../../shapes/import-targets.ts';
-import type { Row, Table } from '../formats/table.ts';
-import type { Answer, Note, Skipped } from './import-log.ts';
-import type { Tally } from './table/row-filter.ts';
-import type { Unit } from './table/units.ts';
-import type { Excess } from './traffic/excess-traffic.ts';
-
-/** How an import reads a file, and what it would do. It is filled in as far as the file could be read. */
-export interface Preview {
-  kind: ImportKind;
-  sheets: string[];
-  columns: string[];
-  rowNoun: Table['rowNoun'];
-  /** In the file, and once they are filtered. */
-  rowCounts: [all: number, kept: number];
-  /** The first of those that are kept. */
-  rows: Pick<Row, 'line' | 'values'>[];
-  /** The columns with few enough values to pick from. */
-  choices: { column: string; tally: Tally }[];
-  headers: Partial<Record<Target, string>>;
-  units: Partial<Record<Target, Unit>>;
-  /** No more than a map needs. */
-  positions: Position[];
-  antennas: Antenna[];
-  summary: string;
-  /** In cells that the project already has. */
-  differences: { name: string; text: string }[];
-  notes: Note[];
-  skipped: Skipped[];
-  /** A question that the import doesn't wait for, since only a person can tell. */
-  excess: Excess | null;
-  /** What stops the import. `option` is set if it is a question. */
-  obstacle: { text: string; option?: keyof ImportOptions; answers: Answer[] } | null;
-}
+import type { Network, PlanSet } from '../../network/schema.ts';
+import type { ImportKind } from '../../shapes/import-options.ts';
+import type { Preview } from '../../shapes/import-preview.ts';
 
 export function blankPreview(kind: ImportKind): Preview {
-  return {
-    ...{
-      kind,
-      sheets: [],
-      columns: [],
-      rowNoun: 'line',
-      rowCounts: [0, 0],
-      rows: [],
-      choices: [],
-      headers: {},
-      units: {},
-    },
-    ...{
-      positions: [],
-      antennas: [],
-      summary: '',
-      differences: [],
-      notes: [],
-      skipped: [],
-      excess: null,
-      obstacle: null,
-    },
-  };
+  const table = { sheets: [], columns: [], rows: [], choices: [], headers: {}, units: {} };
+  const effect = { positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [] };
+  return { kind, rowNoun: 'line', rowCounts: [0, 0], ...table, ...effect, excess: null, obstacle: null };
 }
 
 /** Those of the active plan, and then those of the baseline where they are not the same. */
-export function differencesFor(before: Portfolio, after: Portfolio): Preview['differences'] {
+export function differencesFor(before: PlanSet, after: PlanSet): Preview['differences'] {
   const [own, inBaseline] = [activePlan, baselinePlan].map((planOf) =>
     differencesIn(planOf(before).network, planOf(after).network),
   );

@@ -1,5 +1,6 @@
 import { tidy } from '../../network/defaults.ts';
-import type { Cell } from '../../network/schema.ts';
+import type { Cell, Network } from '../../network/schema.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
 
 /** The powers that a cell may take, in rising order. There are none if its bounds lie further off than `maxStepDb`. */
 export function levelsDbm(cell: Cell, stepDb: number, maxStepDb: number | null = null): number[] {
@@ -30,7 +31,7 @@ export function isTiltWithinBounds(cell: Cell): boolean {
 }
 
 /** Whether a run must change a cell, to bring it within its bounds. */
-export function isStray(cell: Cell, tilt: boolean): boolean {
+export function isOutOfBounds(cell: Cell, tilt: boolean): boolean {
   return !cell.locked && !(isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell)));
 }
 
@@ -39,4 +40,15 @@ export function nearestLevel(levels: number[], value: number): number {
     (best, level, index) => (Math.abs(level - value) < Math.abs(levels[best] - value) ? index : best),
     0,
   );
+}
+
+/** The network with every cell locked that the run may not change. */
+export function scoped(network: Network, { onlyCellIds }: Settings): Network {
+  if (onlyCellIds === null) return network;
+  const chosen = new Set(onlyCellIds);
+  const sites = network.sites.map((site) => ({
+    ...site,
+    cells: site.cells.map((cell) => (chosen.has(cell.id) ? cell : { ...cell, locked: true })),
+  }));
+  return { ...network, sites };
 }

@@ -1,11 +1,12 @@
 import type { Shape } from '../../anneal/problem.ts';
 import { InputError } from '../../network/errors.ts';
 import { limits } from '../../network/limits.ts';
-import { differ, type Plan } from '../../network/plan.ts';
+import { differ } from '../../network/plan.ts';
+import type { Plan } from '../../network/schema.ts';
 import { formatCount } from '../../network/wording.ts';
 import type { Model } from '../../radio/model.ts';
 import { levelsDbm, nearestLevel, tiltsDeg } from './bounds.ts';
-import { Ladder } from './moves/pilot-levels.ts';
+import { PilotLevels } from './moves/pilot-levels.ts';
 
 /** What a search may change. */
 export interface Freedom {
@@ -19,7 +20,7 @@ export interface Freedom {
 /** What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt. */
 export class Choices {
   readonly shapes: Shape[];
-  readonly ladders: Ladder[];
+  readonly pilotLevels: PilotLevels[];
   readonly tiltsDeg: number[][];
   /** The nearest that each cell's bounds allow to what it has now. */
   readonly start: Int32Array;
@@ -36,7 +37,7 @@ export class Choices {
     this.#levelsDbm = cells.map((cell, index) =>
       allowed(index, levelsDbm(cell, radio.cpichStepDb, maxStepDb), cell.cpichDbm),
     );
-    this.ladders = this.#levelsDbm.map((levels) => new Ladder(levels));
+    this.pilotLevels = this.#levelsDbm.map((levels) => new PilotLevels(levels));
     this.tiltsDeg = cells.map((cell, index) =>
       tilt ? allowed(index, tiltsDeg(cell, radio.tiltStepDeg), cell.tiltDeg) : [cell.tiltDeg],
     );

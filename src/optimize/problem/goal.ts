@@ -2,7 +2,7 @@ import { findServers, strongestPilotsMw } from '../../radio/load/active-sets.ts'
 import { solveAdmission } from '../../radio/load/admission.ts';
 import { type Model, presentPilotsMw, sum } from '../../radio/model.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import { guardTargets, measureGuards } from './constraints.ts';
+import { constraintTargets, coverageShares } from './constraints.ts';
 import { type Cost, costFor } from './costs/cost.ts';
 import type { Goal } from './pilot-problem.ts';
 
@@ -17,8 +17,8 @@ const mostRelief = 0.05;
 export function goalOf(model: Model, settings: Settings): Goal {
   const { tilt, maxStepDb, maxChanges, changeCostPercent, skipSmallGains } = settings;
   const cost = costFor(settings, model.radio);
-  const start = measureGuards(model, presentPilotsMw(model));
-  const targets = guardTargets(start, settings.coverageTarget);
+  const start = coverageShares(model, presentPilotsMw(model));
+  const targets = constraintTargets(start, settings.coverageTarget);
   if (cost === 'capacity' && (targets.rscp ?? 0) < (start.rscp ?? 0)) {
     // This aim serves no fewer users, so it can let go only of about as many as it will stop turning away.
     const { blocked } = solveAdmission(model, findServers(model, presentPilotsMw(model)), 'today');
@@ -27,7 +27,7 @@ export function goalOf(model: Model, settings: Settings): Goal {
   // Nothing in the cost speaks for the ground around an idle cell, so it stays. Two aims need it to move:
   // more coverage, and the least pilot power that covers the traffic points as they are.
   const needsAll =
-    targets.coverage > start.coverage || (model.shadows === null && cost !== 'capacity' && cost.totalPilotW > 0);
+    targets.coverage > start.coverage || (model.shadowed === null && cost !== 'capacity' && cost.totalPilotW > 0);
   const smallShare = skipSmallGains ? smallGain(cost) / Math.max(leastCells, model.cells.length) : 0;
   const held = new Set(needsAll ? [] : idleCells(model));
   return { cost, targets, tilt, maxStepDb, maxChanges, held, changeShare: changeCostPercent / 100 || smallShare };
@@ -43,7 +43,7 @@ function idleCells(model: Model): number[] {
   const { start, cell, gain } = model.links;
   const pilotsMw = presentPilotsMw(model);
   const bestMw = strongestPilotsMw(model, pilotsMw);
-  const highestMw = Float64Array.from(model.gains.sources, ({ pilotRangeMw }) => pilotRangeMw[1]);
+  const highestMw = Float64Array.from(model.gains.transmitters, ({ pilotRangeMw }) => pilotRangeMw[1]);
   const users = new Float64Array(pilotsMw.length);
   for (let point = 0; point < bestMw.length; point++) {
     for (let link = start[point]; link < start[point + 1]; link++)

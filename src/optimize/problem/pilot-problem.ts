@@ -1,18 +1,18 @@
 import type { Prices, Problem, Shape } from '../../anneal/problem.ts';
 import { type Model, sum } from '../../radio/model.ts';
 import { Choices, type Freedom } from './choices.ts';
-import { type GuardName, type Guards, guardNames } from './constraints.ts';
+import { type ConstraintName, type CoverageShares, constraintNames } from './constraints.ts';
 import { CapacityCost } from './costs/capacity-cost.ts';
 import { CongestionCost } from './costs/congestion-cost.ts';
 import { type Cost, dependsOnLoads } from './costs/cost.ts';
-import { FrozenField } from './costs/frozen-interference.ts';
-import { RowPricer } from './costs/level-costs.ts';
-import { CoverageLedger } from './moves/coverage-tracker.ts';
-import { bestServerOnly, Reception } from './moves/pilot-tracker.ts';
+import { FrozenInterference } from './costs/frozen-interference.ts';
+import { LevelCosts } from './costs/level-costs.ts';
+import { CoverageTracker } from './moves/coverage-tracker.ts';
+import { bestServerOnly, PilotTracker } from './moves/pilot-tracker.ts';
 
 export interface Goal extends Freedom {
   cost: Cost;
-  targets: Guards;
+  targets: CoverageShares;
   /** The cost of each cell that ends up changed, as a share of the cost at the start. */
   changeShare: number;
   maxChanges: number | null;
@@ -27,15 +27,15 @@ export const noLimits: Omit<Goal, 'cost' | 'targets'> = {
   maxChanges: null,
 };
 
-interface Guard {
-  name: GuardName;
-  ledger: CoverageLedger;
+interface Constraint {
+  name: ConstraintName;
+  tracker: CoverageTracker;
   target: number;
 }
 
 /**
  * Pilots, and tilts if the goal asks for them, as a problem for the annealer. A move visits only the points
- * that it can affect. Their servers and coverage follow exactly; the loads are estimated from a frozen field.
+ * that it can affect. Their servers and coverage follow exactly; the loads are estimated from frozen interference.
  */
 export class PilotProblem implements Problem {
   readonly choices: Choices;
@@ -43,20 +43,20 @@ export class PilotProblem implements Problem {
   readonly state: Int32Array;
   readonly home: Int32Array;
   readonly mostAway: number;
-  /** Per guard, coverage first. */
+  /** Per constraint, coverage first. */
   readonly shortfalls: Float64Array;
   readonly widths: number[];
-  readonly guards: Guard[];
-  /** Of the traffic, and then of the area if it is guarded. */
-  readonly receptions: Reception[];
+  readonly constraints: Constraint[];
+  /** Of the traffic, and then of the area if its coverage is constrained. */
+  readonly pilotTrackers: PilotTracker[];
   /** Null if the cost is of pilot power alone. */
-  readonly field: FrozenField | null;
+  readonly frozen: FrozenInterference | null;
   readonly #changeShare: number;
   readonly #pilotsMw: Float64Array;
-  readonly #pricer: RowPricer | null;
+  readonly #pricer: LevelCosts | null;
   readonly #costPerPilotMw: number;
-  /** The guard that counts reachable users. Only capacity needs it, and that aim always has one. */
-  readonly #reachGuard: number;
+  /** The constraint that counts reachable users. Only capacity needs it, and that aim always has one. */
+  readonly #reachConstraint: number;
   /** Set when the problem is first settled, which must be before anything is priced. */
   #changeCost: number | undefined;
   #changeCount: number;
@@ -64,35 +64,42 @@ export class PilotProblem implements Problem {
   constructor(model: Model, goal: Goal) {
     const { cost, targets, maxChanges } = goal;
     this.choices = new Choices(model, goal);
-    const { shapes, ladders, start } = this.choices;
+    const { shapes, pilotLevels, start } = this.choices;
     this.shapes = shapes;
     this.state = start.slice();
     this.home = this.choices.unchanged;
     this.mostAway = maxChanges ?? Infinity;
     this.#changeShare = goal.changeShare;
-    this.#pilotsMw = Float64Array.from(ladders, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
+    this.#pilotsMw = Float64Array.from(pilotLevels, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
     this.#changeCount = start.reduce((count, level, cell) => count + this.choices.changes(cell, level), 0);
 
-    const traffic = new Reception(model, dependsOnLoads(cost) ? model.radio : bestServerOnly, ladders, this.#pilotsMw);
+    const traffic = new PilotTracker(
+      model,
+      dependsOnLoads(cost) ? model.radio : bestServerOnly,
+      pilotLevels,
+      this.#pilotsMw,
+    );
     const area =
-      targets.area === undefined ? null : new Reception(model.area.crowd, bestServerOnly, ladders, this.#pilotsMw);
-    this.receptions = area === null ? [traffic] : [traffic, area];
-    this.guards = guardNames.flatMap((name) => {
-      const [target, reception] = [targets[name], (name === 'area' && area) || traffic];
+      targets.area === undefined
+        ? null
+        : new PilotTracker(model.area.crowd, bestServerOnly, pilotLevels, this.#pilotsMw);
+    this.pilotTrackers = area === null ? [traffic] : [traffic, area];
+    this.constraints = constraintNames.flatMap((name) => {
+      const [target, pilots] = [targets[name], (name === 'area' && area) || traffic];
       return target === undefined
         ? []
-        : { name, target, ledger: new CoverageLedger(reception, name === 'rscp' ? 'rscp' : 'usable') };
+        : { name, target, tracker: new CoverageTracker(pilots, name === 'rscp' ? 'rscp' : 'usable') };
     });
-    this.#reachGuard = Math.max(
+    this.#reachConstraint = Math.max(
       0,
-      this.guards.findIndex(({ name }) => name === 'rscp'),
+      this.constraints.findIndex(({ name }) => name === 'rscp'),
     );
     const loadCost = cost === 'capacity' ? new CapacityCost(model) : new CongestionCost(model, cost);
-    this.field = dependsOnLoads(cost) ? new FrozenField(model, traffic, loadCost) : null;
-    this.#pricer = this.field && new RowPricer(this.field);
+    this.frozen = dependsOnLoads(cost) ? new FrozenInterference(model, traffic, loadCost) : null;
+    this.#pricer = this.frozen && new LevelCosts(this.frozen);
     this.#costPerPilotMw = cost === 'capacity' ? 0 : cost.totalPilotW / 1000;
 
-    this.widths = this.guards.map(({ name }) => (name === 'area' ? 0.06 : 0.02) / Math.sqrt(shapes.length));
+    this.widths = this.constraints.map(({ name }) => (name === 'area' ? 0.06 : 0.02) / Math.sqrt(shapes.length));
     this.shortfalls = new Float64Array(this.widths.length);
 
     // A tilt outside its bounds starts at the nearest one inside.
@@ -102,43 +109,44 @@ export class PilotProblem implements Problem {
     this.#countShortfalls();
   }
 
-  /** Raises each guard's target to this much over what the present plan has, where that is above 0. */
-  tighten(lacking: Guards): void {
-    for (const guard of this.guards) {
-      const lack = lacking[guard.name] ?? 0;
+  /** Raises each constraint's target to this much over what the present plan has, where that is above 0. */
+  tighten(lacking: CoverageShares): void {
+    for (const constraint of this.constraints) {
+      const lack = lacking[constraint.name] ?? 0;
       // What another crowd has to spare may be spent, but no target falls.
-      guard.target = Math.max(guard.target, guard.ledger.share + lack);
+      constraint.target = Math.max(constraint.target, constraint.tracker.share + lack);
     }
     this.#countShortfalls();
   }
 
   price(cell: number, row: number, { costChange, shortfalls }: Prices): void {
-    const { choices, guards, field } = this;
+    const { choices, constraints, frozen } = this;
     const { columns } = this.shapes[cell];
     const present = this.state[cell];
     const tiltDeg = row === Math.floor(present / columns) ? null : choices.tiltsDeg[cell][row];
-    const gainsOf = ({ tilter }: Reception): Float64Array | null =>
-      tiltDeg === null ? null : (tilter?.gainsAt(cell, tiltDeg) ?? null);
+    const gainsOf = ({ tiltGains }: PilotTracker): Float64Array | null =>
+      tiltDeg === null ? null : (tiltGains?.gainsAt(cell, tiltDeg) ?? null);
 
-    for (const [index, { ledger }] of guards.entries())
-      ledger.price(cell, gainsOf(ledger.reception), shortfalls[index]);
-    if (field === null) {
-      const { levelsMw } = choices.ladders[cell];
+    for (const [index, { tracker }] of constraints.entries())
+      tracker.price(cell, gainsOf(tracker.pilots), shortfalls[index]);
+    if (frozen === null) {
+      const { levelsMw } = choices.pilotLevels[cell];
       for (let column = 0; column < columns; column++)
         costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
     } else {
-      this.#pricer?.price(cell, present % columns, gainsOf(field.reception), costChange);
-      const reach = this.#reachGuard;
-      const weakCost = tiltDeg === null ? 0 : field.weakCost(cell, tiltDeg);
+      this.#pricer?.price(cell, present % columns, gainsOf(frozen.pilots), costChange);
+      const reach = this.#reachConstraint;
+      const weakCost = tiltDeg === null ? 0 : frozen.weakCost(cell, tiltDeg);
       for (let column = 0; column < columns; column++)
-        costChange[column] += weakCost + field.perShareLost * (guards[reach].ledger.share - shortfalls[reach][column]);
+        costChange[column] +=
+          weakCost + frozen.perShareLost * (constraints[reach].tracker.share - shortfalls[reach][column]);
     }
 
     for (let column = 0; column < columns; column++) {
       const more = choices.changes(cell, row * columns + column) - choices.changes(cell, present);
       costChange[column] += more * (this.#changeCost ?? 0);
-      for (let index = 0; index < guards.length; index++)
-        shortfalls[index][column] = guards[index].target - shortfalls[index][column];
+      for (let index = 0; index < constraints.length; index++)
+        shortfalls[index][column] = constraints[index].target - shortfalls[index][column];
     }
   }
 
@@ -146,38 +154,38 @@ export class PilotProblem implements Problem {
     const { choices } = this;
     const { columns } = this.shapes[cell];
     const tiltDeg = choices.tiltsDeg[cell][Math.floor(level / columns)];
-    const tilts = tiltDeg !== this.receptions[0].crowd.gains.sources[cell].tiltDeg;
+    const tilts = tiltDeg !== this.pilotTrackers[0].crowd.gains.transmitters[cell].tiltDeg;
     const oldPilotMw = this.#pilotsMw[cell];
     this.#changeCount += choices.changes(cell, level) - choices.changes(cell, this.state[cell]);
     this.state[cell] = level;
-    this.#pilotsMw[cell] = choices.ladders[cell].levelsMw[level % columns];
+    this.#pilotsMw[cell] = choices.pilotLevels[cell].levelsMw[level % columns];
 
-    for (const reception of this.receptions) {
-      const points = reception.follow(cell, oldPilotMw, tilts ? tiltDeg : null);
-      for (const { ledger } of this.guards) if (ledger.reception === reception) ledger.reenter(points);
-      if (this.field?.reception === reception) this.field.follow(cell, points, tilts);
+    for (const pilots of this.pilotTrackers) {
+      const points = pilots.follow(cell, oldPilotMw, tilts ? tiltDeg : null);
+      for (const { tracker } of this.constraints) if (tracker.pilots === pilots) tracker.reenter(points);
+      if (this.frozen?.pilots === pilots) this.frozen.follow(cell, points, tilts);
     }
     this.#countShortfalls();
   }
 
-  /** Brings the guards up to date, and leaves the field frozen. */
+  /** Brings the constraints up to date, and leaves the interference frozen. */
   settleCoverage(exact: boolean): void {
-    const renewed = this.receptions.filter((reception) => reception.renewInterference(exact));
-    for (const { ledger } of this.guards) if (renewed.includes(ledger.reception)) ledger.enterAll();
+    const renewed = this.pilotTrackers.filter((pilots) => pilots.renewInterference(exact));
+    for (const { tracker } of this.constraints) if (renewed.includes(tracker.pilots)) tracker.enterAll();
     this.#countShortfalls();
   }
 
   settle(exact: boolean): number {
     this.settleCoverage(exact);
     const cost =
-      this.field?.renew(this.guards[this.#reachGuard].ledger.share, exact) ??
+      this.frozen?.renew(this.constraints[this.#reachConstraint].tracker.share, exact) ??
       this.#costPerPilotMw * sum(this.#pilotsMw);
     this.#changeCost ??= this.#changeShare * cost;
     return cost + this.#changeCount * this.#changeCost;
   }
 
   #countShortfalls(): void {
-    const { guards, shortfalls } = this;
-    for (const [index, { target, ledger }] of guards.entries()) shortfalls[index] = target - ledger.share;
+    const { constraints, shortfalls } = this;
+    for (const [index, { target, tracker }] of constraints.entries()) shortfalls[index] = target - tracker.share;
   }
 }

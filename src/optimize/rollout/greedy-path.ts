@@ -1,5 +1,5 @@
 import { emptyPrices, type Prices } from '../../anneal/problem.ts';
-import type { CoverageLedger } from '../problem/moves/coverage-tracker.ts';
+import type { CoverageTracker } from '../problem/moves/coverage-tracker.ts';
 import type { PilotProblem } from '../problem/pilot-problem.ts';
 
 /** Where a walk is: at its start, or after a change to one more cell. */
@@ -57,11 +57,11 @@ class Walk {
   /** The cells still to change, each with its new level. */
   readonly pending = new Map<number, number>();
   readonly #problem: PilotProblem;
-  readonly #ledger: CoverageLedger;
+  readonly #coverage: CoverageTracker;
   readonly #prices: Prices;
   readonly #leastParts: number;
   /** Per point: its final best server if both ends cover it, and otherwise −1. Under shadowing no user is sure of a pilot, so it is empty. */
-  readonly #keeper: Int32Array;
+  readonly #finalServer: Int32Array;
   readonly #isShadowed: boolean;
   /** 0 for a small walk. */
   readonly #mostDrift: number;
@@ -69,17 +69,17 @@ class Walk {
   #drift = 0;
 
   constructor(problem: PilotProblem, from: Int32Array, to: Int32Array) {
-    const { ledger } = problem.guards[0];
-    const { ranking, crowd } = ledger.reception;
+    const coverage = problem.constraints[0].tracker;
+    const { ranking, crowd } = coverage.pilots;
     const load = (state: Int32Array): void => {
       for (const [cell, level] of state.entries()) if (level !== problem.state[cell]) problem.move(cell, level);
     };
 
-    this.#isShadowed = crowd.shadows !== null;
+    this.#isShadowed = crowd.shadowed !== null;
     load(to);
     problem.settleCoverage(true);
-    const finalParts = ledger.totalParts;
-    const finalServer = Int32Array.from(this.#isShadowed ? [] : ledger.parts, (parts, point) =>
+    const finalParts = coverage.totalParts;
+    const finalServer = Int32Array.from(this.#isShadowed ? [] : coverage.parts, (parts, point) =>
       parts > 0 ? ranking.cell[point * ranking.width] : -1,
     );
     load(from);
@@ -88,11 +88,11 @@ class Walk {
       crowd.users.length * problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length <= smallWalk;
     this.#mostDrift = isSmall ? 0 : mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'];
     this.#problem = problem;
-    this.#ledger = ledger;
+    this.#coverage = coverage;
     this.#prices = emptyPrices(problem);
     this.#cost = problem.settle(true);
-    this.#leastParts = Math.min(finalParts, ledger.totalParts);
-    this.#keeper = finalServer.map((cell, point) => (ledger.parts[point] > 0 ? cell : -1));
+    this.#leastParts = Math.min(finalParts, coverage.totalParts);
+    this.#finalServer = finalServer.map((cell, point) => (coverage.parts[point] > 0 ? cell : -1));
     this.#noteStage();
   }
 
@@ -118,13 +118,13 @@ class Walk {
     const level = this.pending.get(cell);
     if (level === undefined) return false;
     const problem = this.#problem;
-    const ledger = this.#ledger;
+    const coverage = this.#coverage;
     const [old, holes, leastParts] = [
       problem.state[cell],
       this.#holeCount(),
-      Math.min(this.#leastParts, ledger.totalParts),
+      Math.min(this.#leastParts, coverage.totalParts),
     ];
-    const isSafe = (): boolean => this.#holeCount() <= holes && ledger.totalParts >= leastParts;
+    const isSafe = (): boolean => this.#holeCount() <= holes && coverage.totalParts >= leastParts;
     const { costChange } = this.#price(cell);
 
     problem.move(cell, level);
@@ -157,9 +157,9 @@ class Walk {
   }
 
   #noteStage(): void {
-    const ledger = this.#ledger;
-    const hasHole = this.#holeCount() > 0 || ledger.totalParts < this.#leastParts;
-    this.path.stages.push({ cost: this.#cost, coverage: ledger.share, hasHole });
+    const coverage = this.#coverage;
+    const hasHole = this.#holeCount() > 0 || coverage.totalParts < this.#leastParts;
+    this.path.stages.push({ cost: this.#cost, coverage: coverage.share, hasHole });
   }
 
   #price(cell: number): { costChange: number; shortfall: number } {
@@ -176,9 +176,9 @@ class Walk {
    */
   #unitFor(cell: number, coverers: number[]): { cells: number[]; meanChange: number } {
     const problem = this.#problem;
-    const ledger = this.#ledger;
-    const { start, row: points } = ledger.reception.contenders.byCell;
-    const leastParts = Math.min(this.#leastParts, ledger.totalParts);
+    const coverage = this.#coverage;
+    const { start, row: points } = coverage.pilots.linkIndex.byCell;
+    const leastParts = Math.min(this.#leastParts, coverage.totalParts);
     const olds = new Map<number, number>();
     let change = 0;
     const include = (member: number): void => {
@@ -193,19 +193,19 @@ class Walk {
     // This also visits the members that it adds: a change of tilt can fill one hole and open another.
     for (const member of this.#isShadowed ? [] : olds.keys()) {
       for (let slot = start[member]; slot < start[member + 1] && olds.size < largestUnit; slot++) {
-        if (ledger.parts[points[slot]] === 0) include(this.#keeper[points[slot]]);
+        if (coverage.parts[points[slot]] === 0) include(this.#finalServer[points[slot]]);
       }
     }
-    for (const coverer of coverers) if (ledger.totalParts < leastParts && olds.size < largestUnit) include(coverer);
+    for (const coverer of coverers) if (coverage.totalParts < leastParts && olds.size < largestUnit) include(coverer);
     for (const [member, level] of olds) problem.move(member, level);
     return { cells: [...olds.keys()].reverse(), meanChange: change / olds.size };
   }
 
   #holeCount(): number {
-    const { parts } = this.#ledger;
+    const { parts } = this.#coverage;
     let count = 0;
-    for (let point = 0; point < this.#keeper.length; point++)
-      if (parts[point] === 0 && this.#keeper[point] >= 0) count++;
+    for (let point = 0; point < this.#finalServer.length; point++)
+      if (parts[point] === 0 && this.#finalServer[point] >= 0) count++;
     return count;
   }
 }

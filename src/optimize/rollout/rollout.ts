@@ -1,21 +1,12 @@
-import { cellsById, differ, type Study, type Tuning } from '../../network/plan.ts';
-import type { Cell } from '../../network/schema.ts';
+import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
+import type { Cell, Tuning } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
 import { buildModel } from '../../radio/model.ts';
+import type { RolloutStep } from '../../shapes/run.ts';
 import type { Aim } from '../../shapes/run-settings.ts';
 import { costFor } from '../problem/costs/cost.ts';
 import { noLimits, PilotProblem } from '../problem/pilot-problem.ts';
 import { greedyPath, type Path } from './greedy-path.ts';
-
-/** The state after one more change. */
-export interface RolloutStep {
-  cellId: number;
-  /** The rise in capacity, or the fall in any other cost, as a share of that at the start. */
-  gain: number;
-  coverage: number;
-  /** Set where no order was found without a coverage hole here, which takes a change of tilt. */
-  hasHole: boolean;
-}
 
 const shortestHead = 4;
 
@@ -23,7 +14,11 @@ const shortestHead = 4;
  * Orders the changes of power and tilt from the baseline so that early ones gain the most. Other
  * differences count as already made. `report` gets the share done.
  */
-export function planRollout({ network, baseline }: Study, aim: Aim, report: (fraction: number) => void): RolloutStep[] {
+export function planRollout(
+  { network, baseline }: PlanPair,
+  aim: Aim,
+  report: (fraction: number) => void,
+): RolloutStep[] {
   const [olds, news] = [cellsById(baseline), cellsById(network)];
   const sites = network.sites.map((site) => ({
     ...site,

@@ -1,30 +1,28 @@
-import { type Plan, withPlan } from '../../network/plan.ts';
-import type { Network } from '../../network/schema.ts';
-import { type PilotShift, pilotShift } from '../../radio/coverage/pilots-gained-and-lost.ts';
-import { type Evaluation, evaluateModel, servedShare } from '../../radio/evaluate.ts';
+import { withPlan } from '../../network/plan.ts';
+import type { Network, Plan } from '../../network/schema.ts';
+import { pilotShift } from '../../radio/coverage/pilots-gained-and-lost.ts';
+import { evaluateModel, servedShare } from '../../radio/evaluate.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
+import type { Evaluation } from '../../shapes/figures.ts';
+import type { HoldoutFigures, ReferencePlans } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import { type Guards, guardTargets, mapGuards, measureGuards } from '../problem/constraints.ts';
-import { measureYardsticks, type Yardsticks } from './reference-plans.ts';
+import { type CoverageShares, constraintTargets, coverageShares, mapShares } from '../problem/constraints.ts';
+import { evaluateReferences } from './reference-plans.ts';
 
-/** What a plan lacks of each guard, and of the users served at the start. Below 0, it has that much to spare. */
-export interface Lacks {
-  guards: Guards;
-  /** It is worked out only once the guards are kept. */
+/** What a plan lacks of each constraint, and of the users served at the start. Below 0, it has that much to spare. */
+export interface Shortfalls {
+  constraints: CoverageShares;
+  /** It is worked out only once the constraints are met. */
   served: number;
 }
 
-export interface Judgement extends PilotShift {
-  after: Evaluation;
-}
-
-/** Judges a run's plans on the crowd that figures are reported on, which no search sees. */
-export class Referee {
+/** Evaluates a run's plans on the crowd that figures are reported on, which no search sees. */
+export class HoldoutEvaluator {
   readonly #network: Network;
   readonly #settings: Settings;
   readonly #start: Model;
   readonly #before: Evaluation;
-  readonly #targets: Guards;
+  readonly #targets: CoverageShares;
   #latest: Model;
 
   constructor(network: Network, settings: Settings) {
@@ -32,22 +30,25 @@ export class Referee {
     this.#settings = settings;
     this.#start = this.#latest = buildModel(network, { isEdited: settings.tilt });
     this.#before = evaluateModel(this.#start);
-    this.#targets = guardTargets(measureGuards(this.#start, presentPilotsMw(this.#start)), settings.coverageTarget);
+    this.#targets = constraintTargets(
+      coverageShares(this.#start, presentPilotsMw(this.#start)),
+      settings.coverageTarget,
+    );
   }
 
-  yardsticks(): Yardsticks {
-    return measureYardsticks(this.#start, this.#before, this.#settings);
+  references(): ReferencePlans {
+    return evaluateReferences(this.#start, this.#before, this.#settings);
   }
 
-  lacks(plan: Plan): Lacks {
+  shortfalls(plan: Plan): Shortfalls {
     const model = this.#modelOf(plan);
-    const shares = measureGuards(model, presentPilotsMw(model));
-    const guards = mapGuards(shares, (share, name) => (this.#targets[name] ?? 0) - share);
-    const keepsGuards = Object.values(guards).every((lack) => lack <= 0);
-    return { guards, served: keepsGuards ? this.#before.served - servedShare(model) : 0 };
+    const shares = coverageShares(model, presentPilotsMw(model));
+    const constraints = mapShares(shares, (share, name) => (this.#targets[name] ?? 0) - share);
+    const keepsCoverage = Object.values(constraints).every((lack) => lack <= 0);
+    return { constraints, served: keepsCoverage ? this.#before.served - servedShare(model) : 0 };
   }
 
-  judge(plan: Plan): Judgement {
+  evaluate(plan: Plan): HoldoutFigures {
     const model = this.#modelOf(plan);
     return { after: evaluateModel(model), ...pilotShift(this.#start, model) };
   }
@@ -58,8 +59,8 @@ export class Referee {
   }
 }
 
-/** A referee, here or in another thread. */
-export interface Refereeing {
-  lacks(plan: Plan): Lacks | Promise<Lacks>;
-  judge(plan: Plan): Judgement | Promise<Judgement>;
+/** A holdout evaluator, here or in another thread. */
+export interface Holdout {
+  shortfalls(plan: Plan): Shortfalls | Promise<Shortfalls>;
+  evaluate(plan: Plan): HoldoutFigures | Promise<HoldoutFigures>;
 }

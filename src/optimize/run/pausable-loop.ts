@@ -1,12 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-
-export type Order = 'pause' | 'resume' | 'stop';
+import type { Order } from '../../shapes/run.ts';
 
 /** How long an order may wait to be noticed. */
 const sliceMs = 10;
 
 /** Steps a piece of work in short slices, and listens for orders in between. */
-export class Pacer {
+export class PausableLoop {
   #stopped = false;
   #pause: Promise<void> | null = null;
   #endPause: () => void = () => {};

@@ -7,14 +7,9 @@ import { solveAdmission } from '../../radio/load/admission.ts';
 import { shareInReach } from '../../radio/load/uplink.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import { fromDb } from '../../radio/units.ts';
-import { type Settings, scoped } from '../../shapes/run-settings.ts';
-import { isStray, levelsDbm, tiltsDeg } from '../problem/bounds.ts';
-
-/** Something that would spoil a run. With a fatal one, there is no point in starting. */
-export interface Finding {
-  fatal: boolean;
-  text: string;
-}
+import type { Finding } from '../../shapes/run.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import { isOutOfBounds, levelsDbm, scoped, tiltsDeg } from '../problem/bounds.ts';
 
 /** A smaller share of users out of reach is normal at the edge of any network. */
 const notableShare = 0.02;
@@ -33,13 +28,13 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const conflict = limitConflict(network, settings);
   if (conflict !== null) return [{ fatal: true, text: conflict }];
 
-  const strays = cells.filter((cell) => isStray(cell, tilt));
+  const outOfBounds = cells.filter((cell) => isOutOfBounds(cell, tilt));
   const hasChoice = cells.some(
     (cell) =>
       levelsDbm(cell, radio.cpichStepDb, settings.maxStepDb).length > 1 ||
       (tilt && tiltsDeg(cell, radio.tiltStepDeg).length > 1),
   );
-  if (!hasChoice && strays.length === 0) {
+  if (!hasChoice && outOfBounds.length === 0) {
     const which = settings.onlyCellIds === null ? 'Every cell' : 'Every selected cell';
     findings.push({
       fatal: true,
@@ -49,16 +44,16 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
           : `${which} is locked or off, or has no room between its bounds. Unlock some, or widen their bounds.`,
     });
   }
-  if (strays.length > 0) {
-    const others = strays.length > 1 ? ` and ${strays.length - 1} more` : '';
+  if (outOfBounds.length > 0) {
+    const others = outOfBounds.length > 1 ? ` and ${outOfBounds.length - 1} more` : '';
     findings.push({
       fatal: false,
-      text: `Outside their bounds, and so sure to change, even for the worse: ${strays[0].name}${others}.`,
+      text: `Outside their bounds, and so sure to change, even for the worse: ${outOfBounds[0].name}${others}.`,
     });
   }
 
   // A start within its bounds is itself a plan that reaches its own coverage.
-  if (settings.coverageTarget !== null || strays.length > 0) {
+  if (settings.coverageTarget !== null || outOfBounds.length > 0) {
     const crowd = isShadowed(radio) ? buildModel(network) : model;
     const target = settings.coverageTarget ?? coverageOf(crowd, presentPilotsMw(crowd));
     const most = mostCoverage(crowd, settings);
@@ -103,14 +98,14 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
 
 /** Why the limits on a run's changes can't bring every cell within its bounds, if they can't. */
 export function limitConflict(network: Network, { tilt, maxChanges, maxStepDb }: Settings): string | null {
-  const strays = enabledCells(network)
+  const outOfBounds = enabledCells(network)
     .map(({ cell }) => cell)
-    .filter((cell) => isStray(cell, tilt));
-  const stuck = strays.find((cell) => levelsDbm(cell, network.radio.cpichStepDb, maxStepDb).length === 0);
+    .filter((cell) => isOutOfBounds(cell, tilt));
+  const stuck = outOfBounds.find((cell) => levelsDbm(cell, network.radio.cpichStepDb, maxStepDb).length === 0);
   if (stuck !== undefined)
     return `Cell "${stuck.name}" needs more than the largest step, ${maxStepDb} dB, to come within its bounds. Allow a larger step, widen its bounds, or lock it.`;
-  if (strays.length > (maxChanges ?? Infinity))
-    return `It takes ${counted(strays.length, 'change')} to bring every cell within its bounds, "${strays[0].name}" among them, and the limit is ${maxChanges}. Allow more changes, widen the bounds, or lock those cells.`;
+  if (outOfBounds.length > (maxChanges ?? Infinity))
+    return `It takes ${counted(outOfBounds.length, 'change')} to bring every cell within its bounds, "${outOfBounds[0].name}" among them, and the limit is ${maxChanges}. Allow more changes, widen the bounds, or lock those cells.`;
   return null;
 }
 

@@ -1,28 +1,20 @@
 import { tidy } from '../../network/defaults.ts';
-import { type Evaluation, evaluateModel, type Figures } from '../../radio/evaluate.ts';
+import { evaluateModel } from '../../radio/evaluate.ts';
 import { coverageOf } from '../../radio/load/active-sets.ts';
 import type { Model } from '../../radio/model.ts';
 import { fromDb, tie } from '../../radio/units.ts';
+import type { Evaluation, Figures } from '../../shapes/figures.ts';
+import type { ReferencePlans } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
 import { levelsDbm, nearestLevel } from '../problem/bounds.ts';
 import { type Cost, costFor, dependsOnLoads } from '../problem/costs/cost.ts';
 import { planCosts } from '../problem/costs/exact-cost.ts';
 
-/** What a result is measured against. The simple plans keep the start's tilts. */
-export interface Yardsticks {
-  before: Evaluation;
-  coverageTarget: number;
-  /** The best single power for all cells, as near as each one's bounds allow. Null if none meets the target. */
-  uniform: (Figures & { cpichDbm: number }) | null;
-  /** Only where the aim is least pilot power. */
-  gainBased: Figures | null;
-}
-
 /** The most uniform powers tried at one spacing. With finer steps, the search then narrows around the best. */
 const mostTrials = 24;
 const clearRise = 1.02;
 
-export function measureYardsticks(model: Model, before: Evaluation, settings: Settings): Yardsticks {
+export function evaluateReferences(model: Model, before: Evaluation, settings: Settings): ReferencePlans {
   const coverageTarget = settings.coverageTarget ?? before.coverage;
   const levels = model.cells.map((cell) => levelsDbm(cell, model.radio.cpichStepDb));
   const figuresOf = (powersDbm: number[]): Figures => {
@@ -63,7 +55,7 @@ function bestUniformDbm(model: Model, levels: number[][], cost: Cost, coverageTa
   if (low > top) return null;
   if (!dependsOnLoads(cost)) return dbmAt(low);
 
-  const costAt = planCosts(model, cost, model.shadows === null ? 1e-4 : 0.01);
+  const costAt = planCosts(model, cost, model.shadowed === null ? 1e-4 : 0.01);
   const cheapest = (from: number, to: number): number => {
     const stride = Math.ceil((to - from + 1) / mostTrials);
     let best = { step: from, cost: Infinity };

@@ -1,8 +1,7 @@
-import type { Phase, TraceRow } from '../../anneal/annealer.ts';
 import { differ } from '../../network/plan.ts';
-import type { Figures } from '../../radio/evaluate.ts';
+import type { Figures } from '../../shapes/figures.ts';
+import type { Phase, Result, Run } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import type { Result } from './final-plan.ts';
 
 export const phaseWords: Record<Phase, string> = {
   descending: 'Taking the easy gains',
@@ -18,15 +17,7 @@ export const endingWords: Record<Result['ending'], string> = {
   stopped: 'The run was stopped early; this is the best plan so far.',
 };
 
-export function whyItStopped({
-  result,
-  trace,
-  error,
-}: {
-  result: Pick<Result, 'ending'> | null;
-  trace: TraceRow[];
-  error: string | null;
-}): string {
+export function whyItStopped({ result, trace, error }: Run): string {
   const last = trace.at(-1);
   const reason = result === null ? (error ?? 'Pilotplan ended before the run did.') : endingWords[result.ending];
   return last === undefined
@@ -71,7 +62,7 @@ export function timeLeftWords(seconds: number): string {
 }
 
 /** The simpler plans that a result stands beside, each with its name. */
-export function yardstickPlans({ uniform, gainBased }: Result): [name: string, figures: Figures][] {
+export function namedReferences({ uniform, gainBased }: Result): [name: string, figures: Figures][] {
   const plans: [string, Figures][] = [];
   if (uniform !== null) plans.push([`All at ${uniform.cpichDbm} dBm`, uniform]);
   if (gainBased !== null) plans.push(['Gain-based', gainBased]);

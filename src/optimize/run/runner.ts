@@ -1,35 +1,24 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Network } from '../../network/schema.ts';
-import { type Settings, scoped } from '../../shapes/run-settings.ts';
-import { conclude, type Result } from './final-plan.ts';
-import type { Refereeing } from './holdout-evaluator.ts';
-import { type Order, Pacer } from './pausable-loop.ts';
-import type { Yardsticks } from './reference-plans.ts';
+import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../shapes/run.ts';
+import type { Settings } from '../../shapes/run-settings.ts';
+import { scoped } from '../problem/bounds.ts';
+import { conclude } from './final-plan.ts';
+import type { Holdout } from './holdout-evaluator.ts';
+import { PausableLoop } from './pausable-loop.ts';
 import { searchCount } from './schedule.ts';
-import { type Outcome, type Progress, Searcher } from './searcher.ts';
-import type { Appeal, Task } from './thread.ts';
+import { type Outcome, Searcher } from './searcher.ts';
+import type { HoldoutQuestion, Task } from './thread.ts';
 
 const reportIntervalMs = 100;
 /** A search's garbage is short-lived, and by default each thread lets tens of megabytes of it pile up. */
 const searchLimits = { maxYoungGenerationSizeMb: 6 };
 
-export interface TimedProgress extends Progress {
-  /** The share of the whole run that is done. It never falls. */
-  fraction: number;
-  /** Null until there is enough to go on. */
-  secondsLeft: number | null;
-}
-
-export interface TimedResult extends Result {
-  /** Working time: pauses don't count. */
-  seconds: number;
-}
-
-/** A whole run. This thread makes the first search and reports on it; helper threads make the others, and one is the referee. */
+/** A whole run. This thread makes the first search and reports on it; helper threads make the others, and one evaluates the result. */
 export class Runner {
   readonly #threadEntry: string;
-  readonly #pacer = new Pacer();
+  readonly #loop = new PausableLoop();
   readonly #searchThreads: Worker[] = [];
   #lastOrder: Order = 'resume';
 
@@ -40,45 +29,45 @@ export class Runner {
 
   async run(whole: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
     const network = scoped(whole, settings);
-    const pacer = this.#pacer;
-    const startedAt = pacer.nowMs;
+    const loop = this.#loop;
+    const startedAt = loop.nowMs;
     const others = Array.from({ length: searchCount(settings, network.radio) - 1 }, (_, index) => index + 1);
-    const refereeThread = this.#start({ network, settings, search: null });
+    const holdoutThread = this.#start({ network, settings, search: null });
     const helped = Promise.all([
-      answerOf<Yardsticks>(refereeThread),
+      answerOf<ReferencePlans>(holdoutThread),
       ...others.map((search) => this.#search({ network, settings, search })),
     ]);
     // If a helper fails, stop at once. Its error is thrown below, unless this thread has one of its own.
-    helped.catch(() => pacer.obey('stop'));
+    helped.catch(() => loop.obey('stop'));
 
     try {
       const searcher = new Searcher(network, settings, 0);
-      const timed = forecaster(pacer.nowMs - startedAt);
-      const reportNow = (): void => report(timed(searcher.progress(), pacer.nowMs - startedAt));
+      const timed = forecaster(loop.nowMs - startedAt);
+      const reportNow = (): void => report(timed(searcher.progress(), loop.nowMs - startedAt));
       let reportAt = 0;
-      await pacer.drive(
+      await loop.drive(
         () => searcher.step(),
         () => {
-          if (pacer.nowMs < reportAt) return;
-          reportAt = Math.max(reportAt, pacer.nowMs - reportIntervalMs / 2) + reportIntervalMs;
+          if (loop.nowMs < reportAt) return;
+          reportAt = Math.max(reportAt, loop.nowMs - reportIntervalMs / 2) + reportIntervalMs;
           reportNow();
         },
       );
       const own = searcher.outcome();
       reportNow();
-      const [yardsticks, ...outcomes] = await helped;
-      const referee = refereeIn(refereeThread);
-      const result = await conclude({ network, settings, searcher, outcomes: [own, ...outcomes], yardsticks, referee });
-      return { ...result, seconds: (pacer.nowMs - startedAt) / 1000 };
+      const [references, ...outcomes] = await helped;
+      const holdout = holdoutIn(holdoutThread);
+      const result = await conclude({ network, settings, searcher, outcomes: [own, ...outcomes], references, holdout });
+      return { ...result, seconds: (loop.nowMs - startedAt) / 1000 };
     } finally {
-      for (const thread of [refereeThread, ...this.#searchThreads]) void thread.terminate();
+      for (const thread of [holdoutThread, ...this.#searchThreads]) void thread.terminate();
     }
   }
 
   /** A stop ends the run with the best plan so far. */
   obey(order: Order): void {
     this.#lastOrder = order;
-    this.#pacer.obey(order);
+    this.#loop.obey(order);
     for (const thread of this.#searchThreads) thread.postMessage(order);
   }
 
@@ -102,12 +91,15 @@ async function answerOf<Answer>(thread: Worker): Promise<Answer> {
   return answer;
 }
 
-function refereeIn(thread: Worker): Refereeing {
-  const ask = <Answer>(appeal: Appeal): Promise<Answer> => {
-    thread.postMessage(appeal);
+function holdoutIn(thread: Worker): Holdout {
+  const ask = <Answer>(question: HoldoutQuestion): Promise<Answer> => {
+    thread.postMessage(question);
     return answerOf(thread);
   };
-  return { lacks: (plan) => ask({ question: 'lacks', plan }), judge: (plan) => ask({ question: 'judge', plan }) };
+  return {
+    shortfalls: (plan) => ask({ question: 'shortfalls', plan }),
+    evaluate: (plan) => ask({ question: 'evaluate', plan }),
+  };
 }
 
 /** Extrapolates from the pace of the cooling. Judging the result afterwards takes about as long as preparing did. */

@@ -1,29 +1,16 @@
 import seedrandom from 'seedrandom';
-import { Annealer, type Ending, type Phase, type Schedule, type TraceRow } from '../../anneal/annealer.ts';
+import { Annealer, type Schedule } from '../../anneal/annealer.ts';
 import type { Solution } from '../../anneal/search.ts';
 import { InputError } from '../../network/errors.ts';
-import type { Plan } from '../../network/plan.ts';
-import type { Network } from '../../network/schema.ts';
+import type { Network, Plan } from '../../network/schema.ts';
 import { buildModel } from '../../radio/model.ts';
+import type { Ending, Progress, TraceRow } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import type { Guards } from '../problem/constraints.ts';
+import type { CoverageShares } from '../problem/constraints.ts';
 import { goalOf } from '../problem/goal.ts';
 import { PilotProblem } from '../problem/pilot-problem.ts';
 import { limitConflict, mostCoverage, unreachableWords } from './preflight.ts';
 import { scheduleOf, searchDraw } from './schedule.ts';
-
-export interface Progress {
-  phase: Phase;
-  /** A rough share of the cooling that is done. */
-  cooled: number;
-  moves: number;
-  /** The plan being tried. */
-  plan: Plan;
-  /** The best plan that meets the coverage target, if it is new since the last report. */
-  best?: Plan;
-  /** The rows since the last report. */
-  trace: TraceRow[];
-}
 
 export interface Outcome {
   ending: Ending | 'stopped';
@@ -58,7 +45,7 @@ export class Searcher {
     const goal = goalOf(model, settings);
     const { targets } = goal;
     const most = settings.tilt ? 1 : mostCoverage(model, settings);
-    if (most + (model.shadows === null ? 0 : crowdError) < targets.coverage)
+    if (most + (model.shadowed === null ? 0 : crowdError) < targets.coverage)
       throw new NoFeasiblePlan(unreachableWords(targets.coverage, most));
     targets.coverage = Math.min(most, targets.coverage);
 
@@ -108,19 +95,19 @@ export class Searcher {
     };
   }
 
-  /** Once the search has ended: mends its best plan, of which another crowd lacks these shares. */
-  tighten(lacking: Guards): Outcome {
+  /** Once the search has ended: repairs its best plan, of which another crowd lacks these shares. */
+  tighten(lacking: CoverageShares): Outcome {
     this.#annealer.search.returnToBest();
     this.#problem.tighten(lacking);
-    finish(this.#annealer.mend(this.#problem.state));
+    finish(this.#annealer.repairFrom(this.#problem.state));
     return this.outcome();
   }
 
-  /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and mends that. */
+  /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and repairs that. */
   retreat(): Outcome {
     const { choices, state } = this.#problem;
     this.#annealer.search.returnToBest();
-    finish(this.#annealer.mend(choices.towardsStart(state, retreatShare)));
+    finish(this.#annealer.repairFrom(choices.towardsStart(state, retreatShare)));
     return this.outcome();
   }
 }

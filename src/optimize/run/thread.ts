@@ -1,35 +1,37 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Plan } from '../../network/plan.ts';
-import type { Network } from '../../network/schema.ts';
+import type { Network, Plan } from '../../network/schema.ts';
+import type { Order } from '../../shapes/run.ts';
 import type { Settings } from '../../shapes/run-settings.ts';
-import { Referee, type Refereeing } from './holdout-evaluator.ts';
-import { type Order, Pacer } from './pausable-loop.ts';
+import { type Holdout, HoldoutEvaluator } from './holdout-evaluator.ts';
+import { PausableLoop } from './pausable-loop.ts';
 import { Searcher } from './searcher.ts';
 
 /** A helper thread posts its first answer unasked, and waits to be ended. */
 export interface Task {
   network: Network;
   settings: Settings;
-  /** The index of a search, which answers with its outcome; or null for the referee, which answers with the yardsticks. */
+  /** The index of a search, which answers with its outcome; or null for the holdout evaluator, which answers with the reference plans. */
   search: number | null;
 }
 
-/** What the referee's thread may be asked after that. */
-export interface Appeal {
-  question: keyof Refereeing;
+/** What the holdout evaluator's thread may be asked after that. */
+export interface HoldoutQuestion {
+  question: keyof Holdout;
   plan: Plan;
 }
 
 async function perform({ network, settings, search }: Task): Promise<unknown> {
   if (search === null) {
-    const referee = new Referee(network, settings);
-    parentPort?.on('message', ({ question, plan }: Appeal) => parentPort?.postMessage(referee[question](plan)));
-    return referee.yardsticks();
+    const holdout = new HoldoutEvaluator(network, settings);
+    parentPort?.on('message', ({ question, plan }: HoldoutQuestion) =>
+      parentPort?.postMessage(holdout[question](plan)),
+    );
+    return holdout.references();
   }
-  const pacer = new Pacer();
-  parentPort?.on('message', (order: Order) => pacer.obey(order));
+  const loop = new PausableLoop();
+  parentPort?.on('message', (order: Order) => loop.obey(order));
   const searcher = new Searcher(network, settings, search);
-  await pacer.drive(() => searcher.step());
+  await loop.drive(() => searcher.step());
   return searcher.outcome();
 }
 

@@ -1,12 +1,12 @@
 import type { Radio } from '../../network/schema.ts';
 import { type CrowdGains, sumFromCells } from '../crowd-sums.ts';
 import type { Gains } from '../gain-table/gain-table.ts';
-import { gainAt, type Source } from '../gain-table/transmitters.ts';
+import { gainAt, type Transmitter } from '../gain-table/transmitters.ts';
 import { leastSpreadDb, MarginChance, spreadsDb } from '../shadowing/log-normal.ts';
 import { fromDb, noiseMw, tie } from '../units.ts';
 
 /** Far links put Io out by about 1 % at worst, and by under 3 % even in free space. */
-const doubt = 0.04;
+const closeCall = 0.04;
 
 /**
  * What a pilot must reach to cover each point. Io is taken at the design load, so no pilot changes it.
@@ -35,13 +35,16 @@ export class Coverage {
   readonly #perRscpMw: number;
 
   constructor(crowd: CrowdGains, radio: Radio) {
-    const { gains, shadows } = crowd;
+    const { gains, shadowed } = crowd;
     const { commonDb } = spreadsDb(radio);
     this.#crowd = crowd;
     this.chances = commonDb < leastSpreadDb ? null : new MarginChance(commonDb);
-    this.unshadow = shadows?.common.map((factor) => 1 / factor) ?? new Float64Array(0);
-    this.ioMw = new Float64Array((shadows?.common ?? gains.terrain.users).length);
-    this.designMw = Float64Array.from(gains.sources, (source) => radio.designDownlinkLoad * source.maxPowerMw);
+    this.unshadow = shadowed?.common.map((factor) => 1 / factor) ?? new Float64Array(0);
+    this.ioMw = new Float64Array((shadowed?.common ?? gains.tree.users).length);
+    this.designMw = Float64Array.from(
+      gains.transmitters,
+      (transmitter) => radio.designDownlinkLoad * transmitter.maxPowerMw,
+    );
     this.#gains = gains;
     this.#isExact = new Uint8Array(this.ioMw.length);
     this.#designLoad = radio.designDownlinkLoad;
@@ -58,7 +61,7 @@ export class Coverage {
   renew(): void {
     this.ioMw.set(sumFromCells(this.#crowd, this.designMw, this.#noiseMw));
     // Drawn users have no exact Io to fall back on, and their close calls average out.
-    this.#isExact.fill(Number(this.#crowd.shadows !== null));
+    this.#isExact.fill(Number(this.#crowd.shadowed !== null));
   }
 
   /** The least RSCP that meets both the RSCP and the Ec/Io threshold. */
@@ -88,21 +91,21 @@ export class Coverage {
 
   /** Makes a point's Io exact if this RSCP is a close call. */
   resolve(point: number, rscpMw: number): void {
-    if (this.#isExact[point] || Math.abs(rscpMw / (this.minEcIo * this.ioMw[point]) - 1) >= doubt) return;
-    this.ioMw[point] = this.#noiseMw + this.#receivedMw(this.#gains.sources, point);
+    if (this.#isExact[point] || Math.abs(rscpMw / (this.minEcIo * this.ioMw[point]) - 1) >= closeCall) return;
+    this.ioMw[point] = this.#noiseMw + this.#receivedMw(this.#gains.transmitters, point);
     this.#isExact[point] = 1;
   }
 
-  /** Takes over an earlier table's exact values for the same terrain, correcting them for the cells that differ. */
+  /** Takes over an earlier table's exact values for the same places, correcting them for the cells that differ. */
   inherit(earlier: Coverage): void {
-    if (this.#crowd.shadows !== null || earlier.#crowd.shadows !== null) return;
-    const missingFrom = ({ sources }: Gains, others: Source[]): Source[] => {
-      const keys = new Set(sources.map(({ key }) => key));
+    if (this.#crowd.shadowed !== null || earlier.#crowd.shadowed !== null) return;
+    const missingFrom = ({ transmitters }: Gains, others: Transmitter[]): Transmitter[] => {
+      const keys = new Set(transmitters.map(({ key }) => key));
       return others.filter(({ key }) => !keys.has(key));
     };
-    const added = missingFrom(earlier.#gains, this.#gains.sources);
-    const removed = missingFrom(this.#gains, earlier.#gains.sources);
-    if (added.length + removed.length >= this.#gains.sources.length) return;
+    const added = missingFrom(earlier.#gains, this.#gains.transmitters);
+    const removed = missingFrom(this.#gains, earlier.#gains.transmitters);
+    if (added.length + removed.length >= this.#gains.transmitters.length) return;
     this.#isExact.set(earlier.#isExact);
     for (let point = 0; point < this.ioMw.length; point++) {
       if (this.#isExact[point])
@@ -110,10 +113,10 @@ export class Coverage {
     }
   }
 
-  #receivedMw(sources: Source[], point: number): number {
-    const target = this.#gains.terrain.vectors[point];
+  #receivedMw(transmitters: Transmitter[], point: number): number {
+    const target = this.#gains.tree.vectors[point];
     let atFullPowerMw = 0;
-    for (const source of sources) atFullPowerMw += source.maxPowerMw * gainAt(source, target);
+    for (const transmitter of transmitters) atFullPowerMw += transmitter.maxPowerMw * gainAt(transmitter, target);
     return this.#designLoad * atFullPowerMw;
   }
 }

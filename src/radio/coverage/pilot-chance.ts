@@ -17,7 +17,7 @@ export interface PilotChances {
 export const leastPilotChance = 0.9;
 
 /** Per draw, before the shadowing that all sites share. */
-interface Reception {
+interface Received {
   bestRscpMw: Float64Array;
   /** From all cells, at the design load. */
   receivedMw: Float64Array;
@@ -29,16 +29,16 @@ interface Reception {
  * for a whole patch, since a lucky one can be the best server.
  */
 export function pilotChances(network: Network, model: Model, pilotsMw: Float64Array, drawCount: number): PilotChances {
-  const { near, far, terrain } = model.gains;
+  const { near, far, tree } = model.gains;
   const draws = siteDraws(network, drawCount);
   const { designMw } = model.coverage;
-  const silence = (): Reception => ({
+  const silence = (): Received => ({
     bestRscpMw: new Float64Array(drawCount),
     receivedMw: new Float64Array(drawCount),
   });
 
   /** Sets `total` to `base` with a row's links added. */
-  const receive = (total: Reception, base: Reception, { start, cell, gain }: Links, row: number): void => {
+  const receive = (total: Received, base: Received, { start, cell, gain }: Links, row: number): void => {
     const { bestRscpMw, receivedMw } = total;
     bestRscpMw.set(base.bestRscpMw);
     receivedMw.set(base.receivedMw);
@@ -59,19 +59,19 @@ export function pilotChances(network: Network, model: Model, pilotsMw: Float64Ar
   };
 
   const judge = judgeOf(network.radio, model.coverage);
-  const chances = { usable: new Float32Array(terrain.users.length), tooWeak: new Float32Array(terrain.users.length) };
+  const chances = { usable: new Float32Array(tree.users.length), tooWeak: new Float32Array(tree.users.length) };
   const here = silence();
   // Patches come depth first, so one sum for each depth holds all that a patch inherits.
   const fromFar = [silence()];
   const depths: number[] = [];
-  terrain.patches.forEach(({ first, end }, patch) => {
-    const depth = patch === 0 ? 1 : depths[terrain.parentPatch[patch]] + 1;
+  tree.patches.forEach(({ first, end }, patch) => {
+    const depth = patch === 0 ? 1 : depths[tree.parentPatch[patch]] + 1;
     depths.push(depth);
     fromFar[depth] ??= silence();
     receive(fromFar[depth], fromFar[depth - 1], far, patch);
     for (let point = first; point < end; point++) {
       receive(here, fromFar[depth], near, point);
-      const place = terrain.inputIndex[point];
+      const place = tree.inputIndex[point];
       [chances.usable[place], chances.tooWeak[place]] = judge(here);
     }
   });
@@ -85,10 +85,10 @@ export function pilotChances(network: Network, model: Model, pilotsMw: Float64Ar
 function judgeOf(
   radio: Radio,
   { minRscpMw, minEcIo, perNoiseMw }: Coverage,
-): (reception: Reception) => [usable: number, tooWeak: number] {
+): (received: Received) => [usable: number, tooWeak: number] {
   const chance = new MarginChance(spreadsDb(radio).commonDb);
 
-  return ({ bestRscpMw, receivedMw }: Reception): [number, number] => {
+  return ({ bestRscpMw, receivedMw }: Received): [number, number] => {
     let [usable, strong] = [0, 0];
     for (let draw = 0; draw < bestRscpMw.length; draw++) {
       const rscpMargin = bestRscpMw[draw] / minRscpMw;

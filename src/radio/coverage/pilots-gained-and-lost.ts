@@ -1,11 +1,6 @@
+import type { PilotShift } from '../../shapes/figures.ts';
 import { coveredParts } from '../load/active-sets.ts';
 import { type Model, presentPilotsMw } from '../model.ts';
-
-/** The shares of users who have a usable pilot only after a change, and only before it. */
-export interface PilotShift {
-  pilotsGained: number;
-  pilotsLost: number;
-}
 
 /** The two models must be of the same traffic, and have the same `sample` of it. */
 export function pilotShift(from: Model, to: Model): PilotShift {

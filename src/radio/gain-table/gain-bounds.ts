@@ -1,9 +1,9 @@
 import { fromDb, tie } from '../units.ts';
 import type { Patch } from './patch-tree.ts';
-import type { Source } from './transmitters.ts';
+import type { Transmitter } from './transmitters.ts';
 
 /** How strong and how weak some cells can be across a patch. */
-export interface Survey {
+export interface GainBounds {
   /** In rising order. */
   cells: number[];
   /** Four gains a cell: its least and greatest at its present tilt, then at any tilt that it may take. */
@@ -19,8 +19,13 @@ const farTolerance = 0.005;
  */
 export const exactMargin = fromDb(14);
 
-/** `known` is an earlier survey of the patch, with −1 for each cell that has changed since. */
-export function surveyPatch(patch: Patch, sources: Source[], cells: number[], known?: Survey): Survey {
+/** `known` is the earlier bounds over the patch, with −1 for each cell that has changed since. */
+export function boundsOverPatch(
+  patch: Patch,
+  transmitters: Transmitter[],
+  cells: number[],
+  known?: GainBounds,
+): GainBounds {
   const bounds = new Float64Array(4 * cells.length);
   let cursor = 0;
   cells.forEach((cell, position) => {
@@ -29,10 +34,9 @@ export function surveyPatch(patch: Patch, sources: Source[], cells: number[], kn
       for (let part = 0; part < 4; part++) bounds[4 * position + part] = known.bounds[4 * cursor + part];
       return;
     }
-    const { beam, sightOf, tiltDeg, tiltRangeDeg } = sources[cell];
-    const sight = sightOf(patch.centre);
-    const now = beam.gainRange(sight, patch.radiusM, [tiltDeg, tiltDeg]);
-    const ever = tiltRangeDeg[0] === tiltRangeDeg[1] ? now : beam.gainRange(sight, patch.radiusM, tiltRangeDeg);
+    const { gain, tiltDeg, tiltRangeDeg } = transmitters[cell];
+    const now = gain.boundsOver(patch, [tiltDeg, tiltDeg]);
+    const ever = tiltRangeDeg[0] === tiltRangeDeg[1] ? now : gain.boundsOver(patch, tiltRangeDeg);
     bounds[4 * position] = now[0];
     bounds[4 * position + 1] = now[1];
     bounds[4 * position + 2] = ever[0];
@@ -43,22 +47,22 @@ export function surveyPatch(patch: Patch, sources: Source[], cells: number[], kn
 
 /** Returns a test of whether the cell at a position is weak and even enough to have one gain for the whole patch. */
 export function isFarTest(
-  { cells, bounds }: Survey,
-  sources: Source[],
+  { cells, bounds }: GainBounds,
+  transmitters: Transmitter[],
   handoverWindowDb: number,
 ): (position: number) => boolean {
   const window = fromDb(handoverWindowDb) * tie * tie;
   // What every point of the patch is sure to receive.
   let [sureGain, sureRscpMw, sureTotalMw] = [0, 0, 0];
   for (let position = 0; position < cells.length; position++) {
-    const { pilotRangeMw, maxPowerMw } = sources[cells[position]];
+    const { pilotRangeMw, maxPowerMw } = transmitters[cells[position]];
     sureGain = Math.max(sureGain, bounds[4 * position + 2]);
     sureRscpMw = Math.max(sureRscpMw, bounds[4 * position + 2] * pilotRangeMw[0]);
     sureTotalMw += bounds[4 * position] * maxPowerMw;
   }
 
   return (position: number): boolean => {
-    const { pilotRangeMw, maxPowerMw } = sources[cells[position]];
+    const { pilotRangeMw, maxPowerMw } = transmitters[cells[position]];
     const highest = bounds[4 * position + 3];
     const spread = bounds[4 * position + 1] - bounds[4 * position];
     return (

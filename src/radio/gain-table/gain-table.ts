@@ -1,7 +1,7 @@
-import { isFarTest, type Survey, surveyPatch } from './gain-bounds.ts';
+import { boundsOverPatch, type GainBounds, isFarTest } from './gain-bounds.ts';
 import { type Links, LinksBuilder } from './links.ts';
-import type { Terrain } from './patch-tree.ts';
-import { gainAt, type Source } from './transmitters.ts';
+import type { PatchTree } from './patch-tree.ts';
+import { gainAt, type Transmitter } from './transmitters.ts';
 
 /**
  * The gains g(c,p), without a table of every cell by every point. The cells that matter at a point
@@ -9,8 +9,8 @@ import { gainAt, type Source } from './transmitters.ts';
  * is, the larger the patch. So every cell still interferes everywhere.
  */
 export interface Gains {
-  sources: Source[];
-  terrain: Terrain;
+  transmitters: Transmitter[];
+  tree: PatchTree;
   /**
    * A row per point. It holds every cell that can be in the active set there, under any plan within bounds.
    * The points of one patch have the same cells.
@@ -18,53 +18,53 @@ export interface Gains {
   near: Links;
   /** A row per patch. */
   far: Links;
-  /** Per patch, so that an edit needn't start afresh: its survey, and the cells that it passed on. They take as much memory as all the rest, so they may be left out. */
-  surveys: Survey[];
+  /** Per patch, so that an edit needn't start afresh: its bounds, and the cells that it passed on. They take as much memory as all the rest, so they may be left out. */
+  patchBounds: GainBounds[];
   unsettled: number[][];
 }
 
 const usualNearLinks = 60;
 
 export interface Reuse {
-  /** A table for the same terrain. The result is the same, but what no change reaches is copied. */
+  /** A table for the same places. The result is the same, but what no change reaches is copied. */
   from?: Gains;
   /** Whether a later table may be made from this one. */
   isKept: boolean;
 }
 
 export function computeGains(
-  sources: Source[],
-  terrain: Terrain,
+  transmitters: Transmitter[],
+  tree: PatchTree,
   handoverWindowDb: number,
   { from, isKept }: Reuse,
 ): Gains {
-  const earlier = from?.surveys.length ? from : undefined;
+  const earlier = from?.patchBounds.length ? from : undefined;
   const [near, far] = [
-    new LinksBuilder(earlier?.near.cell.length ?? usualNearLinks * terrain.users.length),
+    new LinksBuilder(earlier?.near.cell.length ?? usualNearLinks * tree.users.length),
     new LinksBuilder(earlier?.far.cell.length),
   ];
-  const renumbered = renumbering(earlier?.sources ?? [], sources);
+  const renumbered = renumbering(earlier?.transmitters ?? [], transmitters);
   const isUnchanged = (cells: number[], before: number[]): boolean =>
     cells.length === before.length && before.every((cell, index) => renumbered[cell] === cells[index]);
-  const surveys: Survey[] = [];
+  const patchBounds: GainBounds[] = [];
   const unsettled: number[][] = [];
 
-  terrain.patches.forEach((patch, index) => {
-    const cells = index === 0 ? [...sources.keys()] : unsettled[terrain.parentPatch[index]];
-    const before = earlier?.surveys[index];
-    if (earlier !== undefined && isUnchanged(cells, earlier.surveys[index].cells)) {
-      if (isKept) surveys.push({ cells, bounds: earlier.surveys[index].bounds });
+  tree.patches.forEach((patch, index) => {
+    const cells = index === 0 ? [...transmitters.keys()] : unsettled[tree.parentPatch[index]];
+    const before = earlier?.patchBounds[index];
+    if (earlier !== undefined && isUnchanged(cells, earlier.patchBounds[index].cells)) {
+      if (isKept) patchBounds.push({ cells, bounds: earlier.patchBounds[index].bounds });
       unsettled.push(earlier.unsettled[index].map((cell) => renumbered[cell]));
       far.copyRow(earlier.far, index, renumbered);
     } else {
       const known = before && { ...before, cells: before.cells.map((cell) => renumbered[cell]) };
-      const survey = surveyPatch(patch, sources, cells, known);
-      const isFar = isFarTest(survey, sources, handoverWindowDb);
-      if (isKept) surveys.push(survey);
+      const bounded = boundsOverPatch(patch, transmitters, cells, known);
+      const isFar = isFarTest(bounded, transmitters, handoverWindowDb);
+      if (isKept) patchBounds.push(bounded);
       unsettled.push(
         cells.filter((cell, position) => {
           if (!isFar(position)) return true;
-          far.add(cell, gainAt(sources[cell], patch.centre));
+          far.add(cell, transmitters[cell].gain.over(patch, transmitters[cell].tiltDeg));
           return false;
         }),
       );
@@ -75,16 +75,23 @@ export function computeGains(
     for (let point = patch.first; point < patch.end; point++) {
       if (isSame) near.copyRow(earlier.near, point, renumbered);
       else {
-        for (const cell of unsettled[index]) near.add(cell, gainAt(sources[cell], terrain.vectors[point]));
+        for (const cell of unsettled[index]) near.add(cell, gainAt(transmitters[cell], tree.vectors[point]));
         near.endRow();
       }
     }
   });
-  return { sources, terrain, near: near.finish(), far: far.finish(), surveys, unsettled: isKept ? unsettled : [] };
+  return {
+    transmitters,
+    tree,
+    near: near.finish(),
+    far: far.finish(),
+    patchBounds,
+    unsettled: isKept ? unsettled : [],
+  };
 }
 
-/** For each earlier source, its index among the present ones, or −1 if it has changed or gone. */
-export function renumbering(earlier: Source[], present: Source[]): Int32Array {
+/** For each earlier transmitter, its index among the present ones, or −1 if it has changed or gone. */
+export function renumbering(earlier: Transmitter[], present: Transmitter[]): Int32Array {
   const indexOfKey = new Map(present.map(({ key }, index) => [key, index]));
   return Int32Array.from(earlier, ({ key }) => indexOfKey.get(key) ?? -1);
 }

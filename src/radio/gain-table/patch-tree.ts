@@ -1,18 +1,15 @@
 import { arcM, toVector, type Vector } from '../../network/geo.ts';
 import type { TrafficPoint } from '../../network/schema.ts';
+import type { Region } from '../propagation/cell-gain.ts';
 
-/** A disc that holds some of the traffic: either two smaller patches or a handful of points. */
-export interface Patch {
-  /** The users' centre of gravity, where one gain best stands for them all. */
-  centre: Vector;
-  radiusM: number;
-  /** The points that it holds itself, from `first` up to `end`. None if it is split. */
-  first: number;
+/** Some of the traffic: either two smaller patches or a handful of points. */
+export interface Patch extends Region {
+  /** The points that it holds itself are those from `first` up to this. None if it is split. */
   end: number;
 }
 
 /** Traffic as a tree of patches. Points are numbered so that neighbours are together. */
-export interface Terrain {
+export interface PatchTree {
   /** Patch 0 holds everything, and each comes after its parent. */
   patches: Patch[];
   parentPatch: Int32Array;
@@ -32,10 +29,11 @@ interface Spot {
 const mostSpots = 12;
 
 /** Halves the points along their longest side, again and again. Points without users are left out. */
-export function terrainOf(points: TrafficPoint[]): Terrain {
+export function patchTreeOf(points: TrafficPoint[]): PatchTree {
   const patches: Patch[] = [];
   const parents: number[] = [];
-  const placed: Spot[] = [];
+  const places = { vectors: [] as Vector[], users: [] as number[] };
+  const inputIndex: number[] = [];
   const patchOfPoint: number[] = [];
 
   const add = (spots: Spot[], parent: number): void => {
@@ -43,15 +41,20 @@ export function terrainOf(points: TrafficPoint[]): Terrain {
     const radiusM = spots.reduce((radius, spot) => Math.max(radius, arcM(centre, spot.vector)), 0);
     const isSplit = spots.length > mostSpots;
     const index = parents.push(parent) - 1;
-    patches.push({ centre, radiusM, first: placed.length, end: placed.length + (isSplit ? 0 : spots.length) });
+    const [first, count] = [inputIndex.length, spots.length];
+    patches.push({ centre, radiusM, places, first, count, end: isSplit ? first : first + count });
     if (isSplit) {
       const axis = longestAxis(spots);
       spots.sort((a, b) => a.vector[axis] - b.vector[axis]);
       add(spots.slice(0, spots.length >> 1), index);
       add(spots.slice(spots.length >> 1), index);
-    } else {
-      placed.push(...spots);
-      patchOfPoint.push(...spots.map(() => index));
+      return;
+    }
+    for (const spot of spots) {
+      inputIndex.push(spot.index);
+      places.vectors.push(spot.vector);
+      places.users.push(spot.users);
+      patchOfPoint.push(index);
     }
   };
   add(
@@ -65,9 +68,9 @@ export function terrainOf(points: TrafficPoint[]): Terrain {
     patches,
     parentPatch: Int32Array.from(parents),
     patchOfPoint: Int32Array.from(patchOfPoint),
-    inputIndex: Int32Array.from(placed, (spot) => spot.index),
-    vectors: placed.map((spot) => spot.vector),
-    users: Float64Array.from(placed, (spot) => spot.users),
+    inputIndex: Int32Array.from(inputIndex),
+    vectors: places.vectors,
+    users: Float64Array.from(places.users),
   };
 }
 
@@ -93,7 +96,7 @@ function longestAxis(spots: Spot[]): number {
 }
 
 /** For each patch, the sum of a value over all the points inside it. */
-export function sumOverPatches({ parentPatch, patchOfPoint }: Terrain, perPoint: Float64Array): Float64Array {
+export function sumOverPatches({ parentPatch, patchOfPoint }: PatchTree, perPoint: Float64Array): Float64Array {
   const perPatch = new Float64Array(parentPatch.length);
   for (let point = 0; point < perPoint.length; point++) perPatch[patchOfPoint[point]] += perPoint[point];
   for (let patch = perPatch.length - 1; patch > 0; patch--) perPatch[parentPatch[patch]] += perPatch[patch];

@@ -6,8 +6,8 @@ import { sumOverPatches } from './patch-tree.ts';
 // links, and three sums that don't wait for each other keep the processor busy.
 
 /** For each patch, `base` + Σ perCell(c) g(c,p) over its own far links and those of the patches that hold it. */
-export function sumFarAtPatches({ far, terrain }: Gains, perCell: Float64Array, base = 0): Float64Array {
-  const { parentPatch } = terrain;
+export function sumFarAtPatches({ far, tree }: Gains, perCell: Float64Array, base = 0): Float64Array {
+  const { parentPatch } = tree;
   const perPatch = new Float64Array(parentPatch.length);
   for (let patch = 0; patch < perPatch.length; patch++) {
     let total = patch === 0 ? base : perPatch[parentPatch[patch]];
@@ -20,7 +20,7 @@ export function sumFarAtPatches({ far, terrain }: Gains, perCell: Float64Array, 
 
 /** For each point p, `base` + Σ perCell(c) g(c,p). */
 export function sumAtPoints(gains: Gains, perCell: Float64Array, base = 0): Float64Array {
-  const { patches, users } = gains.terrain;
+  const { patches, users } = gains.tree;
   const { start, cell, gain } = gains.near;
   const perPatch = sumFarAtPatches(gains, perCell, base);
   const perPoint = new Float64Array(users.length);
@@ -35,11 +35,8 @@ export function sumAtPoints(gains: Gains, perCell: Float64Array, base = 0): Floa
       let a = fromFar;
       let b = fromFar;
       let c = fromFar;
-      for (
-        let i = start[point], j = start[second], k = start[third], stop = start[point + 1];
-        i < stop;
-        i++, j++, k++
-      ) {
+      const stop = start[point + 1];
+      for (let i = start[point], j = start[second], k = start[third]; i < stop; i++, j++, k++) {
         const value = perCell[cell[i]];
         a += value * gain[i];
         b += value * gain[j];
@@ -54,11 +51,11 @@ export function sumAtPoints(gains: Gains, perCell: Float64Array, base = 0): Floa
 }
 
 /** For each cell c, Σ perPoint(p) g(c,p). */
-export function sumAtCells({ near, far, terrain, sources }: Gains, perPoint: Float64Array): Float64Array {
-  const { patches } = terrain;
+export function sumAtCells({ near, far, tree, transmitters }: Gains, perPoint: Float64Array): Float64Array {
+  const { patches } = tree;
   const { start, cell, gain } = near;
-  const perPatch = sumOverPatches(terrain, perPoint);
-  const perCell = new Float64Array(sources.length);
+  const perPatch = sumOverPatches(tree, perPoint);
+  const perCell = new Float64Array(transmitters.length);
 
   for (let patch = 0; patch < patches.length; patch++) {
     const total = perPatch[patch];
@@ -73,11 +70,8 @@ export function sumAtCells({ near, far, terrain, sources }: Gains, perPoint: Flo
       const a = perPoint[point];
       const b = second > point ? perPoint[second] : 0;
       const c = third > second ? perPoint[third] : 0;
-      for (
-        let i = start[point], j = start[second], k = start[third], stop = start[point + 1];
-        i < stop;
-        i++, j++, k++
-      ) {
+      const stop = start[point + 1];
+      for (let i = start[point], j = start[second], k = start[third]; i < stop; i++, j++, k++) {
         perCell[cell[i]] += a * gain[i] + b * gain[j] + c * gain[k];
       }
     }

@@ -68,14 +68,8 @@ function admit(
   );
   for (let cell = 0; cell < users.length; cell++) {
     const scale = trafficFactor * left[cell];
-    blocking.downlink(
-      cell,
-      pilotsMw[cell],
-      at.transmittedMw[cell],
-      scale * users[cell],
-      scale * meanMw[cell],
-      scale * squareMw2[cell],
-    );
+    const [askedMw, askedMw2] = [scale * meanMw[cell], scale * squareMw2[cell]];
+    blocking.downlink(cell, pilotsMw[cell], at.transmittedMw[cell], scale * users[cell], askedMw, askedMw2);
     transmittedMw[cell] = blocking.powerMw;
     legsBlocked[cell] = blocking.blocked;
     blocking.uplink(cell, trafficFactor * othersMw[cell], trafficFactor * load[cell], blocking.blocked);

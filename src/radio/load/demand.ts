@@ -43,12 +43,8 @@ export class Demand {
     const { transmittedMw, receivedMw, legsBlocked, controlledBlocked } = powers;
     const perCell = (): Float64Array => new Float64Array(transmittedMw.length);
     [this.users, this.meanMw, this.squareMw2] = [perCell(), perCell(), perCell()];
-    [this.legsAtStake, this.controlledAtStake, this.#keptMw, this.#ownMw] = [
-      perCell(),
-      perCell(),
-      perCell(),
-      perCell(),
-    ];
+    [this.legsAtStake, this.controlledAtStake] = [perCell(), perCell()];
+    [this.#keptMw, this.#ownMw] = [perCell(), perCell()];
     // A cell that turns everyone away must still see what is asked of it.
     const legKept = legsBlocked.map((blocked) => Math.max(1e-9, 1 - blocked));
     this.#legKept = legKept;

@@ -9,7 +9,7 @@ const widestFactor = 2 ** 30;
 /** The largest factor on all traffic that leaves at most 5 % of users in overloaded cells. Yields after each trial. */
 export function* headroom(model: Model, serving: Servers, present: Loads): Generator<void, number> {
   // A crowd's own error is above a per cent.
-  const [precision, tolerance] = model.shadows === null ? [1.001, 1e-4] : [1.004, 3e-3];
+  const [precision, tolerance] = model.shadowed === null ? [1.001, 1e-4] : [1.004, 3e-3];
   const solved = new Map([[1, present]]);
   let last = present;
   const copes = (trafficFactor: number, near: Powers = last): boolean => {
@@ -33,7 +33,7 @@ export function* headroom(model: Model, serving: Servers, present: Loads): Gener
     yield;
     const middle = Math.sqrt(low * high);
     // Stored networks have no shadowing, and keep their last digit by starting each trial from the one before.
-    const near = model.shadows === null ? last : midway(solved.get(low) ?? last, solved.get(high) ?? last);
+    const near = model.shadowed === null ? last : midway(solved.get(low) ?? last, solved.get(high) ?? last);
     if (copes(middle, near)) low = middle;
     else high = middle;
   }

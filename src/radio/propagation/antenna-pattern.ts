@@ -1,13 +1,12 @@
 import { builtInTiltDeg, cutAt, peakDeg } from '../../network/antennas.ts';
 import type { Antenna, Cell } from '../../network/schema.ts';
-
-export type Range = [low: number, high: number];
+import type { Interval } from '../units.ts';
 
 /** What an antenna loses against its main beam. Angles are clockwise from its azimuth, and down from its tilt. */
 export interface Pattern {
   lossDb(acrossDeg: number, downDeg: number): number;
   /** The least and the most, over all directions within two ranges. */
-  lossRangeDb(acrossDeg: Range, downDeg: Range): Range;
+  lossRangeDb(acrossDeg: Interval, downDeg: Interval): Interval;
 }
 
 /** Reflections fill in whatever an antenna would reject beyond this. */
@@ -34,7 +33,7 @@ class Parabolic implements Pattern {
     return Math.min(usualFloorDb, 12 * across * across + Math.min(20, 12 * down * down));
   }
 
-  lossRangeDb([left, right]: Range, [top, bottom]: Range): Range {
+  lossRangeDb([left, right]: Interval, [top, bottom]: Interval): Interval {
     return [
       this.lossDb(Math.max(0, left, -right), Math.max(0, top, -bottom)),
       this.lossDb(Math.min(180, Math.max(-left, right)), Math.max(-top, bottom)),
@@ -69,7 +68,7 @@ class Measured implements Pattern {
     return Math.min(this.#floorDb, acrossDb + cutAt(this.#verticalDb, downDeg + this.#tiltDeg));
   }
 
-  lossRangeDb([left, right]: Range, [top, bottom]: Range): Range {
+  lossRangeDb([left, right]: Interval, [top, bottom]: Interval): Interval {
     const across = this.#horizontalDb === null ? [0, 0] : cutRange(this.#horizontalDb, left, right);
     const down = cutRange(this.#verticalDb, top + this.#tiltDeg, bottom + this.#tiltDeg);
     return [Math.min(this.#floorDb, across[0] + down[0]), Math.min(this.#floorDb, across[1] + down[1])];
@@ -77,7 +76,7 @@ class Measured implements Pattern {
 }
 
 /** A cut's extremes lie at whole degrees or at the ends of the range. */
-function cutRange(cutDb: number[], fromDeg: number, toDeg: number): Range {
+function cutRange(cutDb: number[], fromDeg: number, toDeg: number): Interval {
   const [first, last] = [cutAt(cutDb, fromDeg), cutAt(cutDb, toDeg)];
   let [low, high] = [Math.min(first, last), Math.max(first, last)];
   for (let angle = Math.ceil(fromDeg); angle < toDeg; angle++) {

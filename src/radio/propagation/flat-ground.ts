@@ -1,81 +1,65 @@
-import { radiansPerDegree } from '../../network/geo.ts';
-import type { Antenna, Cell, Radio } from '../../network/schema.ts';
-import { fromDb } from '../units.ts';
-import { type Pattern, patternOf, type Range } from './antenna-pattern.ts';
-import { pathLoss } from './path-loss.ts';
+import { arcM, bearingsFrom, toVector, type Vector } from '../../network/geo.ts';
+import type { Site } from '../../network/schema.ts';
+import type { Interval } from '../units.ts';
+import type { Beam, Sight } from './beam.ts';
+import type { CellGain, Region } from './cell-gain.ts';
 
-const shortestDistanceM = 10;
+/** On flat ground a gain is smooth, so a region's is that of its centre, and its disc gives the bounds. */
+export class FlatGround implements CellGain {
+  readonly key: string;
+  readonly #beam: Beam;
+  readonly #sightOf: (place: Vector) => Sight;
 
-/** Where something is, as seen from a site. */
-export interface Sight {
-  distanceM: number;
-  bearingDeg: number;
+  constructor(key: string, beam: Beam, sightOf: (place: Vector) => Sight) {
+    this.key = key;
+    this.#beam = beam;
+    this.#sightOf = sightOf;
+  }
+
+  at(place: Vector, tiltDeg: number): number {
+    return this.#beam.gain(this.#sightOf(place), tiltDeg);
+  }
+
+  over({ centre }: Region, tiltDeg: number): number {
+    return this.at(centre, tiltDeg);
+  }
+
+  boundsOver({ centre, radiusM }: Region, tiltsDeg: Interval): Interval {
+    return this.#beam.gainRange(this.#sightOf(centre), radiusM, tiltsDeg);
+  }
+
+  tiltable(targets: Vector[] | Region[], rows: Int32Array): ReturnType<CellGain['tiltable']> {
+    const beam = this.#beam;
+    const paths = new Float64Array(3 * rows.length);
+    for (let index = 0; index < rows.length; index++) {
+      const target = targets[rows[index]];
+      const { distanceM, bearingDeg } = this.#sightOf(Array.isArray(target) ? target : target.centre);
+      paths[3 * index] = beam.lossDb(distanceM);
+      paths[3 * index + 1] = beam.offAzimuthDeg(bearingDeg);
+      paths[3 * index + 2] = beam.depressionDeg(distanceM);
+    }
+    return (tiltDeg: number, gains: Float64Array): void => {
+      for (let index = 0, at = 0; index < rows.length; index++, at += 3)
+        gains[rows[index]] = beam.gainFrom(paths[at], paths[at + 1], paths[at + 2] - tiltDeg);
+    };
+  }
+
+  budget(place: Vector, tiltDeg: number): ReturnType<CellGain['budget']> {
+    return this.#beam.budget(this.#sightOf(place), tiltDeg);
+  }
 }
 
-/** One cell's gain towards the ground around it: path loss, antenna and feeder. The same on both links. */
-export class Beam {
-  readonly #cell: Cell;
-  readonly #radio: Radio;
-  readonly #pattern: Pattern;
-  readonly #pathLossDb: (distanceM: number) => number;
-
-  /** `antenna` is the cell's measured pattern, if it has one. */
-  constructor(cell: Cell, radio: Radio, antenna?: Antenna) {
-    this.#cell = cell;
-    this.#radio = radio;
-    this.#pattern = patternOf(cell, antenna);
-    this.#pathLossDb = pathLoss(radio, cell.heightM);
-  }
-
-  gain({ distanceM, bearingDeg }: Sight, tiltDeg: number): number {
-    return this.gainFrom(
-      this.lossDb(distanceM),
-      this.offAzimuthDeg(bearingDeg),
-      this.depressionDeg(distanceM) - tiltDeg,
-    );
-  }
-
-  /** Bounds on the gain anywhere within `radiusM` of a spot, at any tilt in a range. */
-  gainRange({ distanceM, bearingDeg }: Sight, radiusM: number, tiltsDeg: Range): Range {
-    const nearM = distanceM - radiusM;
-    const farM = distanceM + radiusM;
-    const offAzimuthDeg = this.offAzimuthDeg(bearingDeg);
-    const subtendedDeg = nearM > 0 ? Math.asin(radiusM / distanceM) / radiansPerDegree : 180;
-    const spreadDeg = this.#cell.azimuthDeg === null ? 0 : subtendedDeg;
-    const nearDeg = this.depressionDeg(nearM);
-    const farDeg = this.depressionDeg(farM);
-    const [leastDb, mostDb] = this.#pattern.lossRangeDb(
-      [offAzimuthDeg - spreadDeg, offAzimuthDeg + spreadDeg],
-      [Math.min(nearDeg, farDeg) - tiltsDeg[1], Math.max(nearDeg, farDeg) - tiltsDeg[0]],
-    );
-    return [this.#coupled(this.lossDb(farM) + mostDb), this.#coupled(this.lossDb(nearM) + leastDb)];
-  }
-
-  /** The gain from the three parts below, none of which depends on the tilt. */
-  gainFrom(lossDb: number, offAzimuthDeg: number, offTiltDeg: number): number {
-    return this.#coupled(lossDb + this.#pattern.lossDb(offAzimuthDeg, offTiltDeg));
-  }
-
-  /** The coupling loss along the main beam. */
-  lossDb(distanceM: number): number {
-    const pathDb = this.#pathLossDb(Math.max(shortestDistanceM, distanceM));
-    return pathDb + this.#radio.extraLossDb + this.#cell.feederLossDb - this.#cell.gainDbi;
-  }
-
-  /** Clockwise, from −180° to 180°. */
-  offAzimuthDeg(bearingDeg: number): number {
-    if (this.#cell.azimuthDeg === null) return 0;
-    const turnDeg = bearingDeg - this.#cell.azimuthDeg;
-    return turnDeg - 360 * Math.round(turnDeg / 360);
-  }
-
-  /** How far below the horizon a terminal is. */
-  depressionDeg(distanceM: number): number {
-    const dropM = this.#cell.heightM - this.#radio.ueHeightM;
-    return Math.atan(dropM / Math.max(shortestDistanceM, distanceM)) / radiansPerDegree;
-  }
-
-  #coupled(lossDb: number): number {
-    return fromDb(-Math.max(this.#radio.minCouplingLossDb, lossDb));
-  }
+/** A site's cells ask about the same target one after another, so the last answer is kept, until the next. */
+export function sightsFrom(site: Site): (place: Vector) => Sight {
+  const [origin, bearingTo] = [toVector(site), bearingsFrom(site)];
+  const sight: Sight = { distanceM: 0, bearingDeg: 0 };
+  let last = origin;
+  return (target: Vector): Sight => {
+    if (target !== last) {
+      sight.distanceM = arcM(origin, target);
+      sight.bearingDeg = bearingTo(target);
+      last = target;
+    }
+    return sight;
+  };
 }

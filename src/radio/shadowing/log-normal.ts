@@ -16,21 +16,21 @@ export function meanFactor(spreadDb: number): number {
   return Math.exp(Math.log(fromDb(spreadDb)) ** 2 / 2);
 }
 
-const handBits = 10;
-let hands: Float64Array | undefined;
+const groupBits = 10;
+let groups: Float64Array | undefined;
 
 /**
- * Hands of `usersPerPlace` log-normal factors. Each has one from every eighth of the distribution, in a
+ * Groups of `usersPerPlace` log-normal factors. Each has one from every eighth of the distribution, in a
  * random order, so a place's few users stand for many.
  */
-export function factorHands(spreadDb: number): Float64Array {
-  hands ??= dealHands();
-  return hands.map((z) => fromDb(spreadDb * z));
+export function stratifiedFactors(spreadDb: number): Float64Array {
+  groups ??= stratifiedNormals();
+  return groups.map((z) => fromDb(spreadDb * z));
 }
 
-function dealHands(): Float64Array {
+function stratifiedNormals(): Float64Array {
   const random = seedrandom.alea('shadowing');
-  const count = 2 ** handBits;
+  const count = 2 ** groupBits;
   const quantiles = normalQuantiles(count * usersPerPlace);
   const shuffle = (values: Float64Array): void => {
     for (let last = values.length - 1; last > 0; last--) {
@@ -42,13 +42,14 @@ function dealHands(): Float64Array {
   const dealt = quantiles.map(
     (_, index) => quantiles[(index % usersPerPlace) * count + Math.floor(index / usersPerPlace)],
   );
-  for (let hand = 0; hand < count; hand++) shuffle(dealt.subarray(hand * usersPerPlace, (hand + 1) * usersPerPlace));
+  for (let group = 0; group < count; group++)
+    shuffle(dealt.subarray(group * usersPerPlace, (group + 1) * usersPerPlace));
   return dealt;
 }
 
-/** Where the hand for a place and a site starts. It depends on those two alone, so an edit elsewhere leaves it be. */
-export function handOf(placeKey: number, siteKey: number): number {
-  return (mixed(placeKey, siteKey) >>> (32 - handBits)) * usersPerPlace;
+/** Where the group for a place and a site starts. It depends on those two alone, so an edit elsewhere leaves it be. */
+export function groupOf(placeKey: number, siteKey: number): number {
+  return (mixed(placeKey, siteKey) >>> (32 - groupBits)) * usersPerPlace;
 }
 
 /** A 32-bit hash of two integers. */

@@ -4,10 +4,10 @@ import { type Gains, renumbering } from '../gain-table/gain-table.ts';
 import { type Links, LinksBuilder } from '../gain-table/links.ts';
 import { sumFarAtPatches } from '../gain-table/sums.ts';
 import { fromDb, tie } from '../units.ts';
-import { factorHands, handOf, meanFactor, mixed, spreadsDb, usersPerPlace } from './log-normal.ts';
+import { groupOf, meanFactor, mixed, spreadsDb, stratifiedFactors, usersPerPlace } from './log-normal.ts';
 
 /** The gains of users under shadowing. Those of place p are numbered from p × `usersPerPlace`. */
-export interface Shadows {
+export interface ShadowedGains {
   /** A row per user, with every cell that can be in its active set under any plan within bounds. */
   links: Links;
   /** Per place, its users' mean gain over all their other links. */
@@ -20,7 +20,7 @@ export interface Shadows {
   nearRestMw: Float64Array;
 }
 
-export interface Dealing {
+export interface CrowdSettings {
   radio: Radio;
   /** Per cell. */
   siteKeys: Int32Array;
@@ -30,28 +30,28 @@ export interface Dealing {
   isEdited: boolean;
 }
 
-/** Shadows that were cast on the same terrain, with the same seed. */
-interface EarlierCast {
+/** Shadowing that was drawn on the same places, with the same seed. */
+interface EarlierDraw {
   gains: Gains;
-  shadows: Shadows;
-  dealing: Dealing;
+  shadowed: ShadowedGains;
+  settings: CrowdSettings;
 }
 
 /** New tilts may bring a weak link this much nearer to the best. */
 const tiltMargin = fromDb(3);
 
 /** Gives the users of each place their own shadowing towards each site. Places that no edit reaches are copied from `earlier`. */
-export function castShadows(gains: Gains, dealing: Dealing, earlier?: EarlierCast): Shadows {
-  const cast = new Cast(gains, dealing);
-  const renumbered = renumbering(earlier?.gains.sources ?? [], gains.sources).map((cell, old) =>
-    dealing.siteKeys[cell] === earlier?.dealing.siteKeys[old] ? cell : -1,
+export function drawShadowing(gains: Gains, settings: CrowdSettings, earlier?: EarlierDraw): ShadowedGains {
+  const drawn = new ShadowingDraw(gains, settings);
+  const renumbered = renumbering(earlier?.gains.transmitters ?? [], gains.transmitters).map((cell, old) =>
+    settings.siteKeys[cell] === earlier?.settings.siteKeys[old] ? cell : -1,
   );
-  for (let place = 0; place < gains.terrain.users.length; place++) {
+  for (let place = 0; place < gains.tree.users.length; place++) {
     if (earlier !== undefined && hasSameCells(earlier.gains.near, gains.near, place, renumbered))
-      cast.copy(place, earlier.shadows, renumbered);
-    else cast.draw(place);
+      drawn.copy(place, earlier.shadowed, renumbered);
+    else drawn.draw(place);
   }
-  return cast.finish();
+  return drawn.finish();
 }
 
 function hasSameCells(before: Links, after: Links, row: number, renumbered: Int32Array): boolean {
@@ -62,10 +62,10 @@ function hasSameCells(before: Links, after: Links, row: number, renumbered: Int3
   return true;
 }
 
-/** Fills in shadows, a place at a time and in order. */
-class Cast {
+/** Fills in the gains, a place at a time and in order. */
+class ShadowingDraw {
   readonly #gains: Gains;
-  readonly #dealing: Dealing;
+  readonly #settings: CrowdSettings;
   readonly #commonFactors: Float64Array;
   readonly #siteFactors: Float64Array;
   /** Per cell: its lowest and highest pilot, and its full power. */
@@ -77,32 +77,32 @@ class Cast {
   readonly #nearRestMw: Float64Array;
   readonly #common: Float64Array;
   /** Room for one place's work, per near link. */
-  readonly #hands: Int32Array;
+  readonly #groups: Int32Array;
   readonly #ownGain: Float64Array;
 
-  constructor(gains: Gains, dealing: Dealing) {
-    const { sources, terrain, near } = gains;
-    const { commonDb, siteDb } = spreadsDb(dealing.radio);
-    const userCount = terrain.users.length * usersPerPlace;
+  constructor(gains: Gains, settings: CrowdSettings) {
+    const { transmitters, tree, near } = gains;
+    const { commonDb, siteDb } = spreadsDb(settings.radio);
+    const userCount = tree.users.length * usersPerPlace;
     this.#gains = gains;
-    this.#dealing = dealing;
-    this.#commonFactors = factorHands(commonDb);
-    this.#siteFactors = factorHands(siteDb);
-    this.#lowestMw = Float64Array.from(sources, ({ pilotRangeMw }) => pilotRangeMw[0]);
-    this.#highestMw = Float64Array.from(sources, ({ pilotRangeMw }) => pilotRangeMw[1]);
-    this.#maxMw = Float64Array.from(sources, ({ maxPowerMw }) => maxPowerMw);
+    this.#settings = settings;
+    this.#commonFactors = stratifiedFactors(commonDb);
+    this.#siteFactors = stratifiedFactors(siteDb);
+    this.#lowestMw = Float64Array.from(transmitters, ({ pilotRangeMw }) => pilotRangeMw[0]);
+    this.#highestMw = Float64Array.from(transmitters, ({ pilotRangeMw }) => pilotRangeMw[1]);
+    this.#maxMw = Float64Array.from(transmitters, ({ maxPowerMw }) => maxPowerMw);
     this.#links = new LinksBuilder(6 * userCount);
     this.#restGain = new Float64Array(near.gain.length);
     this.#nearRestMw = new Float64Array(userCount);
     this.#common = new Float64Array(userCount);
-    this.#hands = new Int32Array(sources.length);
-    this.#ownGain = new Float64Array(sources.length);
+    this.#groups = new Int32Array(transmitters.length);
+    this.#ownGain = new Float64Array(transmitters.length);
   }
 
   draw(place: number): void {
-    const { near, terrain } = this.#gains;
-    const { radio, siteKeys, seed, tilting } = this.#dealing;
-    const [siteFactors, hands, ownGain, restGain] = [this.#siteFactors, this.#hands, this.#ownGain, this.#restGain];
+    const { near, tree } = this.#gains;
+    const { radio, siteKeys, seed, tilting } = this.#settings;
+    const [siteFactors, groups, ownGain, restGain] = [this.#siteFactors, this.#groups, this.#ownGain, this.#restGain];
     const [lowestMw, highestMw, maxMw] = [this.#lowestMw, this.#highestMw, this.#maxMw];
     const { cell: cells, gain: meanGain } = near;
     const mostGain = fromDb(-radio.minCouplingLossDb);
@@ -110,16 +110,16 @@ class Cast {
     const window = fromDb(radio.handoverWindowDb) * tie * tie * slack;
     const first = near.start[place];
     const count = near.start[place + 1] - first;
-    const placeKey = mixed(terrain.inputIndex[place], seed);
-    const commonHand = handOf(placeKey, 0);
-    for (let link = 0; link < count; link++) hands[link] = handOf(placeKey, siteKeys[cells[first + link]]);
+    const placeKey = mixed(tree.inputIndex[place], seed);
+    const commonGroup = groupOf(placeKey, 0);
+    for (let link = 0; link < count; link++) groups[link] = groupOf(placeKey, siteKeys[cells[first + link]]);
 
     for (let turn = 0, user = place * usersPerPlace; turn < usersPerPlace; turn++, user++) {
-      const factor = this.#commonFactors[commonHand + turn];
+      const factor = this.#commonFactors[commonGroup + turn];
       let bestGain = 0;
       let sureMw = 0;
       for (let link = 0; link < count; link++) {
-        let gain = meanGain[first + link] * factor * siteFactors[hands[link] + turn];
+        let gain = meanGain[first + link] * factor * siteFactors[groups[link] + turn];
         if (gain > mostGain) gain = mostGain;
         const leastMw = gain * lowestMw[cells[first + link]];
         ownGain[link] = gain;
@@ -145,7 +145,7 @@ class Cast {
     }
   }
 
-  copy(place: number, { links, rest, common, nearRestMw }: Shadows, renumbered: Int32Array): void {
+  copy(place: number, { links, rest, common, nearRestMw }: ShadowedGains, renumbered: Int32Array): void {
     const { start, gain } = rest.near;
     this.#restGain.set(gain.subarray(start[place], start[place + 1]), this.#gains.near.start[place]);
     for (let user = place * usersPerPlace; user < (place + 1) * usersPerPlace; user++) {
@@ -155,9 +155,9 @@ class Cast {
     }
   }
 
-  finish(): Shadows {
+  finish(): ShadowedGains {
     const { near, far } = this.#gains;
-    const factor = meanFactor(this.#dealing.radio.shadowingDb);
+    const factor = meanFactor(this.#settings.radio.shadowingDb);
     const rest = {
       ...this.#gains,
       near: { ...near, gain: this.#restGain },
@@ -169,8 +169,8 @@ class Cast {
 
   /** Far links are many, so their sites' shadowing averages out. */
   #restShares(): Float64Array {
-    const { radio } = this.#dealing;
-    const { patchOfPoint } = this.#gains.terrain;
+    const { radio } = this.#settings;
+    const { patchOfPoint } = this.#gains.tree;
     const [siteFactor, wholeFactor] = [meanFactor(spreadsDb(radio).siteDb), meanFactor(radio.shadowingDb)];
     const farMw = sumFarAtPatches(this.#gains, this.#maxMw);
     const shares = new Float64Array(this.#common.length);

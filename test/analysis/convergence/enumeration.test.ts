@@ -1,15 +1,17 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import { enumerate } from '../../../src/analysis/convergence/enumeration.ts';
-import { exactVerdict, gathering, powersOf, studyChain } from '../../../src/analysis/convergence/markov-chain.ts';
+import { analyseChain, exactVerdict, massOnOptimum, powersOf } from '../../../src/analysis/convergence/markov-chain.ts';
 import { heatBath, metropolis, runChain } from '../../../src/anneal/chain.ts';
 import { Search } from '../../../src/anneal/search.ts';
 import { boltzmann, distanceBetween, minimaOf, stateOf } from '../../../src/anneal/transition-matrix.ts';
 import { withPlan } from '../../../src/network/plan.ts';
+import { scoped } from '../../../src/optimize/problem/bounds.ts';
+import { weightsOf } from '../../../src/optimize/problem/costs/cost.ts';
 import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-problem.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { buildModel } from '../../../src/radio/model.ts';
-import { defaultSettings, scoped, weightsOf } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/shapes/run-settings.ts';
 import { cellsOf, randomNetwork, shadowed, village, withCells } from '../../support/networks.ts';
 import { sharedScenario, withoutShared } from '../../support/shared.ts';
 import { tableProblem } from '../../support/table-problem.ts';
@@ -37,10 +39,10 @@ test('each state’s cost is the evaluator’s, the chain settles, and the mass 
     expect(all.feasible[state]).toBe(coverage >= evaluate(village()).coverage);
     if (all.feasible[state]) expect(all.costs[state]).toBeCloseTo(congestion, 5);
   }
-  const masses = gathering(all).map(({ mass }) => mass);
+  const masses = massOnOptimum(all).map(({ mass }) => mass);
   expect(masses).toEqual([...masses].sort((a, b) => a - b));
   expect([masses[0] < 0.05, masses.at(-1) > 0.999]).toEqual([true, true]);
-  expect(studyChain(all, 0.05).approach.at(-1).distance).toBeLessThan(1e-6);
+  expect(analyseChain(all, 0.05).approach.at(-1).distance).toBeLessThan(1e-6);
 });
 
 test('under shadowing, the annealer finds the plan with the most capacity that keeps the coverage', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { judge } from '../../../src/analysis/snapshots/check-against-prediction.ts';
+import { compareWithPrediction } from '../../../src/analysis/snapshots/check-against-prediction.ts';
 
 const change = ([mean, margin]) => ({ change: { mean, margin } });
 const checkWith = ({ capacity = [0.17, 0.02], served = [0.02, 0.002], noPilot = [0, 0.0005], ...rest } = {}) => ({
@@ -16,7 +16,7 @@ const prediction = {
 };
 
 test('each prediction stands beside the check’s change and interval', () => {
-  expect(judge(checkWith(), prediction)).toEqual({
+  expect(compareWithPrediction(checkWith(), prediction)).toEqual({
     rows: [
       { label: 'Capacity', predicted: '+20.0 %', checked: { text: '+17.0 ± 2.0 %', verdict: 'better' } },
       { label: 'Served users', predicted: '+2.00 pt', checked: { text: '+2.00 ± 0.20 pt', verdict: 'better' } },
@@ -40,11 +40,14 @@ test.each([
     /capacity falls; fewer users are served\. It disagrees/,
   ],
 ])('%o: %s', (found, outcome, text) => {
-  expect(judge(checkWith(found), prediction)).toMatchObject({ outcome, text: expect.stringMatching(text) });
+  expect(compareWithPrediction(checkWith(found), prediction)).toMatchObject({
+    outcome,
+    text: expect.stringMatching(text),
+  });
 });
 
 test('harm to a network without shadowing is put down to that', () => {
-  const { text } = judge(checkWith({ noPilot: [0.016, 0.002] }), { ...prediction, shadowingDb: 0 });
+  const { text } = compareWithPrediction(checkWith({ noPilot: [0.016, 0.002] }), { ...prediction, shadowingDb: 0 });
   expect(text).toMatch(/8 dB of shadowing, and the network none\. Turn shadowing on/);
 });
 
@@ -52,11 +55,11 @@ test('a run and a check stored by version 0.1.0 are judged on what they have', (
   const { noPilot, ...old } = checkWith();
   Object.assign(old.figures, { rscp: change([0.01, 0.001]), ecIo: change([0.002, 0.001]) });
   const [{ capacity: _, ...before }, { capacity: __, ...after }] = [prediction.before, prediction.after];
-  const { rows } = judge(old, { before, after, shadowingDb: 0 });
+  const { rows } = compareWithPrediction(old, { before, after, shadowingDb: 0 });
   expect([rows[0].predicted, rows[2].checked.text]).toEqual(['–', '+1.20 ± 0.20 pt']);
 });
 
 test('a capacity that is only a lower bound confirms nothing', () => {
-  const { rows, text } = judge(checkWith({ isCapped: true }), prediction);
+  const { rows, text } = compareWithPrediction(checkWith({ isCapped: true }), prediction);
   expect([rows[0].checked.text, text]).toEqual(['unknown', expect.stringMatching(/can’t tell/)]);
 });

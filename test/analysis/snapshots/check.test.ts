@@ -2,7 +2,7 @@ import { randomNormal } from 'd3-random';
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { runCheck } from '../../../src/analysis/snapshots/check.ts';
-import { Crowd } from '../../../src/analysis/snapshots/random-users.ts';
+import { RandomUsers } from '../../../src/analysis/snapshots/random-users.ts';
 import { estimate, meanOf } from '../../../src/analysis/snapshots/statistics.ts';
 import { checkRows, checkVerdict } from '../../../src/analysis/snapshots/wording.ts';
 import { arcM, offset, toVector } from '../../../src/network/geo.ts';
@@ -55,7 +55,7 @@ test('users come in Poisson numbers, by weight and share, jittered, with correla
     { ...origin, users: 30 },
     { ...far, users: 10 },
   ]);
-  const crowd = new Crowd(network, 3, { ...defaultCheckSettings, jitterM: 100 });
+  const crowd = new RandomUsers(network, 3, { ...defaultCheckSettings, jitterM: 100 });
   const counts = Array.from({ length: 2000 }, (_, index) => crowd.snapshot(index).count);
   expect([meanOf(counts) / 40, covariance(counts, counts) / 40]).toEqual([
     expect.closeTo(1, 1.7),
@@ -165,12 +165,12 @@ test('the figures before and after are those that version 0.1.0 gave', () => {
 
 test('threads give exactly the figures that one does, and report steady progress', async () => {
   const network = randomNetwork(5, { sites: 40, sideM: 5000 });
-  const study = { network, baseline: withCells(network, () => ({ cpichDbm: 33 })) };
+  const planPair = { network, baseline: withCells(network, () => ({ cpichDbm: 33 })) };
   const settings = { ...defaultCheckSettings, snapshots: 20 };
   const fractions = [];
-  const finish = checksInThreads(`${root}/src/worker/check-thread.ts`)(study, settings);
+  const finish = checksInThreads(`${root}/src/worker/check-thread.ts`)(planPair, settings);
   // The helpers have the check to themselves for this long, so some of the snapshots are theirs.
-  const alone = runCheck(study, settings, () => {});
+  const alone = runCheck(planPair, settings, () => {});
   expect(await finish((fraction) => fractions.push(fraction))).toEqual(alone);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeLessThan(1);

@@ -55,9 +55,9 @@ test('the report has the figures, maps, changes, assumptions and seed, and fetch
 });
 
 test('the report states the shadowing and who loses a pilot, and its one bar only moves on', async () => {
-  const study = { baseline: shadowed(baseline, 6), network: shadowed(scenario.network, 6) };
+  const planPair = { baseline: shadowed(baseline, 6), network: shadowed(scenario.network, 6) };
   const steps = [];
-  const { content } = await composeExport({ scenario: study, format: 'html' }, (...step) => steps.push(step));
+  const { content } = await composeExport({ scenario: planPair, format: 'html' }, (...step) => steps.push(step));
   for (const text of [
     'allow for shadowing of 6 dB',
     'users, the same for both plans; seed 1; shadowing 6 dB',
@@ -69,7 +69,10 @@ test('the report states the shadowing and who loses a pilot, and its one bar onl
     .slice(1)
     .map(Number);
   expect(lost).toBeGreaterThan(0.1);
-  expect(gained - lost).toBeCloseTo(100 * (evaluate(study.network).coverage - evaluate(study.baseline).coverage), 1);
+  expect(gained - lost).toBeCloseTo(
+    100 * (evaluate(planPair.network).coverage - evaluate(planPair.baseline).coverage),
+    1,
+  );
 
   const fractions = steps.map(([fraction]) => fraction);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));

@@ -63,7 +63,7 @@ const site = fc.record({
   cells: fc.array(cell, { minLength: 1, maxLength: 3 }),
 });
 
-const study = fc
+const planPair = fc
   .uniqueArray(site, { minLength: 1, maxLength: 4, selector: ({ name }) => name })
   .filter(
     (sites) =>
@@ -86,7 +86,7 @@ test.each(['csv', 'xlsx', 'geojson', 'kml'])(
   'a plan and its baseline come back whole from %s, in any order of rows',
   async (format) => {
     await fc.assert(
-      fc.asyncProperty(study, fc.shuffledSubarray([1, 2, 3, 4, 5, 6]), async (scenario, order) => {
+      fc.asyncProperty(planPair, fc.shuffledSubarray([1, 2, 3, 4, 5, 6]), async (scenario, order) => {
         const { content } = await composeExport({ scenario, format, order });
         const { network, baseline, skipped, refusal } = await imported(fileOf(content, `plan.${format}`));
         expect({ network, baseline, skipped, refusal }).toEqual({ ...scenario, skipped: [], refusal: undefined });

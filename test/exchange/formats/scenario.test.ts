@@ -4,7 +4,7 @@ import { decodeText } from '../../../src/exchange/formats/text-encoding.ts';
 import { defaultRadio, defaultServices } from '../../../src/network/defaults.ts';
 import { InputError } from '../../../src/network/errors.ts';
 import { withPlan } from '../../../src/network/plan.ts';
-import { checkNetwork } from '../../../src/network/validation.ts';
+import { validateNetwork } from '../../../src/network/validation.ts';
 import { defaultSettings } from '../../../src/shapes/run-settings.ts';
 import { cellsOf, randomNetwork, village, withCells } from '../../support/networks.ts';
 
@@ -92,7 +92,7 @@ test('a baseline’s pilot may be above the plan’s lowered maximum power', () 
   const lowered = withCells(village(), () => ({ maxPowerDbm: 30, cpichDbm: 20, cpichMinDbm: 15, cpichMaxDbm: 25 }));
   const { baseline } = readScenario(writeScenario(lowered, village()), '');
   expect(cellsOf(baseline)[0]).toMatchObject({ cpichDbm: 33, maxPowerDbm: 33 });
-  expect(() => checkNetwork(baseline)).not.toThrow();
+  expect(() => validateNetwork(baseline)).not.toThrow();
 });
 
 test('a run’s settings are dropped once a power has been edited', () => {

@@ -17,8 +17,8 @@ const measured = (shape) =>
   patternOf(createCell({ id: 1, name: 'A', azimuthDeg: 0 }), readMsi(msi(shape), 'P').antenna);
 
 test('a cell gets the pattern that it names, whichever is imported first, and keeps it in both files', async () => {
-  const patternFirst = await imported(cellList, {}, (await imported(patternFile({ gain: '16 dBd' }))).portfolio);
-  const cellsFirst = await imported(patternFile({ gain: '16 dBd' }), {}, (await imported(cellList)).portfolio);
+  const patternFirst = await imported(cellList, {}, (await imported(patternFile({ gain: '16 dBd' }))).planSet);
+  const cellsFirst = await imported(patternFile({ gain: '16 dBd' }), {}, (await imported(cellList)).planSet);
   for (const { cells } of [patternFirst, cellsFirst])
     expect(cells).toMatchObject([{ antenna: 'Panel', gainDbi: 18.15, beamwidthDeg: 60 }]);
 
@@ -44,7 +44,7 @@ test('the cuts add up, down to the front-to-back ratio, and the built-in tilt is
 });
 
 test('the model sees a beam that is off the azimuth, clockwise', async () => {
-  const { network } = await imported(cellList, {}, (await imported(patternFile({ peakDeg: 30 }))).portfolio);
+  const { network } = await imported(cellList, {}, (await imported(patternFile({ peakDeg: 30 }))).planSet);
   const points = [500, -500].map((eastM) => ({ ...offset(origin, eastM, 866), users: 1 }));
   const [right, left] = new RasterSampler().sample(network, [{ id: 1, name: '', points }]).rscpDbm;
   expect(right - left).toBeCloseTo(12, 1);

@@ -1,32 +1,32 @@
 import { expect, test } from 'vitest';
 import { composeExport } from '../../../src/exchange/export/exporter.ts';
 import { withPlan } from '../../../src/network/plan.ts';
-import { newPortfolio } from '../../../src/network/plan-set.ts';
+import { newPlanSet } from '../../../src/network/plan-set.ts';
 import { fileOf, imported, msi } from '../../support/importing.ts';
 import { cellsOf, village } from '../../support/networks.ts';
 
 async function inTurn(...contents) {
   let result = null;
-  for (const content of contents) result = await imported(content, {}, result?.portfolio);
+  for (const content of contents) result = await imported(content, {}, result?.planSet);
   return result;
 }
 
 test('live settings update cells by name, in the baseline too, and leave the rest', async () => {
-  const [content, portfolio] = ['UtranCell,primaryCpichPower\nS1B,305\nS9A,300', newPortfolio(village(), village())];
-  const { cells, baseline, differences, skipped } = await imported(content, {}, portfolio);
+  const [content, planSet] = ['UtranCell,primaryCpichPower\nS1B,305\nS9A,300', newPlanSet(village(), village())];
+  const { cells, baseline, differences, skipped } = await imported(content, {}, planSet);
   expect(differences).toEqual([{ name: 'S1B', text: 'CPICH power 33 → 30.5 dBm' }]);
   expect([cells.length, cells[1].azimuthDeg, cells[1].cpichDbm, baseline.sites[0].cells[1].cpichDbm]).toEqual([
     9, 120, 30.5, 30.5,
   ]);
   expect(skipped).toEqual([{ line: 3, reason: expect.stringMatching(/no cell "S9A"/) }]);
-  expect((await imported(content, { planOnly: true }, portfolio)).baseline).toEqual(village());
+  expect((await imported(content, { planOnly: true }, planSet)).baseline).toEqual(village());
 });
 
 test('an older export never puts its old values back into the baseline', async () => {
   const scenario = { baseline: village(), network: withPlan(village(), [{ id: 1, cpichDbm: 35, tiltDeg: 6 }]) };
   const { content } = await composeExport({ scenario, format: 'csv' });
   const live = await imported('cell,pilot\nS1A,30', {}, village());
-  const { cells, baseline, said } = await imported(content, {}, live.portfolio);
+  const { cells, baseline, said } = await imported(content, {}, live.planSet);
   expect([cells[0].cpichDbm, cellsOf(baseline)[0].cpichDbm]).toEqual([35, 30]);
   expect(said).toMatch(/other old values for S1A/);
 });
@@ -79,8 +79,8 @@ test('a pattern’s own tilt adds to a mechanical one, and it goes when the ante
 });
 
 test('the preview shows what changes in the baseline alone', async () => {
-  const portfolio = newPortfolio(withPlan(village(), [{ id: 1, cpichDbm: 31, tiltDeg: 6 }]), village());
-  const { differences } = await imported('cell,pilot\nS1A,31', {}, portfolio);
+  const planSet = newPlanSet(withPlan(village(), [{ id: 1, cpichDbm: 31, tiltDeg: 6 }]), village());
+  const { differences } = await imported('cell,pilot\nS1A,31', {}, planSet);
   expect(differences).toEqual([{ name: 'S1A', text: 'In the baseline: CPICH power 33 → 31 dBm' }]);
 });
 

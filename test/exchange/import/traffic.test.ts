@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { writeXlsx } from '../../../src/exchange/formats/xlsx.ts';
 import { prepareUsers } from '../../../src/exchange/import/importer.ts';
 import { distanceM } from '../../../src/network/geo.ts';
-import { activePlan, applyToPortfolio, newPortfolio } from '../../../src/network/plan-set.ts';
+import { activePlan, applyToPlanSet, newPlanSet } from '../../../src/network/plan-set.ts';
 import { allPoints, totalUsers } from '../../../src/network/queries.ts';
 import { RasterSampler } from '../../../src/radio/raster.ts';
 import { defaultImportOptions } from '../../../src/shapes/import-options.ts';
 import { fileOf, imported, msi } from '../../support/importing.ts';
-import { portfolioOf, village } from '../../support/networks.ts';
+import { planSetOf, village } from '../../support/networks.ts';
 
 const collection = (geometry, users) =>
   JSON.stringify({ type: 'FeatureCollection', features: [{ type: 'Feature', geometry, properties: { users } }] });
@@ -63,9 +63,9 @@ test('a cell’s counted users are spread over where it is the best server', asy
 
 test('a number of users alone scales the traffic, or else is spread around the sites', async () => {
   for (const network of [village(), { ...village(), traffic: [] }]) {
-    const portfolio = newPortfolio(network);
-    const { changes } = await prepareUsers(65, defaultImportOptions, portfolio);
-    const points = allPoints(activePlan(applyToPortfolio(portfolio, changes).portfolio).network);
+    const planSet = newPlanSet(network);
+    const { changes } = await prepareUsers(65, defaultImportOptions, planSet);
+    const points = allPoints(activePlan(applyToPlanSet(planSet, changes).planSet).network);
     expect(totalUsers(points)).toBeCloseTo(65);
     expect(points.length === allPoints(village()).length).toBe(network.traffic.length > 0);
     expect(points.every((point) => network.sites.some((site) => distanceM(site, point) < 800))).toBe(true);
@@ -84,12 +84,12 @@ test('megabytes, counters with coordinates and far-off traffic are not taken as 
 });
 
 test('traffic and patterns go into every plan, unless they are a what-if', async () => {
-  const three = portfolioOf(village(), village(), { ...village(), traffic: village().traffic.slice(1) });
-  const each = ({ portfolio }, read) => portfolio.plans.map(({ network }) => read(network));
+  const three = planSetOf(village(), village(), { ...village(), traffic: village().traffic.slice(1) });
+  const each = ({ planSet }, read) => planSet.plans.map(({ network }) => read(network));
   const users = (network) => Math.round(totalUsers(allPoints(network)));
   const content = 'lat,lon,users\n52,5,40';
   const all = await imported(content, {}, three);
-  expect([each(all, users), all.portfolio.activeId]).toEqual([[40, 40, 40], 2]);
+  expect([each(all, users), all.planSet.activeId]).toEqual([[40, 40, 40], 2]);
   expect(all.said).toContain('It replaces what “Plan 3” assumed as a what-if.');
   expect(each(await imported(content, { addTraffic: true }, three), users)).toEqual([170, 170, 90]);
   expect(each(await imported(content, { planOnly: true }, three), users)).toEqual([130, 40, 50]);
@@ -107,5 +107,5 @@ test('traffic far past capacity raises a question, whose remedy the network can 
 
   const first = await imported(content(45_000));
   expect(first.excess).toBeNull();
-  expect((await imported('cell,lat,lon,azimuth\nA,52,5,0', {}, first.portfolio)).said).toMatch(/far past capacity/);
+  expect((await imported('cell,lat,lon,azimuth\nA,52,5,0', {}, first.planSet)).said).toMatch(/far past capacity/);
 });

@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { emptyPrices } from '../../../src/anneal/problem.ts';
 import { withPlan } from '../../../src/network/plan.ts';
-import { measureGuards } from '../../../src/optimize/problem/constraints.ts';
+import { coverageShares } from '../../../src/optimize/problem/constraints.ts';
 import { costOf, weighted } from '../../../src/optimize/problem/costs/cost.ts';
-import { Ladder } from '../../../src/optimize/problem/moves/pilot-levels.ts';
+import { PilotLevels } from '../../../src/optimize/problem/moves/pilot-levels.ts';
 import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-problem.ts';
 import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
 import { findServers } from '../../../src/radio/load/active-sets.ts';
@@ -35,13 +35,13 @@ function setUp(network, { cost = mixed, tilt = false } = {}) {
   };
 }
 
-/** The frozen field's estimate of the whole cost, up to a constant, summed afresh from the ledger. */
-function estimate({ field, guards, state }) {
-  const { sentMw, usersOut } = field.ledger;
-  const cells = state.reduce((sum, _, cell) => sum + field.cellCost(cell), 0);
-  const parts = sentMw.reduce((sum, mw, point) => sum + mw * field.sendingPrice[point], cells);
-  const lost = field.perUserLost * usersOut.reduce((sum, users) => sum + users);
-  return field.perPart * parts + lost - field.perShareLost * (guards[1]?.ledger.share ?? 0);
+/** The frozen field's estimate of the whole cost, up to a constant, summed afresh from the load tracker. */
+function estimate({ frozen, constraints, state }) {
+  const { sentMw, usersOut } = frozen.loads;
+  const cells = state.reduce((sum, _, cell) => sum + frozen.cellCost(cell), 0);
+  const parts = sentMw.reduce((sum, mw, point) => sum + mw * frozen.sendingPrice[point], cells);
+  const lost = frozen.perUserLost * usersOut.reduce((sum, users) => sum + users);
+  return frozen.perPart * parts + lost - frozen.perShareLost * (constraints[1]?.tracker.share ?? 0);
 }
 
 function activeSetsOf({ activeSets: { start, cell }, bestServer }) {
@@ -80,7 +80,7 @@ describe.each([
       }
       const model = buildModel(planned(), { draw });
       expect(problem.settle(true) / costOf(options.cost ?? mixed, evaluateModel(model))).toBeCloseTo(1, 2);
-      const shares = Object.values(measureGuards(model, presentPilotsMw(model)));
+      const shares = Object.values(coverageShares(model, presentPilotsMw(model)));
       expect([...problem.shortfalls]).toEqual(shares.map((share) => 1 - share));
     });
   });
@@ -96,12 +96,12 @@ describe.each([{ tilt: false }, { tilt: true }, { shadowingDb: 8 }, { shadowingD
           const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);
           const [before, { costChange }] = [estimate(problem), price(cell, level)];
           problem.move(cell, level);
-          // A tilt's price also has a term for its far links, which the ledger doesn't hold.
-          const hasFarLinks = tilts && problem.field.model.gains.far.cell.includes(cell);
+          // A tilt's price also has a term for its far links, which the load tracker doesn't hold.
+          const hasFarLinks = tilts && problem.frozen.model.gains.far.cell.includes(cell);
           if (!hasFarLinks) expect(estimate(problem) - before).toBeCloseTo(costChange, 6);
         }
         const model = buildModel(planned(), { draw });
-        expect(activeSetsOf(problem.receptions[0].ranking.serving())).toEqual(
+        expect(activeSetsOf(problem.pilotTrackers[0].ranking.serving())).toEqual(
           activeSetsOf(findServers(model, presentPilotsMw(model))),
         );
       });
@@ -148,8 +148,8 @@ test.each([
   expect(error / Math.hypot(...changes.map(([, real]) => real))).toBeLessThan(0.3);
 });
 
-test('a ladder finds the lowest level that reaches a power', () => {
-  const ladder = new Ladder([-20, 26, 26.5, 26.51, 30, 36]);
-  const probes = [0, 1e9, ...ladder.levelsMw].flatMap((mw) => [mw * 0.999999, mw, mw * 1.000001]);
-  for (const mw of probes) expect(ladder.firstReaching(mw)).toBe(ladder.levelsMw.filter((level) => level < mw).length);
+test('a cell’s pilot levels give the lowest level that reaches a power', () => {
+  const levels = new PilotLevels([-20, 26, 26.5, 26.51, 30, 36]);
+  const probes = [0, 1e9, ...levels.levelsMw].flatMap((mw) => [mw * 0.999999, mw, mw * 1.000001]);
+  for (const mw of probes) expect(levels.firstReaching(mw)).toBe(levels.levelsMw.filter((level) => level < mw).length);
 });

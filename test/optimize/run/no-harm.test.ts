@@ -24,8 +24,8 @@ test('on the example, the check finds the capacity that is promised, and no pilo
   const baseline = exampleNetwork();
   const result = await optimize(baseline);
   const { before, after, plan } = result;
-  const study = { baseline, network: withPlan(baseline, plan) };
-  const { figures } = await runCheck(study, { ...defaultCheckSettings, snapshots: 30 }, () => {});
+  const planPair = { baseline, network: withPlan(baseline, plan) };
+  const { figures } = await runCheck(planPair, { ...defaultCheckSettings, snapshots: 30 }, () => {});
   const beyond = (predicted, { mean, margin }) => Math.abs(predicted - mean) - margin;
   expectNoHarm(result);
   expect(changedCellCount(result)).toBeLessThan(0.6 * plan.length);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { createCell } from '../../../src/network/defaults.ts';
 import { offset } from '../../../src/network/geo.ts';
-import { Referee } from '../../../src/optimize/run/holdout-evaluator.ts';
+import { HoldoutEvaluator } from '../../../src/optimize/run/holdout-evaluator.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { defaultSettings } from '../../../src/shapes/run-settings.ts';
 import { origin, unshadowed, village, withCells } from '../../support/networks.ts';
 
-const measure = (network, settings) => new Referee(network, { ...defaultSettings, ...settings }).yardsticks();
+const measure = (network, settings) => new HoldoutEvaluator(network, { ...defaultSettings, ...settings }).references();
 
 test.each([
   ['capacity', 'congestion', 0.5],

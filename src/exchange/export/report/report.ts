@@ -1,5 +1,4 @@
-import type { Check } from '../../../analysis/snapshots/check.ts';
-import { cellsById, type Study } from '../../../network/plan.ts';
+import { cellsById, type PlanPair } from '../../../network/plan.ts';
 import { cellDifferences, otherDifferences } from '../../../network/plan-differences.ts';
 import { allCells, allPoints, totalUsers } from '../../../network/queries.ts';
 import type { Cell, Network, Radio } from '../../../network/schema.ts';
@@ -9,11 +8,13 @@ import { resultWarnings } from '../../../optimize/run/result-wording.ts';
 import { describeSettings } from '../../../optimize/run/settings-wording.ts';
 import { changeScale, loadScale, powerScale, type Scale } from '../../../paint/colour-scales.ts';
 import { type Box, boxAround } from '../../../paint/grid.ts';
-import type { Layer } from '../../../paint/map-layers.ts';
 import { pilotShift, pilotShiftWords } from '../../../radio/coverage/pilots-gained-and-lost.ts';
-import { type Evaluation, evaluateModel } from '../../../radio/evaluate.ts';
+import { evaluateModel } from '../../../radio/evaluate.ts';
 import { figureChange, formatFigure, modelLimits } from '../../../radio/figure-wording.ts';
 import { buildModel } from '../../../radio/model.ts';
+import type { Check } from '../../../shapes/check.ts';
+import type { Layer } from '../../../shapes/export-options.ts';
+import type { Evaluation } from '../../../shapes/figures.ts';
 import { defaultSettings, type Settings } from '../../../shapes/run-settings.ts';
 import type { Scenario } from '../../formats/scenario.ts';
 import { pictureOf } from '../layer-images.ts';
@@ -136,22 +137,16 @@ function originOf(settings: Settings | undefined): string {
 
 function maps(before: Side, after: Side, beginMap: () => void): Markup[] {
   const box = framed(boxAround([...before.network.sites, ...after.network.sites], 400, 0.06));
-  const row = (title: string, scale: Scale, layer: Layer, specs: [string, Study, MapSpec['read']][]): Markup => {
-    const figures = specs.map(([caption, study, read]) => {
+  const row = (title: string, scale: Scale, layer: Layer, specs: [string, PlanPair, MapSpec['read']][]): Markup => {
+    const figures = specs.map(([caption, planPair, read]) => {
       beginMap();
-      return mapFigure({
-        caption,
-        network: study.network,
-        box,
-        under: pictureOf(study, layer, box, mapPlaces),
-        scale,
-        read,
-      });
+      const under = pictureOf(planPair, layer, box, mapPlaces);
+      return mapFigure({ caption, network: planPair.network, box, under, scale, read });
     });
     const keys = [scaleKey('Sectors', scale), layerKey(layer)];
     return markup`<div class="maps"><h3>${title}</h3><div class="pair">${figures}${specs.length > 1 ? keys : markup`<div><br>${keys}</div>`}</div></div>`;
   };
-  const both = (readerOf: (side: Side) => MapSpec['read']): [string, Study, MapSpec['read']][] =>
+  const both = (readerOf: (side: Side) => MapSpec['read']): [string, PlanPair, MapSpec['read']][] =>
     [before, after].map((side, index) => [
       ['Before', 'After'][index],
       { network: side.network, baseline: side.network },

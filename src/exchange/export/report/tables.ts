@@ -1,14 +1,13 @@
-import type { Check } from '../../../analysis/snapshots/check.ts';
-import { judge, type Prediction } from '../../../analysis/snapshots/check-against-prediction.ts';
+import { compareWithPrediction, type Prediction } from '../../../analysis/snapshots/check-against-prediction.ts';
 import { checkMethod, checkRows, checkVerdict } from '../../../analysis/snapshots/wording.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { radioFields, serviceFields } from '../../../network/fields.ts';
-import { cellsById, differ, type Study, tuningsFrom, withPlan } from '../../../network/plan.ts';
+import { cellsById, differ, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
-import { allCells, type SitedCell } from '../../../network/queries.ts';
+import { allCells } from '../../../network/queries.ts';
 import type { Network, Radio, Service } from '../../../network/schema.ts';
 import { formatChangeDb, formatDb, propagationNames } from '../../../network/wording.ts';
-import type { Figures } from '../../../radio/evaluate.ts';
+import { inRolloutOrder } from '../../../optimize/rollout/rollout-order.ts';
 import {
   type FigureChange,
   figureChange,
@@ -16,6 +15,8 @@ import {
   figureStyles,
   formatFigure,
 } from '../../../radio/figure-wording.ts';
+import type { Check } from '../../../shapes/check.ts';
+import type { Figures } from '../../../shapes/figures.ts';
 import { type Markup, markup } from '../markup.ts';
 
 /** `textColumns` are set to the left, and may wrap. The first column heads its row. */
@@ -42,27 +43,15 @@ export function figuresTable(before: Figures, after: Figures, isWhatIf: boolean)
 }
 
 /** Powers and tilts in `order`, and then anything else that differs. */
-export function changeTables({ network, baseline }: Study, order: number[]): Markup[] {
+export function changeTables({ network, baseline }: PlanPair, order: number[]): Markup[] {
   const olds = cellsById(baseline);
-  const steps = new Map(order.map((id, index) => [id, index + 1]));
-  const stepOf = ({ cell }: SitedCell): number => steps.get(cell.id) ?? order.length + 1;
   const tuned = allCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell));
-  const rows = tuned
-    .sort((a, b) => stepOf(a) - stepOf(b))
-    .map(({ site, cell }) => {
-      const old = olds.get(cell.id) ?? cell;
-      const tilt = old.tiltDeg === cell.tiltDeg ? `${cell.tiltDeg}°` : `${old.tiltDeg}° → ${cell.tiltDeg}°`;
-      const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
-      return [
-        cell.name,
-        site.name,
-        steps.get(cell.id) ?? '–',
-        formatDb(old.cpichDbm),
-        formatDb(cell.cpichDbm),
-        changeDb,
-        tilt,
-      ];
-    });
+  const rows = inRolloutOrder(tuned, order).map(({ site, cell, step = '–' }) => {
+    const old = olds.get(cell.id) ?? cell;
+    const tilt = old.tiltDeg === cell.tiltDeg ? `${cell.tiltDeg}°` : `${old.tiltDeg}° → ${cell.tiltDeg}°`;
+    const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
+    return [cell.name, site.name, step, formatDb(old.cpichDbm), formatDb(cell.cpichDbm), changeDb, tilt];
+  });
   const others = cellDifferences(baseline, withPlan(network, tuningsFrom(baseline, network))).map(({ cell, text }) => [
     cell.name,
     text,
@@ -103,14 +92,14 @@ export function checkSection(check: Check, prediction: Prediction | null, isWhat
     after,
     coloured(change, isWhatIf),
   ]);
-  return markup`${prediction !== null && judgementOf(check, prediction)}
+  return markup`${prediction !== null && agreementOf(check, prediction)}
 <p>${checkVerdict(check).join(' ')}</p>
 ${table(['Figure', 'Before', 'After', 'Change'], rows)}
 <p><small class="hint">${checkMethod(check)}</small></p>`;
 }
 
-function judgementOf(check: Check, prediction: Prediction): Markup {
-  const { rows, outcome, text } = judge(check, prediction);
+function agreementOf(check: Check, prediction: Prediction): Markup {
+  const { rows, outcome, text } = compareWithPrediction(check, prediction);
   const lines = rows.map(({ label, predicted, checked }) => [label, predicted, coloured(checked, false)]);
   return markup`<p${outcome !== 'agrees' && markup` class="caution"`}><strong>${text}</strong></p>
 ${table(['Change in', 'Predicted', 'Checked'], lines)}`;

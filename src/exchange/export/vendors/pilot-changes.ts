@@ -1,6 +1,6 @@
 import { createCell } from '../../../network/defaults.ts';
 import { InputError } from '../../../network/errors.ts';
-import { cellsById, type Study, tuningsFrom, withPlan } from '../../../network/plan.ts';
+import { cellsById, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
 import type { Cell } from '../../../network/schema.ts';
@@ -19,7 +19,7 @@ export const pilotRange = { least: -100, most: 500 };
 export const tenthsOf = (dbm: number): number => Math.round(10 * dbm);
 
 /** The cells whose pilot differs from the baseline's. What a change file can't carry is added to `notes`. */
-export function pilotChanges({ network, baseline }: Study, rnc: string | undefined, notes: string[]): PilotChange[] {
+export function pilotChanges({ network, baseline }: PlanPair, rnc: string | undefined, notes: string[]): PilotChange[] {
   const olds = cellsById(baseline);
   const cells = allCells(network).map(({ cell }) => cell);
   const isOn = (cell: Cell): boolean => rnc === undefined || identitiesOf(cell, 'rnc').includes(rnc);

@@ -1,6 +1,6 @@
 import { builtInTiltDeg } from '../../../network/antennas.ts';
+import type { CellPatch } from '../../../network/changes.ts';
 import { tidy } from '../../../network/defaults.ts';
-import type { CellPatch } from '../../../network/edits.ts';
 import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
 import { type Antenna, longestName } from '../../../network/schema.ts';
@@ -12,10 +12,10 @@ import { BadRow } from '../import-log.ts';
 import { keyOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { positionReader } from '../table/positions.ts';
-import type { Read, Reader } from '../table/value-reader.ts';
+import type { Read, ValueReader } from '../table/value-reader.ts';
 
 /** What one row says about a cell. What it leaves out stays as it is, or takes its default in a new cell. */
-export interface Draft {
+export interface CellRow {
   line: number;
   /** Empty where the row gives none. */
   name: string;
@@ -33,7 +33,7 @@ export interface Draft {
 const tiltParts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
 type TiltPart = (typeof tiltParts)[number];
 
-export interface DraftStyle {
+export interface CellRowStyle {
   /** The extra columns to keep, by name and index. */
   extras: [name: string, column: number][];
   /** In our own exports every value means just what it says, and an empty azimuth is an omni. */
@@ -41,7 +41,7 @@ export interface DraftStyle {
 }
 
 /** The columns whose content would otherwise be lost. */
-export function extraColumns({ table: { columns }, mapping }: Reader): DraftStyle['extras'] {
+export function extraColumns({ table: { columns }, mapping }: ValueReader): CellRowStyle['extras'] {
   const { antenna, mechanicalTiltDeg, electricalTiltDeg, ...absorbed } = mapping;
   const taken = new Set(Object.values(absorbed));
   return columns.flatMap((header, column) =>
@@ -49,8 +49,8 @@ export function extraColumns({ table: { columns }, mapping }: Reader): DraftStyl
   );
 }
 
-export function readDrafts(reader: Reader, antennas: Antenna[], { extras, literal }: DraftStyle): Draft[] {
-  const { table, mapping, findings } = reader;
+export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras, literal }: CellRowStyle): CellRow[] {
+  const { table, mapping, log } = reader;
   const readPosition = positionReader(reader);
   const [readName, readSite] = [nameReader(reader), reader.text('site')];
   const numbers = Object.keys(cellFields).map((name) => {
@@ -65,7 +65,7 @@ export function readDrafts(reader: Reader, antennas: Antenna[], { extras, litera
     mapping.tiltDeg === undefined &&
     (mapping.electricalTiltDeg === undefined || /^additional/i.test(reader.header('electricalTiltDeg')));
 
-  const drafts = findings.readEach(table.rows, (row): Draft => {
+  const cellRows = log.readEach(table.rows, (row): CellRow => {
     const [name, site, pattern] = [readName(row), readSite(row), reader.text('antenna')(row)];
     if (Math.max(name.length, site.length) > longestName)
       throw new BadRow(`A name is over ${longestName} characters long.`);
@@ -86,7 +86,7 @@ export function readDrafts(reader: Reader, antennas: Antenna[], { extras, litera
     const builtInDeg = lacksBuiltInTilt ? builtInTilts.get(antenna?.antenna ?? '') : undefined;
     if (builtInDeg && values.tiltDeg !== undefined) {
       values.tiltDeg = Math.max(-90, Math.min(90, tidy(values.tiltDeg + builtInDeg)));
-      findings.note('Each pattern’s built-in electrical tilt is added to the file’s tilt.');
+      log.note('Each pattern’s built-in electrical tilt is added to the file’s tilt.');
     }
 
     const texts = extras
@@ -103,25 +103,25 @@ export function readDrafts(reader: Reader, antennas: Antenna[], { extras, litera
   });
 
   if (mapping.antenna !== undefined && unknownPatterns.size > 0) {
-    findings.note(
+    log.note(
       `The project has no pattern for ${counted(unknownPatterns.size, 'value')} under ${reader.header('antenna')} ` +
         `(${listed([...unknownPatterns], 4)}). Those cells use their beamwidths until a pattern of that name is imported.`,
       literal ? 'warning' : 'note',
     );
   }
-  return drafts;
+  return cellRows;
 }
 
 /** A cell's number is unique only within its country, network and area, so OpenCelliD's names have all four. */
-function nameReader(reader: Reader): (row: Row) => string {
+function nameReader(reader: ValueReader): (row: Row) => string {
   const keys = reader.table.columns.map(keyOf);
   const parts = ['mcc', 'net', 'area', 'cell'].map((key) => keys.indexOf(key));
   if (parts.includes(-1) || reader.mapping.name !== parts[3] || reader.options.columns.name) return reader.text('name');
-  reader.findings.note('Cells are named by their mcc, net, area and cell together.');
+  reader.log.note('Cells are named by their mcc, net, area and cell together.');
   return ({ values }: Row): string => parts.map((column) => values[column]).join('-');
 }
 
-function omniReader(reader: Reader): (row: Row) => boolean {
+function omniReader(reader: ValueReader): (row: Row) => boolean {
   const [readMark, readAzimuth, readType] = [reader.text('omni'), reader.text('azimuthDeg'), reader.text('antenna')];
   // Canada's register writes D for directional and N for non-directional.
   const yes = /indicator$/.test(keyOf(reader.header('omni'))) ? /^(n|o|omni.*)$/i : /^(y|yes|true|1|o|omni.*)$/i;
@@ -130,13 +130,13 @@ function omniReader(reader: Reader): (row: Row) => boolean {
 }
 
 /** Mechanical and electrical tilt add up, unless there is a column of their total. */
-function tiltReader(reader: Reader): Read<number> {
-  const { mapping, findings } = reader;
+function tiltReader(reader: ValueReader): Read<number> {
+  const { mapping, log } = reader;
   const parts = tiltParts.filter((part) => mapping[part] !== undefined);
   if (mapping.tiltDeg !== undefined || parts.length === 0) return reader.number('tiltDeg');
   const headers = parts.map((part) => reader.header(part));
-  if (parts.length === 2) findings.note(`The tilt is ${headers.join(' plus ')}. Where one is empty, it counts as 0.`);
-  else findings.warn(`${headers[0]} is taken as the whole tilt, besides that of a pattern which is already imported.`);
+  if (parts.length === 2) log.note(`The tilt is ${headers.join(' plus ')}. Where one is empty, it counts as 0.`);
+  else log.warn(`${headers[0]} is taken as the whole tilt, besides that of a pattern which is already imported.`);
   const reads = parts.map((part) => reader.number(part));
   return (row: Row): number | undefined => {
     const given = reads.flatMap((read) => read(row) ?? []);

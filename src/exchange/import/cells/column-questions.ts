@@ -1,20 +1,20 @@
 import { Question } from '../import-log.ts';
 import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { keyOf, meaningOf } from '../table/header-names.ts';
-import type { Reader } from '../table/value-reader.ts';
+import type { ValueReader } from '../table/value-reader.ts';
 
 // Questions about a cell list's columns, which are asked before any row is read.
 
 /** Beside a column for one part of the tilt, a plain "Tilt" may be the other part or the total. */
-export function requireClearTilt(reader: Reader): void {
-  const { mapping, options, findings } = reader;
+export function requireClearTilt(reader: ValueReader): void {
+  const { mapping, options, log } = reader;
   const parts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
   const present = parts.filter((part) => mapping[part] !== undefined);
   if (mapping.tiltDeg === undefined || present.length === 0) return;
   const [header, others] = [reader.header('tiltDeg'), present.map((part) => reader.header(part)).join(' and ')];
   const missing = parts.find((part) => !present.includes(part));
   if (options.columns.tiltDeg || meaningOf(header)?.rank === 0 || missing === undefined) {
-    findings.note(`${header} is taken as the whole tilt, and ${others} not added to it.`);
+    log.note(`${header} is taken as the whole tilt, and ${others} not added to it.`);
     return;
   }
   throw new Question(`Is ${header} the whole tilt, or does ${others} add to it?`, 'columns', [
@@ -24,7 +24,7 @@ export function requireClearTilt(reader: Reader): void {
 }
 
 /** A default pilot would end up in a rollback file, so a column that looks like the real one is never passed over. */
-export function requireClearPilot({ table, mapping, options }: Reader): void {
+export function requireClearPilot({ table, mapping, options }: ValueReader): void {
   if (mapping.cpichDbm !== undefined || options.columns.cpichDbm !== undefined) return;
   const candidates = numericColumns(table, mapping).filter((column) => {
     const key = keyOf(table.columns[column]);

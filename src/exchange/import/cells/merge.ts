@@ -1,14 +1,13 @@
 import { createCell, tidy } from '../../../network/defaults.ts';
 import { cellFields, isInRange } from '../../../network/fields.ts';
-import type { Portfolio } from '../../../network/plan-set.ts';
 import { allCells, nextId } from '../../../network/queries.ts';
-import type { Cell, Network, Site } from '../../../network/schema.ts';
+import type { Cell, Network, PlanSet, Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import type { Target } from '../../../shapes/import-targets.ts';
-import { BadRow, type Findings } from '../import-log.ts';
+import { BadRow, type ImportLog } from '../import-log.ts';
 import { meaningOf } from '../table/header-names.ts';
-import type { Draft } from './cell-rows.ts';
+import type { CellRow } from './cell-rows.ts';
 
 /** Gives a site or cell that is new to one plan the id that its name has in another, since plans are compared by id. */
 export class Ids {
@@ -29,13 +28,13 @@ export class Ids {
   }
 }
 
-export function idsFor({ plans }: Portfolio): { sites: Ids; cells: Ids } {
+export function idsFor({ plans }: PlanSet): { sites: Ids; cells: Ids } {
   const sites = plans.flatMap(({ network }) => network.sites);
   return { sites: new Ids(sites), cells: new Ids(sites.flatMap(({ cells }) => cells)) };
 }
 
-/** The network's sites with the drafts laid over them: cells are updated by name, or added. None is removed. */
-export function merged(network: Network, drafts: Draft[], ids: ReturnType<typeof idsFor>, findings: Findings): Site[] {
+/** The network's sites with the rows laid over them: cells are updated by name, or added. None is removed. */
+export function merged(network: Network, cellRows: CellRow[], ids: ReturnType<typeof idsFor>, log: ImportLog): Site[] {
   const sites = new Map(network.sites.map((site) => [site.name.trim(), { ...site, cells: [...site.cells] }]));
   const homes = new Map(
     [...sites.values()].flatMap((site) => site.cells.map((cell) => [cell.name.trim(), { site, cell }])),
@@ -45,21 +44,22 @@ export function merged(network: Network, drafts: Draft[], ids: ReturnType<typeof
   );
   const vacated = new Set<Site>();
 
-  findings.readEach(drafts, (draft) => {
-    const home = homes.get(draft.name);
-    const cell = home === undefined ? created(draft, ids.cells.of(draft.name, cellIds)) : updated(home.cell, draft);
+  log.readEach(cellRows, (cellRow) => {
+    const home = homes.get(cellRow.name);
+    const cell =
+      home === undefined ? created(cellRow, ids.cells.of(cellRow.name, cellIds)) : updated(home.cell, cellRow);
     const [problem] = cellProblems(cell);
     if (problem !== undefined) throw new BadRow(problem);
 
     let site = home?.site;
-    if (draft.position !== undefined) {
-      site = sites.get(draft.site) ?? {
-        id: ids.sites.of(draft.site, siteIds),
-        name: draft.site,
-        ...draft.position,
+    if (cellRow.position !== undefined) {
+      site = sites.get(cellRow.site) ?? {
+        id: ids.sites.of(cellRow.site, siteIds),
+        name: cellRow.site,
+        ...cellRow.position,
         cells: [],
       };
-      sites.set(draft.site, Object.assign(site, draft.position));
+      sites.set(cellRow.site, Object.assign(site, cellRow.position));
     }
     if (home !== undefined) {
       home.site.cells.splice(home.site.cells.indexOf(home.cell), 1, ...(site === home.site ? [cell] : []));
@@ -70,12 +70,12 @@ export function merged(network: Network, drafts: Draft[], ids: ReturnType<typeof
   return [...sites.values()].filter((site) => site.cells.length > 0 || !vacated.has(site));
 }
 
-function created({ name, values, extras }: Draft, id: number): Cell {
+function created({ name, values, extras }: CellRow, id: number): Cell {
   return createCell({ ...values, id, name, extras: Object.fromEntries(extras.filter(([, text]) => text !== '')) });
 }
 
 /** The bounds go along with a new maximum power, unless the row gives its own. */
-function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: Draft): Cell {
+function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: CellRow): Cell {
   const storedAs = (role: Target | undefined): [string, string] | undefined =>
     role && Object.entries(cell.extras).find(([header]) => meaningOf(header)?.role === role);
   const otherPart = storedAs(lackingTilt);
@@ -100,7 +100,7 @@ function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: Dr
 }
 
 /** Says which defaults the new cells took. */
-export function reportDefaults(added: Draft[], rowNoun: string, findings: Findings): void {
+export function reportDefaults(added: CellRow[], rowNoun: string, log: ImportLog): void {
   const usual = createCell({ id: 0, name: '' });
   const everywhere: string[] = [];
   for (const [name, { label, unit }] of Object.entries(cellFields)) {
@@ -112,20 +112,12 @@ export function reportDefaults(added: Draft[], rowNoun: string, findings: Findin
     const value = key.startsWith('cpich')
       ? `${usual.maxPowerDbm - Number(usual[key])} dB under the maximum power`
       : `${usual[key]}${unit === '°' ? '' : ' '}${unit}`;
-    const lines =
-      lacking.length === added.length
-        ? ''
-        : `, on ${rowNoun} ${listed(
-            lacking
-              .map(({ line }) => line)
-              .sort((a, b) => a - b)
-              .map(String),
-            20,
-          )}`;
+    const numbers = lacking.map(({ line }) => line).sort((a, b) => a - b);
+    const lines = lacking.length === added.length ? '' : `, on ${rowNoun} ${listed(numbers.map(String), 20)}`;
     if (key === 'azimuthDeg')
-      findings.warn(`With no azimuth, ${counted(lacking.length, 'cell')} became omnidirectional${lines}.`);
+      log.warn(`With no azimuth, ${counted(lacking.length, 'cell')} became omnidirectional${lines}.`);
     else if (lines === '') everywhere.push(`${label} ${value}`);
-    else findings.note(`Default for ${counted(lacking.length, 'cell')}: ${label} ${value}${lines}.`);
+    else log.note(`Default for ${counted(lacking.length, 'cell')}: ${label} ${value}${lines}.`);
   }
-  if (everywhere.length > 0) findings.note(`Defaults for every new cell: ${everywhere.join('; ')}.`);
+  if (everywhere.length > 0) log.note(`Defaults for every new cell: ${everywhere.join('; ')}.`);
 }

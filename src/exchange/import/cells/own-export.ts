@@ -4,8 +4,8 @@ import { columnOf, extraNameOf, planKeys } from '../../formats/plan-table.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import type { Mapping } from '../table/column-mapping.ts';
 import { unitsOf } from '../table/units.ts';
-import { Reader } from '../table/value-reader.ts';
-import { type Draft, readDrafts } from './cell-rows.ts';
+import { ValueReader } from '../table/value-reader.ts';
+import { type CellRow, readCellRows } from './cell-rows.ts';
 
 // A plan that Pilotplan exported holds two networks: its old columns are the baseline.
 
@@ -30,8 +30,8 @@ export function ownMapping(table: Table, side: 'old' | 'new'): Mapping {
 }
 
 /** `reader` is that of the new values. */
-export function readOwnExport(reader: Reader, antennas: Antenna[]): { now: Draft[]; old: Draft[] } {
-  const { table, findings } = reader;
+export function readOwnExport(reader: ValueReader, antennas: Antenna[]): { now: CellRow[]; old: CellRow[] } {
+  const { table, log } = reader;
   const valueIn = (name: string): ((row: Row) => string) => {
     const column = columnIn(table, name) ?? -1;
     return ({ values }: Row): string => values[column] ?? '';
@@ -49,12 +49,12 @@ export function readOwnExport(reader: Reader, antennas: Antenna[]): { now: Draft
     const absent = side === 'new' ? 'removed' : 'added';
     const part = { ...table, rows: rows.filter((row) => statusOf(row).toLowerCase() !== absent) };
     const mapping = side === 'new' ? reader.mapping : ownMapping(table, 'old');
-    return readDrafts(new Reader(part, mapping, { ...reader.options, units }, findings), antennas, {
+    return readCellRows(new ValueReader(part, mapping, { ...reader.options, units }, log), antennas, {
       extras,
       literal: true,
     });
   });
-  const bad = new Set(findings.skipped.map(({ line }) => line));
-  const isGood = ({ line }: Draft): boolean => !bad.has(line);
+  const bad = new Set(log.skipped.map(({ line }) => line));
+  const isGood = ({ line }: CellRow): boolean => !bad.has(line);
   return { now: now.filter(isGood), old: old.filter(isGood) };
 }

@@ -3,8 +3,8 @@ import { allCells } from '../../../network/queries.ts';
 import { longestName, type Network, type Site } from '../../../network/schema.ts';
 import { letteredName } from '../../../network/sites.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
-import type { Findings } from '../import-log.ts';
-import type { Draft } from './cell-rows.ts';
+import type { ImportLog } from '../import-log.ts';
+import type { CellRow } from './cell-rows.ts';
 
 /** Sectors on the corners of one roof often each have their own coordinates. */
 const sameSiteM = 50;
@@ -12,23 +12,23 @@ const sameSiteM = 50;
 interface Group {
   given: string;
   position: Position;
-  drafts: Draft[];
+  cellRows: CellRow[];
 }
 
 /** Sorts rows into sites, and names whatever the file doesn't. A row with no position stays where its cell is. */
-export function placed(drafts: Draft[], network: Network, findings: Findings): Draft[] {
+export function placed(cellRows: CellRow[], network: Network, log: ImportLog): CellRow[] {
   const siteOf = new Map(allCells(network).map(({ site, cell }) => [cell.name.trim(), site]));
-  const named = atKnownSites(withDistinctNames(drafts, siteOf, findings), network);
+  const named = atKnownSites(withDistinctNames(cellRows, siteOf, log), network);
   const unplaced = named.filter(({ position, name, line }) => {
     if (position === undefined && !siteOf.has(name))
-      findings.skip(
+      log.skip(
         line,
         name === '' ? 'It has no position.' : `It has no position, and the project has no cell ${quoted(name)}.`,
       );
     return position === undefined && siteOf.has(name);
   });
 
-  const groups = grouped(named, findings);
+  const groups = grouped(named, log);
   const siteAt = new Map(network.sites.map((site) => [placeKey(site), site]));
   const claimed = new Set(groups.map(({ given }) => given));
   const cellsAt = new Map(network.sites.map(({ name, cells }) => [name.trim(), cells]));
@@ -36,7 +36,7 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
   const [split, kept] = [new Set<string>(), new Set<string>()];
   let count = 0;
 
-  const siteNameFor = ({ given, position, drafts: members }: Group): string => {
+  const siteNameFor = ({ given, position, cellRows: members }: Group): string => {
     if (given !== '' && !kept.has(given)) return given;
     let name = '';
     if (given !== '') {
@@ -47,7 +47,7 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
     }
     const known: (Site | undefined)[] = [
       siteAt.get(placeKey(position)),
-      ...members.map((draft) => siteOf.get(draft.name)),
+      ...members.map((cellRow) => siteOf.get(cellRow.name)),
     ];
     const own = known.find((site) => site !== undefined && !claimed.has(site.name.trim()));
     if (own !== undefined) return own.name.trim();
@@ -62,85 +62,86 @@ export function placed(drafts: Draft[], network: Network, findings: Findings): D
     let letter = 0;
     // Some of a site's rows, with no names, can't be told apart by their order.
     const own = cellsAt.get(site) ?? [];
-    const isPart = own.length > group.drafts.length;
-    return group.drafts.map((draft) => {
+    const isPart = own.length > group.cellRows.length;
+    return group.cellRows.map((cellRow) => {
       const twin = own.find(
-        (cell) => isPart && cell.azimuthDeg === (draft.values.azimuthDeg ?? null) && !cellNames.has(cell.name),
+        (cell) => isPart && cell.azimuthDeg === (cellRow.values.azimuthDeg ?? null) && !cellNames.has(cell.name),
       );
-      let name = draft.name || (twin?.name ?? '');
+      let name = cellRow.name || (twin?.name ?? '');
       if (name === '') {
         do name = letteredName(site, ++letter);
         while (cellNames.has(name) || (isPart && siteOf.has(name)));
       }
       cellNames.add(name);
-      return { ...draft, name, site, position: group.position };
+      return { ...cellRow, name, site, position: group.position };
     });
   });
 
-  const countOf = (key: 'name' | 'site'): number => named.filter((draft) => draft.position && draft[key] === '').length;
+  const countOf = (key: 'name' | 'site'): number =>
+    named.filter((cellRow) => cellRow.position && cellRow[key] === '').length;
   if (countOf('site') > 0)
-    findings.note(`With no site name, ${counted(countOf('site'), 'row')} went into sites by position.`);
+    log.note(`With no site name, ${counted(countOf('site'), 'row')} went into sites by position.`);
   if (countOf('name') > 0)
-    findings.note(`With no cell name, ${counted(countOf('name'), 'row')} took their site’s name and a letter.`);
+    log.note(`With no cell name, ${counted(countOf('name'), 'row')} took their site’s name and a letter.`);
   if (split.size > 0)
-    findings.warn(
+    log.warn(
       `Some site names stand at places over ${sameSiteM} m apart, and each place is a site: ${listed([...split])}.`,
     );
   return [...inSites, ...unplaced];
 }
 
 /** A row that names a site needs no position if another row, or the project, gives the site's. */
-function atKnownSites(drafts: Draft[], { sites }: Network): Draft[] {
+function atKnownSites(cellRows: CellRow[], { sites }: Network): CellRow[] {
   const positions = new Map<string, Position>(sites.map(({ name, lat, lon }) => [name.trim(), { lat, lon }]));
-  for (const { site, position } of drafts) if (site !== '' && position !== undefined) positions.set(site, position);
-  return drafts.map((draft) => ({ ...draft, position: draft.position ?? positions.get(draft.site) }));
+  for (const { site, position } of cellRows) if (site !== '' && position !== undefined) positions.set(site, position);
+  return cellRows.map((cellRow) => ({ ...cellRow, position: cellRow.position ?? positions.get(cellRow.site) }));
 }
 
 function placeKey({ lat, lon }: Position): string {
   return `${lat.toFixed(6)},${lon.toFixed(6)}`;
 }
 
-function grouped(drafts: Draft[], findings: Findings): Group[] {
+function grouped(cellRows: CellRow[], log: ImportLog): Group[] {
   const groups: Group[] = [];
   const [byPlace, byName] = [new Map<string, Group>(), new Map<string, Group>()];
   const shifted: string[] = [];
-  for (const draft of drafts) {
-    const { site: given, position } = draft;
+  for (const cellRow of cellRows) {
+    const { site: given, position } = cellRow;
     if (position === undefined) continue;
     const key = `${placeKey(position)},${given}`;
     const namesake = given === '' ? undefined : byName.get(given);
     let group =
       byPlace.get(key) ?? (namesake && distanceM(namesake.position, position) <= sameSiteM ? namesake : undefined);
     if (group === undefined) {
-      group = { given, position, drafts: [] };
+      group = { given, position, cellRows: [] };
       groups.push(group);
       byPlace.set(key, group);
       byName.set(given, group);
-    } else if (placeKey(group.position) !== placeKey(position)) shifted.push(draft.name || `line ${draft.line}`);
-    group.drafts.push(draft);
+    } else if (placeKey(group.position) !== placeKey(position)) shifted.push(cellRow.name || `line ${cellRow.line}`);
+    group.cellRows.push(cellRow);
   }
   if (shifted.length > 0)
-    findings.note(`Moved by under ${sameSiteM} m, to their site’s first position: ${listed(shifted)}.`);
+    log.note(`Moved by under ${sameSiteM} m, to their site’s first position: ${listed(shifted)}.`);
   return groups;
 }
 
 /** Where names are only sector numbers, the site's name goes in front. Any other repeat is left out. */
-function withDistinctNames(drafts: Draft[], known: Map<string, Site>, findings: Findings): Draft[] {
-  const named = drafts.filter(({ name }) => name !== '');
-  const countOf = (nameOf: (draft: Draft) => string): number => new Set(named.map(nameOf)).size;
-  const joined = ({ site, name }: Draft): string => `${site.slice(0, longestName - 5)}-${name}`;
+function withDistinctNames(cellRows: CellRow[], known: Map<string, Site>, log: ImportLog): CellRow[] {
+  const named = cellRows.filter(({ name }) => name !== '');
+  const countOf = (nameOf: (cellRow: CellRow) => string): number => new Set(named.map(nameOf)).size;
+  const joined = ({ site, name }: CellRow): string => `${site.slice(0, longestName - 5)}-${name}`;
   const areSectors =
     named.every(({ site, name }) => site !== '' && /^([A-Z]|S?\d{1,2})$/i.test(name)) &&
-    (countOf(joined) > countOf(({ name }) => name) || named.some((draft) => known.has(joined(draft))));
-  if (areSectors) findings.note('Cell names repeat from site to site, so each has its site’s name put in front.');
+    (countOf(joined) > countOf(({ name }) => name) || named.some((cellRow) => known.has(joined(cellRow))));
+  if (areSectors) log.note('Cell names repeat from site to site, so each has its site’s name put in front.');
 
   const lineOf = new Map<string, number>();
-  return drafts.flatMap((draft) => {
-    if (draft.name === '') return draft;
-    const name = areSectors ? joined(draft) : draft.name;
+  return cellRows.flatMap((cellRow) => {
+    if (cellRow.name === '') return cellRow;
+    const name = areSectors ? joined(cellRow) : cellRow.name;
     const earlier = lineOf.get(name);
-    if (earlier === undefined) lineOf.set(name, draft.line);
-    else findings.skip(draft.line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
-    return earlier === undefined ? { ...draft, name } : [];
+    if (earlier === undefined) lineOf.set(name, cellRow.line);
+    else log.skip(cellRow.line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
+    return earlier === undefined ? { ...cellRow, name } : [];
   });
 }

@@ -32,12 +32,12 @@ export function namedColumns({ columns }: Table, wanted: Target[], options: Impo
   return mapping;
 }
 
-/** Guesses what the user hasn't named. `doubt` is the first choice that only they can make. */
+/** Guesses what the user hasn't named. `question` is the first choice that only they can make. */
 export function guessColumns(
   table: Table,
   wanted: Target[],
   options: ImportOptions,
-): { mapping: Mapping; doubt?: Question } {
+): { mapping: Mapping; question?: Question } {
   const { columns, rows } = table;
   const mapping = namedColumns(table, wanted, options);
   const taken = new Set(Object.values(mapping));
@@ -49,7 +49,7 @@ export function guessColumns(
     return { column, role: meaning.role, rank: rows.every(({ values }) => isBlank(values[column])) ? 9 : rank };
   });
 
-  let doubt: Question | undefined;
+  let question: Question | undefined;
   for (const target of wanted.filter((each) => options.columns[each] === undefined)) {
     const candidates = known.filter(({ role }) => role === target).sort((a, b) => a.rank - b.rank);
     if (candidates.length === 0) continue;
@@ -60,14 +60,14 @@ export function guessColumns(
     );
     if (rivals.length === 1) mapping[target] = first;
     else
-      doubt ??= whichColumn(
+      question ??= whichColumn(
         table,
         target,
         rivals.map(({ column }) => column),
         'Several columns could be read as',
       );
   }
-  return { mapping, doubt };
+  return { mapping, question };
 }
 
 /** `lead` is completed by the target's label. */

@@ -8,7 +8,7 @@ import { readKml } from '../../formats/kml.ts';
 import type { Table } from '../../formats/table.ts';
 import { decodeAs, decodeUnicode } from '../../formats/text-encoding.ts';
 import { readXlsx, type Sheet } from '../../formats/xlsx.ts';
-import { Findings, Question } from '../import-log.ts';
+import { type ImportLog, Question } from '../import-log.ts';
 import { distinctHeaders, headerScore, underHeader } from './header-row.ts';
 
 export interface SourceFile {
@@ -53,20 +53,10 @@ export async function unpacked(file: SourceFile): Promise<Content> {
   return { files };
 }
 
-export function tableIn(content: Content, options: ImportOptions, findings: Findings): Table {
-  if ('sheets' in content) return sheetTable(content.sheets, options, findings);
+export function tableIn(content: Content, options: ImportOptions, log: ImportLog): Table {
+  if ('sheets' in content) return sheetTable(content.sheets, options, log);
   const file = chosen(content.files, options, ({ name }) => !/read ?me|licen[cs]e/i.test(name));
-  return textTable(textOf(file, options, findings), findings);
-}
-
-/** A file's headers. None if it can't be read, which importing it will explain. */
-export async function headersOf(file: SourceFile, options: ImportOptions): Promise<string[]> {
-  try {
-    return tableIn(await unpacked(file), options, new Findings()).columns;
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  return textTable(textOf(file, options, log), log);
 }
 
 /** The one sheet, or file of an archive, that is meant. */
@@ -86,13 +76,13 @@ function chosen<Part extends { name: string }>(
   );
 }
 
-function sheetTable(sheets: Sheet[], options: ImportOptions, findings: Findings): Table {
+function sheetTable(sheets: Sheet[], options: ImportOptions, log: ImportLog): Table {
   const sheet = chosen(sheets, options, ({ rows }) => headerScore(rows) >= 2);
-  if (sheets.length > 1) findings.note(`Only the sheet ${quoted(sheet.name)} is read.`);
-  return { ...underHeader(sheet.rows, 'row', findings), decimal: '.' };
+  if (sheets.length > 1) log.note(`Only the sheet ${quoted(sheet.name)} is read.`);
+  return { ...underHeader(sheet.rows, 'row', log), decimal: '.' };
 }
 
-function textTable(text: string, findings: Findings): Table {
+function textTable(text: string, log: ImportLog): Table {
   const start = text.slice(0, 2000).trimStart();
   if (/^(\{\s*"|\[\s*[{[]|<)/.test(start)) {
     const table = start.startsWith('<') ? readKml(text) : readGeoJson(text);
@@ -109,20 +99,20 @@ function textTable(text: string, findings: Findings): Table {
   const merits = delimiters.map(merit);
   const delimiter = declaredDelimiter(text) ?? delimiters[merits.indexOf(Math.max(...merits))];
   const rows = readDelimited(text, delimiter).filter(({ line }) => line > 1 || declaredDelimiter(text) === undefined);
-  return underHeader(rows, 'line', findings);
+  return underHeader(rows, 'line', log);
 }
 
-export function textOf({ bytes }: SourceFile, { encoding }: ImportOptions, findings: Findings): string {
+export function textOf({ bytes }: SourceFile, { encoding }: ImportOptions, log: ImportLog): string {
   const declared = /^<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(decodeAs(bytes.subarray(0, 200), 'latin1'))?.[1];
   const named = encoding ?? declared;
-  const text = named === undefined ? (decodeUnicode(bytes) ?? legacyText(bytes, findings)) : decodeAs(bytes, named);
+  const text = named === undefined ? (decodeUnicode(bytes) ?? legacyText(bytes, log)) : decodeAs(bytes, named);
   if (text.slice(0, 10_000).includes('\0')) throw notText();
   // Old DOS tools end a file with Ctrl-Z.
   return text.replace(/^\uFEFF+/, '').replace(/\cZ\s*$/, '');
 }
 
 /** Western text has a lone accented letter here and there. Runs of them are another alphabet, and which is anyone's guess. */
-function legacyText(bytes: Uint8Array, findings: Findings): string {
+function legacyText(bytes: Uint8Array, log: ImportLog): string {
   if (bytes.subarray(0, 10_000).includes(0)) throw notText();
   const lenient = decodeAs(bytes, 'utf-8');
   const [good, bad] = [/[^\p{ASCII}\uFFFD]/gu, /\uFFFD/g].map(
@@ -146,7 +136,7 @@ function legacyText(bytes: Uint8Array, findings: Findings): string {
   );
   if (run < 0) {
     const sample = quoted(decodeAs(word, 'windows-1252'));
-    findings.warn(`The text isn’t Unicode, and is read as Windows-1252. If ${sample} looks wrong, name the encoding.`);
+    log.warn(`The text isn’t Unicode, and is read as Windows-1252. If ${sample} looks wrong, name the encoding.`);
     return text;
   }
   const answers = Object.entries(codePages).map(([encoding, script]) => ({

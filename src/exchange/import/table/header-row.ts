@@ -1,11 +1,12 @@
 import { InputError } from '../../../network/errors.ts';
 import { longestName } from '../../../network/schema.ts';
 import { counted, listed } from '../../../network/wording.ts';
+import { unitNames } from '../../../shapes/import-targets.ts';
 import { unguarded } from '../../formats/csv.ts';
 import { cleaned, type Row, type Table } from '../../formats/table.ts';
-import type { Findings } from '../import-log.ts';
+import type { ImportLog } from '../import-log.ts';
 import { meaningOf } from './header-names.ts';
-import { unitNames, unitSpelt } from './units.ts';
+import { unitSpelt } from './units.ts';
 
 /** How far down a title and its blurb can push the header. */
 const searchedRows = 40;
@@ -25,14 +26,14 @@ function scoreOf({ values }: Row): number {
 }
 
 /** Finds the header among a sheet's rows, and makes a table of those under it. */
-export function underHeader(all: Row[], rowNoun: Table['rowNoun'], findings: Findings): Table {
+export function underHeader(all: Row[], rowNoun: Table['rowNoun'], log: ImportLog): Table {
   if (all.length === 0) throw new InputError('It is empty.');
-  const { headers, first } = findHeader(all, findings);
+  const { headers, first } = findHeader(all, log);
   const above = all
     .slice(0, Math.max(0, first - 1))
     .filter(({ values }) => !isUnitRow(values) && scoreOf({ line: 0, values }) < 2);
   if (above.length > 0)
-    findings.note(`Passed over, above the header: ${rowNoun} ${listed(above.map(({ line }) => String(line)))}.`);
+    log.note(`Passed over, above the header: ${rowNoun} ${listed(above.map(({ line }) => String(line)))}.`);
 
   // Only text files guard against formulas.
   const plain = (text: string): string => (rowNoun === 'line' ? unguarded(text) : text);
@@ -41,31 +42,30 @@ export function underHeader(all: Row[], rowNoun: Table['rowNoun'], findings: Fin
   const rows = all.slice(first).filter((row) => {
     const { line, values } = row;
     if (filledWidth(values) > columns.length) {
-      findings.skip(
+      log.skip(
         line,
         `It has ${filledWidth(values)} values under ${counted(columns.length, 'header')}. Look for a stray separator.`,
       );
       return false;
     }
     if (values.every((value, column) => value === (headers[column] ?? ''))) {
-      findings.skip(line, 'It repeats the header.');
+      log.skip(line, 'It repeats the header.');
       return false;
     }
     if (filledWidth(values) === 1 && /^(#(?!N\/A)|!|\/\/)/.test(values[0])) {
-      findings.skip(line, 'It is a comment.');
+      log.skip(line, 'It is a comment.');
       return false;
     }
     if (values.length < filledWidth(headers)) short.push(String(line));
     row.values = columns.map((_, column) => plain(values[column] ?? ''));
     return true;
   });
-  if (short.length > 0)
-    findings.warn(`The last values are missing, and taken as empty, on ${rowNoun} ${listed(short)}.`);
+  if (short.length > 0) log.warn(`The last values are missing, and taken as empty, on ${rowNoun} ${listed(short)}.`);
   return { columns, rows, rowNoun };
 }
 
 /** `first` is the index of the first row of data. */
-function findHeader(rows: Row[], findings: Findings): { headers: string[]; first: number } {
+function findHeader(rows: Row[], log: ImportLog): { headers: string[]; first: number } {
   const top = rows.slice(0, searchedRows);
   const best = headerScore(top);
   const widths = top.map(({ values }) => filledWidth(values)).sort((a, b) => a - b);
@@ -74,11 +74,11 @@ function findHeader(rows: Row[], findings: Findings): { headers: string[]; first
   const { values } = top[at];
 
   if (best < 2 && /^(GSM|UMTS|LTE|CDMA|NR)$/i.test(values[0]) && values.length >= 13 && values.length <= 15) {
-    findings.note('There is no header. The columns are taken to be those of OpenCelliD.');
+    log.note('There is no header. The columns are taken to be those of OpenCelliD.');
     return { headers: openCellIdColumns, first: at };
   }
   if (best < 2 && values.some((value) => /^-?\d+([.,]\d+)?$/.test(value))) {
-    findings.note('There is no header, so the columns are numbered.');
+    log.note('There is no header, so the columns are numbered.');
     return { headers: Array.from({ length: widths[widths.length - 1] }, () => ''), first: at };
   }
   const next = rows[at + 1]?.values ?? [];

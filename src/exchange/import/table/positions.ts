@@ -8,12 +8,12 @@ import { BadRow, Question } from '../import-log.ts';
 import { isGridHeader, keyOf } from './header-names.ts';
 import { degreesFrom, isBlank } from './numbers.ts';
 import { projectionExamples, projectionFor } from './projections.ts';
-import type { Read, Reader } from './value-reader.ts';
+import type { Read, ValueReader } from './value-reader.ts';
 
 const hemispheres = { lat: 'NS', lon: 'EW' };
 
 /** Reads positions as WGS 84 degrees, from those or from any named projection. */
-export function positionReader(reader: Reader): Read<Position> {
+export function positionReader(reader: ValueReader): Read<Position> {
   const { table, options } = reader;
   const texts = { lat: reader.text('lat'), lon: reader.text('lon') };
   const crs = options.crs ?? (reader.header('lat') === pointColumns.lat ? table.crs : undefined);
@@ -36,11 +36,11 @@ export function positionReader(reader: Reader): Read<Position> {
   };
 }
 
-function projected(reader: Reader, crs: string): (row: Row) => Position {
+function projected(reader: ValueReader, crs: string): (row: Row) => Position {
   const corners = reader.table.rows
     .slice(0, 200)
     .map((row) => (['lon', 'lat'] as const).map((axis) => degreesFrom(reader.text(axis)(row), hemispheres[axis])));
-  const project = projectionFor(crs, corners, reader.findings);
+  const project = projectionFor(crs, corners, reader.log);
   if (project === undefined) return inDegrees(reader);
   const [readX, readY] = [reader.bare('lon', true), reader.bare('lat', true)];
   return (row: Row): Position => {
@@ -51,7 +51,7 @@ function projected(reader: Reader, crs: string): (row: Row) => Position {
   };
 }
 
-function inDegrees(reader: Reader): (row: Row) => Position {
+function inDegrees(reader: ValueReader): (row: Row) => Position {
   const [readLat, readLon] = (['lat', 'lon'] as const).map((axis) => axisReader(reader, axis));
   const sample = reader.table.rows.slice(0, 1000).filter((row) => !isBlank(reader.text('lat')(row)));
   const isMostly = (test: (row: Row) => boolean): boolean => sample.filter(test).length > sample.length / 2;
@@ -78,12 +78,12 @@ function inDegrees(reader: Reader): (row: Row) => Position {
       [swap],
     );
   }
-  if (isGridHeader(lat)) reader.findings.note(`${lon} is read as longitude and ${lat} as latitude, in degrees.`);
+  if (isGridHeader(lat)) reader.log.note(`${lon} is read as longitude and ${lat} as latitude, in degrees.`);
   return (row: Row): Position => ({ lat: readLat(row) + 0, lon: readLon(row) + 0 });
 }
 
 /** The hemisphere may have a column of its own. */
-function axisReader(reader: Reader, axis: 'lat' | 'lon'): (row: Row) => number {
+function axisReader(reader: ValueReader, axis: 'lat' | 'lon'): (row: Row) => number {
   const { columns, rows } = reader.table;
   const [read, letters] = [reader.text(axis), hemispheres[axis]];
   const side = columns.findIndex(
@@ -93,8 +93,7 @@ function axisReader(reader: Reader, axis: 'lat' | 'lon'): (row: Row) => number {
   );
   const word = axis === 'lat' ? 'S|South' : 'W|West';
   const isNegative = new RegExp(`[(\\[\\s_°](${word})[)\\]]?$`, 'i').test(reader.header(axis));
-  if (isNegative)
-    reader.findings.note(`${reader.header(axis)} is read as degrees ${axis === 'lat' ? 'south' : 'west'}.`);
+  if (isNegative) reader.log.note(`${reader.header(axis)} is read as degrees ${axis === 'lat' ? 'south' : 'west'}.`);
   return (row: Row): number => {
     const degrees = isBlank(read(row)) ? Number.NaN : degreesFrom(read(row), letters);
     return isNegative || row.values[side]?.toUpperCase() === letters[1] ? -Math.abs(degrees) : degrees;

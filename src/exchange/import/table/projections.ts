@@ -2,7 +2,7 @@ import proj4, { type Converter } from 'proj4';
 import { InputError } from '../../../network/errors.ts';
 import type { Position } from '../../../network/geo.ts';
 import { quoted } from '../../../network/wording.ts';
-import type { Findings } from '../import-log.ts';
+import type { ImportLog } from '../import-log.ts';
 
 export type Projection = (x: number, y: number) => Position;
 
@@ -31,14 +31,14 @@ const utmSeries: [base: number, first: number, last: number, south: boolean][] =
 ];
 
 /** Undefined if the projection is a grid, and some x and y from the file show that it is in degrees. */
-export function projectionFor(name: string, corners: number[][], findings: Findings): Projection | undefined {
+export function projectionFor(name: string, corners: number[][], log: ImportLog): Projection | undefined {
   const project = projectionCalled(name);
   const inDegrees = corners.filter(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90 && x !== 0);
   if (inDegrees.length <= corners.length / 2) return project;
   const [[x, y]] = inDegrees;
   const { lon, lat } = project(x, y);
   if (Math.hypot(lon - x, lat - y) < 0.1) return project;
-  findings.warn(`The positions are degrees, so they are read as WGS 84 and not as ${quoted(name)}.`);
+  log.warn(`The positions are degrees, so they are read as WGS 84 and not as ${quoted(name)}.`);
   return undefined;
 }
 

@@ -1,12 +1,11 @@
 import { InputError } from '../../../network/errors.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../shapes/import-options.ts';
+import type { Tally } from '../../../shapes/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
-import { type Findings, Question } from '../import-log.ts';
+import { type ImportLog, Question } from '../import-log.ts';
 import { columnCalled, noSuchColumn } from './column-mapping.ts';
 import { type Facet, meaningOf } from './header-names.ts';
-
-export type Tally = [value: string, rows: number][];
 
 /** Values compare in any letter case, and numbers by what they are worth: "440.0" is "440". */
 function comparable(value: string): string {
@@ -55,17 +54,17 @@ export function facetColumns(columns: string[], facet: Facet): number[] {
 }
 
 /** A project is one carrier of one network. Operators may share a carrier, so several of those only get a warning. */
-export function requireOneCarrier({ columns, rows }: Table, options: ImportOptions, findings: Findings): void {
+export function requireOneCarrier({ columns, rows }: Table, options: ImportOptions, log: ImportLog): void {
   for (const facet of ['technology', 'carrier', 'operator'] as const) {
     for (const column of facetColumns(columns, facet)) {
       const [header, tally] = [columns[column], tallyOf(rows, column) ?? []];
       const values = listed(tally.map(([value, count]) => `${value || '(empty)'} (${counted(count, 'row')})`));
       if (tally.length === 1 && facet === 'technology' && /^(gsm|lte|cdma|nr|[245]g)/i.test(tally[0][0]))
-        findings.warn(`These are ${tally[0][0]} cells, and the model is for UMTS.`);
+        log.warn(`These are ${tally[0][0]} cells, and the model is for UMTS.`);
       if (tally.length < 2) continue;
       const isAsked = options.where.some(([name]) => conditionColumn(columns, name) === column);
       if (options.merge || isAsked || facet === 'operator') {
-        findings.warn(
+        log.warn(
           `The rows differ in ${facet}, and are taken as one network on one carrier. Under ${header}: ${values}.`,
         );
         continue;

@@ -1,24 +1,6 @@
 import { tidy } from '../../../network/defaults.ts';
-import { isNumberTarget, numberTargets, type Target } from '../../../shapes/import-targets.ts';
+import { isNumberTarget, numberTargets, type Target, type Unit } from '../../../shapes/import-targets.ts';
 import { dipoleDbi } from '../../formats/msi.ts';
-
-export const unitNames = [
-  'dBm',
-  '0.1dBm',
-  'W',
-  'mW',
-  'dBW',
-  'm',
-  'ft',
-  'dBi',
-  'dBd',
-  'dB',
-  '0.1dB',
-  'deg',
-  '0.1deg',
-  'deg-up',
-] as const;
-export type Unit = (typeof unitNames)[number];
 
 interface UnitStyle {
   label: string;

@@ -2,13 +2,13 @@ import { tidy } from '../../../network/defaults.ts';
 import { describeRange, isInRange } from '../../../network/fields.ts';
 import { quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../shapes/import-options.ts';
-import { labelOf, type NumberTarget, numberTargets, type Target } from '../../../shapes/import-targets.ts';
+import { labelOf, type NumberTarget, numberTargets, type Target, type Unit } from '../../../shapes/import-targets.ts';
 import type { Row, Table } from '../../formats/table.ts';
-import { BadRow, type Findings, Question } from '../import-log.ts';
+import { BadRow, type ImportLog, Question } from '../import-log.ts';
 import type { Mapping } from './column-mapping.ts';
 import { unitTextOf } from './header-names.ts';
 import { type Decimal, decimalShownBy, isBlank, isTwoWay, numberFrom, splitNumber } from './numbers.ts';
-import { plausibleUnits, type Unit, unitSpelt, units, unitsOf } from './units.ts';
+import { plausibleUnits, unitSpelt, units, unitsOf } from './units.ts';
 
 const foreignUnits = /^\s*(%|percent|[cmk]m|in(ch(es)?)?|rad(ians?)?|gon|mils?|kw|db)\s*$/i;
 
@@ -16,19 +16,19 @@ const foreignUnits = /^\s*(%|percent|[cmk]m|in(ch(es)?)?|rad(ians?)?|gon|mils?|k
 export type Read<Value> = (row: Row) => Value | undefined;
 
 /** Reads a table's values. Units and decimal signs are settled a column at a time, since real files mix them. */
-export class Reader {
+export class ValueReader {
   readonly table: Table;
   readonly mapping: Mapping;
   readonly options: ImportOptions;
-  readonly findings: Findings;
+  readonly log: ImportLog;
   /** Those settled so far. */
   readonly units: Partial<Record<Target, Unit>> = {};
 
-  constructor(table: Table, mapping: Mapping, options: ImportOptions, findings: Findings) {
+  constructor(table: Table, mapping: Mapping, options: ImportOptions, log: ImportLog) {
     this.table = table;
     this.mapping = mapping;
     this.options = options;
-    this.findings = findings;
+    this.log = log;
   }
 
   header(target: Target): string {
@@ -141,11 +141,9 @@ export class Reader {
     }
     if (this.options.units[target] === undefined && stated === undefined && values.length > 0) {
       if (said !== undefined)
-        this.findings.warn(
-          `${header} is read as ${units[unit].label}: ${quoted(said)} isn’t a unit that it can be in.`,
-        );
+        this.log.warn(`${header} is read as ${units[unit].label}: ${quoted(said)} isn’t a unit that it can be in.`);
       else if (among[0] === 'dBm')
-        this.findings.note(`${header} has no unit. From its values, it is read as ${units[unit].label}.`);
+        this.log.note(`${header} has no unit. From its values, it is read as ${units[unit].label}.`);
     }
     this.units[target] = unit;
     return unit;

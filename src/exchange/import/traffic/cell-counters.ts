@@ -6,13 +6,13 @@ import { evenlyOver, type Place, placesAround } from '../../../network/service-a
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import { RasterSampler } from '../../../radio/raster.ts';
 import { BadRow, Question } from '../import-log.ts';
-import type { Reader } from '../table/value-reader.ts';
+import type { ValueReader } from '../table/value-reader.ts';
 
 import type { Weighed } from './traffic-points.ts';
 
 /** Each cell's users, spread evenly over where it is the best server. */
-export function fromCounters(rows: Weighed[], reader: Reader, network: Network): TrafficPoint[] {
-  const { findings } = reader;
+export function fromCounters(rows: Weighed[], reader: ValueReader, network: Network): TrafficPoint[] {
+  const { log } = reader;
   const cells = new Map(enabledCells(network).map((sited) => [sited.cell.name.trim(), sited]));
   if (cells.size === 0)
     throw new InputError('It gives users by cell, and the project has no cells. Import the cells first.');
@@ -32,7 +32,7 @@ export function fromCounters(rows: Weighed[], reader: Reader, network: Network):
 
   const areas = bestServerAreas(network);
   const unserving: string[] = [];
-  const points = findings.readEach(rows, (row) => {
+  const points = log.readEach(rows, (row) => {
     const sited = cells.get(readName(row));
     if (sited === undefined) throw new BadRow(`The project has no cell ${quoted(readName(row))} that is switched on.`);
     const area = areas.get(sited.cell.id);
@@ -43,11 +43,10 @@ export function fromCounters(rows: Weighed[], reader: Reader, network: Network):
   });
   const absent = [...cells.keys()].filter((name) => !lineOf.has(name));
   if (unserving.length > 0)
-    findings.warn(
+    log.warn(
       `Some cells are the best server nowhere, so their users stand 50 m in front of them: ${listed(unserving)}.`,
     );
-  if (absent.length > 0)
-    findings.warn(`With no row, ${counted(absent.length, 'cell')} got no users: ${listed(absent)}.`);
+  if (absent.length > 0) log.warn(`With no row, ${counted(absent.length, 'cell')} got no users: ${listed(absent)}.`);
   return points.flat();
 }
 

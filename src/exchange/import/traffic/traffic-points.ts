@@ -5,7 +5,7 @@ import type { Row } from '../../formats/table.ts';
 import { BadRow, Question } from '../import-log.ts';
 import { positionReader } from '../table/positions.ts';
 import { projectionExamples, projectionFor } from '../table/projections.ts';
-import type { Reader } from '../table/value-reader.ts';
+import type { ValueReader } from '../table/value-reader.ts';
 
 /** A row, with its number of users. */
 export type Weighed = Row & { users: number };
@@ -13,9 +13,9 @@ export type Weighed = Row & { users: number };
 const finestSpacingM = 60;
 const mostPolygonPoints = 100_000;
 
-export function fromPoints(rows: Weighed[], reader: Reader): TrafficPoint[] {
+export function fromPoints(rows: Weighed[], reader: ValueReader): TrafficPoint[] {
   const read = positionReader(reader);
-  return reader.findings.readEach(rows, (row) => {
+  return reader.log.readEach(rows, (row) => {
     const position = read(row);
     if (position === undefined) throw new BadRow('It has no position.');
     return { ...position, users: row.users };
@@ -23,7 +23,7 @@ export function fromPoints(rows: Weighed[], reader: Reader): TrafficPoint[] {
 }
 
 /** Each feature's users, spread evenly over its polygons. Points may be among them. */
-export function fromPolygons(rows: Weighed[], reader: Reader): TrafficPoint[] {
+export function fromPolygons(rows: Weighed[], reader: ValueReader): TrafficPoint[] {
   const crs = reader.options.crs ?? reader.table.crs;
   const project =
     crs === undefined
@@ -31,7 +31,7 @@ export function fromPolygons(rows: Weighed[], reader: Reader): TrafficPoint[] {
       : projectionFor(
           crs,
           rows.slice(0, 200).flatMap(({ polygons }) => polygons?.[0][0].slice(0, 1) ?? []),
-          reader.findings,
+          reader.log,
         );
   const inDegrees = ([x, y]: [number, number]): [number, number] => {
     const { lon, lat } = project?.(x, y) ?? { lon: x, lat: y };

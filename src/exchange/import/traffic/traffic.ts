@@ -1,31 +1,31 @@
 import { InputError } from '../../../network/errors.ts';
 import { usersField } from '../../../network/fields.ts';
 import { limits, requireAtMost } from '../../../network/limits.ts';
-import { activePlan, type Portfolio } from '../../../network/plan-set.ts';
+import { activePlan } from '../../../network/plan-set.ts';
 import { enabledCells, totalUsers } from '../../../network/queries.ts';
-import type { Network } from '../../../network/schema.ts';
+import type { Network, PlanSet } from '../../../network/schema.ts';
 import { scaledTo } from '../../../network/traffic.ts';
 import { counted, formatCount } from '../../../network/wording.ts';
 import { warnIfFar } from '../distance-warning.ts';
 import { BadRow, Question } from '../import-log.ts';
-import type { Outcome } from '../plan-changes.ts';
+import type { ImportedChanges } from '../plan-changes.ts';
 import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { keyOf } from '../table/header-names.ts';
 import { isWithin } from '../table/positions.ts';
-import type { Reader } from '../table/value-reader.ts';
+import type { ValueReader } from '../table/value-reader.ts';
 import { fromCounters } from './cell-counters.ts';
 import { withLayer } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
 
-export function trafficShapeOf({ table, mapping }: Reader): 'polygons' | 'counters' | 'points' {
+export function trafficShapeOf({ table, mapping }: ValueReader): 'polygons' | 'counters' | 'points' {
   if (table.rows.some((row) => row.polygons !== undefined)) return 'polygons';
   return mapping.name !== undefined && mapping.lat === undefined && mapping.lon === undefined ? 'counters' : 'points';
 }
 
-export function importTraffic(reader: Reader, portfolio: Portfolio, name: string): Outcome {
-  const { options, findings } = reader;
+export function importTraffic(reader: ValueReader, planSet: PlanSet, name: string): ImportedChanges {
+  const { options, log } = reader;
   const shape = trafficShapeOf(reader);
-  const { network } = activePlan(portfolio);
+  const { network } = activePlan(planSet);
   if (shape === 'points') requireClearShape(reader, network);
   const rows = weighed(reader);
   const read = { polygons: fromPolygons, counters: fromCounters, points: fromPoints }[shape];
@@ -46,24 +46,24 @@ export function importTraffic(reader: Reader, portfolio: Portfolio, name: string
       `${header} is no number of users, but it can say where they are. How many are there in all?`,
       'users',
     );
-  warnIfFar('The traffic lies', raw, network.sites, findings);
+  warnIfFar('The traffic lies', raw, network.sites, log);
   if (options.users !== null)
-    findings.note(`The weights, ${total} in all, are scaled to ${counted(options.users, 'user')}.`);
+    log.note(`The weights, ${total} in all, are scaled to ${counted(options.users, 'user')}.`);
   else if (/^(pop|subscr|inhab)/.test(keyOf(header)))
-    findings.warn(
+    log.warn(
       `${header} counts people, and all ${total} are taken as connected at once. Scale them to a number of users.`,
     );
 
   const source = { polygons: ' in polygons', counters: ' from the cells’ counters', points: '' }[shape];
   return {
-    assumed: withLayer(portfolio, { name, points }, options.addTraffic, findings),
+    assumed: withLayer(planSet, { name, points }, options.addTraffic, log),
     summary: `${counted(totalUsers(points), 'user')}${source}, at ${counted(points.length, 'point')}`,
     positions: points,
   };
 }
 
 /** A sheet of counters often has the cells' coordinates too, and its users don't stand on the masts. */
-function requireClearShape(reader: Reader, network: Network): void {
+function requireClearShape(reader: ValueReader, network: Network): void {
   const names = new Set(enabledCells(network).map(({ cell }) => cell.name.trim()));
   if (!reader.table.rows.some((row) => names.has(reader.text('name')(row)))) return;
   throw new Question('The rows have both positions and the names of cells. Where are the users?', 'columns', [
@@ -72,8 +72,8 @@ function requireClearShape(reader: Reader, network: Network): void {
   ]);
 }
 
-function weighed(reader: Reader): Weighed[] {
-  const { table, mapping, options, findings } = reader;
+function weighed(reader: ValueReader): Weighed[] {
+  const { table, mapping, options, log } = reader;
   if (mapping.users === undefined) {
     const candidates = numericColumns(table, mapping);
     if (candidates.length > 0 && options.columns.users === undefined) {
@@ -81,17 +81,17 @@ function weighed(reader: Reader): Weighed[] {
       question.answers.push({ label: 'None: every row counts the same', options: { columns: { users: '' } } });
       throw question;
     }
-    findings.warn('There is no column of users, so every row counts as one.');
+    log.warn('There is no column of users, so every row counts as one.');
     return table.rows.map((row) => ({ ...row, users: 1 }));
   }
   const read = reader.number('users');
-  const rows = findings.readEach(table.rows, (row) => {
+  const rows = log.readEach(table.rows, (row) => {
     const users = read(row);
     if (users === undefined) throw new BadRow(`It has nothing under ${reader.header('users')}.`);
     return { ...row, users };
   });
   const peopled = rows.filter(({ users }) => users > 0);
   if (peopled.length < rows.length)
-    findings.note(`With no users, ${counted(rows.length - peopled.length, 'row')} made no point.`);
+    log.note(`With no users, ${counted(rows.length - peopled.length, 'row')} made no point.`);
   return peopled;
 }

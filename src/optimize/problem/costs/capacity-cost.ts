@@ -56,18 +56,11 @@ export class CapacityCost implements LoadCost {
     return { direct, passedOn };
   }
 
-  downlinkCost(
-    cell: number,
-    pilotMw: number,
-    users: number,
-    meanMw: number,
-    squareMw2: number,
-    powerPrice: number,
-  ): number {
+  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, squareMw2: number, price: number): number {
     const blocking = this.#blocking;
     const factor = this.#factor[cell];
     blocking.downlink(cell, pilotMw, this.#transmittedMw[cell], factor * users, factor * meanMw, factor * squareMw2);
-    return this.#atStake[cell] * users * blocking.blocked + powerPrice * blocking.powerMw;
+    return this.#atStake[cell] * users * blocking.blocked + price * blocking.powerMw;
   }
 
   scale(growth: number): { perPart: number; perShareLost: number } {

@@ -51,7 +51,7 @@ export class CongestionCost implements LoadCost {
     return { direct, passedOn: direct.map(() => 1) };
   }
 
-  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, _: number, powerPrice: number): number {
+  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, _: number, price: number): number {
     const { radio, downlinkShare } = this.#model;
     const maxPowerMw = this.#model.maxPowerMw[cell];
     // Its users need a share of the cell's own power, so T = fixed + share · T, up to the maximum.
@@ -61,7 +61,7 @@ export class CongestionCost implements LoadCost {
     const load = (fixedMw + ownShare * transmittedMw) / maxPowerMw;
     return (
       this.#quarticPrice * load * load * load * load +
-      powerPrice * transmittedMw +
+      price * transmittedMw +
       this.#weights.totalPilotW * pilotMw * 0.001
     );
   }

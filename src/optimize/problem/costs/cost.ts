@@ -1,7 +1,7 @@
 import type { Radio } from '../../../network/schema.ts';
 import { isShadowed } from '../../../radio/crowd.ts';
-import type { Figures } from '../../../radio/evaluate.ts';
-import { type Aim, type Weights, weightsOf } from '../../../shapes/run-settings.ts';
+import type { Figures } from '../../../shapes/figures.ts';
+import type { Aim, Settings, Weights } from '../../../shapes/run-settings.ts';
 
 /** What a run minimises: a weighted sum of figures, or the inverse of the capacity. */
 export type Cost = Weights | 'capacity';
@@ -30,4 +30,14 @@ export function weighted(weights: Weights, figures: Pick<Figures, keyof Weights>
 
 export function dependsOnLoads(cost: Cost): boolean {
   return cost === 'capacity' || cost.congestion > 0 || cost.meanUplinkLoad > 0;
+}
+
+const presets: Record<Settings['objective'], Weights> = {
+  capacity: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 },
+  'uplink-load': { congestion: 0, meanUplinkLoad: 1, totalPilotW: 0 },
+  'pilot-power': { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 },
+};
+
+export function weightsOf({ objective, weights }: Aim): Weights {
+  return weights ?? presets[objective];
 }

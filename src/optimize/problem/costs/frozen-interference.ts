@@ -1,7 +1,7 @@
 import { sumFromCells } from '../../../radio/crowd-sums.ts';
 import { type Model, sum } from '../../../radio/model.ts';
-import { type Interference, LoadLedger } from '../moves/load-tracker.ts';
-import type { Reception } from '../moves/pilot-tracker.ts';
+import { type Interference, LoadTracker } from '../moves/load-tracker.ts';
+import type { PilotTracker } from '../moves/pilot-tracker.ts';
 import type { WeakSums } from '../moves/tilt-gains.ts';
 import { downlinkPrices, uplinkPrices } from './interference-prices.ts';
 import type { LoadCost } from './load-cost.ts';
@@ -11,14 +11,14 @@ const firstPriceRounds = 4;
 const nudge = 0.01;
 
 /**
- * The interference under one plan, frozen, with what it costs to disturb it. Moves are priced against this
- * field until it is renewed, which is why a move needs no fixed point of its own. Prices are in the load cost's parts.
+ * The interference under one plan, frozen, with what it costs to disturb it. Moves are priced against it
+ * until it is renewed, which is why a move needs no fixed point of its own. Prices are in the load cost's parts.
  */
-export class FrozenField implements Interference {
+export class FrozenInterference implements Interference {
   readonly model: Model;
-  readonly reception: Reception;
+  readonly pilots: PilotTracker;
   readonly loadCost: LoadCost;
-  readonly ledger: LoadLedger;
+  readonly loads: LoadTracker;
   transmittedMw: Float64Array;
   receivedMw: Float64Array;
   heardMw: Float64Array;
@@ -35,11 +35,11 @@ export class FrozenField implements Interference {
   #weakSums: { hearingPrice: WeakSums; sentMw: WeakSums } | undefined;
   #priceRounds = firstPriceRounds;
 
-  constructor(model: Model, reception: Reception, loadCost: LoadCost) {
+  constructor(model: Model, pilots: PilotTracker, loadCost: LoadCost) {
     this.model = model;
-    this.reception = reception;
+    this.pilots = pilots;
     this.loadCost = loadCost;
-    this.ledger = new LoadLedger(model, reception.ranking, loadCost.isAdmitting);
+    this.loads = new LoadTracker(model, pilots.ranking, loadCost.isAdmitting);
     this.transmittedMw = this.receivedMw = model.maxPowerMw;
     this.transmittingPrice = this.receivingPrice = new Float64Array(model.cells.length);
     this.heardMw = new Float64Array(model.users.length);
@@ -48,9 +48,9 @@ export class FrozenField implements Interference {
 
   /** Solves both links for the present plan, freezes the result, and returns the plan's cost. `reachable` is as in `capacityOf`. */
   renew(reachable: number, exact: boolean): number {
-    const { model, loadCost, ledger } = this;
+    const { model, loadCost, loads } = this;
     const { cost, trafficFactor, transmittedMw, receivedMw } = loadCost.solve(
-      this.reception.ranking.serving(),
+      this.pilots.ranking.serving(),
       reachable,
       exact,
     );
@@ -58,7 +58,7 @@ export class FrozenField implements Interference {
     this.transmittedMw = transmittedMw;
     this.receivedMw = receivedMw;
     this.heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
-    ledger.enterAll(this);
+    loads.enterAll(this);
     const slopes = loadCost.uplinkSlopes();
     for (; this.#priceRounds > 0; this.#priceRounds--) {
       [this.transmittingPrice, this.hearingPrice] = downlinkPrices(this);
@@ -67,55 +67,45 @@ export class FrozenField implements Interference {
     this.#priceRounds = 1;
     this.#weakSums = undefined;
     ({ perPart: this.perPart, perShareLost: this.perShareLost } = loadCost.scale(this.#growth()));
-    this.perUserLost = this.perShareLost / (sum(ledger.users) || 1);
+    this.perUserLost = this.perShareLost / (sum(loads.users) || 1);
     return cost;
   }
 
   /** A cell's part of the cost, if its sums were multiplied by these. */
   cellCost(cell: number, usersBy = 1, meanBy = 1, squareBy = 1): number {
-    const { cellUsers, cellMeanMw, cellSquareMw2 } = this.ledger;
-    const [users, meanMw, squareMw2] = [
-      usersBy * cellUsers[cell],
-      meanBy * cellMeanMw[cell],
-      squareBy * cellSquareMw2[cell],
-    ];
-    return this.loadCost.downlinkCost(
-      cell,
-      this.reception.pilotsMw[cell],
-      users,
-      meanMw,
-      squareMw2,
-      this.transmittingPrice[cell],
-    );
+    const { cellUsers, cellMeanMw, cellSquareMw2 } = this.loads;
+    const [users, meanMw] = [usersBy * cellUsers[cell], meanBy * cellMeanMw[cell]];
+    const [pilotMw, powerPrice] = [this.pilots.pilotsMw[cell], this.transmittingPrice[cell]];
+    return this.loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareBy * cellSquareMw2[cell], powerPrice);
   }
 
   /** What a tilt would cost through the cell's weak links, to first order. */
   weakCost(cell: number, tiltDeg: number): number {
-    const { tilter } = this.reception;
-    if (tilter === null) return 0;
+    const { tiltGains } = this.pilots;
+    if (tiltGains === null) return 0;
     this.#weakSums ??= {
-      hearingPrice: tilter.weakSums(this.hearingPrice),
-      sentMw: tilter.weakSums(this.ledger.sentMw),
+      hearingPrice: tiltGains.weakSums(this.hearingPrice),
+      sentMw: tiltGains.weakSums(this.loads.sentMw),
     };
-    const heard = this.transmittedMw[cell] * tilter.weakChange(cell, tiltDeg, this.#weakSums.hearingPrice);
-    const received = this.receivingPrice[cell] * tilter.weakChange(cell, tiltDeg, this.#weakSums.sentMw);
+    const heard = this.transmittedMw[cell] * tiltGains.weakChange(cell, tiltDeg, this.#weakSums.hearingPrice);
+    const received = this.receivingPrice[cell] * tiltGains.weakChange(cell, tiltDeg, this.#weakSums.sentMw);
     return this.perPart * (heard + received);
   }
 
-  /** Call when the reception has followed a move, with the points that it affected. */
+  /** Call when the pilot tracker has followed a move, with the points that it affected. */
   follow(cell: number, points: Int32Array, hasTilted: boolean): void {
-    const changes = hasTilted ? this.reception.tilter?.changes : undefined;
+    const changes = hasTilted ? this.pilots.tiltGains?.changes : undefined;
     // A tilt affects all the cell's points, in the order of its links.
     for (let index = 0; changes !== undefined && index < points.length; index++) {
       this.heardMw[points[index]] += this.transmittedMw[cell] * changes[index];
       this.sendingPrice[points[index]] += this.receivingPrice[cell] * changes[index];
     }
-    this.ledger.reenter(points, this);
+    this.loads.reenter(points, this);
   }
 
   /** How fast the parts grow with the logarithm of the traffic. */
   #growth(): number {
-    const { sentMw } = this.ledger;
+    const { sentMw } = this.loads;
     const more = 1 + nudge;
     let growth = 0;
     for (let cell = 0; cell < this.transmittedMw.length; cell++)

@@ -1,6 +1,6 @@
 import { sumFromCells, sumFromCrowd } from '../../../radio/crowd-sums.ts';
 import { meanUePowerMw } from '../../../radio/load/uplink.ts';
-import type { FrozenField } from './frozen-interference.ts';
+import type { FrozenInterference } from './frozen-interference.ts';
 import type { UplinkSlopes } from './load-cost.ts';
 
 // A milliwatt more in one place makes others raise their powers, which makes others raise theirs. These
@@ -11,9 +11,13 @@ const nudge = 0.001;
 type Priced = [perCell: Float64Array, perPoint: Float64Array];
 
 /** Per cell, the cost of receiving one more milliwatt from today's traffic, and per point that of sending one. */
-export function uplinkPrices(field: FrozenField, { direct, passedOn }: UplinkSlopes, trafficFactor: number): Priced {
-  const { model, receivedMw, sendingPrice } = field;
-  const { users, controller, demandMw, sentMw } = field.ledger;
+export function uplinkPrices(
+  frozen: FrozenInterference,
+  { direct, passedOn }: UplinkSlopes,
+  trafficFactor: number,
+): Priced {
+  const { model, receivedMw, sendingPrice } = frozen;
+  const { users, controller, demandMw, sentMw } = frozen.loads;
   const ripple = new Float64Array(direct.length);
   for (let point = 0; point < users.length; point++) {
     // Terminals at their limit don't follow what their cell receives.
@@ -28,17 +32,17 @@ export function uplinkPrices(field: FrozenField, { direct, passedOn }: UplinkSlo
 }
 
 /** Per cell, what transmitting one more milliwatt costs in all the other cells, and per point the cost of hearing one. */
-export function downlinkPrices(field: FrozenField): Priced {
-  const { model, transmittedMw, heardMw, ledger } = field;
-  const { cell, loss, width } = field.reception.ranking;
+export function downlinkPrices(frozen: FrozenInterference): Priced {
+  const { model, transmittedMw, heardMw, loads } = frozen;
+  const { cell, loss, width } = frozen.pilots.ranking;
   const { orthogonality } = model.radio;
-  const needPrices = ledger.cellMeanMw.map((meanMw, own) =>
-    meanMw > 0 ? (field.cellCost(own, 1, 1 + nudge, (1 + nudge) ** 2) - field.cellCost(own)) / (nudge * meanMw) : 0,
+  const needPrices = loads.cellMeanMw.map((meanMw, own) =>
+    meanMw > 0 ? (frozen.cellCost(own, 1, 1 + nudge, (1 + nudge) ** 2) - frozen.cellCost(own)) / (nudge * meanMw) : 0,
   );
   const pointPrices = new Float64Array(heardMw.length);
   // Of what a cell's own users hear from it, some is orthogonal, and the cell's own cost counts the rest.
   const counted = new Float64Array(needPrices.length);
-  const ratios = new Float64Array(ledger.mostLegs);
+  const ratios = new Float64Array(loads.mostLegs);
 
   for (let point = 0; point < heardMw.length; point++) {
     const first = point * width;
@@ -46,7 +50,7 @@ export function downlinkPrices(field: FrozenField): Priced {
     let ratioSum = 0;
     let slope = 0;
     let needPrice = 0;
-    for (; legs < ledger.mostLegs && ledger.legs[point * ledger.mostLegs + legs] >= 0; legs++) {
+    for (; legs < loads.mostLegs && loads.legs[point * loads.mostLegs + legs] >= 0; legs++) {
       const ratio = 1 / (heardMw[point] * loss[first + legs] - orthogonality * transmittedMw[cell[first + legs]]);
       ratios[legs] = ratio;
       ratioSum += ratio;
@@ -54,7 +58,7 @@ export function downlinkPrices(field: FrozenField): Priced {
       needPrice += needPrices[cell[first + legs]];
     }
     // The power is in proportion to x = 1 / Σ r, and dx = −x² Σ dr.
-    const perRatioMw = ledger.meanMw[point] / ratioSum;
+    const perRatioMw = loads.meanMw[point] / ratioSum;
     pointPrices[point] = perRatioMw * slope * needPrice;
     for (let leg = 0; leg < legs; leg++) {
       const own = needPrices[cell[first + leg]];

@@ -2,15 +2,15 @@ import { LinkPower } from '../../../radio/load/link-power.ts';
 import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
 import { tie } from '../../../radio/units.ts';
 import { DownlinkSteps } from './downlink-steps.ts';
-import type { FrozenField } from './frozen-interference.ts';
+import type { FrozenInterference } from './frozen-interference.ts';
 
 /**
  * Prices the loads at all of one cell's pilot levels in a single pass over its points. As the pilot rises, a
  * point changes at only a few levels: where the cell reaches it, joins its active set, and pushes each rival
  * out. The pass notes those steps, and running sums do the rest.
  */
-export class RowPricer {
-  readonly #field: FrozenField;
+export class LevelCosts {
+  readonly #frozen: FrozenInterference;
   readonly #link: LinkPower;
   readonly #downlink: DownlinkSteps;
   /** By level, the steps in what the points themselves cost: by what they send, and by their users out of power. */
@@ -22,12 +22,12 @@ export class RowPricer {
   /** At the same tilt the present plan is one of the levels, so steps need only be right from one level to the next. */
   #isTilting = false;
 
-  constructor(field: FrozenField) {
-    const { ladders, ranking } = field.reception;
-    this.#field = field;
-    this.#link = new LinkPower(field.model);
-    this.#downlink = new DownlinkSteps(ladders.length);
-    this.#pointCost = new Float64Array(ladders.reduce((most, ladder) => Math.max(most, ladder.levelsMw.length), 0));
+  constructor(frozen: FrozenInterference) {
+    const { pilotLevels, ranking } = frozen.pilots;
+    this.#frozen = frozen;
+    this.#link = new LinkPower(frozen.model);
+    this.#downlink = new DownlinkSteps(pilotLevels.length);
+    this.#pointCost = new Float64Array(pilotLevels.reduce((most, levels) => Math.max(most, levels.levelsMw.length), 0));
     this.#rivals = new Int32Array(ranking.width);
     this.#ratioPerMw = new Float64Array(ranking.width);
     this.#leastDemandMw = new Float64Array(ranking.width).fill(Infinity);
@@ -35,11 +35,11 @@ export class RowPricer {
 
   /** Puts the change in cost at each level into `cost`. `newGains` are the cell's gains at another tilt, in the order of its links. */
   price(cell: number, presentLevel: number, newGains: Float64Array | null, cost: Float64Array): void {
-    const field = this.#field;
-    const { ladders, contenders, ranking } = field.reception;
-    const { start, row: points, gain: gains } = contenders.byCell;
-    const levelCount = ladders[cell].levelsMw.length;
-    const reachMw = ladders[cell].highestMw * ranking.window * tie;
+    const frozen = this.#frozen;
+    const { pilotLevels, linkIndex, ranking } = frozen.pilots;
+    const { start, row: points, gain: gains } = linkIndex.byCell;
+    const levelCount = pilotLevels[cell].levelsMw.length;
+    const reachMw = pilotLevels[cell].highestMw * ranking.window * tie;
     const pointCost = this.#pointCost.fill(0);
     this.#isTilting = newGains !== null;
     this.#downlink.reset(levelCount);
@@ -60,14 +60,14 @@ export class RowPricer {
   }
 
   #notePoint(cell: number, point: number, gain: number, gainChange: number): void {
-    const field = this.#field;
-    const { model, ledger, transmittedMw } = field;
-    const { ranking, ladders } = field.reception;
+    const frozen = this.#frozen;
+    const { model, loads, transmittedMw } = frozen;
+    const { ranking, pilotLevels } = frozen.pilots;
     const { rscpMw, window } = ranking;
     const { orthogonality } = model.radio;
     const rivals = this.#rivals;
     const setSize = ranking.width - 1;
-    const heardMw = field.heardMw[point] + transmittedMw[cell] * gainChange;
+    const heardMw = frozen.heardMw[point] + transmittedMw[cell] * gainChange;
     const loss = 1 / gain;
 
     let count = 0;
@@ -80,29 +80,29 @@ export class RowPricer {
         this.#ratioPerMw[count] + 1 / (heardMw * ranking.loss[place] - orthogonality * transmittedMw[rival]);
       this.#leastDemandMw[count + 1] = Math.min(
         this.#leastDemandMw[count],
-        field.receivedMw[rival] * ranking.loss[place],
+        frozen.receivedMw[rival] * ranking.loss[place],
       );
       count++;
     }
 
     if (this.#isTilting) this.#withdraw(point);
     const ratioPerMw = 1 / (heardMw * loss - orthogonality * transmittedMw[cell]);
-    const sendingPrice = field.perPart * (field.sendingPrice[point] + field.receivingPrice[cell] * gainChange);
+    const sendingPrice = frozen.perPart * (frozen.sendingPrice[point] + frozen.receivingPrice[cell] * gainChange);
     const { minRscpMw } = model.coverage;
-    const isCounted = !field.loadCost.isAdmitting || (count > 0 && rscpMw[rivals[0]] >= minRscpMw);
-    const firstLevel = isCounted ? 0 : ladders[cell].firstReaching(minRscpMw * loss);
-    const hasAllLegs = ledger.mostLegs === setSize;
+    const isCounted = !frozen.loadCost.isAdmitting || (count > 0 && rscpMw[rivals[0]] >= minRscpMw);
+    const firstLevel = isCounted ? 0 : pilotLevels[cell].firstReaching(minRscpMw * loss);
+    const hasAllLegs = loads.mostLegs === setSize;
     this.#climb(cell, point, loss, count, setSize, firstLevel, hasAllLegs ? ratioPerMw : 0, sendingPrice);
     if (!hasAllLegs) this.#climb(cell, point, loss, Math.min(1, count), 1, firstLevel, ratioPerMw, -1);
   }
 
   /** Takes out what a point costs at present. */
   #withdraw(point: number): void {
-    const { ledger, sendingPrice, perPart, perUserLost } = this.#field;
-    const { legs, mostLegs } = ledger;
+    const { loads, sendingPrice, perPart, perUserLost } = this.#frozen;
+    const { legs, mostLegs } = loads;
     for (let leg = point * mostLegs, end = leg + mostLegs; leg < end && legs[leg] >= 0; leg++)
-      this.#downlink.add(legs[leg], 0, -ledger.users[point], -ledger.meanMw[point], -ledger.squareMw2[point]);
-    this.#pointCost[0] -= perPart * sendingPrice[point] * ledger.sentMw[point] + perUserLost * ledger.usersOut[point];
+      this.#downlink.add(legs[leg], 0, -loads.users[point], -loads.meanMw[point], -loads.squareMw2[point]);
+    this.#pointCost[0] -= perPart * sendingPrice[point] * loads.sentMw[point] + perUserLost * loads.usersOut[point];
   }
 
   /**
@@ -119,12 +119,12 @@ export class RowPricer {
     ownRatioPerMw: number,
     sendingPrice: number,
   ): void {
-    const field = this.#field;
-    const { model } = field;
-    const { ranking, ladders } = field.reception;
+    const frozen = this.#frozen;
+    const { model } = frozen;
+    const { ranking, pilotLevels } = frozen.pilots;
     const { rscpMw, window } = ranking;
-    const ladder = ladders[cell];
-    const levelCount = ladder.levelsMw.length;
+    const levels = pilotLevels[cell];
+    const levelCount = levels.levelsMw.length;
     const rivals = this.#rivals;
     const link = this.#link;
     const downlink = this.#downlink;
@@ -135,7 +135,7 @@ export class RowPricer {
     let next =
       count === 0
         ? 0
-        : ladder.firstReaching(
+        : levels.firstReaching(
             (count === setSize ? this.#toBeatMw(cell, rivals[count - 1]) : rscpMw[rivals[0]] / window) * loss,
           );
     let isIn = false;
@@ -154,8 +154,8 @@ export class RowPricer {
         let shareOut = 0;
         if (ownRatioPerMw !== 0) {
           const server =
-            count === 0 || (isIn && ladder.levelsMw[level] > rscpMw[rivals[0]] * loss) ? cell : ranking.cell[rivals[0]];
-          link.set(1 / (this.#ratioPerMw[count] + (isIn ? ownRatioPerMw : 0)), field.ledger.mostLinkMw[server]);
+            count === 0 || (isIn && levels.levelsMw[level] > rscpMw[rivals[0]] * loss) ? cell : ranking.cell[rivals[0]];
+          link.set(1 / (this.#ratioPerMw[count] + (isIn ? ownRatioPerMw : 0)), frozen.loads.mostLinkMw[server]);
           const meanMw = users * link.meanMw;
           const squareMw2 = users * link.squareMw2;
           if (matters) {
@@ -181,9 +181,9 @@ export class RowPricer {
           shareOut = link.shareOut;
         }
         if (sendingPrice !== -1) {
-          const demandMw = Math.min(this.#leastDemandMw[count], isIn ? field.receivedMw[cell] * loss : Infinity);
+          const demandMw = Math.min(this.#leastDemandMw[count], isIn ? frozen.receivedMw[cell] * loss : Infinity);
           shareOut = Math.max(shareOut, 1 - shareInReach(model, demandMw));
-          const cost = users * (sendingPrice * meanUePowerMw(model, demandMw) + field.perUserLost * shareOut);
+          const cost = users * (sendingPrice * meanUePowerMw(model, demandMw) + frozen.perUserLost * shareOut);
           if (matters) this.#pointCost[level] += cost - notedCost;
           notedCost = cost;
         }
@@ -192,27 +192,27 @@ export class RowPricer {
       // Higher still, the weakest rival falls out of the window.
       if (isIn || count === setSize) count--;
       isIn = true;
-      next = count <= 0 ? levelCount : ladder.firstReaching(rscpMw[rivals[count - 1]] * window * loss);
+      next = count <= 0 ? levelCount : levels.firstReaching(rscpMw[rivals[count - 1]] * window * loss);
     }
   }
 
   /** The RSCP at which a cell ranks above a place. The earlier cell wins a tie. */
   #toBeatMw(cell: number, place: number): number {
-    const { ranking } = this.#field.reception;
+    const { ranking } = this.#frozen.pilots;
     return ranking.rscpMw[place] * (cell < ranking.cell[place] ? 1 / tie : tie);
   }
 
   #addCellCosts(moving: number, presentLevel: number, cost: Float64Array): void {
-    const { ledger, loadCost, transmittingPrice, perPart, reception } = this.#field;
+    const { loads, loadCost, transmittingPrice, perPart, pilots } = this.#frozen;
     const { cells, values, stride } = this.#downlink;
-    const { levelsMw } = reception.ladders[moving];
+    const { levelsMw } = pilots.pilotLevels[moving];
     for (let slot = 0; slot < cells.length; slot++) {
       const cell = cells[slot];
       const first = 3 * slot * stride;
-      const pilotMw = reception.pilotsMw[cell];
-      let users = ledger.cellUsers[cell];
-      let meanMw = ledger.cellMeanMw[cell];
-      let squareMw2 = ledger.cellSquareMw2[cell];
+      const pilotMw = pilots.pilotsMw[cell];
+      let users = loads.cellUsers[cell];
+      let meanMw = loads.cellMeanMw[cell];
+      let squareMw2 = loads.cellSquareMw2[cell];
       const presentCost = loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareMw2, transmittingPrice[cell]);
       for (let index = first; !this.#isTilting && index <= first + 3 * presentLevel; index += 3) {
         users -= values[index];

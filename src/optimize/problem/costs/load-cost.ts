@@ -28,15 +28,8 @@ export interface LoadCost {
   /** It starts from the last solution, so a rough one catches up over a few calls. */
   solve(serving: Servers, reachable: number, exact: boolean): Equilibrium;
   uplinkSlopes(): UplinkSlopes;
-  /** The sums are over the cell's users, for today's traffic. `powerPrice` is what a milliwatt from it costs other cells. */
-  downlinkCost(
-    cell: number,
-    pilotMw: number,
-    users: number,
-    meanMw: number,
-    squareMw2: number,
-    powerPrice: number,
-  ): number;
+  /** The sums are over the cell's users, for today's traffic. `price` is what a milliwatt from it costs other cells. */
+  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, squareMw2: number, price: number): number;
   /** Given how fast the parts grow with the logarithm of the traffic: their worth in cost, and that of a share of users lost. */
   scale(growth: number): { perPart: number; perShareLost: number };
 }

@@ -1,27 +1,27 @@
 import type { PilotTest } from '../../../radio/load/active-sets.ts';
-import type { Reception } from './pilot-tracker.ts';
+import type { PilotTracker } from './pilot-tracker.ts';
 
 /** How much of a crowd has a pilot under the present plan, and how much would at each of a cell's levels. */
-export class CoverageLedger {
-  readonly reception: Reception;
+export class CoverageTracker {
+  readonly pilots: PilotTracker;
   /** Per point, and their sum. */
   readonly parts: Float64Array;
   totalParts = 0;
   readonly #isRscpOnly: boolean;
   readonly #steps: Float64Array;
 
-  constructor(reception: Reception, test: PilotTest) {
-    this.reception = reception;
-    this.parts = new Float64Array(reception.crowd.users.length);
+  constructor(pilots: PilotTracker, test: PilotTest) {
+    this.pilots = pilots;
+    this.parts = new Float64Array(pilots.crowd.users.length);
     this.#isRscpOnly = test === 'rscp';
     this.#steps = new Float64Array(
-      reception.ladders.reduce((most, { levelsMw }) => Math.max(most, levelsMw.length), 0),
+      pilots.pilotLevels.reduce((most, { levelsMw }) => Math.max(most, levelsMw.length), 0),
     );
     this.enterAll();
   }
 
   get share(): number {
-    return this.totalParts / this.reception.crowd.totalParts;
+    return this.totalParts / this.pilots.crowd.totalParts;
   }
 
   enterAll(): void {
@@ -35,11 +35,11 @@ export class CoverageLedger {
 
   /** Puts the share at each level into `shares`. `newGains` are the cell's gains at another tilt, in the order of its links. */
   price(cell: number, newGains: Float64Array | null, shares: Float64Array): void {
-    const { crowd, ranking, contenders, ladders } = this.reception;
+    const { crowd, ranking, linkIndex, pilotLevels } = this.pilots;
     const { coverage, parts } = crowd;
-    const { start, row: points, gain: gains } = contenders.byCell;
-    const ladder = ladders[cell];
-    const { levelsMw, highestMw } = ladder;
+    const { start, row: points, gain: gains } = linkIndex.byCell;
+    const levels = pilotLevels[cell];
+    const { levelsMw, highestMw } = levels;
     const steps = this.#steps.fill(0);
 
     const { cell: ranked, rscpMw, width } = ranking;
@@ -63,7 +63,7 @@ export class CoverageLedger {
       if (covered === whole || highestMw * gain <= rivalMw) continue;
 
       if (chances === null) {
-        const level = ladder.firstReaching((this.#isRscpOnly ? minRscpMw : coverage.neededMw(ioMw)) / gain);
+        const level = levels.firstReaching((this.#isRscpOnly ? minRscpMw : coverage.neededMw(ioMw)) / gain);
         if (level < levelsMw.length) steps[level] += whole;
         continue;
       }
@@ -73,7 +73,7 @@ export class CoverageLedger {
       const overEcIoAt0 = this.#isRscpOnly
         ? Infinity
         : (1 - coverage.minEcIo * ioMw * coverage.perNoiseMw) * unshadow[point];
-      for (let level = ladder.firstReaching(rivalMw / gain); level < levelsMw.length; level++) {
+      for (let level = levels.firstReaching(rivalMw / gain); level < levelsMw.length; level++) {
         const margin = Math.min(levelsMw[level] * overRscpPerMw, levelsMw[level] * overEcIoPerMw + overEcIoAt0);
         const next = Math.floor(whole * chances.of(margin));
         steps[level] += next - covered;
@@ -87,13 +87,13 @@ export class CoverageLedger {
   }
 
   #partsAt(point: number, rscpMw: number, ioMw: number): number {
-    const { coverage, parts } = this.reception.crowd;
+    const { coverage, parts } = this.pilots.crowd;
     const chance = this.#isRscpOnly ? coverage.rscpChance(point, rscpMw) : coverage.chance(point, rscpMw, ioMw);
     return Math.floor(parts[point] * chance);
   }
 
   #enter(point: number): void {
-    const { crowd, ranking } = this.reception;
+    const { crowd, ranking } = this.pilots;
     const covered = this.#partsAt(point, ranking.rscpMw[point * ranking.width], crowd.coverage.ioMw[point]);
     this.totalParts += covered - this.parts[point];
     this.parts[point] = covered;

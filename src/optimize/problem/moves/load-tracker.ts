@@ -1,9 +1,9 @@
 import { LinkPower, mostLinkShare } from '../../../radio/load/link-power.ts';
 import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
 import type { Model } from '../../../radio/model.ts';
-import type { Ranking } from './pilot-ranking.ts';
+import type { PilotRanking } from './pilot-ranking.ts';
 
-/** The powers that a ledger's entries are worked out at. */
+/** The powers that the tracked loads are worked out at. */
 export interface Interference {
   /** Per cell: T and I. */
   transmittedMw: Float64Array;
@@ -13,7 +13,7 @@ export interface Interference {
 }
 
 /** What each point asks of both links under the present plan, for today's traffic, and each cell's sums of that. */
-export class LoadLedger {
+export class LoadTracker {
   /** How many cells transmit to a point at most. Point p's are from p times this, and −1 ends them. */
   readonly mostLegs: number;
   readonly legs: Int32Array;
@@ -34,12 +34,12 @@ export class LoadLedger {
   /** Per cell, the most that one link may have. */
   readonly mostLinkMw: Float64Array;
   readonly #model: Model;
-  readonly #ranking: Ranking;
+  readonly #ranking: PilotRanking;
   readonly #isAdmitting: boolean;
   readonly #link: LinkPower;
 
   /** `isAdmitting` is as in `LoadCost`. */
-  constructor(model: Model, ranking: Ranking, isAdmitting: boolean) {
+  constructor(model: Model, ranking: PilotRanking, isAdmitting: boolean) {
     const perPoint = (): Float64Array => new Float64Array(model.users.length);
     const perCell = (): Float64Array => new Float64Array(model.cells.length);
     this.mostLegs = isAdmitting ? model.radio.activeSetSize : 1;

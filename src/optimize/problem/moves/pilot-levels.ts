@@ -3,7 +3,7 @@ import { fromDb } from '../../../radio/units.ts';
 const binsPerLevel = 8;
 
 /** A cell's pilot levels in milliwatts, with a look-up that needs neither a logarithm nor a search. */
-export class Ladder {
+export class PilotLevels {
   readonly levelsMw: Float64Array;
   readonly lowestMw: number;
   readonly highestMw: number;

@@ -9,7 +9,7 @@ export type Handover = Pick<Radio, 'activeSetSize' | 'handoverWindowDb'>;
  * The strongest few pilots at each point, in order. There is one more than an active set holds, so the
  * set without any one cell can be read off. Point p has the places from p × `width`; an empty one has no RSCP.
  */
-export class Ranking {
+export class PilotRanking {
   readonly width: number;
   /** A pilot is in the handover window if this times its RSCP reaches the strongest. */
   readonly window: number;

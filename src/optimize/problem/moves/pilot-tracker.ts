@@ -1,43 +1,43 @@
 import type { Crowd } from '../../../radio/crowd.ts';
 import { tie } from '../../../radio/units.ts';
-import { type Contenders, findContenders } from './link-index.ts';
-import type { Ladder } from './pilot-levels.ts';
-import { type Handover, Ranking } from './pilot-ranking.ts';
-import { Tilter } from './tilt-gains.ts';
+import { indexLinks, type LinkIndex } from './link-index.ts';
+import type { PilotLevels } from './pilot-levels.ts';
+import { type Handover, PilotRanking } from './pilot-ranking.ts';
+import { TiltGains } from './tilt-gains.ts';
 
 /** For a crowd of which only coverage matters. */
 export const bestServerOnly: Handover = { activeSetSize: 1, handoverWindowDb: 0 };
 
 /** Which pilots each point of a crowd hears best, kept up to date as cells move. */
-export class Reception {
+export class PilotTracker {
   readonly crowd: Crowd;
-  readonly ladders: Ladder[];
+  readonly pilotLevels: PilotLevels[];
   /** Whoever moves a cell sets its pilot here first. */
   readonly pilotsMw: Float64Array;
-  readonly contenders: Contenders;
-  readonly ranking: Ranking;
-  /** Null unless the crowd was gathered for tilting. */
-  readonly tilter: Tilter | null;
+  readonly linkIndex: LinkIndex;
+  readonly ranking: PilotRanking;
+  /** Null unless the crowd was drawn for tilting. */
+  readonly tiltGains: TiltGains | null;
   readonly #touched: Int32Array;
   #hasTilted = false;
 
-  constructor(crowd: Crowd, handover: Handover, ladders: Ladder[], pilotsMw: Float64Array) {
-    const { tilting } = crowd.dealing;
+  constructor(crowd: Crowd, handover: Handover, pilotLevels: PilotLevels[], pilotsMw: Float64Array) {
+    const { tilting } = crowd.settings;
     this.crowd = crowd;
-    this.ladders = ladders;
+    this.pilotLevels = pilotLevels;
     this.pilotsMw = pilotsMw;
-    this.contenders = findContenders(crowd, ladders, tilting ? null : handover.handoverWindowDb);
-    this.ranking = new Ranking(handover, this.contenders.byPoint, pilotsMw);
-    this.tilter = tilting ? new Tilter(crowd, this.contenders) : null;
+    this.linkIndex = indexLinks(crowd, pilotLevels, tilting ? null : handover.handoverWindowDb);
+    this.ranking = new PilotRanking(handover, this.linkIndex.byPoint, pilotsMw);
+    this.tiltGains = tilting ? new TiltGains(crowd, this.linkIndex) : null;
     this.#touched = new Int32Array(crowd.users.length);
   }
 
   /** `tiltDeg` is null if the tilt stays. Returns the points that are affected, which hold until the next call. */
   follow(cell: number, oldPilotMw: number, tiltDeg: number | null): Int32Array {
     const { ranking } = this;
-    const { start, row: points, gain } = this.contenders.byCell;
+    const { start, row: points, gain } = this.linkIndex.byCell;
     const tilts = tiltDeg !== null;
-    if (tilts) this.tilter?.tilt(cell, tiltDeg);
+    if (tilts) this.tiltGains?.tilt(cell, tiltDeg);
     this.#hasTilted ||= tilts;
 
     const reachMw = tilts ? Infinity : Math.max(oldPilotMw, this.pilotsMw[cell]) * tie * tie;
@@ -53,9 +53,9 @@ export class Reception {
 
   /** Brings Io up to date with the tilts, and makes its close calls exact if asked. Says whether it may have changed. */
   renewInterference(exact: boolean): boolean {
-    const { coverage, users, shadows } = this.crowd;
+    const { coverage, users, shadowed } = this.crowd;
     const { rscpMw, width } = this.ranking;
-    const [hasTilted, resolves] = [this.#hasTilted, exact && shadows === null];
+    const [hasTilted, resolves] = [this.#hasTilted, exact && shadowed === null];
     this.#hasTilted = false;
     if (hasTilted) coverage.renew();
     if (resolves) for (let point = 0; point < users.length; point++) coverage.resolve(point, rscpMw[point * width]);

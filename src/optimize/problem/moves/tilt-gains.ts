@@ -3,28 +3,29 @@ import type { Crowd } from '../../../radio/crowd.ts';
 import { sumOverPlaces } from '../../../radio/crowd-sums.ts';
 import { type Columns, columnsOf, type Links } from '../../../radio/gain-table/links.ts';
 import { sumOverPatches } from '../../../radio/gain-table/patch-tree.ts';
+import type { CellGain, Region } from '../../../radio/propagation/cell-gain.ts';
 import { fromDb } from '../../../radio/units.ts';
-import type { Contenders } from './link-index.ts';
+import type { LinkIndex } from './link-index.ts';
 
 /** The links from cells to places or to patches. */
 interface Paths extends Columns {
-  /** Three numbers a link, from which its mean gain at any tilt follows: see `Beam.gainFrom`. */
-  geometry: Float64Array;
+  /** By cell. */
+  setTilt: ReturnType<CellGain['tiltable']>[];
   /** By row, the mean gains of the cell and tilt last asked for. */
   meanGain: Float64Array;
   /** The table of weak links along these paths, if any, and each one's gain as a multiple of the mean. */
-  weak: { links: Links; factor: Float64Array } | null;
+  weak?: { links: Links; factor: Float64Array };
 }
 
 /** A value per point, summed for each row of the weak links: by place, then by patch. */
 export type WeakSums = [perPlace: Float64Array, perPatch: Float64Array];
 
 /** Works out a cell's gains to a crowd at another tilt, and puts them into the crowd. */
-export class Tilter {
+export class TiltGains {
   readonly #crowd: Crowd;
-  readonly #links: Contenders['byCell'];
+  readonly #links: LinkIndex['byCell'];
   readonly #paths: [toPlaces: Paths, toPatches: Paths];
-  /** Per contender: its shadowing. */
+  /** Per link of the index: its shadowing. */
   readonly #factor: Float64Array;
   readonly #pointsPerPlace: number;
   readonly #mostGain: number;
@@ -32,21 +33,14 @@ export class Tilter {
   readonly #changes: Float64Array;
   #aimed = { cell: -1, tiltDeg: 0 };
 
-  constructor(crowd: Crowd, { byCell }: Contenders) {
-    const { near, far, terrain } = crowd.gains;
-    const rest = crowd.shadows?.rest;
+  constructor(crowd: Crowd, { byCell }: LinkIndex) {
+    const { near, far, tree } = crowd.gains;
+    const rest = crowd.shadowed?.rest;
     this.#crowd = crowd;
     this.#links = byCell;
-    this.#paths = [
-      this.#pathsOf(near, terrain.vectors, rest?.near ?? null),
-      this.#pathsOf(
-        far,
-        terrain.patches.map((patch) => patch.centre),
-        rest?.far ?? far,
-      ),
-    ];
-    this.#pointsPerPlace = crowd.users.length / terrain.users.length;
-    this.#mostGain = fromDb(-crowd.dealing.radio.minCouplingLossDb);
+    this.#paths = [this.#pathsOf(near, tree.vectors, rest?.near), this.#pathsOf(far, tree.patches, rest?.far ?? far)];
+    this.#pointsPerPlace = crowd.users.length / tree.users.length;
+    this.#mostGain = fromDb(-crowd.settings.radio.minCouplingLossDb);
     this.#gains = new Float64Array(crowd.users.length);
     this.#changes = new Float64Array(crowd.users.length);
 
@@ -68,11 +62,7 @@ export class Tilter {
   gainsAt(cell: number, tiltDeg: number): Float64Array {
     if (this.#aimed.cell === cell && this.#aimed.tiltDeg === tiltDeg) return this.#gains;
     this.#aimed = { cell, tiltDeg };
-    const { beam } = this.#crowd.gains.sources[cell];
-    for (const { start, row, geometry, meanGain } of this.#paths) {
-      for (let slot = start[cell], at = 3 * slot; slot < start[cell + 1]; slot++, at += 3)
-        meanGain[row[slot]] = beam.gainFrom(geometry[at], geometry[at + 1], geometry[at + 2] - tiltDeg);
-    }
+    for (const { setTilt, meanGain } of this.#paths) setTilt[cell](tiltDeg, meanGain);
     const { start, row: points } = this.#links;
     const { meanGain } = this.#paths[0];
     for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
@@ -83,9 +73,9 @@ export class Tilter {
   }
 
   weakSums(perPoint: Float64Array): WeakSums {
-    const { shadows, gains } = this.#crowd;
-    const perPlace = shadows === null ? perPoint : sumOverPlaces(shadows, perPoint);
-    return [perPlace, sumOverPatches(gains.terrain, perPlace)];
+    const { shadowed, gains } = this.#crowd;
+    const perPlace = shadowed === null ? perPoint : sumOverPlaces(shadowed, perPoint);
+    return [perPlace, sumOverPatches(gains.tree, perPlace)];
   }
 
   /** How a tilt would change Σ value(p) g(c,p) over the cell's weak links. Their effect on coverage waits for the next renewal. */
@@ -93,17 +83,17 @@ export class Tilter {
     this.gainsAt(cell, tiltDeg);
     let change = 0;
     for (const [kind, { start, row, link, meanGain, weak }] of this.#paths.entries()) {
-      for (let slot = start[cell]; weak !== null && slot < start[cell + 1]; slot++)
+      for (let slot = start[cell]; weak !== undefined && slot < start[cell + 1]; slot++)
         change += sums[kind][row[slot]] * (weak.factor[slot] * meanGain[row[slot]] - weak.links.gain[link[slot]]);
     }
     return change;
   }
 
-  /** The caller then brings the ranking and the ledgers up to date. */
+  /** The caller then brings the trackers up to date. */
   tilt(cell: number, tiltDeg: number): void {
     const { coverage, gains, links } = this.#crowd;
     const newGains = this.gainsAt(cell, tiltDeg);
-    gains.sources[cell].tiltDeg = tiltDeg;
+    gains.transmitters[cell].tiltDeg = tiltDeg;
     const { start, row: points, link, gain } = this.#links;
     for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
       this.#changes[index] = newGains[index] - gain[slot];
@@ -111,29 +101,24 @@ export class Tilter {
       coverage.ioMw[points[slot]] += coverage.designMw[cell] * this.#changes[index];
     }
     for (const { start, row, link, meanGain, weak } of this.#paths) {
-      for (let slot = start[cell]; weak !== null && slot < start[cell + 1]; slot++)
+      for (let slot = start[cell]; weak !== undefined && slot < start[cell + 1]; slot++)
         weak.links.gain[link[slot]] = weak.factor[slot] * meanGain[row[slot]];
     }
   }
 
-  #pathsOf(means: Links, targets: Vector[], weakLinks: Links | null): Paths {
-    const { sources } = this.#crowd.gains;
-    const columns = columnsOf(means, sources.length);
-    const geometry = new Float64Array(3 * columns.link.length);
-    sources.forEach(({ beam, sightOf }, cell) => {
-      for (let slot = columns.start[cell]; slot < columns.start[cell + 1]; slot++) {
-        const { distanceM, bearingDeg } = sightOf(targets[columns.row[slot]]);
-        geometry[3 * slot] = beam.lossDb(distanceM);
-        geometry[3 * slot + 1] = beam.offAzimuthDeg(bearingDeg);
-        geometry[3 * slot + 2] = beam.depressionDeg(distanceM);
-      }
-    });
+  #pathsOf(means: Links, targets: Vector[] | Region[], weakLinks: Links | undefined): Paths {
+    const { transmitters } = this.#crowd.gains;
+    const columns = columnsOf(means, transmitters.length);
+    const { start, row } = columns;
+    const setTilt = transmitters.map(({ gain }, cell) =>
+      gain.tiltable(targets, row.subarray(start[cell], start[cell + 1])),
+    );
     const weak = weakLinks && {
       links: weakLinks,
       factor: new Float64Array(columns.link.length).map(
         (_, slot) => weakLinks.gain[columns.link[slot]] / means.gain[columns.link[slot]],
       ),
     };
-    return { ...columns, geometry, meanGain: new Float64Array(targets.length), weak };
+    return { ...columns, setTilt, meanGain: new Float64Array(targets.length), weak };
   }
 }

@@ -1,0 +1,56 @@
+import type { Antenna, Site } from '../network/schema.ts';
+import type { ImportKind, ImportOptions } from './import-options.ts';
+import type { Target, Unit } from './import-targets.ts';
+
+export interface Answer {
+  label: string;
+  options: Partial<ImportOptions>;
+}
+
+export interface Note {
+  /** A warning is something that may make the result wrong. */
+  level: 'note' | 'warning';
+  text: string;
+}
+
+export interface Skipped {
+  line: number;
+  reason: string;
+}
+
+export type Tally = [value: string, rows: number][];
+
+/** Traffic that no plan could carry, which is most often a population taken as users. */
+export interface Excess {
+  text: string;
+  /** About as many as would keep the cells busy. */
+  usualUsers: number;
+}
+
+/** How an import reads a file, and what it would do. It is filled in as far as the file could be read. */
+export interface Preview {
+  kind: ImportKind;
+  sheets: string[];
+  columns: string[];
+  rowNoun: 'line' | 'row' | 'feature';
+  /** In the file, and once they are filtered. */
+  rowCounts: [all: number, kept: number];
+  /** The first of those that are kept. */
+  rows: { line: number; values: string[] }[];
+  /** The columns with few enough values to pick from. */
+  choices: { column: string; tally: Tally }[];
+  headers: Partial<Record<Target, string>>;
+  units: Partial<Record<Target, Unit>>;
+  /** No more than a map needs. */
+  positions: Pick<Site, 'lat' | 'lon'>[];
+  antennas: Antenna[];
+  summary: string;
+  /** In cells that the project already has. */
+  differences: { name: string; text: string }[];
+  notes: Note[];
+  skipped: Skipped[];
+  /** A question that the import doesn't wait for, since only a person can tell. */
+  excess: Excess | null;
+  /** What stops the import. `option` is set if it is a question. */
+  obstacle: { text: string; option?: keyof ImportOptions; answers: Answer[] } | null;
+}
