@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../src/network/errors.ts';
 import { cellFields } from '../../src/network/fields.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell } from '../../src/network/schema.ts';
-import type { CellResult } from '../../src/shapes/figures.ts';
+import type { CellResult } from '../../src/schemas/figures.ts';
 import { readNumber } from '../ui/numbers.ts';
 
 export interface SheetRow extends SitedCell {

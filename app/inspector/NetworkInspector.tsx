@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
-import { scalingTraffic, settingRadio } from '../../src/network/assumptions.ts';
+import { scalingTraffic, settingRadio } from '../../src/network/assumption-changes.ts';
 import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
-import type { Network, Radio } from '../../src/network/schema.ts';
-import { counted, propagationNames } from '../../src/network/wording.ts';
+import { type Network, propagationNames, type Radio } from '../../src/network/schema.ts';
+import { counted } from '../../src/network/wording.ts';
 import { edit } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { inEveryPlan, settingRadio } from '../../src/network/assumptions.ts';
+import { inEveryPlan, settingRadio } from '../../src/network/assumption-changes.ts';
 import { usualShadowingDb } from '../../src/network/defaults.ts';
 import { baselinePlan } from '../../src/network/plan-set.ts';
 import { withoutShadowingWords } from '../../src/network/wording.ts';

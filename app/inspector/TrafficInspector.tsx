@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { changingLayer } from '../../src/network/assumptions.ts';
+import { changingLayer } from '../../src/network/assumption-changes.ts';
 import { usersField } from '../../src/network/fields.ts';
 import { totalUsers } from '../../src/network/queries.ts';
 import type { TrafficLayer } from '../../src/network/schema.ts';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Scale } from '../../src/paint/colour-scales.ts';
 import { type Overlay, overlays } from '../../src/paint/map-layers.ts';
-import type { Measure } from '../state/store.ts';
-import { measures } from './layers/sector-colouring.ts';
+import { type Measure, measures } from './layers/sector-colouring.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
 const marks = { locked: 'Locked', off: 'Off', overloaded: 'Overloaded', bound: 'At bound' };

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
-import type { ImportOptions } from '../../src/shapes/import-options.ts';
+import type { ImportOptions } from '../../src/schemas/import-options.ts';
 import { useApp } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { themeColour } from '../ui/theme.ts';

@@ -1,4 +1,4 @@
-import type { Settings } from '../../src/shapes/run-settings.ts';
+import type { Settings } from '../../src/schemas/run-settings.ts';
 import { backend } from '../state/connection.ts';
 import { getState, setState } from '../state/store.ts';
 

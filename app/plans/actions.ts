@@ -1,4 +1,4 @@
-import { adopting, inEveryPlan } from '../../src/network/assumptions.ts';
+import { adopting, inEveryPlan } from '../../src/network/assumption-changes.ts';
 import type { RequestedChange } from '../../src/network/changes.ts';
 import { activate, activePlan, baselinePlan, branchOff } from '../../src/network/plan-set.ts';
 import type { PlanSet } from '../../src/network/schema.ts';

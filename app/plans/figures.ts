@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../src/network/errors.ts';
 import type { NamedPlan, Network } from '../../src/network/schema.ts';
-import type { Evaluation } from '../../src/shapes/figures.ts';
+import type { Evaluation } from '../../src/schemas/figures.ts';
 import { backend } from '../state/connection.ts';
 
 /** The evaluation, or why there is none. */

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
-import { type Assumptions, otherDifferences } from '../../src/network/plan-differences.ts';
+import { otherDifferences } from '../../src/network/plan-differences.ts';
 import { baselinePlan } from '../../src/network/plan-set.ts';
+import type { Assumptions } from '../../src/network/schema.ts';
 import { useProject } from '../state/store.ts';
 
 /** What the active plan assumes otherwise than another, by default the baseline. Anything at all makes it a what-if. */

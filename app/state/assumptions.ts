@@ -1,4 +1,4 @@
-import { endedWhatIfs, inEveryPlan, type Revision } from '../../src/network/assumptions.ts';
+import { endedWhatIfs, inEveryPlan, type Revision } from '../../src/network/assumption-changes.ts';
 import type { NetworkChange, RequestedChange } from '../../src/network/changes.ts';
 import { activePlan, applyToPlanSet, branchOff } from '../../src/network/plan-set.ts';
 import type { Network, PlanSet } from '../../src/network/schema.ts';

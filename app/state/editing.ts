@@ -1,4 +1,4 @@
-import { changingLayer, freshLayerId } from '../../src/network/assumptions.ts';
+import { changingLayer, freshLayerId } from '../../src/network/assumption-changes.ts';
 import type { CellPatch, RequestedChange } from '../../src/network/changes.ts';
 import { offset, type Position } from '../../src/network/geo.ts';
 import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';

@@ -5,9 +5,9 @@ import { baselinePlan } from '../../src/network/plan-set.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
 import type { NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
 import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
-import type { CellSpread } from '../../src/shapes/convergence.ts';
-import type { CellResult } from '../../src/shapes/figures.ts';
-import type { TimedResult } from '../../src/shapes/run.ts';
+import type { CellSpread } from '../../src/schemas/convergence.ts';
+import type { CellResult } from '../../src/schemas/figures.ts';
+import type { TimedResult } from '../../src/schemas/run.ts';
 import { type AppState, useApp, useProject } from './store.ts';
 
 // The window shows one plan at a time: that of the run under way, else a result that awaits a

@@ -9,11 +9,12 @@ import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
 import type { AnalysisKind, Events } from '../../src/protocol/messages.ts';
 import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src/protocol/views.ts';
-import type { CheckSettings } from '../../src/shapes/check.ts';
-import type { SeedSpread } from '../../src/shapes/convergence.ts';
-import type { Finding, RolloutStep } from '../../src/shapes/run.ts';
-import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
+import type { CheckSettings } from '../../src/schemas/check.ts';
+import type { SeedSpread } from '../../src/schemas/convergence.ts';
+import type { Finding, RolloutStep } from '../../src/schemas/run.ts';
+import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import type { ExportChoice } from '../exchange/export/choices.ts';
+import type { Measure } from '../map/layers/sector-colouring.ts';
 
 export type Tool = 'select' | 'box' | 'polygon' | 'probe' | SiteKind | 'area' | 'hot-spot';
 export type Selection =
@@ -21,7 +22,6 @@ export type Selection =
   | { kind: 'cells'; ids: number[] }
   | { kind: 'traffic'; id: number }
   | { kind: 'probe'; position: Position };
-export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'spread';
 export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
 
 export interface ShownProject extends Omit<ProjectView, 'portfolio'> {

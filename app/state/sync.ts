@@ -1,8 +1,8 @@
 import { activePlan, applyToPlanSet } from '../../src/network/plan-set.ts';
 import type { SessionView } from '../../src/protocol/views.ts';
 import { predatesCapacity } from '../../src/radio/figure-wording.ts';
-import type { RunSummary } from '../../src/shapes/run.ts';
-import { defaultSettings, type Settings } from '../../src/shapes/run-settings.ts';
+import type { RunSummary } from '../../src/schemas/run.ts';
+import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import { reviewRun } from '../optimize/actions.ts';
 import { attempt, showDone } from './actions.ts';
 import { backend } from './connection.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { figureChange, knownFigure } from '../../src/radio/figure-wording.ts';
-import type { Figures } from '../../src/shapes/figures.ts';
+import type { Figures } from '../../src/schemas/figures.ts';
 
 interface Props {
   name: keyof Figures;

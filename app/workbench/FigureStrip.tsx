@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { baselinePlan } from '../../src/network/plan-set.ts';
 import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
-import type { Figures } from '../../src/shapes/figures.ts';
+import type { Figures } from '../../src/schemas/figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
 import { useWhatIf } from '../plans/what-if.ts';
 import { isStale, proposalOf } from '../state/shown-plan.ts';

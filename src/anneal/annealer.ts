@@ -1,4 +1,4 @@
-import type { Ending, Phase, TraceRow } from '../shapes/run.ts';
+import type { Ending, Phase, TraceRow } from '../schemas/run.ts';
 import { heatBath, metropolis, type Random, runChain } from './chain.ts';
 import type { ChainResult } from './chain-statistics.ts';
 import { type Cooling, firstTemperature, nextTemperature } from './cooling.ts';

@@ -1,4 +1,4 @@
-import { ChangeLimit } from './change-limit.ts';
+import { ChangeCountLimit } from './change-count-limit.ts';
 import { Penalty, type PenaltyRule } from './penalty.ts';
 import { emptyPrices, type Prices, type Problem } from './problem.ts';
 
@@ -37,7 +37,7 @@ export class Search {
   /** An estimate, except after `verify`. */
   cost = 0;
   readonly penalty: Penalty;
-  readonly changeLimit: ChangeLimit;
+  readonly changeLimit: ChangeCountLimit;
   best: Solution | null = null;
   /** How many moves have been weighed. */
   moves = 0;
@@ -54,7 +54,7 @@ export class Search {
       rows * columns > 1 && (hasRoom || problem.home[variable] < 0) ? [variable] : [],
     );
     this.#prices = emptyPrices(problem);
-    this.changeLimit = new ChangeLimit(problem);
+    this.changeLimit = new ChangeCountLimit(problem);
     this.verify();
     this.penalty = new Penalty(penaltyRule, problem.widths, this.cost);
   }

@@ -1,4 +1,4 @@
-import type { StateSpace } from '../shapes/convergence.ts';
+import type { StateSpace } from '../schemas/convergence.ts';
 
 // The Metropolis chain over a few variables, followed exactly instead of sampled.
 

@@ -1,9 +1,9 @@
+import { find } from '../network/apply-changes.ts';
 import { emptyNetwork } from '../network/defaults.ts';
-import { find } from '../network/edits.ts';
 import { exampleNetwork } from '../network/example.ts';
 import { evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
-import { nameFromPath } from '../store/input-files.ts';
+import { nameFromPath } from '../store/open-document.ts';
 import { listFolder } from './folder-listing.ts';
 import { checkPlan, compareSeeds, enumeratePlans, orderRollout, storedCheck } from './plan-analyses.ts';
 import type { Session } from './session.ts';
@@ -66,9 +66,9 @@ export const handlers: Handlers = {
 
   'check-run': ({ current }, params) => checkPlan(current, params),
   'check-get': ({ current }, { id }) => storedCheck(current, id),
-  'verdict-get': ({ current }, { id }) => current.runChecks.get(id),
-  'verdict-start': ({ current }, { id, settings }) => current.runChecks.start(id, settings),
-  'verdict-cancel': ({ current }, { id }) => current.runChecks.cancel(id),
+  'verdict-get': ({ current }, { id }) => current.postRunChecks.get(id),
+  'verdict-start': ({ current }, { id, settings }) => current.postRunChecks.start(id, settings),
+  'verdict-cancel': ({ current }, { id }) => current.postRunChecks.cancel(id),
   'seeds-run': ({ current }, params) => compareSeeds(current, params),
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
   'evidence-cancel': (session, { kind }) => session.cancel(kind),
@@ -90,7 +90,7 @@ export const handlers: Handlers = {
   },
   'run-discard': ({ current }, { id }) => {
     current.project.runs.decide(id, 'discarded');
-    current.runChecks.cancel(id);
+    current.postRunChecks.cancel(id);
     current.runs.announce();
   },
 };

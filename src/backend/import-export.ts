@@ -3,10 +3,10 @@ import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { Change } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
 import type { Emit, Params } from '../protocol/messages.ts';
-import type { Preview } from '../shapes/import-preview.ts';
-import { requireExportPath, saveExport } from '../store/export-files.ts';
+import type { Preview } from '../schemas/import-preview.ts';
 import type { Project } from '../store/project.ts';
-import type { AnalysisWorkers } from './analysis-workers.ts';
+import { requireExportPath, saveExport } from '../store/save-export.ts';
+import type { JobWorkers } from './job-workers.ts';
 
 /** Turns a report into a PDF, as base64. Only the desktop shell can. */
 export type PrintPdf = (html: string) => Promise<string>;
@@ -14,11 +14,11 @@ export type PrintPdf = (html: string) => Promise<string>;
 /** A project's imports and exports. Files are parsed and composed in a worker, so a huge one can't stall the backend. */
 export class ImportExport {
   readonly #project: Project;
-  readonly #workers: AnalysisWorkers;
+  readonly #workers: JobWorkers;
   readonly #emit: Emit;
   #previewed: { label: string; revision: number; changes: PreparedImport['changes'] } | null = null;
 
-  constructor(project: Project, workers: AnalysisWorkers, emit: Emit) {
+  constructor(project: Project, workers: JobWorkers, emit: Emit) {
     this.#project = project;
     this.#workers = workers;
     this.#emit = emit;

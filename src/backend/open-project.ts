@@ -5,10 +5,10 @@ import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
-import { AnalysisWorkers } from './analysis-workers.ts';
 import { EvaluationWorker } from './evaluation-worker.ts';
 import { ImportExport } from './import-export.ts';
-import { RunChecks } from './run-checks.ts';
+import { JobWorkers } from './job-workers.ts';
+import { PostRunChecks } from './post-run-checks.ts';
 import { RunControl } from './run-control.ts';
 
 /** An open project and the work that goes on around it. */
@@ -16,18 +16,18 @@ export class OpenProject {
   readonly project: Project;
   readonly runs: RunControl;
   readonly evaluation: EvaluationWorker;
-  readonly workers: AnalysisWorkers;
+  readonly workers: JobWorkers;
   readonly importExport: ImportExport;
-  readonly runChecks: RunChecks;
+  readonly postRunChecks: PostRunChecks;
   readonly emit: Emit;
   readonly #fingerprints = new WeakMap<Network, string>();
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
     this.project = project;
     this.evaluation = new EvaluationWorker(project, spawn, (assessment) => emit('project-assessed', assessment));
-    this.workers = new AnalysisWorkers(spawn);
-    this.runChecks = new RunChecks(project, this.workers, emit);
-    this.runs = new RunControl(project, spawn, emit, this.runChecks);
+    this.workers = new JobWorkers(spawn);
+    this.postRunChecks = new PostRunChecks(project, this.workers, emit);
+    this.runs = new RunControl(project, spawn, emit, this.postRunChecks);
     this.importExport = new ImportExport(project, this.workers, emit);
     this.emit = emit;
   }

@@ -1,16 +1,16 @@
-import { find } from '../network/edits.ts';
+import { find } from '../network/apply-changes.ts';
 import type { PlanPair } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import { evaluable } from '../network/validation.ts';
 import type { AnalysisKind, Params } from '../protocol/messages.ts';
-import type { Check } from '../shapes/check.ts';
-import type { Enumeration, SeedSpread } from '../shapes/convergence.ts';
-import type { RolloutStep } from '../shapes/run.ts';
-import type { Aim } from '../shapes/run-settings.ts';
+import type { Check } from '../schemas/check.ts';
+import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
+import type { RolloutStep } from '../schemas/run.ts';
+import type { Aim } from '../schemas/run-settings.ts';
 import { startOf } from '../store/run-start.ts';
-import type { Analyses } from '../worker/analyses.ts';
+import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import type { OpenProject } from './open-project.ts';
-import { slimmed } from './run-checks.ts';
+import { slimmed } from './post-run-checks.ts';
 
 // The slow analyses of a plan. Each gives null if it is cancelled, or another of its kind starts.
 
@@ -47,8 +47,8 @@ function pairFrom({ project }: OpenProject, planId: number): PlanPair {
 function ask<Kind extends AnalysisKind>(
   { workers, emit }: OpenProject,
   kind: Kind,
-  input: Analyses[Kind]['input'],
-): Promise<Analyses[Kind]['answer'] | null> {
+  input: OneOffJobs[Kind]['input'],
+): Promise<OneOffJobs[Kind]['answer'] | null> {
   workers.cancel(kind);
   return workers.ask(kind, input, (fraction) => emit('evidence-progressed', { kind, fraction }));
 }

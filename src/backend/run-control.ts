@@ -4,14 +4,14 @@ import type { Network } from '../network/schema.ts';
 import { evaluable } from '../network/validation.ts';
 import type { Emit, Events } from '../protocol/messages.ts';
 import type { ActiveRun, ReviewedRun } from '../protocol/views.ts';
-import type { Order, RunSummary, TimedResult } from '../shapes/run.ts';
-import type { Settings } from '../shapes/run-settings.ts';
+import type { Order, RunSummary, TimedResult } from '../schemas/run.ts';
+import type { Settings } from '../schemas/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
 import { type Optimizer, RunRecorder, withTrueStatus } from '../store/run-recorder.ts';
 import { planPairOfRun, startOf } from '../store/run-start.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
-import type { RunChecks } from './run-checks.ts';
+import type { PostRunChecks } from './post-run-checks.ts';
 import { WorkerHandle } from './worker-handle.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
@@ -31,17 +31,17 @@ export class RunControl {
   readonly #project: Project;
   readonly #spawn: SpawnWorker;
   readonly #emit: Emit;
-  readonly #runChecks: RunChecks;
+  readonly #postRunChecks: PostRunChecks;
   #active: Active | null = null;
   /** Settles when the last run has been stored. */
   #ended = Promise.resolve();
   #known: RunSummary[] = [];
 
-  constructor(project: Project, spawn: SpawnWorker, emit: Emit, runChecks: RunChecks) {
+  constructor(project: Project, spawn: SpawnWorker, emit: Emit, postRunChecks: PostRunChecks) {
     this.#project = project;
     this.#spawn = spawn;
     this.#emit = emit;
-    this.#runChecks = runChecks;
+    this.#postRunChecks = postRunChecks;
   }
 
   view(): Events['runs-changed'] {
@@ -74,7 +74,7 @@ export class RunControl {
     this.#project.requireCurrent();
 
     // The run needs the cores more than the last one's check does.
-    this.#runChecks.cancel();
+    this.#postRunChecks.cancel();
     const recorder = new RunRecorder(this.#project.runs, network, settings);
     const stored = recorder.follow((record) => this.#inWorker(network, settings, recorder, record));
     this.#ended = this.#conclude(stored, recorder, network);
@@ -128,7 +128,7 @@ export class RunControl {
     try {
       await stored.catch((error: unknown) => (error instanceof RunFailure ? null : Promise.reject(error)));
       const run = this.get(recorder.id);
-      if (!this.#active?.isClosing) this.#runChecks.follow(run, start);
+      if (!this.#active?.isClosing) this.#postRunChecks.follow(run, start);
       this.#emit('run-ended', run);
     } catch (error) {
       const failed = { ...this.#known[0], status: 'failed', error: messageOf(error), trace: recorder.trace } as const;

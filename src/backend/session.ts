@@ -8,14 +8,14 @@ import { freeName } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import type { BaseMapChoice } from '../protocol/base-map.ts';
 import type { Emit } from '../protocol/messages.ts';
-import { isDatabase, openDocument } from '../store/input-files.ts';
 import { Lock } from '../store/lock.ts';
+import { isDatabase, openDocument } from '../store/open-document.ts';
 import { Project } from '../store/project.ts';
 import { projectExtension } from '../store/project-file.ts';
 import type { Environment } from '../system/environment.ts';
 import { isSameFile, onFile } from '../system/files.ts';
-import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
+import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import { BaseMaps } from './base-maps.ts';
 import type { PrintPdf } from './import-export.ts';
 import { OpenProject } from './open-project.ts';
@@ -56,7 +56,7 @@ export class Session {
   }
 
   /** The page may ask as it closes a view, when the project has already gone. */
-  cancel(kind: keyof Analyses): void {
+  cancel(kind: keyof OneOffJobs): void {
     this.#current?.workers.cancel(kind);
   }
 

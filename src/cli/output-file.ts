@@ -3,8 +3,8 @@ import path from 'node:path';
 import { type Scenario, writeScenario } from '../exchange/formats/scenario.ts';
 import { InputError } from '../network/errors.ts';
 import type { PlanPair } from '../network/plan.ts';
-import { isDatabase, isProjectPath } from '../store/input-files.ts';
 import { Lock } from '../store/lock.ts';
+import { isDatabase, isProjectPath } from '../store/open-document.ts';
 import { Project } from '../store/project.ts';
 import { isSameFile, onFile, requireWritable, writeFile } from '../system/files.ts';
 

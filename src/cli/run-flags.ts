@@ -8,7 +8,7 @@ import {
   objectives,
   runFields,
   type Settings,
-} from '../shapes/run-settings.ts';
+} from '../schemas/run-settings.ts';
 import { numberIn } from './arguments.ts';
 import { shadowingOption } from './radio-flags.ts';
 

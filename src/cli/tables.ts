@@ -1,5 +1,5 @@
 import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figure-wording.ts';
-import type { Figures } from '../shapes/figures.ts';
+import type { Figures } from '../schemas/figures.ts';
 
 export function figuresTable(figures: Figures): string {
   return aligned(figureNames.map((name) => [figureStyles[name].label, formatFigure(name, figures[name])]));

@@ -1,8 +1,8 @@
 import { cellFields, radioFields } from './fields.ts';
 import { distanceM } from './geo.ts';
 import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from './queries.ts';
-import type { Network, Radio } from './schema.ts';
-import { formatCount, propagationNames } from './wording.ts';
+import { type Assumptions, type Network, propagationNames, type Radio } from './schema.ts';
+import { formatCount } from './wording.ts';
 
 export interface CellDifference extends SitedCell {
   text: string;
@@ -40,9 +40,6 @@ function describe(old: SitedCell, { site, cell }: SitedCell): string {
     .filter(Boolean)
     .join('; ');
 }
-
-/** What a plan takes as given. */
-export type Assumptions = Pick<Network, 'radio' | 'services' | 'traffic' | 'antennas'>;
 
 /** The assumptions that differ, in words. If there are any, `to` is a what-if, and neither better nor worse than `from`. */
 export function otherDifferences(from: Assumptions, to: Assumptions): string[] {

@@ -1,5 +1,5 @@
+import { added, applyChanges, applyInOrder, find, patched, without } from './apply-changes.ts';
 import type { Change, RequestedChange } from './changes.ts';
-import { added, applyChanges, applyInOrder, find, patched, without } from './edits.ts';
 import { InputError } from './errors.ts';
 import { nameAmong, nextId } from './queries.ts';
 import type { Cell, NamedPlan, Network, PlanSet, Site } from './schema.ts';

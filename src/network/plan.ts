@@ -1,5 +1,5 @@
+import { applyChanges } from './apply-changes.ts';
 import type { NetworkChange } from './changes.ts';
-import { applyChanges } from './edits.ts';
 import { allCells } from './queries.ts';
 import type { Cell, Network, Plan, Tuning } from './schema.ts';
 

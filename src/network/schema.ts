@@ -46,6 +46,15 @@ export const propagationModels = [
   'free-space',
 ] as const;
 
+export const propagationNames: Record<Radio['propagation'], string> = {
+  'hata-dense-urban': 'Hata, dense urban',
+  'hata-urban': 'Hata, urban',
+  'hata-suburban': 'Hata, suburban',
+  'hata-rural': 'Hata, rural',
+  tr25942: '3GPP TR 25.942',
+  'free-space': 'Free space',
+};
+
 export const radioSchema = z.strictObject({
   propagation: choiceSchema(propagationModels),
   ...numberSchemas(radioFields),
@@ -139,3 +148,6 @@ export interface PlanSet {
 export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
 
 export type Plan = (Tuning & { id: number })[];
+
+/** What a plan takes as given. */
+export type Assumptions = Pick<Network, 'radio' | 'services' | 'traffic' | 'antennas'>;

@@ -1,5 +1,3 @@
-import type { Radio } from './schema.ts';
-
 export function formatCount(value: number): string {
   return value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
 }
@@ -41,12 +39,3 @@ export function formatLoad(load: number | undefined): string {
 
 export const withoutShadowingWords =
   'This network has no shadowing, so a plan made for it can take the pilot from users behind buildings.';
-
-export const propagationNames: Record<Radio['propagation'], string> = {
-  'hata-dense-urban': 'Hata, dense urban',
-  'hata-urban': 'Hata, urban',
-  'hata-suburban': 'Hata, suburban',
-  'hata-rural': 'Hata, rural',
-  tr25942: '3GPP TR 25.942',
-  'free-space': 'Free space',
-};

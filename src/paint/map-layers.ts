@@ -3,7 +3,7 @@ import type { Radio } from '../network/schema.ts';
 import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
-import type { Layer } from '../shapes/export-options.ts';
+import type { Layer } from '../schemas/export-options.ts';
 import { type Scale, trafficScale } from './colour-scales.ts';
 
 export type Overlay = 'none' | Layer;

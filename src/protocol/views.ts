@@ -1,7 +1,7 @@
 import type { PlanSet } from '../network/schema.ts';
-import type { Check } from '../shapes/check.ts';
-import type { Evaluated } from '../shapes/figures.ts';
-import type { Run, RunSummary, TimedProgress } from '../shapes/run.ts';
+import type { Check } from '../schemas/check.ts';
+import type { Evaluated } from '../schemas/figures.ts';
+import type { Run, RunSummary, TimedProgress } from '../schemas/run.ts';
 import type { BaseMap } from './base-map.ts';
 
 // What the backend shows the app. All of it is plain JSON.

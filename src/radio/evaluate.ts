@@ -1,5 +1,5 @@
 import type { Network } from '../network/schema.ts';
-import type { Evaluation } from '../shapes/figures.ts';
+import type { Evaluation } from '../schemas/figures.ts';
 import { shareOfUsers } from './crowd.ts';
 import { coverageOf, findServers, type Servers } from './load/active-sets.ts';
 import { type Admission, solveAdmission } from './load/admission.ts';

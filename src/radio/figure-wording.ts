@@ -1,4 +1,4 @@
-import type { Figures } from '../shapes/figures.ts';
+import type { Figures } from '../schemas/figures.ts';
 
 /** How a figure is named, explained and written, in the window and on the command line alike. */
 export interface FigureStyle {

@@ -2,7 +2,7 @@ import { arcM, type Position, toVector } from '../network/geo.ts';
 import { enabledCells } from '../network/queries.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
 import { formatChance } from '../network/wording.ts';
-import type { CellResult } from '../shapes/figures.ts';
+import type { CellResult } from '../schemas/figures.ts';
 import { leastPilotChance, type PilotChances, pilotChances } from './coverage/pilot-chance.ts';
 import { isShadowed } from './crowd.ts';
 import { gainAt } from './gain-table/transmitters.ts';

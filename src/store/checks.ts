@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { PlanPair } from '../network/plan.ts';
-import type { Check } from '../shapes/check.ts';
+import type { Check } from '../schemas/check.ts';
 import { fingerprint } from './fingerprint.ts';
 
 /** Monte Carlo checks, each kept for the two networks that it compared. Undoing an edit brings its check back. */

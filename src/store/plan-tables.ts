@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { find } from '../network/edits.ts';
+import { find } from '../network/apply-changes.ts';
 import { InputError } from '../network/errors.ts';
 import { isInRange, positionFields, usersField } from '../network/fields.ts';
 import { parse } from '../network/parse.ts';

@@ -1,7 +1,7 @@
 import { messageOf } from '../network/errors.ts';
 import type { Network, Plan } from '../network/schema.ts';
-import type { RunSummary, TimedProgress, TimedResult, TraceRow } from '../shapes/run.ts';
-import type { Settings } from '../shapes/run-settings.ts';
+import type { RunSummary, TimedProgress, TimedResult, TraceRow } from '../schemas/run.ts';
+import type { Settings } from '../schemas/run-settings.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Runs } from './runs.ts';
 

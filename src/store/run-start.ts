@@ -1,8 +1,8 @@
 import { InputError } from '../network/errors.ts';
 import { cellsById, type PlanPair, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
-import type { Run } from '../shapes/run.ts';
-import type { Settings } from '../shapes/run-settings.ts';
+import type { Run } from '../schemas/run.ts';
+import type { Settings } from '../schemas/run-settings.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Project } from './project.ts';
 

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../network/errors.ts';
 import type { Plan } from '../network/schema.ts';
-import type { CellResult, Evaluation, PilotShift } from '../shapes/figures.ts';
-import type { ResultSummary, Run, RunSummary, TimedResult, TraceRow } from '../shapes/run.ts';
-import { defaultSettings, type Settings } from '../shapes/run-settings.ts';
+import type { CellResult, Evaluation, PilotShift } from '../schemas/figures.ts';
+import type { ResultSummary, Run, RunSummary, TimedResult, TraceRow } from '../schemas/run.ts';
+import { defaultSettings, type Settings } from '../schemas/run-settings.ts';
 import { insertRows, selectRows } from './rows.ts';
 
 type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<

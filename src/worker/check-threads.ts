@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { checkOf, type StartCheck } from '../analysis/snapshots/check.ts';
 import { type Sample, SnapshotSampler } from '../analysis/snapshots/snapshot.ts';
 import type { PlanPair } from '../network/plan.ts';
-import type { Check, CheckSettings } from '../shapes/check.ts';
+import type { Check, CheckSettings } from '../schemas/check.ts';
 
 export interface CheckTask {
   /** The two plans, as JSON, which crosses to a thread faster than objects do. */

@@ -3,10 +3,10 @@ import { InputError, messageOf } from '../network/errors.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/run/runner.ts';
 import { NoFeasiblePlan } from '../optimize/run/searcher.ts';
-import { analyse } from './analyses.ts';
 import { threadsIn } from './check-threads.ts';
 import { LiveEvaluator } from './live-evaluator.ts';
 import type { Job, WorkerReport } from './messages.ts';
+import { performJob } from './one-off-jobs.ts';
 
 /** A worker process's whole behaviour: given a way to post, it returns the handler for what arrives. */
 export function serveJobs(post: (text: string) => void, buildFolder: string): (text: string) => void {
@@ -24,7 +24,7 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
     } else if (job.type === 'analyse') {
       if (['seeds', 'check', 'verdict'].includes(job.kind)) stepBack();
       const advance = (fraction: number, task?: string): void => report({ type: 'advanced', fraction, task });
-      report({ type: 'analysed', answer: await analyse(job.kind, job.input, advance, threads) });
+      report({ type: 'analysed', answer: await performJob(job.kind, job.input, advance, threads) });
     } else if (job.type === 'optimize') {
       stepBack();
       const result = await runner.run(job.network, job.settings, (progress) =>

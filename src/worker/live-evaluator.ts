@@ -6,7 +6,7 @@ import { solveAdmission } from '../radio/load/admission.ts';
 import type { AdmittedPowers } from '../radio/load/demand.ts';
 import { type Powers, solveLoads } from '../radio/load/loads.ts';
 import { buildModel, type Model, presentPilotsMw } from '../radio/model.ts';
-import type { Evaluated } from '../shapes/figures.ts';
+import type { Evaluated } from '../schemas/figures.ts';
 
 /** Each round takes off most of what is left, so the first figures are closer than this. */
 const tolerance = 0.01;

@@ -1,14 +1,14 @@
 import type { Network } from '../network/schema.ts';
-import type { Evaluated } from '../shapes/figures.ts';
-import type { Order, TimedProgress, TimedResult } from '../shapes/run.ts';
-import type { Settings } from '../shapes/run-settings.ts';
-import type { Analyses } from './analyses.ts';
+import type { Evaluated } from '../schemas/figures.ts';
+import type { Order, TimedProgress, TimedResult } from '../schemas/run.ts';
+import type { Settings } from '../schemas/run-settings.ts';
+import type { OneOffJobs } from './one-off-jobs.ts';
 
 export type Job =
   /** Traffic is most of a network, so null stands for the same as last time. */
   | { type: 'evaluate'; revision: number; network: Omit<Network, 'traffic'> & { traffic: Network['traffic'] | null } }
   | { type: 'optimize'; network: Network; settings: Settings }
-  | { type: 'analyse'; kind: keyof Analyses; input: Analyses[keyof Analyses]['input'] }
+  | { type: 'analyse'; kind: keyof OneOffJobs; input: OneOffJobs[keyof OneOffJobs]['input'] }
   | { type: Order };
 
 export type WorkerReport =

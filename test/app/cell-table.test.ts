@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { copiedText, pastedUpdates } from '../../app/cell-table/columns.ts';
-import { applyChanges } from '../../src/network/edits.ts';
+import { applyChanges } from '../../src/network/apply-changes.ts';
 import { allCells } from '../../src/network/queries.ts';
 import { cellsOf, randomNetwork, village, withCells } from '../support/networks.ts';
 

@@ -5,7 +5,7 @@ import { BaseMaps } from '../../src/backend/base-maps.ts';
 import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { InputError } from '../../src/network/errors.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { readDocument } from '../support/documents.ts';

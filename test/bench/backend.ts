@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Backend } from '../../src/backend/backend.ts';
 import { allCells } from '../../src/network/queries.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { testHost } from '../support/host.ts';
 import { scratchFile, scratchFolder } from './measure.ts';

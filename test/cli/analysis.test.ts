@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeScenario } from '../../src/exchange/formats/scenario.ts';
-import { readAsScenario } from '../../src/store/input-files.ts';
+import { readAsScenario } from '../../src/store/open-document.ts';
 import { pilotplan } from '../support/command.ts';
 import { scratch } from '../support/folders.ts';
 import { village } from '../support/networks.ts';

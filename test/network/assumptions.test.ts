@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { applyChanges } from '../../src/network/apply-changes.ts';
 import {
   adopting,
   changingLayer,
@@ -6,8 +7,7 @@ import {
   inEveryPlan,
   scalingTraffic,
   settingRadio,
-} from '../../src/network/assumptions.ts';
-import { applyChanges } from '../../src/network/edits.ts';
+} from '../../src/network/assumption-changes.ts';
 import { otherDifferences } from '../../src/network/plan-differences.ts';
 import { applyToPlanSet } from '../../src/network/plan-set.ts';
 import { hotSpot } from '../../src/network/traffic.ts';

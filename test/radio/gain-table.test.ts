@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyChanges } from '../../src/network/edits.ts';
+import { applyChanges } from '../../src/network/apply-changes.ts';
 import { offset } from '../../src/network/geo.ts';
 import { allPoints, enabledCells } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';

@@ -9,7 +9,7 @@ import { buildModel } from '../../src/radio/model.ts';
 import { probe } from '../../src/radio/probe.ts';
 import { MarginChance } from '../../src/radio/shadowing/log-normal.ts';
 import { normalCdf, normalExcess, normalQuantiles } from '../../src/radio/shadowing/normal-distribution.ts';
-import { defaultCheckSettings } from '../../src/shapes/check.ts';
+import { defaultCheckSettings } from '../../src/schemas/check.ts';
 import { origin, randomNetwork, shadowed, unshadowed, village, withCells, withTraffic } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
 

@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hotSpot } from '../../src/network/traffic.ts';
 import { validatePlanSet } from '../../src/network/validation.ts';
-import { openDocument } from '../../src/store/input-files.ts';
+import { openDocument } from '../../src/store/open-document.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { pilotplan } from '../support/command.ts';

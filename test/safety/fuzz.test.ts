@@ -8,7 +8,7 @@ import { decodeText } from '../../src/exchange/formats/text-encoding.ts';
 import { InputError } from '../../src/network/errors.ts';
 import { Searcher } from '../../src/optimize/run/searcher.ts';
 import { requestSchemas } from '../../src/protocol/messages.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { readDocument } from '../support/documents.ts';

@@ -8,7 +8,7 @@ import { activePlan, branchOff } from '../../src/network/plan-set.ts';
 import { nextId } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
 import { hotSpot, scaledTo } from '../../src/network/traffic.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
 import { migrate, migrations } from '../../src/store/migrations.ts';
 import { Project } from '../../src/store/project.ts';

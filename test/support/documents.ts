@@ -1,4 +1,4 @@
-import { readAsScenario } from '../../src/store/input-files.ts';
+import { readAsScenario } from '../../src/store/open-document.ts';
 import { Project } from '../../src/store/project.ts';
 
 /** The active plan of a project, or the network of a scenario. */

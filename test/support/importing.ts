@@ -4,7 +4,7 @@ import { prepareImport } from '../../src/exchange/import/importer.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
 import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../src/network/plan-set.ts';
 import { allCells, allPoints } from '../../src/network/queries.ts';
-import { amended, defaultImportOptions } from '../../src/shapes/import-options.ts';
+import { amended, defaultImportOptions } from '../../src/schemas/import-options.ts';
 import { sharedPath } from './shared.ts';
 
 export const fileOf = (content, name = 'file.csv') => ({ name, bytes: new Uint8Array(Buffer.from(content)) });

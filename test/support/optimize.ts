@@ -2,7 +2,7 @@ import { conclude } from '../../src/optimize/run/final-plan.ts';
 import { HoldoutEvaluator } from '../../src/optimize/run/holdout-evaluator.ts';
 import { searchCount } from '../../src/optimize/run/schedule.ts';
 import { Searcher } from '../../src/optimize/run/searcher.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 
 /** A whole run on this one thread, a search at a time. Each is stopped as soon as `stopsAt` its progress. */
 export async function optimize(network, chosen = {}, stopsAt = null) {

@@ -10,7 +10,7 @@ import { radioFields } from '../../../src/network/fields.ts';
 import { cellsById } from '../../../src/network/plan.ts';
 import { counted, formatCount } from '../../../src/network/wording.ts';
 import { costName } from '../../../src/optimize/run/settings-wording.ts';
-import type { Enumeration } from '../../../src/shapes/convergence.ts';
+import type { Enumeration } from '../../../src/schemas/convergence.ts';
 import { backend } from '../../state/connection.ts';
 import { selectedCellIds } from '../../state/selection.ts';
 import { setState, useApp, useProject } from '../../state/store.ts';

@@ -8,7 +8,7 @@ import {
 } from '../../../src/analysis/convergence/markov-chain.ts';
 import { minimaOf } from '../../../src/anneal/transition-matrix.ts';
 import { formatCount, formatDb } from '../../../src/network/wording.ts';
-import type { Enumeration } from '../../../src/shapes/convergence.ts';
+import type { Enumeration } from '../../../src/schemas/convergence.ts';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
 import { StepSlider } from './StepSlider.tsx';

@@ -3,7 +3,7 @@ import { spreadKinds, spreadVerdict } from '../../../src/analysis/convergence/se
 import { sitedCellsById } from '../../../src/network/queries.ts';
 import { formatDb } from '../../../src/network/wording.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
-import { type CellSpread, defaultSeedCount, type SeedSpread } from '../../../src/shapes/convergence.ts';
+import { type CellSpread, defaultSeedCount, type SeedSpread } from '../../../src/schemas/convergence.ts';
 import { chooseRow } from '../../cell-table/choose-row.ts';
 import { backend } from '../../state/connection.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';

@@ -3,7 +3,7 @@ import { interpolateViridis } from 'd3-scale-chromatic';
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { powersOf } from '../../../src/analysis/convergence/markov-chain.ts';
 import { matrixRow, type Transitions } from '../../../src/anneal/transition-matrix.ts';
-import type { Enumeration } from '../../../src/shapes/convergence.ts';
+import type { Enumeration } from '../../../src/schemas/convergence.ts';
 import { Button } from '../../ui/Button.tsx';
 
 interface Props {

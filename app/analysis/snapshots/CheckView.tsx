@@ -4,7 +4,7 @@ import { checkMethod, checkRows, checkVerdict } from '../../../src/analysis/snap
 import { otherDifferences } from '../../../src/network/plan-differences.ts';
 import { activePlan } from '../../../src/network/plan-set.ts';
 import type { Verdict } from '../../../src/protocol/views.ts';
-import { type Check, type CheckSettings, checkFields } from '../../../src/shapes/check.ts';
+import { type Check, type CheckSettings, checkFields } from '../../../src/schemas/check.ts';
 import { PlanChoice } from '../../plans/PlanChoice.tsx';
 import { attempt, finishEdits, showError } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
@@ -16,7 +16,7 @@ import { FormDialog } from '../../ui/Dialog.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { useIsWorking, Waiting, Working, working } from '../Progress.tsx';
-import { checkSettingsOf, useVerdict } from './run-check.ts';
+import { checkSettingsOf, usePostRunCheck } from './use-post-run-check.ts';
 
 /** The Monte Carlo check of the plan on the map: a run's preview against its start, or else the active plan against another. */
 export function CheckView(): ReactNode {
@@ -25,7 +25,7 @@ export function CheckView(): ReactNode {
 }
 
 function PreviewCheck({ runId }: { runId: number }): ReactNode {
-  const verdict = useVerdict(runId);
+  const verdict = usePostRunCheck(runId);
   return (
     <>
       <Bar
@@ -34,7 +34,7 @@ function PreviewCheck({ runId }: { runId: number }): ReactNode {
       >
         <span className="hint">From this plan to the preview of run {runId}</span>
       </Bar>
-      {verdict?.progress == null ? <Findings check={verdict?.check ?? null} /> : <RunCheckProgress {...verdict} />}
+      {verdict?.progress == null ? <Findings check={verdict?.check ?? null} /> : <PostRunCheckProgress {...verdict} />}
     </>
   );
 }
@@ -75,7 +75,7 @@ function PlanCheck(): ReactNode {
         </span>
       </Bar>
       {isWorking && <Working kind="check">{drawing}</Working>}
-      {!isWorking && following !== null && <RunCheckProgress {...following} />}
+      {!isWorking && following !== null && <PostRunCheckProgress {...following} />}
       {!busy && <Findings check={check} isWhatIf={isWhatIf} />}
     </>
   );
@@ -83,7 +83,7 @@ function PlanCheck(): ReactNode {
 
 const drawing = 'Drawing snapshots of users…';
 
-function RunCheckProgress({ runId, progress }: Verdict): ReactNode {
+function PostRunCheckProgress({ runId, progress }: Verdict): ReactNode {
   return (
     <Waiting fraction={progress ?? 0} onCancel={() => attempt(backend.send('verdict-cancel', { id: runId }))}>
       {drawing}

@@ -8,7 +8,7 @@ import {
   layers,
   listsChanges,
   untriedWarning,
-} from '../../../src/shapes/export-options.ts';
+} from '../../../src/schemas/export-options.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState, useApp, useProject } from '../../state/store.ts';

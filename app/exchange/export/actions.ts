@@ -1,5 +1,5 @@
 import { baselinePlan } from '../../../src/network/plan-set.ts';
-import type { ExportOptions } from '../../../src/shapes/export-options.ts';
+import type { ExportOptions } from '../../../src/schemas/export-options.ts';
 import { askWhereToSave, projectStem } from '../../files/actions.ts';
 import { showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';

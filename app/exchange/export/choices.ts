@@ -1,4 +1,4 @@
-import type { ExportFormat } from '../../../src/shapes/export-options.ts';
+import type { ExportFormat } from '../../../src/schemas/export-options.ts';
 
 export type ExportChoice = ExportFormat | 'pdf';
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { units, unitsOf } from '../../../src/exchange/import/table/units.ts';
-import { cellTargets, labelOf, type Target, trafficTargets, type Unit } from '../../../src/shapes/import-targets.ts';
+import { cellTargets, labelOf, type Target, trafficTargets, type Unit } from '../../../src/schemas/import-targets.ts';
 import { Button } from '../../ui/Button.tsx';
 import type { FormProps } from './form.ts';
 

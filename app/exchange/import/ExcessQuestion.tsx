@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../../src/network/wording.ts';
-import type { Excess } from '../../../src/shapes/import-preview.ts';
+import type { Excess } from '../../../src/schemas/import-preview.ts';
 import { Button } from '../../ui/Button.tsx';
 
 interface Props {

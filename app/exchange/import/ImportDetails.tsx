@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../src/network/wording.ts';
-import type { Preview } from '../../../src/shapes/import-preview.ts';
-import { labelOf, type Target } from '../../../src/shapes/import-targets.ts';
+import type { Preview } from '../../../src/schemas/import-preview.ts';
+import { labelOf, type Target } from '../../../src/schemas/import-targets.ts';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { Table } from '../../ui/Table.tsx';
 import { Tabs } from '../../ui/Tabs.tsx';

@@ -1,5 +1,5 @@
-import type { ImportOptions } from '../../../src/shapes/import-options.ts';
-import type { Preview } from '../../../src/shapes/import-preview.ts';
+import type { ImportOptions } from '../../../src/schemas/import-options.ts';
+import type { Preview } from '../../../src/schemas/import-preview.ts';
 
 /** What each part of the import form is given. */
 export interface FormProps {

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import { blankPreview } from '../../../src/exchange/import/preview.ts';
 import { messageOf } from '../../../src/network/errors.ts';
-import type { ImportOptions } from '../../../src/shapes/import-options.ts';
-import type { Preview } from '../../../src/shapes/import-preview.ts';
+import type { ImportOptions } from '../../../src/schemas/import-options.ts';
+import type { Preview } from '../../../src/schemas/import-preview.ts';
 import { backend } from '../../state/connection.ts';
 
 /** The latest preview, and whether it is still that of earlier options. */

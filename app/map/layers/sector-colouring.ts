@@ -2,7 +2,6 @@ import { interpolatePlasma } from 'd3-scale-chromatic';
 import { formatChangeDb, formatDb } from '../../../src/network/wording.ts';
 import { changeScale, loadScale, powerScale, type Scale, tiltScale } from '../../../src/paint/colour-scales.ts';
 import type { ShownCell } from '../../state/shown-plan.ts';
-import type { Measure } from '../../state/store.ts';
 
 /** Something to colour sectors by. */
 export interface MeasureStyle extends Scale {
@@ -58,3 +57,5 @@ export const measures: Record<Measure, MeasureStyle> = {
     isGrey: (cell) => cell.spread?.kind === 'indifferent',
   },
 };
+
+export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'spread';

@@ -1,6 +1,6 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RunSummary } from '../../../src/shapes/run.ts';
+import type { RunSummary } from '../../../src/schemas/run.ts';
 import { runCommand } from '../../commands.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';

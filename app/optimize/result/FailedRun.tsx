@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { cellsById, differ } from '../../../src/network/plan.ts';
 import { counted } from '../../../src/network/wording.ts';
-import type { Run } from '../../../src/shapes/run.ts';
+import type { Run } from '../../../src/schemas/run.ts';
 import { backend } from '../../state/connection.ts';
 import { setState, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';

@@ -15,16 +15,16 @@ import {
   knownFigure,
   predatesCapacity,
 } from '../../../src/radio/figure-wording.ts';
-import type { Figures } from '../../../src/shapes/figures.ts';
-import type { Run, TimedResult } from '../../../src/shapes/run.ts';
-import type { Settings } from '../../../src/shapes/run-settings.ts';
+import type { Figures } from '../../../src/schemas/figures.ts';
+import type { Run, TimedResult } from '../../../src/schemas/run.ts';
+import type { Settings } from '../../../src/schemas/run-settings.ts';
 import { setState } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { FigureTable } from '../../ui/FigureTable.tsx';
 import { showChangeLimits } from '../run/RunSettings.tsx';
 import { Decision } from './ApplyOrDiscard.tsx';
-import { RunCheck } from './RunCheck.tsx';
+import { PostRunCheck } from './PostRunCheck.tsx';
 
 type Name = keyof Figures;
 
@@ -89,7 +89,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
         <p className="caution">This plan lowers capacity.</p>
       )}
       <Decision id={id} changesNothing={changed === 0} />
-      {changed > 0 && <RunCheck id={id} result={result} />}
+      {changed > 0 && <PostRunCheck id={id} result={result} />}
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
       <details>
         <summary>More figures</summary>

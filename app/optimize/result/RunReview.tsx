@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { describeSettings } from '../../../src/optimize/run/settings-wording.ts';
 import type { ReviewedRun } from '../../../src/protocol/views.ts';
-import type { TimedResult } from '../../../src/shapes/run.ts';
+import type { TimedResult } from '../../../src/schemas/run.ts';
 import { attempt } from '../../state/actions.ts';
 import { setState, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';

@@ -9,7 +9,7 @@ import { counted } from '../../../src/network/wording.ts';
 import { costFor } from '../../../src/optimize/problem/costs/cost.ts';
 import { costName } from '../../../src/optimize/run/settings-wording.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
-import type { RolloutStep } from '../../../src/shapes/run.ts';
+import type { RolloutStep } from '../../../src/schemas/run.ts';
 import { chooseRow } from '../../cell-table/choose-row.ts';
 import { backend } from '../../state/connection.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';

@@ -1,6 +1,6 @@
 import { planChange, tuningsFrom } from '../../../src/network/plan.ts';
 import { baselinePlan, branchOff } from '../../../src/network/plan-set.ts';
-import type { RolloutStep } from '../../../src/shapes/run.ts';
+import type { RolloutStep } from '../../../src/schemas/run.ts';
 import { edit, showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState } from '../../state/store.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { whyItStopped } from '../../../src/optimize/run/result-wording.ts';
-import type { TraceRow } from '../../../src/shapes/run.ts';
+import type { TraceRow } from '../../../src/schemas/run.ts';
 import { setState, useApp } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';

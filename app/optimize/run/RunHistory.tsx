@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { aimOf } from '../../../src/optimize/run/settings-wording.ts';
-import type { Figures } from '../../../src/shapes/figures.ts';
-import type { RunSummary } from '../../../src/shapes/run.ts';
+import type { Figures } from '../../../src/schemas/figures.ts';
+import type { RunSummary } from '../../../src/schemas/run.ts';
 import { attempt } from '../../state/actions.ts';
 import { setState, useApp, useProject } from '../../state/store.ts';
 import { Change } from '../../ui/Change.tsx';

@@ -3,7 +3,7 @@ import { tidy } from '../../../src/network/defaults.ts';
 import type { Field } from '../../../src/network/fields.ts';
 import { weightsOf } from '../../../src/optimize/problem/costs/cost.ts';
 import { effortNames, objectiveNames } from '../../../src/optimize/run/settings-wording.ts';
-import { runFields, type Settings, type Weights, weightFields } from '../../../src/shapes/run-settings.ts';
+import { runFields, type Settings, type Weights, weightFields } from '../../../src/schemas/run-settings.ts';
 import { setState, useApp } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { CheckField, ChoiceField, NumberField } from '../../ui/fields.tsx';

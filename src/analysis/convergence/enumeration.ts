@@ -1,16 +1,16 @@
 import { levelsOf, minimaOf, stateOf } from '../../anneal/transition-matrix.ts';
 import type { Network } from '../../network/schema.ts';
 import { levelsDbm, nearestLevel, scoped } from '../../optimize/problem/bounds.ts';
-import { constraintNames, constraintTargets, coverageShares } from '../../optimize/problem/constraints.ts';
 import { costFor } from '../../optimize/problem/costs/cost.ts';
 import { planCosts } from '../../optimize/problem/costs/exact-cost.ts';
+import { constraintNames, constraintTargets, coverageShares } from '../../optimize/problem/coverage-constraints.ts';
 import { percent } from '../../optimize/run/preflight.ts';
 import { searchCount, searchDraw } from '../../optimize/run/schedule.ts';
 import { NoFeasiblePlan, Searcher } from '../../optimize/run/searcher.ts';
 import { buildModel, presentPilotsMw } from '../../radio/model.ts';
 import { fromDb } from '../../radio/units.ts';
-import type { Enumeration } from '../../shapes/convergence.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Enumeration } from '../../schemas/convergence.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { enumerableCells } from './enumeration-limits.ts';
 
 export interface EnumerationJob {

@@ -9,7 +9,7 @@ import {
   transitionsAt,
 } from '../../anneal/transition-matrix.ts';
 import { counted } from '../../network/wording.ts';
-import type { Enumeration } from '../../shapes/convergence.ts';
+import type { Enumeration } from '../../schemas/convergence.ts';
 
 /** The chain at one temperature, from the present plan. */
 export interface ChainAnalysis {

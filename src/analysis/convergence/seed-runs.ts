@@ -3,14 +3,14 @@ import { tidy } from '../../network/defaults.ts';
 import { withPlan } from '../../network/plan.ts';
 import type { Network } from '../../network/schema.ts';
 import { levelsDbm, scoped } from '../../optimize/problem/bounds.ts';
-import { coverageShares } from '../../optimize/problem/constraints.ts';
 import { costFor, costOf } from '../../optimize/problem/costs/cost.ts';
+import { coverageShares } from '../../optimize/problem/coverage-constraints.ts';
 import { noLimits, PilotProblem } from '../../optimize/problem/pilot-problem.ts';
 import { Runner } from '../../optimize/run/runner.ts';
 import { buildModel, presentPilotsMw } from '../../radio/model.ts';
-import type { CellSpread, SeedSpread } from '../../shapes/convergence.ts';
-import type { Result } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { CellSpread, SeedSpread } from '../../schemas/convergence.ts';
+import type { Result } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { agreementDb } from './seed-wording.ts';
 
 export interface SeedsJob {

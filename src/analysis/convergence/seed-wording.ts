@@ -1,5 +1,5 @@
 import { counted } from '../../network/wording.ts';
-import type { SeedSpread } from '../../shapes/convergence.ts';
+import type { SeedSpread } from '../../schemas/convergence.ts';
 
 export const agreementDb = 1;
 

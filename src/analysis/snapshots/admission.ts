@@ -1,5 +1,5 @@
 import { fromDb, tie } from '../../radio/units.ts';
-import { type Outage, outages } from '../../shapes/check.ts';
+import { type Outage, outages } from '../../schemas/check.ts';
 import { PowerControl } from './power-control.ts';
 import type { Terminals } from './terminals.ts';
 

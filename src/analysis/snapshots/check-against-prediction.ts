@@ -1,5 +1,5 @@
 import { type FigureChange, predatesCapacity } from '../../radio/figure-wording.ts';
-import type { Check, Estimate } from '../../shapes/check.ts';
+import type { Check, Estimate } from '../../schemas/check.ts';
 import { isSignificant } from './statistics.ts';
 import { checkedChange, noPilotChange, signed } from './wording.ts';
 

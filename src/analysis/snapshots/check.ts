@@ -6,7 +6,7 @@ import {
   type Comparison,
   checkFigures,
   shares,
-} from '../../shapes/check.ts';
+} from '../../schemas/check.ts';
 import { type Sample, SnapshotSampler } from './snapshot.ts';
 import { estimate, ratioSamples } from './statistics.ts';
 

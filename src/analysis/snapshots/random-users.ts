@@ -5,7 +5,7 @@ import { allPoints } from '../../network/queries.ts';
 import type { Network, TrafficPoint } from '../../network/schema.ts';
 import { usualJitterM } from '../../network/traffic-sample.ts';
 import { fromDb } from '../../radio/units.ts';
-import type { CheckSettings } from '../../shapes/check.ts';
+import type { CheckSettings } from '../../schemas/check.ts';
 
 /** One user, as every plan finds it. */
 export interface User {

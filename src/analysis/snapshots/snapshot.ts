@@ -2,7 +2,7 @@ import { InputError } from '../../network/errors.ts';
 import type { PlanPair } from '../../network/plan.ts';
 import { evaluable } from '../../network/validation.ts';
 import { counted, formatCount } from '../../network/wording.ts';
-import type { CheckFigure, CheckSettings } from '../../shapes/check.ts';
+import type { CheckFigure, CheckSettings } from '../../schemas/check.ts';
 import { type Admission, admit } from './admission.ts';
 import { BaseStations } from './base-stations.ts';
 import { RandomUsers } from './random-users.ts';

@@ -1,4 +1,4 @@
-import type { Estimate } from '../../shapes/check.ts';
+import type { Estimate } from '../../schemas/check.ts';
 
 export function meanOf(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;

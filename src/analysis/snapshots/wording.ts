@@ -1,6 +1,6 @@
 import { counted } from '../../network/wording.ts';
 import type { FigureChange } from '../../radio/figure-wording.ts';
-import { type Check, type CheckFigure, checkFigures, type Estimate } from '../../shapes/check.ts';
+import { type Check, type CheckFigure, checkFigures, type Estimate } from '../../schemas/check.ts';
 import { isSignificant } from './statistics.ts';
 
 /** Each figure's label, and which way is good. */

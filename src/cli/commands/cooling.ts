@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { chartSigmas, coolingChart } from '../../anneal/cooling.ts';
-import { runFields } from '../../shapes/run-settings.ts';
+import { runFields } from '../../schemas/run-settings.ts';
 import { examples, numberIn } from '../arguments.ts';
 import { aligned, print } from '../tables.ts';
 

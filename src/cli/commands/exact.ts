@@ -16,7 +16,7 @@ import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
 import { evaluable } from '../../network/validation.ts';
 import { formatCount, quoted } from '../../network/wording.ts';
-import { readAsScenario } from '../../store/input-files.ts';
+import { readAsScenario } from '../../store/open-document.ts';
 import { each, examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
 import { type RadioFlags, withRadioFlags } from '../radio-flags.ts';

@@ -1,16 +1,16 @@
 import { type Command, Option } from 'commander';
 import type { StartCheck } from '../../analysis/snapshots/check.ts';
 import { InputError } from '../../network/errors.ts';
-import { checkFields } from '../../shapes/check.ts';
+import { checkFields } from '../../schemas/check.ts';
 import {
   type ExportFormat,
   type ExportOptions,
   exportFormats,
   isVendorFormat,
   layers,
-} from '../../shapes/export-options.ts';
-import { requireExportPath, saveExport } from '../../store/export-files.ts';
-import { readAsScenario } from '../../store/input-files.ts';
+} from '../../schemas/export-options.ts';
+import { readAsScenario } from '../../store/open-document.ts';
+import { requireExportPath, saveExport } from '../../store/save-export.ts';
 import { isSameFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';

@@ -1,6 +1,8 @@
+import type { Command } from 'commander';
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
-import { inEveryPlan, settingRadio } from '../../network/assumptions.ts';
+import { inEveryPlan, settingRadio } from '../../network/assumption-changes.ts';
 import { InputError } from '../../network/errors.ts';
+import { radioFields } from '../../network/fields.ts';
 import { withPlan } from '../../network/plan.ts';
 import { nobodyCovered, whatIsMissing } from '../../network/validation.ts';
 import {
@@ -14,21 +16,44 @@ import {
 } from '../../optimize/run/result-wording.ts';
 import { Runner } from '../../optimize/run/runner.ts';
 import { pilotShiftWords } from '../../radio/coverage/pilots-gained-and-lost.ts';
-import type { TimedProgress, TimedResult } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
-import { isProjectPath, openDocument } from '../../store/input-files.ts';
+import type { TimedProgress, TimedResult } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
+import { isProjectPath, openDocument } from '../../store/open-document.ts';
 import { Project } from '../../store/project.ts';
 import { type Optimizer, RunRecorder } from '../../store/run-recorder.ts';
 import { isSameFile } from '../../system/files.ts';
+import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
 import { ProgressBar } from '../progress.ts';
 import { type RadioFlags, radioPatch, warnIfUnshadowed, withRadioFlags } from '../radio-flags.ts';
-import { type RunFlags, settingsFrom } from '../run-flags.ts';
+import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
 import { comparisonTable } from '../tables.ts';
 
-export type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
+type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
 
-export async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
+export function addOptimize(program: Command, threadEntry: string): void {
+  withRunOptions(program.command('optimize'))
+    .description('search for better pilot powers; Ctrl-C keeps the best plan so far')
+    .argument('<input>', inputHelp)
+    .option(
+      '--fade-margin <dB>',
+      'set the network’s fade margin first, which coverage must hold with',
+      numberIn(radioFields.fadeMarginDb),
+    )
+    .option('--out <file>', 'write the input with the new plan, as a project or a scenario')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'optimize town.json --out better.json',
+        'optimize town.json --max-changes 20 --max-step 2 --out few.json',
+        'optimize city.pilotplan --tilt --shadowing 8 --out city.pilotplan',
+      ),
+    )
+    .action((input: string, options: OptimizeOptions) => optimize(input, options, threadEntry));
+}
+
+async function optimize(input: string, options: OptimizeOptions, threadEntry: string): Promise<void> {
   const runner = new Runner(threadEntry);
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.obey('stop'));
 

@@ -4,8 +4,8 @@ import { spreadKinds, spreadVerdict } from '../../analysis/convergence/seed-word
 import { evaluable } from '../../network/validation.ts';
 import { counted, listed } from '../../network/wording.ts';
 import { formatFigure } from '../../radio/figure-wording.ts';
-import { defaultSeedCount, seedCountField } from '../../shapes/convergence.ts';
-import { openDocument } from '../../store/input-files.ts';
+import { defaultSeedCount, seedCountField } from '../../schemas/convergence.ts';
+import { openDocument } from '../../store/open-document.ts';
 import { startOf } from '../../store/run-start.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';

@@ -6,7 +6,7 @@ import { whatIsMissing } from '../../network/validation.ts';
 import { counted } from '../../network/wording.ts';
 import { planRollout } from '../../optimize/rollout/rollout.ts';
 import { inRolloutOrder } from '../../optimize/rollout/rollout-order.ts';
-import { type Check, checkSettingsFor } from '../../shapes/check.ts';
+import { type Check, checkSettingsFor } from '../../schemas/check.ts';
 import {
   type ExportFormat,
   type ExportOptions,
@@ -14,8 +14,8 @@ import {
   listsChanges,
   untriedWarning,
   type VendorFormat,
-} from '../../shapes/export-options.ts';
-import { defaultSettings } from '../../shapes/run-settings.ts';
+} from '../../schemas/export-options.ts';
+import { defaultSettings } from '../../schemas/run-settings.ts';
 import { writeCsv } from '../formats/csv.ts';
 import { gridOf, planTable } from '../formats/plan-table.ts';
 import { type Scenario, writeScenario } from '../formats/scenario.ts';

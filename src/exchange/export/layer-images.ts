@@ -6,7 +6,7 @@ import { type Box, boxAround, fromWorld, type Grid, gridOver, layerBox, worldUni
 import { LayerPainter, type Pixels, placesFor } from '../../paint/layer-painter.ts';
 import { compares } from '../../paint/map-layers.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../../paint/traffic.ts';
-import type { Layer } from '../../shapes/export-options.ts';
+import type { Layer } from '../../schemas/export-options.ts';
 
 export interface Picture {
   grid: Grid;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { applyChanges } from '../../network/apply-changes.ts';
 import type { CellPatch } from '../../network/changes.ts';
 import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
-import { applyChanges } from '../../network/edits.ts';
 import { InputError } from '../../network/errors.ts';
 import { cellFields } from '../../network/fields.ts';
 import { limits, requireAtMost } from '../../network/limits.ts';
@@ -21,8 +21,8 @@ import {
   trafficPointSchema,
 } from '../../network/schema.ts';
 import { validateNetwork } from '../../network/validation.ts';
-import type { Check } from '../../shapes/check.ts';
-import { type Settings, settingsSchema } from '../../shapes/run-settings.ts';
+import type { Check } from '../../schemas/check.ts';
+import { type Settings, settingsSchema } from '../../schemas/run-settings.ts';
 
 const format = 'pilotplan-scenario';
 const version = 1;

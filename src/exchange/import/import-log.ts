@@ -1,6 +1,6 @@
 import { InputError } from '../../network/errors.ts';
-import type { ImportOptions } from '../../shapes/import-options.ts';
-import type { Answer, Note, Skipped } from '../../shapes/import-preview.ts';
+import type { ImportOptions } from '../../schemas/import-options.ts';
+import type { Answer, Note, Skipped } from '../../schemas/import-preview.ts';
 
 /** The file can be read in more than one way, and only the user knows which is meant. */
 export class Question extends InputError {

@@ -1,6 +1,6 @@
-import { endedWhatIfs, inEveryPlan, type Revision } from '../../network/assumptions.ts';
+import { applyChanges } from '../../network/apply-changes.ts';
+import { endedWhatIfs, inEveryPlan, type Revision } from '../../network/assumption-changes.ts';
 import type { NetworkChange, RequestedChange } from '../../network/changes.ts';
-import { applyChanges } from '../../network/edits.ts';
 import type { Position } from '../../network/geo.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
 import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff } from '../../network/plan-set.ts';

@@ -3,8 +3,8 @@ import { cellDifferences } from '../../network/plan-differences.ts';
 import { activePlan, baselinePlan } from '../../network/plan-set.ts';
 import { allCells, sitedCellsById } from '../../network/queries.ts';
 import type { Network, PlanSet } from '../../network/schema.ts';
-import type { ImportKind } from '../../shapes/import-options.ts';
-import type { Preview } from '../../shapes/import-preview.ts';
+import type { ImportKind } from '../../schemas/import-options.ts';
+import type { Preview } from '../../schemas/import-preview.ts';
 
 export function blankPreview(kind: ImportKind): Preview {
   const table = { sheets: [], columns: [], rows: [], choices: [], headers: {}, units: {} };

@@ -1,6 +1,6 @@
 import { tidy } from '../../network/defaults.ts';
 import type { Cell, Network } from '../../network/schema.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 
 /** The powers that a cell may take, in rising order. There are none if its bounds lie further off than `maxStepDb`. */
 export function levelsDbm(cell: Cell, stepDb: number, maxStepDb: number | null = null): number[] {

@@ -1,9 +1,9 @@
 import { findServers, strongestPilotsMw } from '../../radio/load/active-sets.ts';
 import { solveAdmission } from '../../radio/load/admission.ts';
 import { type Model, presentPilotsMw, sum } from '../../radio/model.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
-import { constraintTargets, coverageShares } from './constraints.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { type Cost, costFor } from './costs/cost.ts';
+import { constraintTargets, coverageShares } from './coverage-constraints.ts';
 import type { Goal } from './pilot-problem.ts';
 
 /** A cell is idle if, at its highest pilot, it would serve less than this share of the average cell's users. */

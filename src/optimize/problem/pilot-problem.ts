@@ -1,12 +1,12 @@
 import type { Prices, Problem, Shape } from '../../anneal/problem.ts';
 import { type Model, sum } from '../../radio/model.ts';
-import { Choices, type Freedom } from './choices.ts';
-import { type ConstraintName, type CoverageShares, constraintNames } from './constraints.ts';
+import { CellLevels, type Freedom } from './cell-levels.ts';
 import { CapacityCost } from './costs/capacity-cost.ts';
 import { CongestionCost } from './costs/congestion-cost.ts';
 import { type Cost, dependsOnLoads } from './costs/cost.ts';
 import { FrozenInterference } from './costs/frozen-interference.ts';
 import { LevelCosts } from './costs/level-costs.ts';
+import { type ConstraintName, type CoverageShares, constraintNames } from './coverage-constraints.ts';
 import { CoverageTracker } from './moves/coverage-tracker.ts';
 import { bestServerOnly, PilotTracker } from './moves/pilot-tracker.ts';
 
@@ -38,7 +38,7 @@ interface Constraint {
  * that it can affect. Their servers and coverage follow exactly; the loads are estimated from frozen interference.
  */
 export class PilotProblem implements Problem {
-  readonly choices: Choices;
+  readonly levels: CellLevels;
   readonly shapes: Shape[];
   readonly state: Int32Array;
   readonly home: Int32Array;
@@ -63,15 +63,15 @@ export class PilotProblem implements Problem {
 
   constructor(model: Model, goal: Goal) {
     const { cost, targets, maxChanges } = goal;
-    this.choices = new Choices(model, goal);
-    const { shapes, pilotLevels, start } = this.choices;
+    this.levels = new CellLevels(model, goal);
+    const { shapes, pilotLevels, start } = this.levels;
     this.shapes = shapes;
     this.state = start.slice();
-    this.home = this.choices.unchanged;
+    this.home = this.levels.unchanged;
     this.mostAway = maxChanges ?? Infinity;
     this.#changeShare = goal.changeShare;
     this.#pilotsMw = Float64Array.from(pilotLevels, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
-    this.#changeCount = start.reduce((count, level, cell) => count + this.choices.changes(cell, level), 0);
+    this.#changeCount = start.reduce((count, level, cell) => count + this.levels.changes(cell, level), 0);
 
     const traffic = new PilotTracker(
       model,
@@ -103,7 +103,7 @@ export class PilotProblem implements Problem {
     this.shortfalls = new Float64Array(this.widths.length);
 
     // A tilt outside its bounds starts at the nearest one inside.
-    for (const [cell, { tiltDeg }] of this.choices.planOf(start).entries()) {
+    for (const [cell, { tiltDeg }] of this.levels.planOf(start).entries()) {
       if (tiltDeg !== model.cells[cell].tiltDeg) this.move(cell, start[cell]);
     }
     this.#countShortfalls();
@@ -120,17 +120,17 @@ export class PilotProblem implements Problem {
   }
 
   price(cell: number, row: number, { costChange, shortfalls }: Prices): void {
-    const { choices, constraints, frozen } = this;
+    const { levels, constraints, frozen } = this;
     const { columns } = this.shapes[cell];
     const present = this.state[cell];
-    const tiltDeg = row === Math.floor(present / columns) ? null : choices.tiltsDeg[cell][row];
+    const tiltDeg = row === Math.floor(present / columns) ? null : levels.tiltsDeg[cell][row];
     const gainsOf = ({ tiltGains }: PilotTracker): Float64Array | null =>
       tiltDeg === null ? null : (tiltGains?.gainsAt(cell, tiltDeg) ?? null);
 
     for (const [index, { tracker }] of constraints.entries())
       tracker.price(cell, gainsOf(tracker.pilots), shortfalls[index]);
     if (frozen === null) {
-      const { levelsMw } = choices.pilotLevels[cell];
+      const { levelsMw } = levels.pilotLevels[cell];
       for (let column = 0; column < columns; column++)
         costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
     } else {
@@ -143,7 +143,7 @@ export class PilotProblem implements Problem {
     }
 
     for (let column = 0; column < columns; column++) {
-      const more = choices.changes(cell, row * columns + column) - choices.changes(cell, present);
+      const more = levels.changes(cell, row * columns + column) - levels.changes(cell, present);
       costChange[column] += more * (this.#changeCost ?? 0);
       for (let index = 0; index < constraints.length; index++)
         shortfalls[index][column] = constraints[index].target - shortfalls[index][column];
@@ -151,14 +151,14 @@ export class PilotProblem implements Problem {
   }
 
   move(cell: number, level: number): void {
-    const { choices } = this;
+    const { levels } = this;
     const { columns } = this.shapes[cell];
-    const tiltDeg = choices.tiltsDeg[cell][Math.floor(level / columns)];
+    const tiltDeg = levels.tiltsDeg[cell][Math.floor(level / columns)];
     const tilts = tiltDeg !== this.pilotTrackers[0].crowd.gains.transmitters[cell].tiltDeg;
     const oldPilotMw = this.#pilotsMw[cell];
-    this.#changeCount += choices.changes(cell, level) - choices.changes(cell, this.state[cell]);
+    this.#changeCount += levels.changes(cell, level) - levels.changes(cell, this.state[cell]);
     this.state[cell] = level;
-    this.#pilotsMw[cell] = choices.pilotLevels[cell].levelsMw[level % columns];
+    this.#pilotsMw[cell] = levels.pilotLevels[cell].levelsMw[level % columns];
 
     for (const pilots of this.pilotTrackers) {
       const points = pilots.follow(cell, oldPilotMw, tilts ? tiltDeg : null);

@@ -1,11 +1,11 @@
 import { enabledCells } from '../../network/queries.ts';
 import type { Network, Plan } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
-import type { ReferencePlans, Result } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { ReferencePlans, Result } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { isOutOfBounds } from '../problem/bounds.ts';
-import { mapShares } from '../problem/constraints.ts';
 import { costFor, costOf } from '../problem/costs/cost.ts';
+import { mapShares } from '../problem/coverage-constraints.ts';
 import type { Holdout } from './holdout-evaluator.ts';
 import { percent } from './preflight.ts';
 import { NoFeasiblePlan, type Outcome, type Searcher } from './searcher.ts';

@@ -3,10 +3,10 @@ import type { Network, Plan } from '../../network/schema.ts';
 import { pilotShift } from '../../radio/coverage/pilots-gained-and-lost.ts';
 import { evaluateModel, servedShare } from '../../radio/evaluate.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
-import type { Evaluation } from '../../shapes/figures.ts';
-import type { HoldoutFigures, ReferencePlans } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
-import { type CoverageShares, constraintTargets, coverageShares, mapShares } from '../problem/constraints.ts';
+import type { Evaluation } from '../../schemas/figures.ts';
+import type { HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
+import { type CoverageShares, constraintTargets, coverageShares, mapShares } from '../problem/coverage-constraints.ts';
 import { evaluateReferences } from './reference-plans.ts';
 
 /** What a plan lacks of each constraint, and of the users served at the start. Below 0, it has that much to spare. */

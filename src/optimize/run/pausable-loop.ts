@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Order } from '../../shapes/run.ts';
+import type { Order } from '../../schemas/run.ts';
 
 /** How long an order may wait to be noticed. */
 const sliceMs = 10;

@@ -7,8 +7,8 @@ import { solveAdmission } from '../../radio/load/admission.ts';
 import { shareInReach } from '../../radio/load/uplink.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import { fromDb } from '../../radio/units.ts';
-import type { Finding } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Finding } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { isOutOfBounds, levelsDbm, scoped, tiltsDeg } from '../problem/bounds.ts';
 
 /** A smaller share of users out of reach is normal at the edge of any network. */

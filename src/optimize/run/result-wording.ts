@@ -1,7 +1,7 @@
 import { differ } from '../../network/plan.ts';
-import type { Figures } from '../../shapes/figures.ts';
-import type { Phase, Result, Run } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Figures } from '../../schemas/figures.ts';
+import type { Phase, Result, Run } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 
 export const phaseWords: Record<Phase, string> = {
   descending: 'Taking the easy gains',

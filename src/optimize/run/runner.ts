@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Network } from '../../network/schema.ts';
-import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { scoped } from '../problem/bounds.ts';
 import { conclude } from './final-plan.ts';
 import type { Holdout } from './holdout-evaluator.ts';

@@ -3,7 +3,7 @@ import type { Cooling } from '../../anneal/cooling.ts';
 import type { Radio } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
 import type { Draw } from '../../radio/model.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { costFor, dependsOnLoads } from '../problem/costs/cost.ts';
 
 interface Pace {

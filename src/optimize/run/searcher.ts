@@ -4,9 +4,9 @@ import type { Solution } from '../../anneal/search.ts';
 import { InputError } from '../../network/errors.ts';
 import type { Network, Plan } from '../../network/schema.ts';
 import { buildModel } from '../../radio/model.ts';
-import type { Ending, Progress, TraceRow } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
-import type { CoverageShares } from '../problem/constraints.ts';
+import type { Ending, Progress, TraceRow } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
+import type { CoverageShares } from '../problem/coverage-constraints.ts';
 import { goalOf } from '../problem/goal.ts';
 import { PilotProblem } from '../problem/pilot-problem.ts';
 import { limitConflict, mostCoverage, unreachableWords } from './preflight.ts';
@@ -75,8 +75,8 @@ export class Searcher {
       phase,
       cooled,
       moves: search.moves,
-      plan: this.#problem.choices.planOf(this.#problem.state),
-      best: best === null ? undefined : this.#problem.choices.planOf(best.state),
+      plan: this.#problem.levels.planOf(this.#problem.state),
+      best: best === null ? undefined : this.#problem.levels.planOf(best.state),
       trace: fresh,
     };
   }
@@ -91,7 +91,7 @@ export class Searcher {
       ending: this.#ending,
       moves,
       trace,
-      best: best && { plan: this.#problem.choices.planOf(best.state), cost: best.cost },
+      best: best && { plan: this.#problem.levels.planOf(best.state), cost: best.cost },
     };
   }
 
@@ -105,9 +105,9 @@ export class Searcher {
 
   /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and repairs that. */
   retreat(): Outcome {
-    const { choices, state } = this.#problem;
+    const { levels, state } = this.#problem;
     this.#annealer.search.returnToBest();
-    finish(this.#annealer.repairFrom(choices.towardsStart(state, retreatShare)));
+    finish(this.#annealer.repairFrom(levels.towardsStart(state, retreatShare)));
     return this.outcome();
   }
 }

@@ -1,6 +1,6 @@
 import type { Radio } from '../../network/schema.ts';
 import { counted } from '../../network/wording.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { costFor } from '../problem/costs/cost.ts';
 
 export const objectiveNames: Record<Settings['objective'], string> = {

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Network, Plan } from '../../network/schema.ts';
-import type { Order } from '../../shapes/run.ts';
-import type { Settings } from '../../shapes/run-settings.ts';
+import type { Order } from '../../schemas/run.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { type Holdout, HoldoutEvaluator } from './holdout-evaluator.ts';
 import { PausableLoop } from './pausable-loop.ts';
 import { Searcher } from './searcher.ts';

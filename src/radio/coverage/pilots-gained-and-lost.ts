@@ -1,4 +1,4 @@
-import type { PilotShift } from '../../shapes/figures.ts';
+import type { PilotShift } from '../../schemas/figures.ts';
 import { coveredParts } from '../load/active-sets.ts';
 import { type Model, presentPilotsMw } from '../model.ts';
 

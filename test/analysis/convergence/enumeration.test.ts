@@ -11,7 +11,7 @@ import { weightsOf } from '../../../src/optimize/problem/costs/cost.ts';
 import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-problem.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { buildModel } from '../../../src/radio/model.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { cellsOf, randomNetwork, shadowed, village, withCells } from '../../support/networks.ts';
 import { sharedScenario, withoutShared } from '../../support/shared.ts';
 import { tableProblem } from '../../support/table-problem.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { spreadOverSeeds } from '../../../src/analysis/convergence/seed-runs.ts';
 import { spreadVerdict } from '../../../src/analysis/convergence/seed-wording.ts';
 import { exampleNetwork } from '../../../src/network/example.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { threadEntry } from '../../support/host.ts';
 import { withCells } from '../../support/networks.ts';
 import { optimize, powersOf } from '../../support/optimize.ts';

@@ -9,7 +9,7 @@ import { arcM, offset, toVector } from '../../../src/network/geo.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { toDb } from '../../../src/radio/units.ts';
-import { checkSettingsFor, defaultCheckSettings } from '../../../src/shapes/check.ts';
+import { checkSettingsFor, defaultCheckSettings } from '../../../src/schemas/check.ts';
 import { checksInThreads } from '../../../src/worker/check-threads.ts';
 import { origin, randomNetwork, shadowed, village, withCells } from '../../support/networks.ts';
 import { optimize } from '../../support/optimize.ts';

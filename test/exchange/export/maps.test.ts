@@ -7,7 +7,7 @@ import { bearingsFrom, offset, toVector } from '../../../src/network/geo.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { origin, shadowed, village, withCells } from '../../support/networks.ts';
 
 const baseline = withCells(village(), ({ name }) => ({ name: name === 'S1B' ? '<script>alert("&")</script>' : name }));

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { composeExport } from '../../../src/exchange/export/exporter.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { imported } from '../../support/importing.ts';
 import { village, withCells } from '../../support/networks.ts';
 

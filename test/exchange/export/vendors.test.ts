@@ -2,7 +2,7 @@ import { DOMParser } from '@xmldom/xmldom';
 import { describe, expect, test } from 'vitest';
 import { composeExport } from '../../../src/exchange/export/exporter.ts';
 import { withPlan } from '../../../src/network/plan.ts';
-import { vendorFormats } from '../../../src/shapes/export-options.ts';
+import { vendorFormats } from '../../../src/schemas/export-options.ts';
 import { village, withCells } from '../../support/networks.ts';
 
 const identity = (index) => ({

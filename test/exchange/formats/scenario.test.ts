@@ -5,7 +5,7 @@ import { defaultRadio, defaultServices } from '../../../src/network/defaults.ts'
 import { InputError } from '../../../src/network/errors.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { validateNetwork } from '../../../src/network/validation.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { cellsOf, randomNetwork, village, withCells } from '../../support/networks.ts';
 
 const site = (cells, name = 'S1') => ({ name, lat: 1, lon: 2, cells });

@@ -5,7 +5,7 @@ import { distanceM } from '../../../src/network/geo.ts';
 import { activePlan, applyToPlanSet, newPlanSet } from '../../../src/network/plan-set.ts';
 import { allPoints, totalUsers } from '../../../src/network/queries.ts';
 import { RasterSampler } from '../../../src/radio/raster.ts';
-import { defaultImportOptions } from '../../../src/shapes/import-options.ts';
+import { defaultImportOptions } from '../../../src/schemas/import-options.ts';
 import { fileOf, imported, msi } from '../../support/importing.ts';
 import { planSetOf, village } from '../../support/networks.ts';
 

@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { emptyPrices } from '../../../src/anneal/problem.ts';
 import { withPlan } from '../../../src/network/plan.ts';
-import { coverageShares } from '../../../src/optimize/problem/constraints.ts';
 import { costOf, weighted } from '../../../src/optimize/problem/costs/cost.ts';
+import { coverageShares } from '../../../src/optimize/problem/coverage-constraints.ts';
 import { PilotLevels } from '../../../src/optimize/problem/moves/pilot-levels.ts';
 import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-problem.ts';
 import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
@@ -23,7 +23,7 @@ function setUp(network, { cost = mixed, tilt = false } = {}) {
   const prices = emptyPrices(problem);
   return {
     problem,
-    planned: (state = problem.state) => withPlan(network, problem.choices.planOf(state)),
+    planned: (state = problem.state) => withPlan(network, problem.levels.planOf(state)),
     price(cell, level) {
       const { columns } = problem.shapes[cell];
       problem.price(cell, Math.floor(level / columns), prices);

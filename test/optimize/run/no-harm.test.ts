@@ -7,8 +7,8 @@ import { changedCellCount, resultWarnings } from '../../../src/optimize/run/resu
 import { Runner } from '../../../src/optimize/run/runner.ts';
 import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
 import { buildModel } from '../../../src/radio/model.ts';
-import { defaultCheckSettings } from '../../../src/shapes/check.ts';
-import { coolingRules, defaultSettings, objectives } from '../../../src/shapes/run-settings.ts';
+import { defaultCheckSettings } from '../../../src/schemas/check.ts';
+import { coolingRules, defaultSettings, objectives } from '../../../src/schemas/run-settings.ts';
 import { threadEntry } from '../../support/host.ts';
 import { cellsOf, randomNetwork, shadowed, village, withCells, withTraffic } from '../../support/networks.ts';
 import { optimize } from '../../support/optimize.ts';

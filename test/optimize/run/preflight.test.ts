@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { offset } from '../../../src/network/geo.ts';
 import { hotSpot } from '../../../src/network/traffic.ts';
 import { preflight } from '../../../src/optimize/run/preflight.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { origin, shadowed, village, withCells } from '../../support/networks.ts';
 
 const farTraffic = {

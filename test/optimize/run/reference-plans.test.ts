@@ -3,7 +3,7 @@ import { createCell } from '../../../src/network/defaults.ts';
 import { offset } from '../../../src/network/geo.ts';
 import { HoldoutEvaluator } from '../../../src/optimize/run/holdout-evaluator.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
-import { defaultSettings } from '../../../src/shapes/run-settings.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { origin, unshadowed, village, withCells } from '../../support/networks.ts';
 
 const measure = (network, settings) => new HoldoutEvaluator(network, { ...defaultSettings, ...settings }).references();

@@ -8,7 +8,7 @@ import { NoFeasiblePlan } from '../../../src/optimize/run/searcher.ts';
 import { evaluate } from '../../../src/radio/evaluate.ts';
 import { solveUplink } from '../../../src/radio/load/uplink.ts';
 import { buildModel } from '../../../src/radio/model.ts';
-import { coolingRules, defaultSettings, methods, objectives } from '../../../src/shapes/run-settings.ts';
+import { coolingRules, defaultSettings, methods, objectives } from '../../../src/schemas/run-settings.ts';
 import { threadEntry } from '../../support/host.ts';
 import { cellsOf, randomNetwork, village, withCells } from '../../support/networks.ts';
 import { optimize, powersOf } from '../../support/optimize.ts';

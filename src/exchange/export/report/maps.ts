@@ -4,7 +4,7 @@ import { colourOn, mutedColour, type Scale } from '../../../paint/colour-scales.
 import { type Box, fromWorld, worldUnitM } from '../../../paint/grid.ts';
 import { overlays } from '../../../paint/map-layers.ts';
 import { clearRadius, siteShapes } from '../../../paint/site-shapes.ts';
-import type { Layer } from '../../../shapes/export-options.ts';
+import type { Layer } from '../../../schemas/export-options.ts';
 import { bytesToBase64 } from '../../formats/base64.ts';
 import type { Picture } from '../layer-images.ts';
 import { type Markup, markup } from '../markup.ts';

@@ -12,10 +12,10 @@ import { pilotShift, pilotShiftWords } from '../../../radio/coverage/pilots-gain
 import { evaluateModel } from '../../../radio/evaluate.ts';
 import { figureChange, formatFigure, modelLimits } from '../../../radio/figure-wording.ts';
 import { buildModel } from '../../../radio/model.ts';
-import type { Check } from '../../../shapes/check.ts';
-import type { Layer } from '../../../shapes/export-options.ts';
-import type { Evaluation } from '../../../shapes/figures.ts';
-import { defaultSettings, type Settings } from '../../../shapes/run-settings.ts';
+import type { Check } from '../../../schemas/check.ts';
+import type { Layer } from '../../../schemas/export-options.ts';
+import type { Evaluation } from '../../../schemas/figures.ts';
+import { defaultSettings, type Settings } from '../../../schemas/run-settings.ts';
 import type { Scenario } from '../../formats/scenario.ts';
 import { pictureOf } from '../layer-images.ts';
 import { type Markup, markup } from '../markup.ts';

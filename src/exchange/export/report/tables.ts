@@ -5,8 +5,8 @@ import { radioFields, serviceFields } from '../../../network/fields.ts';
 import { cellsById, differ, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
-import type { Network, Radio, Service } from '../../../network/schema.ts';
-import { formatChangeDb, formatDb, propagationNames } from '../../../network/wording.ts';
+import { type Network, propagationNames, type Radio, type Service } from '../../../network/schema.ts';
+import { formatChangeDb, formatDb } from '../../../network/wording.ts';
 import { inRolloutOrder } from '../../../optimize/rollout/rollout-order.ts';
 import {
   type FigureChange,
@@ -15,8 +15,8 @@ import {
   figureStyles,
   formatFigure,
 } from '../../../radio/figure-wording.ts';
-import type { Check } from '../../../shapes/check.ts';
-import type { Figures } from '../../../shapes/figures.ts';
+import type { Check } from '../../../schemas/check.ts';
+import type { Figures } from '../../../schemas/figures.ts';
 import { type Markup, markup } from '../markup.ts';
 
 /** `textColumns` are set to the left, and may wrap. The first column heads its row. */

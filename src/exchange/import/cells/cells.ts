@@ -1,4 +1,4 @@
-import { settingRadio } from '../../../network/assumptions.ts';
+import { settingRadio } from '../../../network/assumption-changes.ts';
 import { defaultRadio } from '../../../network/defaults.ts';
 import { InputError } from '../../../network/errors.ts';
 import { limits, requireAtMost } from '../../../network/limits.ts';

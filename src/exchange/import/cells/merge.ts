@@ -4,7 +4,7 @@ import { allCells, nextId } from '../../../network/queries.ts';
 import type { Cell, Network, PlanSet, Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
 import { counted, listed } from '../../../network/wording.ts';
-import type { Target } from '../../../shapes/import-targets.ts';
+import type { Target } from '../../../schemas/import-targets.ts';
 import { BadRow, type ImportLog } from '../import-log.ts';
 import { meaningOf } from '../table/header-names.ts';
 import type { CellRow } from './cell-rows.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../network/errors.ts';
 import { listed, quoted } from '../../../network/wording.ts';
-import type { ImportOptions } from '../../../shapes/import-options.ts';
-import { labelOf, type Target } from '../../../shapes/import-targets.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import { labelOf, type Target } from '../../../schemas/import-targets.ts';
 import type { Table } from '../../formats/table.ts';
 import { Question } from '../import-log.ts';
 import { isGridHeader, keyOf, meaningOf } from './header-names.ts';

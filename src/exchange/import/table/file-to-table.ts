@@ -1,6 +1,6 @@
 import { InputError } from '../../../network/errors.ts';
 import { listed, quoted } from '../../../network/wording.ts';
-import type { ImportOptions } from '../../../shapes/import-options.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { gunzip, isGzip, isZip, unzip } from '../../formats/archives.ts';
 import { declaredDelimiter, delimiters, readDelimited } from '../../formats/csv.ts';
 import { readGeoJson } from '../../formats/geojson.ts';

@@ -1,4 +1,4 @@
-import { type Target, targets } from '../../../shapes/import-targets.ts';
+import { type Target, targets } from '../../../schemas/import-targets.ts';
 
 /** A header as it is compared: lower case, with no accents, punctuation or anything in brackets. */
 export function keyOf(header: string): string {

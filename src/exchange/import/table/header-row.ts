@@ -1,7 +1,7 @@
 import { InputError } from '../../../network/errors.ts';
 import { longestName } from '../../../network/schema.ts';
 import { counted, listed } from '../../../network/wording.ts';
-import { unitNames } from '../../../shapes/import-targets.ts';
+import { unitNames } from '../../../schemas/import-targets.ts';
 import { unguarded } from '../../formats/csv.ts';
 import { cleaned, type Row, type Table } from '../../formats/table.ts';
 import type { ImportLog } from '../import-log.ts';

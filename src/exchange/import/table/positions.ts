@@ -1,7 +1,7 @@
 import { isInRange, positionFields } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
 import { quoted } from '../../../network/wording.ts';
-import type { ImportOptions } from '../../../shapes/import-options.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { pointColumns } from '../../formats/geojson.ts';
 import type { Row } from '../../formats/table.ts';
 import { BadRow, Question } from '../import-log.ts';

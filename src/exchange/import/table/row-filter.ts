@@ -1,7 +1,7 @@
 import { InputError } from '../../../network/errors.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
-import type { ImportOptions } from '../../../shapes/import-options.ts';
-import type { Tally } from '../../../shapes/import-preview.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import type { Tally } from '../../../schemas/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { type ImportLog, Question } from '../import-log.ts';
 import { columnCalled, noSuchColumn } from './column-mapping.ts';

@@ -1,5 +1,5 @@
 import { tidy } from '../../../network/defaults.ts';
-import { isNumberTarget, numberTargets, type Target, type Unit } from '../../../shapes/import-targets.ts';
+import { isNumberTarget, numberTargets, type Target, type Unit } from '../../../schemas/import-targets.ts';
 import { dipoleDbi } from '../../formats/msi.ts';
 
 interface UnitStyle {

@@ -1,8 +1,8 @@
 import { tidy } from '../../../network/defaults.ts';
 import { describeRange, isInRange } from '../../../network/fields.ts';
 import { quoted } from '../../../network/wording.ts';
-import type { ImportOptions } from '../../../shapes/import-options.ts';
-import { labelOf, type NumberTarget, numberTargets, type Target, type Unit } from '../../../shapes/import-targets.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import { labelOf, type NumberTarget, numberTargets, type Target, type Unit } from '../../../schemas/import-targets.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { BadRow, type ImportLog, Question } from '../import-log.ts';
 import type { Mapping } from './column-mapping.ts';

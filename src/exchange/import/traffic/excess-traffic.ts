@@ -2,7 +2,7 @@ import { allPoints, enabledCells, totalUsers } from '../../../network/queries.ts
 import type { Network } from '../../../network/schema.ts';
 import { counted, formatCount } from '../../../network/wording.ts';
 import { chipRateKcps, fromDb } from '../../../radio/units.ts';
-import type { Excess } from '../../../shapes/import-preview.ts';
+import type { Excess } from '../../../schemas/import-preview.ts';
 
 /** The textbook ratio of other cells' interference to a cell's own, for three-sector sites. */
 const otherCellRatio = 0.65;

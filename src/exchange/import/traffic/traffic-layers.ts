@@ -1,4 +1,4 @@
-import { freshLayerId, type Revision, replacingTraffic, scalingTraffic } from '../../../network/assumptions.ts';
+import { freshLayerId, type Revision, replacingTraffic, scalingTraffic } from '../../../network/assumption-changes.ts';
 import type { NetworkChange } from '../../../network/changes.ts';
 import { InputError } from '../../../network/errors.ts';
 import { activePlan } from '../../../network/plan-set.ts';

@@ -1,7 +1,7 @@
 import type { Servers } from '../../../radio/load/active-sets.ts';
 import { congestion, type Loads, solveLoads } from '../../../radio/load/loads.ts';
 import { type Model, mean, sum } from '../../../radio/model.ts';
-import type { Weights } from '../../../shapes/run-settings.ts';
+import type { Weights } from '../../../schemas/run-settings.ts';
 import { weighted } from './cost.ts';
 import type { Equilibrium, LoadCost, UplinkSlopes } from './load-cost.ts';
 

@@ -1,7 +1,7 @@
 import type { Radio } from '../../../network/schema.ts';
 import { isShadowed } from '../../../radio/crowd.ts';
-import type { Figures } from '../../../shapes/figures.ts';
-import type { Aim, Settings, Weights } from '../../../shapes/run-settings.ts';
+import type { Figures } from '../../../schemas/figures.ts';
+import type { Aim, Settings, Weights } from '../../../schemas/run-settings.ts';
 
 /** What a run minimises: a weighted sum of figures, or the inverse of the capacity. */
 export type Cost = Weights | 'capacity';

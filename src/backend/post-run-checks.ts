@@ -5,11 +5,11 @@ import type { Network } from '../network/schema.ts';
 import { changedCellCount } from '../optimize/run/result-wording.ts';
 import type { Emit } from '../protocol/messages.ts';
 import type { Verdict } from '../protocol/views.ts';
-import { type CheckSettings, checkSettingsFor } from '../shapes/check.ts';
-import type { Run } from '../shapes/run.ts';
+import { type CheckSettings, checkSettingsFor } from '../schemas/check.ts';
+import type { Run } from '../schemas/run.ts';
 import type { Project } from '../store/project.ts';
 import { planPairOfRun } from '../store/run-start.ts';
-import type { AnalysisWorkers } from './analysis-workers.ts';
+import type { JobWorkers } from './job-workers.ts';
 
 /** About this many users in all give close intervals, so a large network needs fewer snapshots. */
 const enoughUsers = 120_000;
@@ -19,14 +19,14 @@ const fewestSnapshots = 10;
  * The Monte Carlo checks of runs' plans against their starts, one at a time and in the background. They
  * are stored like any other, so the Check tab and the report find them once the plan is applied.
  */
-export class RunChecks {
+export class PostRunChecks {
   readonly #project: Project;
-  readonly #workers: AnalysisWorkers;
+  readonly #workers: JobWorkers;
   readonly #emit: Emit;
   /** The check that is under way, or the last one if it failed. */
   #pending: Verdict | null = null;
 
-  constructor(project: Project, workers: AnalysisWorkers, emit: Emit) {
+  constructor(project: Project, workers: JobWorkers, emit: Emit) {
     this.#project = project;
     this.#workers = workers;
     this.#emit = emit;

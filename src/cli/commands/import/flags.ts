@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { closest } from 'fastest-levenshtein';
-import { targetCalled } from '../../exchange/import/table/header-names.ts';
-import { usersField } from '../../network/fields.ts';
-import type { ImportOptions } from '../../shapes/import-options.ts';
-import { type Target, targets, type Unit, unitNames } from '../../shapes/import-targets.ts';
-import { each, inputHelp, numberIn, pair } from '../arguments.ts';
-import { shadowingOption } from '../radio-flags.ts';
-import type { Flags } from './import-files.ts';
+import { targetCalled } from '../../../exchange/import/table/header-names.ts';
+import { usersField } from '../../../network/fields.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import { type Target, targets, type Unit, unitNames } from '../../../schemas/import-targets.ts';
+import { each, inputHelp, numberIn, pair } from '../../arguments.ts';
+import { shadowingOption } from '../../radio-flags.ts';
+import type { Flags } from './import.ts';
 
 const examples = `
 Fields: ${targets.join(', ')}.
@@ -48,9 +48,7 @@ export function addImport(program: Command): void {
     .addOption(shadowingOption())
     .requiredOption('--out <file>', `${inputHelp} to write`)
     .addHelpText('after', examples)
-    .action(async (input: string | undefined, flags: Flags) =>
-      (await import('./import-files.ts')).importFiles(input, flags),
-    );
+    .action(async (input: string | undefined, flags: Flags) => (await import('./import.ts')).importFiles(input, flags));
 }
 
 function fieldPair(text: string): [Target, string] {

@@ -18,7 +18,7 @@ export interface Freedom {
 }
 
 /** What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt. */
-export class Choices {
+export class CellLevels {
   readonly shapes: Shape[];
   readonly pilotLevels: PilotLevels[];
   readonly tiltsDeg: number[][];

@@ -1,10 +1,10 @@
-import type { PreparedImport } from '../../exchange/import/importer.ts';
-import type { RequestedChange } from '../../network/changes.ts';
-import { InputError } from '../../network/errors.ts';
-import { counted, formatCount } from '../../network/wording.ts';
-import type { ImportOptions } from '../../shapes/import-options.ts';
-import type { Preview } from '../../shapes/import-preview.ts';
-import { isNumberTarget, type Target } from '../../shapes/import-targets.ts';
+import type { PreparedImport } from '../../../exchange/import/importer.ts';
+import type { RequestedChange } from '../../../network/changes.ts';
+import { InputError } from '../../../network/errors.ts';
+import { counted, formatCount } from '../../../network/wording.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import type { Preview } from '../../../schemas/import-preview.ts';
+import { isNumberTarget, type Target } from '../../../schemas/import-targets.ts';
 
 const mostDifferences = 50;
 

@@ -5,7 +5,7 @@ import type { Problem } from './problem.ts';
  * only by sending back the one that gains least. A walk starts with no limit and is squeezed as it cools, so that
  * variables which gain only together have a chance to show it.
  */
-export class ChangeLimit {
+export class ChangeCountLimit {
   readonly most: number;
   allowed: number;
   /** Each variable that is away and has a home, with the last known change in penalised cost if it went back. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Exported } from '../exchange/export/exporter.ts';
 import { InputError } from '../network/errors.ts';
-import { isVendorFormat } from '../shapes/export-options.ts';
+import { isVendorFormat } from '../schemas/export-options.ts';
 import { requireWritable, writeFile } from '../system/files.ts';
-import { isProjectPath } from './input-files.ts';
+import { isProjectPath } from './open-document.ts';
 import { projectExtension } from './project-file.ts';
 
 /** plan.xml is undone by plan.rollback.xml. */

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { runCheck } from '../../src/analysis/snapshots/check.ts';
-import { defaultCheckSettings } from '../../src/shapes/check.ts';
-import { defaultSettings } from '../../src/shapes/run-settings.ts';
+import { defaultCheckSettings } from '../../src/schemas/check.ts';
+import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { readDocument } from '../support/documents.ts';

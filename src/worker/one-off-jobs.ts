@@ -7,17 +7,17 @@ import type { Network, PlanSet } from '../network/schema.ts';
 import { planRollout } from '../optimize/rollout/rollout.ts';
 import { preflight } from '../optimize/run/preflight.ts';
 import { evaluate } from '../radio/evaluate.ts';
-import type { Check, CheckSettings } from '../shapes/check.ts';
-import type { Enumeration, SeedSpread } from '../shapes/convergence.ts';
-import type { Evaluation } from '../shapes/figures.ts';
-import type { ImportOptions } from '../shapes/import-options.ts';
-import type { Finding, RolloutStep } from '../shapes/run.ts';
-import type { Aim, Settings } from '../shapes/run-settings.ts';
-import { readSources } from '../store/import-files.ts';
+import type { Check, CheckSettings } from '../schemas/check.ts';
+import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
+import type { Evaluation } from '../schemas/figures.ts';
+import type { ImportOptions } from '../schemas/import-options.ts';
+import type { Finding, RolloutStep } from '../schemas/run.ts';
+import type { Aim, Settings } from '../schemas/run-settings.ts';
+import { readSources } from '../store/read-import.ts';
 import type { Threads } from './check-threads.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
-export interface Analyses {
+export interface OneOffJobs {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
   rollout: { input: { planPair: PlanPair; aim: Aim }; answer: RolloutStep[] };
@@ -27,25 +27,25 @@ export interface Analyses {
   export: { input: ExportJob; answer: Exported<string> };
   check: { input: { planPair: PlanPair; settings: CheckSettings }; answer: Check };
   /** The check that follows a run. It is a kind of its own so that it is cancelled on its own. */
-  verdict: Analyses['check'];
+  verdict: OneOffJobs['check'];
   seeds: { input: SeedsJob; answer: SeedSpread };
   exact: { input: EnumerationJob; answer: Enumeration };
 }
 
 type Progress = (fraction: number, task?: string) => void;
 
-type Analysers = {
-  [Kind in keyof Analyses]: (
-    input: Analyses[Kind]['input'],
+type Performers = {
+  [Kind in keyof OneOffJobs]: (
+    input: OneOffJobs[Kind]['input'],
     report: Progress,
     threads: Threads,
-  ) => Analyses[Kind]['answer'] | Promise<Analyses[Kind]['answer']>;
+  ) => OneOffJobs[Kind]['answer'] | Promise<OneOffJobs[Kind]['answer']>;
 };
 
-const check: Analysers['check'] = ({ planPair, settings }, report, { startCheck }) =>
+const check: Performers['check'] = ({ planPair, settings }, report, { startCheck }) =>
   startCheck(planPair, settings)(report);
 
-const analysers: Analysers = {
+const performers: Performers = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
   rollout: ({ planPair, aim }, report) => planRollout(planPair, aim, report),
@@ -67,11 +67,11 @@ const analysers: Analysers = {
   },
 };
 
-export async function analyse<Kind extends keyof Analyses>(
+export async function performJob<Kind extends keyof OneOffJobs>(
   kind: Kind,
-  input: Analyses[Kind]['input'],
+  input: OneOffJobs[Kind]['input'],
   report: Progress,
   threads: Threads,
-): Promise<Analyses[Kind]['answer']> {
-  return analysers[kind](input, report, threads);
+): Promise<OneOffJobs[Kind]['answer']> {
+  return performers[kind](input, report, threads);
 }

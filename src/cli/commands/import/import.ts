@@ -1,20 +1,20 @@
-import { prepareImport, prepareUsers } from '../../exchange/import/importer.ts';
-import { noSuchColumn } from '../../exchange/import/table/column-mapping.ts';
-import { conditionColumn } from '../../exchange/import/table/row-filter.ts';
-import { inEveryPlan, settingRadio } from '../../network/assumptions.ts';
-import type { RequestedChange } from '../../network/changes.ts';
-import { emptyNetwork } from '../../network/defaults.ts';
-import { InputError } from '../../network/errors.ts';
-import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../network/plan-set.ts';
-import type { PlanSet } from '../../network/schema.ts';
-import { defaultImportOptions, type ImportKind, type ImportOptions } from '../../shapes/import-options.ts';
-import { cellTargets, type Target, trafficTargets, type Unit } from '../../shapes/import-targets.ts';
-import { readSources } from '../../store/import-files.ts';
-import { isProjectPath, nameFromPath, openDocument } from '../../store/input-files.ts';
-import { Project } from '../../store/project.ts';
-import { isSameFile } from '../../system/files.ts';
-import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
-import { tellImport } from './import-messages.ts';
+import { prepareImport, prepareUsers } from '../../../exchange/import/importer.ts';
+import { noSuchColumn } from '../../../exchange/import/table/column-mapping.ts';
+import { conditionColumn } from '../../../exchange/import/table/row-filter.ts';
+import { inEveryPlan, settingRadio } from '../../../network/assumption-changes.ts';
+import type { RequestedChange } from '../../../network/changes.ts';
+import { emptyNetwork } from '../../../network/defaults.ts';
+import { InputError } from '../../../network/errors.ts';
+import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../../network/plan-set.ts';
+import type { PlanSet } from '../../../network/schema.ts';
+import { defaultImportOptions, type ImportKind, type ImportOptions } from '../../../schemas/import-options.ts';
+import { cellTargets, type Target, trafficTargets, type Unit } from '../../../schemas/import-targets.ts';
+import { isProjectPath, nameFromPath, openDocument } from '../../../store/open-document.ts';
+import { Project } from '../../../store/project.ts';
+import { readSources } from '../../../store/read-import.ts';
+import { isSameFile } from '../../../system/files.ts';
+import { projectAt, requireOutput, writeOutput } from '../../output-file.ts';
+import { tellImport } from './messages.ts';
 
 export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
   out: string;

@@ -1,23 +1,23 @@
 import { InputError } from '../network/errors.ts';
-import type { Analyses } from '../worker/analyses.ts';
 import type { SpawnWorker } from '../worker/messages.ts';
+import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import { WorkerHandle } from './worker-handle.ts';
 
 /** Puts each question to a worker process of its own, so that any can be cancelled by ending it. */
-export class AnalysisWorkers {
+export class JobWorkers {
   readonly #spawn: SpawnWorker;
-  readonly #underWay = new Set<{ kind: keyof Analyses; cancel: () => void }>();
+  readonly #underWay = new Set<{ kind: keyof OneOffJobs; cancel: () => void }>();
 
   constructor(spawn: SpawnWorker) {
     this.#spawn = spawn;
   }
 
   /** Null if it is cancelled. */
-  ask<Kind extends keyof Analyses>(
+  ask<Kind extends keyof OneOffJobs>(
     kind: Kind,
-    input: Analyses[Kind]['input'],
+    input: OneOffJobs[Kind]['input'],
     onProgress?: (fraction: number, task?: string) => void,
-  ): Promise<Analyses[Kind]['answer'] | null> {
+  ): Promise<OneOffJobs[Kind]['answer'] | null> {
     return new Promise((resolve, reject) => {
       const end = (settle: () => void): void => {
         this.#underWay.delete(entry);
@@ -27,7 +27,7 @@ export class AnalysisWorkers {
       const entry = { kind, cancel: (): void => end(() => resolve(null)) };
       const worker = new WorkerHandle(this.#spawn, (report) => {
         if (report.type === 'advanced') onProgress?.(report.fraction, report.task);
-        if (report.type === 'analysed') end(() => resolve(report.answer as Analyses[Kind]['answer']));
+        if (report.type === 'analysed') end(() => resolve(report.answer as OneOffJobs[Kind]['answer']));
         if (report.type === 'failed') end(() => reject(new (report.isInput ? InputError : Error)(report.message)));
       });
       this.#underWay.add(entry);
@@ -36,7 +36,7 @@ export class AnalysisWorkers {
   }
 
   /** Cancels the questions of one kind, or all of them. */
-  cancel(kind?: keyof Analyses): void {
+  cancel(kind?: keyof OneOffJobs): void {
     for (const entry of this.#underWay) if (kind === undefined || entry.kind === kind) entry.cancel();
   }
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { compareWithPrediction } from '../../../src/analysis/snapshots/check-against-prediction.ts';
 import { checkMethod } from '../../../src/analysis/snapshots/wording.ts';
-import type { Check } from '../../../src/shapes/check.ts';
-import type { Result } from '../../../src/shapes/run.ts';
-import { checkSettingsOf, useVerdict } from '../../analysis/snapshots/run-check.ts';
+import type { Check } from '../../../src/schemas/check.ts';
+import type { Result } from '../../../src/schemas/run.ts';
+import { checkSettingsOf, usePostRunCheck } from '../../analysis/snapshots/use-post-run-check.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, useProject } from '../../state/store.ts';
@@ -13,8 +13,8 @@ import { Comparison } from '../../ui/Comparison.tsx';
 const help = 'An independent Monte Carlo simulation of users that the optimiser never saw, before and after.';
 
 /** The check that follows a run: how far it has got, and then what it makes of the prediction. */
-export function RunCheck({ id, result }: { id: number; result: Result }): ReactNode {
-  const verdict = useVerdict(id);
+export function PostRunCheck({ id, result }: { id: number; result: Result }): ReactNode {
+  const verdict = usePostRunCheck(id);
   if (verdict === null) return null;
   const { check, progress, problem } = verdict;
   const start = (): void => attempt(backend.send('verdict-start', { id, settings: checkSettingsOf(getState()) }));

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import type { Verdict } from '../../../src/protocol/views.ts';
-import { type CheckSettings, checkSettingsFor, defaultCheckSettings } from '../../../src/shapes/check.ts';
+import { type CheckSettings, checkSettingsFor, defaultCheckSettings } from '../../../src/schemas/check.ts';
 import { showError } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { type AppState, getState, setState, useApp } from '../../state/store.ts';
@@ -11,7 +11,7 @@ export function checkSettingsOf({ project, checkSettings }: AppState): CheckSett
 }
 
 /** The reviewed run's check, or null until the backend has said how it stands. Events keep it up to date. */
-export function useVerdict(runId: number): Verdict | null {
+export function usePostRunCheck(runId: number): Verdict | null {
   // A check from the Check tab replaces the run's own if it is of the same two plans.
   const isReplacing = useIsWorking('check');
   useEffect(() => {

@@ -1,9 +1,9 @@
+import { find } from './apply-changes.ts';
 import type { NetworkChange, RequestedChange } from './changes.ts';
-import { find } from './edits.ts';
-import { type Assumptions, otherDifferences } from './plan-differences.ts';
+import { otherDifferences } from './plan-differences.ts';
 import { activate, baselinePlan } from './plan-set.ts';
 import { allPoints, nextId, totalUsers } from './queries.ts';
-import type { Network, PlanSet, Radio, TrafficLayer } from './schema.ts';
+import type { Assumptions, Network, PlanSet, Radio, TrafficLayer } from './schema.ts';
 
 /** A change of assumption, as the changes that it makes to any one plan. */
 export type Revision = (network: Network) => NetworkChange[];

@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { nobodyCovered } from '../../network/validation.ts';
+import { evaluate } from '../../radio/evaluate.ts';
+import { readAsScenario } from '../../store/open-document.ts';
+import { onFile } from '../../system/files.ts';
+import { examples, inputHelp } from '../arguments.ts';
+import { type RadioFlags, shadowingOption, withRadioFlags } from '../radio-flags.ts';
+import { figuresTable } from '../tables.ts';
+
+export function addEvaluate(program: Command): void {
+  program
+    .command('evaluate')
+    .description('print a network’s capacity, coverage and loads')
+    .argument('<input>', inputHelp)
+    .addOption(shadowingOption())
+    .option('--json', 'print JSON, with each cell’s loads')
+    .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
+    .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {
+      const network = withRadioFlags(readAsScenario(input).network, flags);
+      const evaluation = onFile('evaluate', input, () => evaluate(network));
+      if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
+      console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));
+    });
+}
