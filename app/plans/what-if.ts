@@ -12,6 +12,6 @@ export function useWhatIf(reference?: Assumptions): string[] {
 }
 
 /** Stays the same object through edits to cells, so that dragging one doesn't compare all the traffic again. */
-function useSteady({ radio, services, traffic, antennas }: Assumptions): Assumptions {
-  return useMemo(() => ({ radio, services, traffic, antennas }), [radio, services, traffic, antennas]);
+function useSteady({ radio, services, traffic, antennas, ground }: Assumptions): Assumptions {
+  return useMemo(() => ({ radio, services, traffic, antennas, ground }), [radio, services, traffic, antennas, ground]);
 }

@@ -5,7 +5,14 @@ import { evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/open-document.ts';
 import { listFolder } from './folder-listing.ts';
-import { checkPlan, compareSeeds, enumeratePlans, orderRollout, storedCheck } from './plan-analyses.ts';
+import {
+  calibrateBaseline,
+  checkPlan,
+  compareSeeds,
+  enumeratePlans,
+  orderRollout,
+  storedCheck,
+} from './plan-analyses.ts';
 import type { Session } from './session.ts';
 
 export type Handlers = {
@@ -23,6 +30,7 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
   'check-run',
   'seeds-run',
   'exact-run',
+  'calibration-run',
 ]);
 
 export const handlers: Handlers = {
@@ -44,6 +52,8 @@ export const handlers: Handlers = {
   'project-export': (session, params) =>
     session.current.importExport.export({ ...params, path: session.target(params.path) }, session.printPdf),
   'export-cancel': (session) => session.cancel('export'),
+  'blob-get': ({ current }, { id, offset }) =>
+    Buffer.from(current.project.blobOf(id).subarray(offset, offset + 3e6)).toString('base64'),
   'upload-clear': ({ uploads }) => uploads.clear(),
   'upload-append': ({ uploads }, { index, name, base64 }) => uploads.append(index, name, base64),
   'import-preview': ({ current }, params) => current.importExport.preview(params),
@@ -71,6 +81,7 @@ export const handlers: Handlers = {
   'verdict-cancel': ({ current }, { id }) => current.postRunChecks.cancel(id),
   'seeds-run': ({ current }, params) => compareSeeds(current, params),
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
+  'calibration-run': ({ current }) => calibrateBaseline(current),
   'evidence-cancel': (session, { kind }) => session.cancel(kind),
 
   'base-map-choose': (session, choice) => session.chooseBaseMap(choice),

@@ -4,7 +4,7 @@ import type { Emit } from '../protocol/messages.ts';
 import type { ProjectStatus, ProjectView } from '../protocol/views.ts';
 import { fingerprint } from '../store/fingerprint.ts';
 import type { Project } from '../store/project.ts';
-import type { SpawnWorker } from '../worker/messages.ts';
+import type { Job, SpawnWorker } from '../worker/messages.ts';
 import { EvaluationWorker } from './evaluation-worker.ts';
 import { ImportExport } from './import-export.ts';
 import { JobWorkers } from './job-workers.ts';
@@ -22,7 +22,12 @@ export class OpenProject {
   readonly emit: Emit;
   readonly #fingerprints = new WeakMap<Network, string>();
 
-  constructor(project: Project, spawn: SpawnWorker, emit: Emit) {
+  constructor(project: Project, spawnWorker: SpawnWorker, emit: Emit) {
+    const spawn: SpawnWorker = (listener) => {
+      const worker = spawnWorker(listener);
+      worker.post(JSON.stringify({ type: 'open', path: project.path } satisfies Job));
+      return worker;
+    };
     this.project = project;
     this.evaluation = new EvaluationWorker(project, spawn, (assessment) => emit('project-assessed', assessment));
     this.workers = new JobWorkers(spawn);

@@ -3,6 +3,7 @@ import type { PlanPair } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import { evaluable } from '../network/validation.ts';
 import type { AnalysisKind, Params } from '../protocol/messages.ts';
+import type { Calibration } from '../schemas/calibration.ts';
 import type { Check } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { RolloutStep } from '../schemas/run.ts';
@@ -32,6 +33,10 @@ export function compareSeeds(open: OpenProject, { id, count }: Params<'seeds-run
 
 export function enumeratePlans(open: OpenProject, params: Params<'exact-run'>): Promise<Enumeration | null> {
   return ask(open, 'exact', { ...params, network: withoutExtras(evaluable(open.project.network)) });
+}
+
+export function calibrateBaseline(open: OpenProject): Promise<Calibration | null> {
+  return ask(open, 'calibration', { ...open.project.baseline, traffic: [] });
 }
 
 export function orderRollout({ project, workers, emit }: OpenProject, aim: Aim): Promise<RolloutStep[] | null> {

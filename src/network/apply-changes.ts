@@ -1,5 +1,6 @@
 import type { CellPatch, NetworkChange } from './changes.ts';
 import { InputError } from './errors.ts';
+import { groundOf } from './ground/blobs.ts';
 import type { Cell, Network, Site } from './schema.ts';
 
 /** Applies changes in order. Applying the inverse to the result gives the original back. */
@@ -29,6 +30,14 @@ function applyChange(network: Network, change: NetworkChange): [altered: Partial
       return [{ services: change.services }, { ...change, services: network.services }];
     case 'radio-update':
       return [{ radio: { ...radio, ...change.patch } }, { ...change, patch: overwritten(radio, change.patch) }];
+    case 'ground-update': {
+      const ground = { ...groundOf(network), ...change.patch };
+      const isEmpty = Object.values(ground)
+        .flat()
+        .every((part) => part === null);
+      const undo = { ...change, patch: overwritten(groundOf(network), change.patch) };
+      return [isEmpty ? { ground: undefined, blobOf: undefined } : { ground }, undo];
+    }
     case 'antennas-set':
       return [{ antennas: change.antennas }, { ...change, antennas: network.antennas }];
     case 'sites-set':

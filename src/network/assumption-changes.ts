@@ -1,5 +1,7 @@
 import { find } from './apply-changes.ts';
 import type { NetworkChange, RequestedChange } from './changes.ts';
+import { groundOf } from './ground/blobs.ts';
+import type { Ground } from './ground/schema.ts';
 import { otherDifferences } from './plan-differences.ts';
 import { activate, baselinePlan } from './plan-set.ts';
 import { allPoints, nextId, totalUsers } from './queries.ts';
@@ -15,6 +17,10 @@ export function inEveryPlan({ plans, activeId }: PlanSet, revise: Revision): Req
 
 export function settingRadio(patch: Partial<Radio>): Revision {
   return (): NetworkChange[] => [{ type: 'radio-update', patch }];
+}
+
+export function settingGround(patch: Partial<Ground>): Revision {
+  return (): NetworkChange[] => [{ type: 'ground-update', patch }];
 }
 
 /** Scales every area and hot spot alike, to `users` in all. */
@@ -58,6 +64,7 @@ export function adopting(source: Assumptions): Revision {
     { type: 'radio-update', patch: source.radio },
     { type: 'services-set', services: source.services },
     { type: 'antennas-set', antennas: network.antennas.map((own) => patterns.get(own.name) ?? own) },
+    ...(network.ground === source.ground ? [] : settingGround(groundOf(source))(network)),
     ...(network.traffic === source.traffic ? [] : replacingTraffic(source.traffic)(network)),
   ];
 }

@@ -1,15 +1,15 @@
 import { z } from 'zod';
+import { groundSchema } from './ground/schema.ts';
 import {
   antennaSchema,
   cellSchema,
-  idSchema,
   type NamedPlan,
-  nameSchema,
   radioSchema,
   serviceSchema,
   siteSchema,
   trafficLayerSchema,
 } from './schema.ts';
+import { idSchema, nameSchema } from './schema-parts.ts';
 
 const cellPatchSchema = cellSchema.omit({ id: true }).partial();
 
@@ -19,6 +19,7 @@ export type CellPatch = z.infer<typeof cellPatchSchema>;
 const networkChangeSchemas = [
   z.strictObject({ type: z.literal('services-set'), services: z.array(serviceSchema) }),
   z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
+  z.strictObject({ type: z.literal('ground-update'), patch: groundSchema.partial() }),
   z.strictObject({ type: z.literal('antennas-set'), antennas: z.array(antennaSchema) }),
   z.strictObject({ type: z.literal('sites-set'), sites: z.array(siteSchema) }),
   z.strictObject({ type: z.literal('site-add'), site: siteSchema }),

@@ -56,6 +56,9 @@ export const cellFields = {
 export const radioFields = {
   frequencyMhz: field('Frequency', 'MHz', [150, 6000], 'The carrier, used for both links.'),
   extraLossDb: field('Extra loss', 'dB', [0, 60], 'The mean loss in buildings and bodies, added to every path.'),
+  offsetDb: field('Loss offset', 'dB', [-60, 60], 'Added to every path’s loss. Calibration sets it.'),
+  slopeDb: field('Loss slope', 'dB', [-20, 40], 'Added to the loss for each tenfold distance. Calibration sets it.'),
+  diffractionWeight: field('Diffraction weight', '', [0, 2], 'The share of the loss behind hills that counts.'),
   shadowingDb: field('Shadowing', 'dB', [0, 20], 'The standard deviation of the loss from buildings and terrain.'),
   siteCorrelation: field(
     'Site correlation',
@@ -92,4 +95,9 @@ export const serviceFields = {
   uplinkEbNoDb: field('Uplink Eb/N0', 'dB', [-10, 30], 'The energy per bit that the uplink needs.'),
   downlinkKbps: field('Downlink rate', 'kbit/s', [0.1, 3840], 'The bearer’s downlink bit rate.'),
   downlinkEbNoDb: field('Downlink Eb/N0', 'dB', [-10, 30], 'The energy per bit that the downlink needs.'),
+} satisfies Record<string, Field>;
+
+export const clutterFields = {
+  lossDb: field('Loss', 'dB', [-40, 60], 'Added to every path that ends on this land cover.'),
+  trafficWeight: field('Traffic weight', '', [0, 1000], 'How densely users stand here, against the other classes.'),
 } satisfies Record<string, Field>;

@@ -7,12 +7,16 @@ export type Vector = [x: number, y: number, z: number];
 
 export const earthRadiusM = 6_371_008.8;
 export const radiansPerDegree = Math.PI / 180;
-const metresPerDegree = earthRadiusM * radiansPerDegree;
+export const metresPerDegree = earthRadiusM * radiansPerDegree;
 
 /** A position as a unit vector from the earth's centre, which has no trouble at the date line. */
 export function toVector({ lat, lon }: Position): Vector {
   const [phi, lambda] = [lat * radiansPerDegree, lon * radiansPerDegree];
   return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+}
+
+export function toPosition([x, y, z]: Vector): Position {
+  return { lat: Math.asin(z) / radiansPerDegree, lon: Math.atan2(y, x) / radiansPerDegree };
 }
 
 /** The great-circle distance between two unit vectors. */

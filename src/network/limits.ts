@@ -12,6 +12,10 @@ export const limits = {
   levels: 50_000,
   /** For a scenario or an import, both as it is stored and once it is unpacked. */
   fileBytes: 400e6,
+  /** In one raster, as it is kept. */
+  samples: 16_000_000,
+  /** All of a plan's rasters and drive tests, as they are kept. */
+  groundBytes: 280e6,
   rows: 3_000_000,
   columns: 1_000,
   /** Rows times columns. */

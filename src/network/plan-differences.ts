@@ -1,5 +1,7 @@
 import { cellFields, radioFields } from './fields.ts';
 import { distanceM } from './geo.ts';
+import { groundOf } from './ground/blobs.ts';
+import { gridKey, groundKey } from './ground/status.ts';
 import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from './queries.ts';
 import { type Assumptions, type Network, propagationNames, type Radio } from './schema.ts';
 import { formatCount } from './wording.ts';
@@ -47,6 +49,7 @@ export function otherDifferences(from: Assumptions, to: Assumptions): string[] {
   return [
     ...trafficDifferences(from, to),
     ...radioDifferences(from.radio, to.radio),
+    ...groundDifferences(from, to),
     ...(areAlike(from.services, to.services) ? [] : ['other services']),
     ...to.antennas
       .filter((antenna) => !areAlike(patterns.get(antenna.name) ?? antenna, antenna))
@@ -68,6 +71,16 @@ function trafficDifferences(from: Assumptions, to: Assumptions): string[] {
   const total =
     before === after ? `slightly ${newUsers > oldUsers ? 'more' : 'fewer'} users` : `users ${before} → ${after}`;
   return [...(areAlike(oldUsers, newUsers) ? [] : [total]), ...(isSpreadAlike ? [] : ['users in other places'])];
+}
+
+function groundDifferences(from: Assumptions, to: Assumptions): string[] {
+  const [before, after] = [from, to].map((side) => [
+    ...groundKey(side),
+    groundOf(side).pathLossMaps.map((map) => [gridKey(map), map.cellIds, map.antenna]),
+  ]);
+  return ['other terrain', 'other clutter', 'other imported path loss'].filter(
+    (_, part) => !areAlike(before[part], after[part]),
+  );
 }
 
 function radioDifferences(from: Radio, to: Radio): string[] {

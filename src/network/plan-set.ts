@@ -1,6 +1,7 @@
 import { added, applyChanges, applyInOrder, find, patched, without } from './apply-changes.ts';
 import type { Change, RequestedChange } from './changes.ts';
 import { InputError } from './errors.ts';
+import { pathLossMapsOf } from './ground/status.ts';
 import { nameAmong, nextId } from './queries.ts';
 import type { Cell, NamedPlan, Network, PlanSet, Site } from './schema.ts';
 
@@ -29,10 +30,16 @@ export function branchOff({ plans }: PlanSet, nameOf = (count: number): string =
   return [{ type: 'plan-duplicate', id, name: nameAmong(plans, nameOf) }, activate(id)];
 }
 
+/** A deleted cell's path-loss map stays for undo, and mustn't go to a new cell. */
+export function nextCellId(plans: NamedPlan[]): number {
+  const mapped = plans.flatMap(({ network }) => [...pathLossMapsOf(network).keys()].map((id) => ({ id })));
+  return nextId([...mapped, ...plans.flatMap(({ network }) => network.sites.flatMap(({ cells }) => cells))]);
+}
+
 /** Cells are matched between plans by id, so new ones take ids that no plan has. Returns a source of them. */
 export function freshIds({ plans }: PlanSet): { site: (site: Site) => Site; cell: (cell: Cell) => Cell } {
   const sites = plans.flatMap(({ network }) => network.sites);
-  let [siteId, cellId] = [nextId(sites), nextId(sites.flatMap(({ cells }) => cells))];
+  let [siteId, cellId] = [nextId(sites), nextCellId(plans)];
   const cell = (each: Cell): Cell => ({ ...each, id: cellId++ });
   return { cell, site: (site: Site): Site => ({ ...site, id: siteId++, cells: site.cells.map(cell) }) };
 }

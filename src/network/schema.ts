@@ -1,40 +1,8 @@
 import { z } from 'zod';
-import {
-  cellFields,
-  describeRange,
-  type Field,
-  isInRange,
-  positionFields,
-  radioFields,
-  serviceFields,
-  usersField,
-} from './fields.ts';
+import { cellFields, positionFields, radioFields, serviceFields, usersField } from './fields.ts';
+import type { BlobSource, Ground } from './ground/schema.ts';
+import { choiceSchema, idSchema, nameSchema, numberSchema, numberSchemas } from './schema-parts.ts';
 
-export function numberSchema(spec: Field): z.ZodNumber {
-  const error = `must be ${describeRange(spec)}`;
-  return z.number({ error }).refine((value) => isInRange(value, spec), { error });
-}
-
-export function numberSchemas<Key extends string>(fields: Record<Key, Field>): Record<Key, z.ZodNumber> {
-  const entries = Object.entries<Field>(fields).map(([key, spec]) => [key, numberSchema(spec)]);
-  return Object.fromEntries(entries);
-}
-
-export function choiceSchema<const Choice extends string>(
-  choices: readonly Choice[],
-): z.ZodEnum<{ [Key in Choice]: Key }> {
-  return z.enum(choices, { error: `must be one of ${choices.join(', ')}` });
-}
-
-export const longestName = 200;
-const nameRule = `must be text of 1 to ${longestName} characters on one line`;
-export const nameSchema = z
-  .string({ error: nameRule })
-  .refine((name) => name.trim() !== '' && name.length <= longestName && !/[\p{Cc}\p{Cs}]/u.test(name), {
-    error: nameRule,
-  });
-
-export const idSchema = z.int().positive();
 const flagSchema = z.boolean({ error: 'must be true or false' });
 
 export const propagationModels = [
@@ -128,6 +96,10 @@ export interface Network {
   antennas: Antenna[];
   sites: Site[];
   traffic: TrafficLayer[];
+  /** Left out if there is none. */
+  ground?: Ground;
+  /** Gives the ground's bulk data. JSON drops it, so whoever receives a network adds its own: see `withBlobs`. */
+  blobOf?: BlobSource;
 }
 
 /** A what-if is free to change anything, so a named plan is a whole network. */
@@ -150,4 +122,4 @@ export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
 export type Plan = (Tuning & { id: number })[];
 
 /** What a plan takes as given. */
-export type Assumptions = Pick<Network, 'radio' | 'services' | 'traffic' | 'antennas'>;
+export type Assumptions = Pick<Network, 'radio' | 'services' | 'traffic' | 'antennas' | 'ground' | 'blobOf'>;

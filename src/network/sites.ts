@@ -1,7 +1,8 @@
 import { createCell } from './defaults.ts';
 import { normalised, type Position } from './geo.ts';
 import { allCells, freeName, nameAmong, nextId } from './queries.ts';
-import { type Cell, longestName, type Network, type Site } from './schema.ts';
+import type { Cell, Network, Site } from './schema.ts';
+import { longestName } from './schema-parts.ts';
 
 export type SiteKind = 'three-sector' | 'omni';
 

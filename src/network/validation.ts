@@ -1,5 +1,6 @@
 import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
+import { blobsNeeded } from './ground/blobs.ts';
 import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
 import { allCells, enabledCells } from './queries.ts';
@@ -11,6 +12,10 @@ export function validateNetwork(network: Network): void {
   const pointCount = network.traffic.reduce((count, { points }) => count + points.length, 0);
   requireAtMost(Math.max(cells.length, network.sites.length), limits.cells, 'cells');
   requireAtMost(pointCount, limits.points, 'traffic points');
+  if (blobsNeeded(network).reduce((total, { bytes }) => total + bytes, 0) > limits.groundBytes)
+    throw new InputError(
+      `Terrain, land cover, path loss and drive tests would take over ${limits.groundBytes / 1e6} MB, which is Pilotplan’s limit. Remove some, or take coarser rasters.`,
+    );
   requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
   const problems = [
     ...duplicateNames('site', network.sites),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type Change, editSchema } from '../network/changes.ts';
 import { radioFields } from '../network/fields.ts';
-import { choiceSchema, idSchema, numberSchema } from '../network/schema.ts';
+import { choiceSchema, idSchema, numberSchema } from '../network/schema-parts.ts';
+import type { Calibration } from '../schemas/calibration.ts';
 import { type Check, checkSettingsSchema } from '../schemas/check.ts';
 import { type Enumeration, type SeedSpread, seedCountField } from '../schemas/convergence.ts';
 import { exportFormats, exportOptionsSchema } from '../schemas/export-options.ts';
@@ -18,7 +19,7 @@ const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { 
 const aFile = z.strictObject({ path });
 const byId = z.strictObject({ id: idSchema });
 
-const analysisKinds = ['check', 'seeds', 'exact'] as const;
+const analysisKinds = ['check', 'seeds', 'exact', 'calibration'] as const;
 export type AnalysisKind = (typeof analysisKinds)[number];
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
@@ -44,6 +45,8 @@ export const requestSchemas = {
     order: z.array(idSchema).optional(),
   }),
   'export-cancel': nothing,
+  /** Up to 3 MB of a blob, as base64. Past its end, the answer is empty. */
+  'blob-get': z.strictObject({ id: z.string(), offset: z.int().min(0) }),
   'upload-clear': nothing,
   'upload-append': z.strictObject({ index: z.int().min(0), name: z.string(), base64: z.string() }),
   'import-preview': z.strictObject({ paths: z.array(path), options: importOptionsSchema }),
@@ -77,6 +80,8 @@ export const requestSchemas = {
     stepDb: numberSchema(radioFields.cpichStepDb),
     settings: settingsSchema,
   }),
+  /** Fits the baseline's model to its drive tests, and changes nothing. */
+  'calibration-run': nothing,
   'evidence-cancel': z.strictObject({ kind: choiceSchema(analysisKinds) }),
 };
 
@@ -86,6 +91,7 @@ interface Results {
   'projects-folder-ensure': string;
   'run-get': ReviewedRun;
   'upload-append': string;
+  'blob-get': string;
   'check-get': Check | null;
   'verdict-get': Verdict;
   /** These take a while, and give null if they are cancelled. */
@@ -97,6 +103,7 @@ interface Results {
   'check-run': Check | null;
   'seeds-run': SeedSpread | null;
   'exact-run': Enumeration | null;
+  'calibration-run': Calibration | null;
   'tile-get': string | null;
 }
 

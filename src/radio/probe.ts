@@ -1,5 +1,5 @@
-import { arcM, type Position, toVector } from '../network/geo.ts';
-import { enabledCells } from '../network/queries.ts';
+import { type Position, toVector } from '../network/geo.ts';
+import { groundOf } from '../network/ground/blobs.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
 import { formatChance } from '../network/wording.ts';
 import type { CellResult } from '../schemas/figures.ts';
@@ -8,6 +8,7 @@ import { isShadowed } from './crowd.ts';
 import { gainAt } from './gain-table/transmitters.ts';
 import { findServers } from './load/active-sets.ts';
 import { buildModel } from './model.ts';
+import type { LinkBudget } from './propagation/cell-gain.ts';
 import { fromDb, tie, toDb } from './units.ts';
 
 export interface HeardPilot {
@@ -15,6 +16,7 @@ export interface HeardPilot {
   rscpDbm: number;
   ecIoDb: number;
   active: boolean;
+  link: LinkBudget;
 }
 
 /** All about one spot. With shadowing, the levels are medians. */
@@ -57,16 +59,13 @@ export function probe(network: Network, position: Position, loads: Map<number, C
       rscpDbm: toDb(rscpMw),
       ecIoDb: toDb(rscpMw / model.coverage.ioMw[0]),
       active: activeSets.cell.includes(index),
+      link: gains.transmitters[index].gain.budget(target, cell.tiltDeg),
     };
   });
   const server = heard[best];
   const { cell } = server;
 
-  const distanceM = arcM(toVector(enabledCells(network)[best].site), target);
-  const budget: Probe['budget'] = [
-    ['CPICH power', cell.cpichDbm],
-    ...gains.transmitters[best].gain.budget(target, cell.tiltDeg),
-  ];
+  const [{ distanceM }, budget] = [server.link, budgetLines(network, server)];
 
   const { pilotChance, faults } = isShadowed(radio)
     ? judgeChances(radio, pilotChances(network, model, pilotsMw, drawCount))
@@ -94,6 +93,26 @@ export function probe(network: Network, position: Position, loads: Map<number, C
     faults.push(`${controller.own.name} is past its uplink load limit.`);
   if ((loads.get(cell.id)?.downlinkLoad ?? 0) > 1) faults.push(`${cell.name} has run out of downlink power.`);
   return { pilotChance, pilots, distanceM, budget, uplink, faults };
+}
+
+/** From a cell's pilot to its RSCP. Of the ground's terms, only those that the network has are listed. */
+export function budgetLines(network: Network, { cell, link }: HeardPilot): Probe['budget'] {
+  const { extraLossDb, offsetDb, slopeDb } = network.radio;
+  const { terrain, clutter } = groundOf(network);
+  const calibrationDb = offsetDb + slopeDb * Math.log10(Math.max(10, link.distanceM) / 1000);
+  const landCover = clutter?.classes[link.clutterClass]?.name;
+  const modelled: Probe['budget'] = [['Path loss', calibrationDb - link.pathDb]];
+  if (offsetDb !== 0 || slopeDb !== 0) modelled.push(['Calibration', -calibrationDb]);
+  if (terrain !== null) modelled.push(['Diffraction', -link.diffractionDb]);
+  if (landCover !== undefined) modelled.push([`Clutter: ${landCover}`, -link.clutterDb]);
+  return [
+    ['CPICH power', cell.cpichDbm],
+    ['Feeder', -cell.feederLossDb],
+    ['Antenna gain', cell.gainDbi],
+    ['Off the main beam', -link.offBeamDb],
+    ...(link.isImported ? ([['Imported path loss', -link.pathDb]] as Probe['budget']) : modelled),
+    ['Extra loss', -extraLossDb],
+  ];
 }
 
 function judgeLevels(radio: Radio, { rscpDbm, ecIoDb }: HeardPilot): Verdict {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Field, field, integerField, radioFields } from '../network/fields.ts';
-import { numberSchema, numberSchemas, type Radio } from '../network/schema.ts';
+import type { Radio } from '../network/schema.ts';
+import { numberSchema, numberSchemas } from '../network/schema-parts.ts';
 
 export const checkFields = {
   snapshots: integerField('Snapshots', '', [10, 10_000], 'Four times as many halve the confidence intervals.'),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choiceSchema, numberSchema } from '../network/schema.ts';
+import { choiceSchema, numberSchema } from '../network/schema-parts.ts';
 import { checkFields } from './check.ts';
 
 export const layers = [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { usersField } from '../network/fields.ts';
-import { numberSchema } from '../network/schema.ts';
+import { numberSchema } from '../network/schema-parts.ts';
 import { targets, unitNames } from './import-targets.ts';
 
 const importKinds = ['cells', 'traffic', 'antennas'] as const;

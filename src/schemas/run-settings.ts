@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Field, field, integerField } from '../network/fields.ts';
-import { choiceSchema, idSchema, numberSchema, numberSchemas } from '../network/schema.ts';
+import { choiceSchema, idSchema, numberSchema, numberSchemas } from '../network/schema-parts.ts';
 
 export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
 export const efforts = ['quick', 'standard', 'thorough'] as const;

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
+import { groundOf } from '../network/ground/blobs.ts';
+import { gridKey, groundKey } from '../network/ground/status.ts';
 import type { Network, TrafficPoint } from '../network/schema.ts';
 
 const pointDigests = new WeakMap<TrafficPoint[], string>();
 
 /** A digest of all that a run's result depends on. It ignores names and extra columns, and comes back when an edit is undone. */
-export function fingerprint({ radio, services, antennas, sites, traffic }: Network): string {
+export function fingerprint(network: Network): string {
+  const { radio, services, antennas, sites, traffic } = network;
   const points = traffic.map((layer) => {
     const known =
       pointDigests.get(layer.points) ?? digest(layer.points.map(({ lat, lon, users }) => [lat, lon, users]));
@@ -13,14 +16,23 @@ export function fingerprint({ radio, services, antennas, sites, traffic }: Netwo
   });
   const cells = sites.map((site) => [site.lat, site.lon, site.cells.map(fieldsOf)]);
   const inUse = new Set(sites.flatMap((site) => site.cells.map((cell) => cell.antenna)));
-  const { shadowingDb, siteCorrelation: _, ...unshadowed } = radio;
+  // Earlier versions store digests that were made without these, so they count only where they are in use.
+  const { offsetDb, slopeDb, diffractionWeight, ...flat } = radio;
+  const { shadowingDb, siteCorrelation: _, ...unshadowed } = flat;
+  const [terrain, clutter] = groundKey(network);
+  const maps = groundOf(network).pathLossMaps.map((map) => [
+    gridKey(map),
+    map.cellIds,
+    map.antenna && fieldsOf(map.antenna),
+  ]);
+  const ground = [offsetDb, slopeDb, terrain && [terrain, diffractionWeight], clutter, ...maps];
   return digest([
-    // Version 1 projects store digests that were made without these two.
-    fieldsOf(shadowingDb === 0 ? unshadowed : radio),
+    fieldsOf(shadowingDb === 0 ? unshadowed : flat),
     services.map(fieldsOf),
     antennas.filter(({ name }) => inUse.has(name)).map(fieldsOf),
     cells,
     points,
+    ...(ground.some(Boolean) ? ground : []),
   ]);
 }
 

@@ -134,6 +134,28 @@ export const migrations: readonly string[] = [
   ALTER TABLE runs ADD COLUMN pilots_gained REAL;
   ALTER TABLE runs ADD COLUMN pilots_lost REAL;
   `,
+  `
+  ALTER TABLE radio ADD COLUMN offset_db REAL NOT NULL DEFAULT 0;
+  ALTER TABLE radio ADD COLUMN slope_db REAL NOT NULL DEFAULT 0;
+  ALTER TABLE radio ADD COLUMN diffraction_weight REAL NOT NULL DEFAULT 0.5;
+
+  UPDATE history SET changes = (
+    SELECT json_group_array(json(iif(
+      value ->> 'type' = 'plan-restore',
+      json_insert(
+        value, '$.plan.network.radio.offsetDb', 0, '$.plan.network.radio.slopeDb', 0,
+        '$.plan.network.radio.diffractionWeight', 0.5
+      ),
+      value
+    )) ORDER BY key) FROM json_each(changes)
+  ) WHERE instr(changes, '"plan-restore"') AND json_valid(changes);
+
+  -- JSON that describes a plan's terrain, clutter, path-loss maps and drive tests, and names their blobs.
+  CREATE TABLE ground (plan_id INTEGER PRIMARY KEY REFERENCES plans ON DELETE CASCADE, ground TEXT NOT NULL) STRICT;
+
+  -- Bulk data, once for all plans and undo steps. "id" is its SHA-256 and "bytes" its length, before zlib.
+  CREATE TABLE blobs (id TEXT PRIMARY KEY, bytes INTEGER NOT NULL, zlib BLOB NOT NULL) STRICT;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

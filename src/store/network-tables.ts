@@ -23,7 +23,9 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';
+  const [stored] = rowsOf<{ ground: string }>('ground', 'plan_id');
   return {
+    ...(stored && { ground: JSON.parse(stored.ground) }),
     radio: rowsOf<Radio>('radio', 'plan_id')[0],
     services: rowsOf<Service & { position: number }>('services', 'position').map(({ position, ...service }) => service),
     antennas: rowsOf<AntennaRow>('antennas', 'position').map(({ name, gainDbi, horizontalDb, verticalDb }) => ({
@@ -58,6 +60,7 @@ export function writeNetwork(db: Database, planId: number, network: Network, sto
   };
 
   if (network.radio !== stored?.radio) replace('radio', [network.radio]);
+  if (network.ground !== stored?.ground) replace('ground', network.ground ? [{ ground: network.ground }] : []);
   for (const list of ['services', 'antennas'] as const)
     if (network[list] !== stored?.[list]) replace(list, numbered(network[list]));
 

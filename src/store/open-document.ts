@@ -4,7 +4,7 @@ import { readScenario, type Scenario } from '../exchange/formats/scenario.ts';
 import { decodeText } from '../exchange/formats/text-encoding.ts';
 import { InputError } from '../network/errors.ts';
 import { requireSize } from '../network/limits.ts';
-import { longestName } from '../network/schema.ts';
+import { longestName } from '../network/schema-parts.ts';
 import { onFile } from '../system/files.ts';
 import { Project } from './project.ts';
 import { projectExtension } from './project-file.ts';

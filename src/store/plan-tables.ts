@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { find } from '../network/apply-changes.ts';
 import { InputError } from '../network/errors.ts';
 import { isInRange, positionFields, usersField } from '../network/fields.ts';
+import { type BlobSource, groundSchema } from '../network/ground/schema.ts';
 import { parse } from '../network/parse.ts';
 import { activePlan } from '../network/plan-set.ts';
 import {
@@ -16,6 +17,7 @@ import {
   trafficLayerSchema,
 } from '../network/schema.ts';
 import { validateNetwork } from '../network/validation.ts';
+import { requireBlobs } from './blobs.ts';
 import { readNetwork, writeNetwork } from './network-tables.ts';
 import { selectRows } from './rows.ts';
 
@@ -34,6 +36,7 @@ export function readPlanSet(db: Database): PlanSet {
       plans: plans.map((plan) => ({ ...plan, network: valid({ name, ...readNetwork(db, plan.id) }) })),
     };
     for (const id of Object.values(roles)) find(planSet.plans, id);
+    for (const { network } of planSet.plans) requireBlobs(db, network);
     return planSet;
   } catch (error) {
     if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
@@ -48,6 +51,7 @@ const storedSchema = z.object({
   services: z.array(serviceSchema),
   antennas: z.array(antennaSchema),
   sites: z.array(siteSchema),
+  ground: groundSchema.optional(),
 });
 
 /** Any program can edit a project's tables, and a value out of range could hang a run. */
@@ -60,8 +64,8 @@ function valid(network: Network): Network {
   return network;
 }
 
-/** Rewrites what differs from `stored`, or everything if nothing is stored. */
-export function writePlanSet(db: Database, planSet: PlanSet, stored?: PlanSet): void {
+/** Rewrites what differs from `stored`, or everything if nothing is stored. `incoming` has any new blobs. */
+export function writePlanSet(db: Database, planSet: PlanSet, stored?: PlanSet, incoming?: BlobSource): void {
   const { plans, activeId, baselineId } = planSet;
   db.prepare('UPDATE project SET name = ?, active_plan_id = ?, baseline_plan_id = ?').run(
     activePlan(planSet).network.name,
@@ -79,5 +83,7 @@ export function writePlanSet(db: Database, planSet: PlanSet, stored?: PlanSet): 
       plan.id,
     );
     writeNetwork(db, plan.id, plan.network, before?.network);
+    if (plan.network.ground !== before?.network.ground)
+      requireBlobs(db, plan.network, stored ? incoming : plan.network.blobOf);
   }
 }

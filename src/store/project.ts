@@ -2,11 +2,14 @@ import type Database from 'better-sqlite3';
 import type { Scenario } from '../exchange/formats/scenario.ts';
 import type { Change, Edit } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
+import { plansWithBlobs } from '../network/ground/blobs.ts';
+import type { BlobSource } from '../network/ground/schema.ts';
 import { cellsById, differ, planChange } from '../network/plan.ts';
 import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff, newPlanSet } from '../network/plan-set.ts';
 import type { Network, PlanSet } from '../network/schema.ts';
 import { validatePlanSet } from '../network/validation.ts';
 import { onFile } from '../system/files.ts';
+import { blobsInFile, dropUnusedBlobs } from './blobs.ts';
 import { Checks } from './checks.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type Direction, History } from './history.ts';
@@ -24,6 +27,7 @@ export class Project {
   readonly runs: Runs;
   readonly checks: Checks;
   readonly history: History;
+  readonly blobOf: BlobSource;
   readonly #db: Database.Database;
   #planSet: PlanSet;
   /** That of the last step, while further edits may still join it. */
@@ -36,7 +40,8 @@ export class Project {
     this.history = new History(db);
     this.runs = new Runs(db, (action) => this.#write(action));
     this.checks = new Checks(db, (action) => this.#write(action));
-    this.#planSet = readPlanSet(db);
+    this.blobOf = blobsInFile(path);
+    this.#planSet = plansWithBlobs(readPlanSet(db), this.blobOf);
     this.#revision = this.#storedRevision();
   }
 
@@ -102,12 +107,15 @@ export class Project {
     return { network, baseline, optimizedWith: origin?.settings, check: this.checks.find({ network, baseline }) };
   }
 
-  edit({ label, changes, gesture }: Edit): void {
+  /** `incoming` has the blobs that the changes bring in. */
+  edit({ label, changes, gesture }: Edit, incoming?: BlobSource): void {
     const joined = gesture !== undefined && gesture === this.#gesture ? this.history.next('undo') : undefined;
-    this.#commit(changes, (inverse, planId) => {
+    const remember = (inverse: Change[], planId: number): void => {
       if (joined === undefined) this.history.add({ label, planId, changes: inverse, appliedRunId: null });
       else this.history.rewrite({ ...joined, changes: [...inverse, ...joined.changes] }, 'undo');
-    });
+      if (incoming !== undefined) dropUnusedBlobs(this.#db);
+    };
+    this.#commit(changes, remember, incoming);
     this.#gesture = gesture;
   }
 
@@ -176,16 +184,16 @@ export class Project {
     this.#db.close();
   }
 
-  #commit(changes: Change[], remember: (inverse: Change[], activeId: number) => void): void {
+  #commit(changes: Change[], remember: (inverse: Change[], activeId: number) => void, incoming?: BlobSource): void {
     const { planSet, inverse } = applyToPlanSet(this.#planSet, changes);
     validatePlanSet(planSet, this.#planSet);
     this.#write(() => {
       this.requireCurrent();
       this.#db.exec('UPDATE project SET revision = revision + 1');
-      writePlanSet(this.#db, planSet, this.#planSet);
+      writePlanSet(this.#db, planSet, this.#planSet, incoming);
       remember(inverse, planSet.activeId);
     });
-    this.#planSet = planSet;
+    this.#planSet = plansWithBlobs(planSet, this.blobOf);
     this.#gesture = undefined;
     this.#revision++;
   }

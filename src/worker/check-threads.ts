@@ -4,12 +4,14 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { checkOf, type StartCheck } from '../analysis/snapshots/check.ts';
 import { type Sample, SnapshotSampler } from '../analysis/snapshots/snapshot.ts';
+import { type Blobs, blobsOf } from '../network/ground/blobs.ts';
 import type { PlanPair } from '../network/plan.ts';
 import type { Check, CheckSettings } from '../schemas/check.ts';
 
 export interface CheckTask {
   /** The two plans, as JSON, which crosses to a thread faster than objects do. */
   planPairText: string;
+  blobs: Blobs;
   settings: CheckSettings;
   /** Shared by all threads: how many snapshots have been claimed. */
   claimed: Int32Array;
@@ -36,7 +38,12 @@ export function checksInThreads(entry: string): StartCheck {
   return (planPair: PlanPair, settings: CheckSettings): ReturnType<StartCheck> => {
     const sampler = new SnapshotSampler(planPair, settings);
     const claimed = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const task: CheckTask = { planPairText: JSON.stringify(planPair), settings, claimed };
+    const task: CheckTask = {
+      planPairText: JSON.stringify(planPair),
+      blobs: blobsOf(planPair.network, planPair.baseline),
+      settings,
+      claimed,
+    };
     const helperCount = sampler.gainCount < leastSharedGains ? 0 : Math.min(mostHelpers, os.availableParallelism() - 1);
     const helpers = Array.from({ length: helperCount }, () => new Worker(entry, { workerData: task }));
     const samples: Sample[][] = [];

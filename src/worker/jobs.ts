@@ -1,8 +1,10 @@
 import os from 'node:os';
 import { InputError, messageOf } from '../network/errors.ts';
+import { blobSource, reunited } from '../network/ground/blobs.ts';
 import type { Network } from '../network/schema.ts';
 import { Runner } from '../optimize/run/runner.ts';
 import { NoFeasiblePlan } from '../optimize/run/searcher.ts';
+import { blobsInFile } from '../store/blobs.ts';
 import { threadsIn } from './check-threads.ts';
 import { LiveEvaluator } from './live-evaluator.ts';
 import type { Job, WorkerReport } from './messages.ts';
@@ -14,10 +16,12 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
   const runner = new Runner(threads.threadEntry);
   const evaluator = new LiveEvaluator();
   let traffic: Network['traffic'] = [];
+  let blobOf = blobSource(new Map());
   const report = (message: WorkerReport): void => post(JSON.stringify(message));
 
   const perform = async (job: Job): Promise<void> => {
-    if (job.type === 'evaluate') {
+    if (job.type === 'open') blobOf = blobsInFile(job.path);
+    else if (job.type === 'evaluate') {
       const { network, revision } = job;
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
@@ -36,7 +40,7 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
 
   // In a utility process an unhandled rejection only warns, and the run would look hung.
   return (text: string): void => {
-    perform(JSON.parse(text)).catch((error: unknown) =>
+    perform(reunited(JSON.parse(text), blobOf)).catch((error: unknown) =>
       report({
         type: 'failed',
         message: messageOf(error),

@@ -5,6 +5,8 @@ import type { Settings } from '../schemas/run-settings.ts';
 import type { OneOffJobs } from './one-off-jobs.ts';
 
 export type Job =
+  /** It comes first, and names the project whose blobs the networks of later jobs need. */
+  | { type: 'open'; path: string }
   /** Traffic is most of a network, so null stands for the same as last time. */
   | { type: 'evaluate'; revision: number; network: Omit<Network, 'traffic'> & { traffic: Network['traffic'] | null } }
   | { type: 'optimize'; network: Network; settings: Settings }

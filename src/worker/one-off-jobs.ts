@@ -1,3 +1,4 @@
+import { calibrate } from '../analysis/calibration/calibrate.ts';
 import { type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
 import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-runs.ts';
 import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
@@ -7,6 +8,7 @@ import type { Network, PlanSet } from '../network/schema.ts';
 import { planRollout } from '../optimize/rollout/rollout.ts';
 import { preflight } from '../optimize/run/preflight.ts';
 import { evaluate } from '../radio/evaluate.ts';
+import type { Calibration } from '../schemas/calibration.ts';
 import type { Check, CheckSettings } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { Evaluation } from '../schemas/figures.ts';
@@ -30,6 +32,7 @@ export interface OneOffJobs {
   verdict: OneOffJobs['check'];
   seeds: { input: SeedsJob; answer: SeedSpread };
   exact: { input: EnumerationJob; answer: Enumeration };
+  calibration: { input: Network; answer: Calibration };
 }
 
 type Progress = (fraction: number, task?: string) => void;
@@ -60,6 +63,7 @@ const performers: Performers = {
   verdict: check,
   seeds: (job, report, { threadEntry }) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
+  calibration: calibrate,
   export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);

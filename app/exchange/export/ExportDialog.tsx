@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { identityOf } from '../../../src/exchange/formats/cell-identities.ts';
+import { identityOf } from '../../../src/network/cell-identities.ts';
 import { allCells } from '../../../src/network/queries.ts';
 import { overlays } from '../../../src/paint/map-layers.ts';
 import {

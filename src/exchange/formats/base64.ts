@@ -8,3 +8,10 @@ export function bytesToBase64(bytes: Uint8Array): string {
     text += btoa(String.fromCharCode(...bytes.subarray(at, at + pieceBytes)));
   return text;
 }
+
+export function base64ToBytes(text: string): Uint8Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}

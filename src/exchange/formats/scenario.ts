@@ -13,16 +13,16 @@ import {
   type Cell,
   cellSchema,
   type Network,
-  nameSchema,
-  numberSchema,
   radioSchema,
   serviceSchema,
   siteSchema,
   trafficPointSchema,
 } from '../../network/schema.ts';
+import { nameSchema, numberSchema } from '../../network/schema-parts.ts';
 import { validateNetwork } from '../../network/validation.ts';
 import type { Check } from '../../schemas/check.ts';
 import { type Settings, settingsSchema } from '../../schemas/run-settings.ts';
+import { groundFrom, groundMembers, scenarioBlobsSchema, scenarioGroundSchema } from './scenario-ground.ts';
 
 const format = 'pilotplan-scenario';
 const version = 1;
@@ -45,6 +45,8 @@ const scenarioSchema = z.strictObject({
   antennas: z.array(antennaSchema).default([]),
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
+  ground: scenarioGroundSchema.optional(),
+  blobs: scenarioBlobsSchema.default({}),
   // A run from before the setting existed kept every gain.
   optimizedWith: settingsSchema.extend({ skipSmallGains: z.boolean().default(false) }).optional(),
   planChecksum: z.number().optional(),
@@ -90,6 +92,7 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
   };
   validateNetwork(network);
+  if (scenario.ground !== undefined) Object.assign(network, groundFrom(scenario.ground, scenario.blobs, network));
   const baseline =
     baselines.length === 0 ? network : applyChanges(network, [{ type: 'cells-update', updates: baselines }]).network;
   return {
@@ -151,6 +154,7 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     ...(network.antennas.length > 0 && { antennas: listOf(network.antennas) }),
     sites: list(sites, 1),
     traffic: listOf(allPoints(network)),
+    ...groundMembers(network),
   };
   const lines = Object.entries(members).map(([key, value]) => `  "${key}": ${value}`);
   return `{\n${lines.join(',\n')}\n}\n`;

@@ -1,7 +1,8 @@
 import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import { activePlan } from '../../network/plan-set.ts';
-import { longestName, type Network, type PlanSet } from '../../network/schema.ts';
+import type { Network, PlanSet } from '../../network/schema.ts';
+import { longestName } from '../../network/schema-parts.ts';
 import { counted } from '../../network/wording.ts';
 import type { ImportOptions } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';

@@ -1,3 +1,4 @@
+import { groundWarnings } from '../../network/ground/status.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
 import { counted, formatCount } from '../../network/wording.ts';
@@ -23,7 +24,7 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const cells = enabledCells(network).map(({ cell }) => cell);
   // Shadowing puts a few users out of reach anywhere. What is amiss is traffic that even the median gains can't reach.
   const model = buildModel({ ...network, radio: { ...radio, shadowingDb: 0 } });
-  const findings: Finding[] = [];
+  const findings: Finding[] = groundWarnings(network).map((text) => ({ fatal: false, text }));
 
   const conflict = limitConflict(network, settings);
   if (conflict !== null) return [{ fatal: true, text: conflict }];

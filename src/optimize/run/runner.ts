@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { blobsOf } from '../../network/ground/blobs.ts';
 import type { Network } from '../../network/schema.ts';
 import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
@@ -73,7 +74,10 @@ export class Runner {
 
   #start(task: Task): Worker {
     const resourceLimits = task.search === null ? undefined : searchLimits;
-    return new Worker(this.#threadEntry, { workerData: JSON.stringify(task), resourceLimits });
+    return new Worker(this.#threadEntry, {
+      workerData: { text: JSON.stringify(task), blobs: blobsOf(task.network) },
+      resourceLimits,
+    });
   }
 
   async #search(task: Task): Promise<Outcome> {

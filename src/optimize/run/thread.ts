@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { blobSource, withBlobs } from '../../network/ground/blobs.ts';
 import type { Network, Plan } from '../../network/schema.ts';
 import type { Order } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
@@ -35,8 +36,10 @@ async function perform({ network, settings, search }: Task): Promise<unknown> {
   return searcher.outcome();
 }
 
+const task: Task = JSON.parse(workerData.text);
+
 // Thrown outside the promise, a failure reaches the runner as the thread's error.
-perform(JSON.parse(workerData)).then(
+perform({ ...task, network: withBlobs(task.network, blobSource(workerData.blobs)) }).then(
   (answer) => parentPort?.postMessage(answer),
   (error: unknown) =>
     queueMicrotask(() => {

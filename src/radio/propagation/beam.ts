@@ -1,10 +1,12 @@
 import { radiansPerDegree } from '../../network/geo.ts';
+import { noClass } from '../../network/ground/schema.ts';
 import type { Antenna, Cell, Radio } from '../../network/schema.ts';
 import { fromDb, type Interval, toDb } from '../units.ts';
 import { type Pattern, patternOf } from './antenna-pattern.ts';
+import type { CellGain, LinkBudget } from './cell-gain.ts';
 import { pathLoss } from './path-loss.ts';
 
-const shortestDistanceM = 10;
+export const shortestDistanceM = 10;
 
 /** Where something is, as seen from a site. */
 export interface Sight {
@@ -14,6 +16,7 @@ export interface Sight {
 
 /** One cell's gain towards the ground around it: path loss, antenna and feeder. The same on both links. */
 export class Beam {
+  readonly tiltDeg: number;
   readonly #cell: Cell;
   readonly #radio: Radio;
   readonly #pattern: Pattern;
@@ -21,6 +24,7 @@ export class Beam {
 
   /** `antenna` is the cell's measured pattern, if it has one. */
   constructor(cell: Cell, radio: Radio, antenna?: Antenna) {
+    this.tiltDeg = cell.tiltDeg;
     this.#cell = cell;
     this.#radio = radio;
     this.#pattern = patternOf(cell, antenna);
@@ -48,27 +52,50 @@ export class Beam {
       [offAzimuthDeg - spreadDeg, offAzimuthDeg + spreadDeg],
       [Math.min(nearDeg, farDeg) - tiltsDeg[1], Math.max(nearDeg, farDeg) - tiltsDeg[0]],
     );
-    return [this.#coupled(this.lossDb(farM) + mostDb), this.#coupled(this.lossDb(nearM) + leastDb)];
+    return [this.coupled(this.lossDb(farM) + mostDb), this.coupled(this.lossDb(nearM) + leastDb)];
   }
 
-  budget(sight: Sight, tiltDeg: number): [label: string, db: number][] {
-    return [
-      ['Feeder', -this.#cell.feederLossDb],
-      ['Antenna gain', this.#cell.gainDbi],
-      ['Off the main beam', toDb(this.gain(sight, tiltDeg)) + this.lossDb(sight.distanceM)],
-      ['Path loss', -this.#pathLossDb(Math.max(shortestDistanceM, sight.distanceM))],
-      ['Extra loss', -this.#radio.extraLossDb],
-    ];
+  /** Completes the terms of a path whose gain is known. With none, they are those of flat ground. */
+  budget({ distanceM, bearingDeg }: Sight, gain: number, terms: Partial<LinkBudget> = {}): LinkBudget {
+    const {
+      pathDb = this.#pathLossDb(Math.max(shortestDistanceM, distanceM)),
+      diffractionDb = 0,
+      clutterDb = 0,
+    } = terms;
+    const [couplingLossDb, countedDb] = [-toDb(gain), pathDb + diffractionDb + clutterDb];
+    const offBeamDb = couplingLossDb - this.lossBeyond(countedDb);
+    const flat = { isImported: false, clutterClass: noClass };
+    return { ...flat, ...terms, distanceM, bearingDeg, couplingLossDb, pathDb, diffractionDb, clutterDb, offBeamDb };
+  }
+
+  /** `paths` has the three parts of `gainFrom` for each row, the last before any tilt. */
+  tilting(paths: Float64Array, rows: Int32Array): ReturnType<CellGain['tiltable']> {
+    return (tiltDeg: number, gains: Float64Array): void => {
+      for (let index = 0, at = 0; index < rows.length; index++, at += 3)
+        gains[rows[index]] = this.gainFrom(paths[at], paths[at + 1], paths[at + 2] - tiltDeg);
+    };
+  }
+
+  patternDb(offAzimuthDeg: number, offTiltDeg: number): number {
+    return this.#pattern.lossDb(offAzimuthDeg, offTiltDeg);
+  }
+
+  patternRangeDb(offAzimuthDeg: number, offTiltsDeg: Interval): Interval {
+    return this.#pattern.lossRangeDb([offAzimuthDeg, offAzimuthDeg], offTiltsDeg);
   }
 
   /** The gain from the three parts below, none of which depends on the tilt. */
   gainFrom(lossDb: number, offAzimuthDeg: number, offTiltDeg: number): number {
-    return this.#coupled(lossDb + this.#pattern.lossDb(offAzimuthDeg, offTiltDeg));
+    return this.coupled(lossDb + this.#pattern.lossDb(offAzimuthDeg, offTiltDeg));
   }
 
   /** The coupling loss along the main beam. */
   lossDb(distanceM: number): number {
-    const pathDb = this.#pathLossDb(Math.max(shortestDistanceM, distanceM));
+    return this.lossBeyond(this.#pathLossDb(Math.max(shortestDistanceM, distanceM)));
+  }
+
+  /** The same, given the path's own loss. */
+  lossBeyond(pathDb: number): number {
     return pathDb + this.#radio.extraLossDb + this.#cell.feederLossDb - this.#cell.gainDbi;
   }
 
@@ -85,7 +112,7 @@ export class Beam {
     return Math.atan(dropM / Math.max(shortestDistanceM, distanceM)) / radiansPerDegree;
   }
 
-  #coupled(lossDb: number): number {
+  coupled(lossDb: number): number {
     return fromDb(-Math.max(this.#radio.minCouplingLossDb, lossDb));
   }
 }

@@ -1,9 +1,14 @@
 import type { Vector } from '../../network/geo.ts';
+import { groundOf } from '../../network/ground/blobs.ts';
+import { gridKey, groundKey, pathLossMapsOf } from '../../network/ground/status.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Antenna, Network } from '../../network/schema.ts';
 import type { Interval } from '../units.ts';
-import { Beam } from './beam.ts';
+import { Beam, type Sight } from './beam.ts';
 import { FlatGround, sightsFrom } from './flat-ground.ts';
+import { groundPathsOf } from './ground-paths.ts';
+import { importedLoss } from './imported-loss.ts';
+import { RealGround } from './real-ground.ts';
 
 /** Places that lie together: `count` of them from `first` on, all within a disc. */
 export interface Region {
@@ -13,6 +18,20 @@ export interface Region {
   places: { vectors: Vector[]; users: ArrayLike<number> };
   first: number;
   count: number;
+}
+
+/** How a gain comes about. With the feeder, the antenna's gain and the extra loss, the losses add up to `couplingLossDb`. */
+export interface LinkBudget extends Sight {
+  couplingLossDb: number;
+  /** By the formula with its calibration, or else by an imported map, which leaves no diffraction or clutter. */
+  pathDb: number;
+  isImported: boolean;
+  /** With its weight. */
+  diffractionDb: number;
+  clutterDb: number;
+  /** An index into the clutter's classes, or `noClass`. */
+  clutterClass: number;
+  offBeamDb: number;
 }
 
 /**
@@ -25,25 +44,31 @@ export interface CellGain {
   at(place: Vector, tiltDeg: number): number;
   /** One gain that stands for all of a region's users. */
   over(region: Region, tiltDeg: number): number;
-  /** No place of the region has a gain outside these, at any tilt in the range. */
+  /** The least and the greatest gain in a region, at any tilt in a range. For a distant one, they may be estimates. */
   boundsOver(region: Region, tiltsDeg: Interval): Interval;
   /** For a search that tries many tilts. The answer sets `gains[row]` for each of `rows`, as `at` or `over` would. */
   tiltable(targets: Vector[] | Region[], rows: Int32Array): (tiltDeg: number, gains: Float64Array) => void;
-  /** The gain in decibels, as terms that add up to it. */
-  budget(place: Vector, tiltDeg: number): [label: string, db: number][];
+  budget(place: Vector, tiltDeg: number): LinkBudget;
 }
 
 /** For the enabled cells, in their order. */
 export function cellGainsOf(network: Network): CellGain[] {
   const { radio, antennas } = network;
+  const { terrain, clutter } = groundOf(network);
+  const isFlat = clutter === null && terrain?.lowestM === terrain?.highestM;
+  const [maps, pathsFrom] = [pathLossMapsOf(network), groundPathsOf(network)];
   const sights = new Map(network.sites.map((site) => [site, sightsFrom(site)]));
-  const radioKey = JSON.stringify(radio);
+  const commonKey = JSON.stringify([radio, groundKey(network)]);
   const patterns = new Map<string | null, Antenna>(antennas.map((antenna) => [antenna.name, antenna]));
   const digests = new Map<string | null, number>(antennas.map((antenna) => [antenna.name, digestOf(antenna)]));
   return enabledCells(network).map(({ site, cell }) => {
+    const [map, antenna] = [maps.get(cell.id), patterns.get(cell.antenna)];
     const physics = { ...cell, name: '', cpichDbm: 0, locked: false, extras: null, antenna: digests.get(cell.antenna) };
-    const key = JSON.stringify([site.lat, site.lon, physics]) + radioKey;
-    return new FlatGround(key, new Beam(cell, radio, patterns.get(cell.antenna)), sights.get(site) ?? sightsFrom(site));
+    const key = JSON.stringify([site.lat, site.lon, physics, map && [gridKey(map), map.antenna]]) + commonKey;
+    const beam = new Beam(cell, radio, antenna);
+    if (isFlat && map === undefined) return new FlatGround(key, beam, sights.get(site) ?? sightsFrom(site));
+    const imported = map === undefined ? null : importedLoss(network, map, cell, antenna);
+    return new RealGround(key, beam, site, pathsFrom(site, cell.heightM), imported);
   });
 }
 

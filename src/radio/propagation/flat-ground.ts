@@ -2,7 +2,7 @@ import { arcM, bearingsFrom, toVector, type Vector } from '../../network/geo.ts'
 import type { Site } from '../../network/schema.ts';
 import type { Interval } from '../units.ts';
 import type { Beam, Sight } from './beam.ts';
-import type { CellGain, Region } from './cell-gain.ts';
+import type { CellGain, LinkBudget, Region } from './cell-gain.ts';
 
 /** On flat ground a gain is smooth, so a region's is that of its centre, and its disc gives the bounds. */
 export class FlatGround implements CellGain {
@@ -38,14 +38,11 @@ export class FlatGround implements CellGain {
       paths[3 * index + 1] = beam.offAzimuthDeg(bearingDeg);
       paths[3 * index + 2] = beam.depressionDeg(distanceM);
     }
-    return (tiltDeg: number, gains: Float64Array): void => {
-      for (let index = 0, at = 0; index < rows.length; index++, at += 3)
-        gains[rows[index]] = beam.gainFrom(paths[at], paths[at + 1], paths[at + 2] - tiltDeg);
-    };
+    return beam.tilting(paths, rows);
   }
 
-  budget(place: Vector, tiltDeg: number): ReturnType<CellGain['budget']> {
-    return this.#beam.budget(this.#sightOf(place), tiltDeg);
+  budget(place: Vector, tiltDeg: number): LinkBudget {
+    return this.#beam.budget(this.#sightOf(place), this.at(place, tiltDeg));
   }
 }
 

@@ -13,11 +13,12 @@ const areaCorrectionsDb = {
 };
 
 /** Okumura–Hata below 1500 MHz, COST-231 from there up. */
-export function okumuraHata({ frequencyMhz: f, ueHeightM }: Radio, heightM: number, area: HataArea): LossLine {
+export function okumuraHata({ frequencyMhz: f, ueHeightM }: Radio, area: HataArea): (heightM: number) => LossLine {
   const frequencyDb = f < 1500 ? 69.55 + 26.16 * log(f) : 46.3 + 33.9 * log(f);
   const terminalDb = (1.1 * log(f) - 0.7) * ueHeightM - (1.56 * log(f) - 0.8);
-  return {
-    at1KmDb: frequencyDb - 13.82 * log(heightM) - terminalDb + areaCorrectionsDb[area](f),
-    perDecadeDb: 44.9 - 6.55 * log(heightM),
+  const areaDb = areaCorrectionsDb[area](f);
+  return (heightM: number): LossLine => {
+    const decades = log(heightM);
+    return { at1KmDb: frequencyDb - 13.82 * decades - terminalDb + areaDb, perDecadeDb: 44.9 - 6.55 * decades };
   };
 }

@@ -1,5 +1,5 @@
+import { type IdentityPart, identityOf } from '../../../network/cell-identities.ts';
 import type { Cell } from '../../../network/schema.ts';
-import { type IdentityPart, identityOf } from '../../formats/cell-identities.ts';
 import { type Markup, markup, xmlDocument } from '../markup.ts';
 import { addressed, type PilotChange } from './pilot-changes.ts';
 

@@ -1,7 +1,7 @@
+import { identityOf } from '../../../network/cell-identities.ts';
 import { InputError } from '../../../network/errors.ts';
 import type { Cell } from '../../../network/schema.ts';
 import { listed, quoted } from '../../../network/wording.ts';
-import { identityOf } from '../../formats/cell-identities.ts';
 import { addressed, type PilotChange, pilotRange, tenthsOf } from './pilot-changes.ts';
 
 function cellIdOf(cell: Cell): number | undefined {

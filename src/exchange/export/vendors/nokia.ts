@@ -1,5 +1,5 @@
+import { identityOf } from '../../../network/cell-identities.ts';
 import type { Cell } from '../../../network/schema.ts';
-import { identityOf } from '../../formats/cell-identities.ts';
 import { markup, xmlDocument } from '../markup.ts';
 import { addressed, type PilotChange } from './pilot-changes.ts';
 

@@ -1,3 +1,4 @@
+import { identitiesOf, identityOf } from '../../../network/cell-identities.ts';
 import { createCell } from '../../../network/defaults.ts';
 import { InputError } from '../../../network/errors.ts';
 import { cellsById, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
@@ -5,7 +6,6 @@ import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
 import type { Cell } from '../../../network/schema.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
-import { identitiesOf, identityOf } from '../../formats/cell-identities.ts';
 
 /** Management systems take pilots in tenths of a dBm, and so do these. */
 export interface PilotChange {

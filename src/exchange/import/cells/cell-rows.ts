@@ -1,11 +1,12 @@
 import { builtInTiltDeg } from '../../../network/antennas.ts';
+import { isIdentityHeader } from '../../../network/cell-identities.ts';
 import type { CellPatch } from '../../../network/changes.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
-import { type Antenna, longestName } from '../../../network/schema.ts';
+import type { Antenna } from '../../../network/schema.ts';
+import { longestName } from '../../../network/schema-parts.ts';
 import { counted, listed } from '../../../network/wording.ts';
-import { isIdentityHeader } from '../../formats/cell-identities.ts';
 import type { Row } from '../../formats/table.ts';
 import { antennaFinder } from '../antennas.ts';
 import { BadRow } from '../import-log.ts';

@@ -1,5 +1,6 @@
 import { createCell, tidy } from '../../../network/defaults.ts';
 import { cellFields, isInRange } from '../../../network/fields.ts';
+import { nextCellId } from '../../../network/plan-set.ts';
 import { allCells, nextId } from '../../../network/queries.ts';
 import type { Cell, Network, PlanSet, Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
@@ -14,9 +15,9 @@ export class Ids {
   readonly #byName: Map<string, number>;
   #next: number;
 
-  constructor(items: { id: number; name: string }[]) {
+  constructor(items: { id: number; name: string }[], next = nextId(items)) {
     this.#byName = new Map(items.map(({ id, name }) => [name.trim(), id]));
-    this.#next = nextId(items);
+    this.#next = next;
   }
 
   of(name: string, taken: Set<number>): number {
@@ -30,7 +31,13 @@ export class Ids {
 
 export function idsFor({ plans }: PlanSet): { sites: Ids; cells: Ids } {
   const sites = plans.flatMap(({ network }) => network.sites);
-  return { sites: new Ids(sites), cells: new Ids(sites.flatMap(({ cells }) => cells)) };
+  return {
+    sites: new Ids(sites),
+    cells: new Ids(
+      sites.flatMap(({ cells }) => cells),
+      nextCellId(plans),
+    ),
+  };
 }
 
 /** The network's sites with the rows laid over them: cells are updated by name, or added. None is removed. */

@@ -1,6 +1,7 @@
 import { distanceM, type Position } from '../../../network/geo.ts';
 import { allCells } from '../../../network/queries.ts';
-import { longestName, type Network, type Site } from '../../../network/schema.ts';
+import type { Network, Site } from '../../../network/schema.ts';
+import { longestName } from '../../../network/schema-parts.ts';
 import { letteredName } from '../../../network/sites.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { ImportLog } from '../import-log.ts';

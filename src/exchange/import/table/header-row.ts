@@ -1,5 +1,5 @@
 import { InputError } from '../../../network/errors.ts';
-import { longestName } from '../../../network/schema.ts';
+import { longestName } from '../../../network/schema-parts.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import { unitNames } from '../../../schemas/import-targets.ts';
 import { unguarded } from '../../formats/csv.ts';

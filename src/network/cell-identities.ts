@@ -1,6 +1,6 @@
-import type { Cell } from '../../network/schema.ts';
+import type { Cell } from './schema.ts';
 
-/** The imported columns that say which object a cell is in a management system, by how their headers compare. */
+/** The imported columns that say which object a cell is in a management system or on the air, by how their headers compare. */
 const headers = {
   dn: ['dn', 'fdn', 'distinguishedname', 'mo'],
   subNetwork: ['subnetwork', 'subnetworkid'],
@@ -13,6 +13,8 @@ const headers = {
   wbts: ['wbtsid', 'wbts'],
   wcel: ['wcelid', 'wcel', 'lcrid'],
   cellId: ['cellid', 'ci'],
+  scramblingCode: ['psc', 'scramblingcode', 'primaryscramblingcode', 'pscrambcode', 'priscrcode', 'sc'],
+  uarfcn: ['uarfcndl', 'dluarfcn', 'uarfcndownlink', 'uarfcn'],
 };
 
 export type IdentityPart = keyof typeof headers;

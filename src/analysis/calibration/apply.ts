@@ -1,0 +1,57 @@
+import { inEveryPlan } from '../../network/assumption-changes.ts';
+import type { RequestedChange } from '../../network/changes.ts';
+import { groundOf } from '../../network/ground/blobs.ts';
+import type { Clutter } from '../../network/ground/schema.ts';
+import { modelKey } from '../../network/ground/status.ts';
+import { cellsById } from '../../network/plan.ts';
+import { baselinePlan } from '../../network/plan-set.ts';
+import type { Cell, PlanSet } from '../../network/schema.ts';
+import type { Calibration, Suspect } from '../../schemas/calibration.ts';
+
+/** Puts a calibration into every plan, with the corrections of the suspects that are named. */
+export function calibrationChanges(
+  planSet: PlanSet,
+  calibration: Calibration,
+  correctedNames: string[],
+): RequestedChange[] {
+  const { source, readings, offsetDb, slopeDb, diffractionWeight, shadowingDb, classes, before, suspects } =
+    calibration;
+  const isCorrected = ({ cell, crossedWith = cell }: Suspect): boolean =>
+    correctedNames.includes(cell) || correctedNames.includes(crossedWith);
+  const uncorrected = suspects.filter((suspect) => !isCorrected(suspect)).map(({ cell }) => cell);
+  const after = uncorrected.length === 0 ? calibration.after : calibration.afterUncorrected;
+  const patch = { offsetDb, slopeDb, diffractionWeight, shadowingDb };
+  const baseline = baselinePlan(planSet).network;
+  const [live, fitted] = [cellsById(baseline), groundOf(baseline)];
+  const losses = new Map(classes.map(({ code, lossDb }) => [code, lossDb]));
+  const refitted = (clutter: Clutter | null): Clutter | null =>
+    clutter === null || clutter.blob !== fitted.clutter?.blob
+      ? clutter
+      : {
+          ...clutter,
+          classes: clutter.classes.map((each) => ({ ...each, lossDb: losses.get(each.code) ?? each.lossDb })),
+        };
+  // The record is of the baseline's model. In a what-if with another, it reads as outdated.
+  const key = modelKey({
+    radio: { ...baseline.radio, ...patch },
+    ground: { ...fitted, clutter: refitted(fitted.clutter) },
+  });
+  const record = { source, readings, before, after, uncorrected, modelKey: key };
+
+  return inEveryPlan(planSet, (network) => {
+    // A plan that turns the antenna on purpose keeps its own direction.
+    const cells = cellsById(network);
+    const isAsLive = ({ cellId, correction }: Suspect): boolean =>
+      (Object.keys(correction.patch) as (keyof Cell)[]).every(
+        (name) => cells.get(cellId)?.[name] === live.get(cellId)?.[name],
+      );
+    const updates = suspects
+      .filter((suspect) => isCorrected(suspect) && isAsLive(suspect))
+      .map(({ cellId, correction }) => ({ id: cellId, patch: correction.patch }));
+    return [
+      { type: 'radio-update', patch },
+      { type: 'ground-update', patch: { clutter: refitted(groundOf(network).clutter), calibration: record } },
+      { type: 'cells-update', updates },
+    ];
+  });
+}
