@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { exampleCentre } from '../../src/network/example.ts';
+import { exampleCentre } from '../../src/example/town.ts';
 import type { Position } from '../../src/network/geo.ts';
 import type { PlanPair } from '../../src/network/plan.ts';
 import type { Network, PlanSet } from '../../src/network/schema.ts';

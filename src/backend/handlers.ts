@@ -1,6 +1,6 @@
+import { exampleNetwork } from '../example/example.ts';
 import { find } from '../network/apply-changes.ts';
 import { emptyNetwork } from '../network/defaults.ts';
-import { exampleNetwork } from '../network/example.ts';
 import { evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/open-document.ts';

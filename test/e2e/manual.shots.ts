@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
-import { exampleNetwork } from '../../src/network/example.ts';
+import { flatTown } from '../../src/example/town.ts';
 import { allCells } from '../../src/network/queries.ts';
 import { root } from '../support/shared.ts';
 import { test } from './fixtures.ts';
@@ -76,7 +76,7 @@ test('what if', async ({ launch }) => {
 });
 
 test('importing', async ({ launch, at }) => {
-  const rows = allCells(exampleNetwork()).flatMap(({ site, cell }) =>
+  const rows = allCells(flatTown()).flatMap(({ site, cell }) =>
     [10562, 10587].map((carrier) => [
       cell.name,
       site.name,

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { spreadOverSeeds } from '../../../src/analysis/convergence/seed-runs.ts';
 import { spreadVerdict } from '../../../src/analysis/convergence/seed-wording.ts';
-import { exampleNetwork } from '../../../src/network/example.ts';
+import { flatTown } from '../../../src/example/town.ts';
 import { defaultSettings } from '../../../src/schemas/run-settings.ts';
 import { threadEntry } from '../../support/host.ts';
 import { withCells } from '../../support/networks.ts';
 import { optimize, powersOf } from '../../support/optimize.ts';
 
 test('each seed is an ordinary run, and each free cell has its range over them', async () => {
-  const network = withCells(exampleNetwork(), (_, index) => ({ locked: index === 0 }));
+  const network = withCells(flatTown(), (_, index) => ({ locked: index === 0 }));
   const settings = { ...defaultSettings, effort: 'quick', seed: 7 };
   const { runs, cells } = await spreadOverSeeds({ network, settings, count: 2 }, threadEntry, () => {});
   const results = await Promise.all([7, 8].map((seed) => optimize(network, { ...settings, seed })));

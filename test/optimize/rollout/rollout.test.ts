@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exampleNetwork } from '../../../src/network/example.ts';
+import { flatTown } from '../../../src/example/town.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
 import { changedCellCount } from '../../../src/optimize/run/result-wording.ts';
@@ -65,7 +65,7 @@ test('early prefixes gain more than the same changes in the order of the cells',
 });
 
 test('on the example, whose hot spots gain only together, a quarter of the changes give most of the gain', async () => {
-  const baseline = shadowed(exampleNetwork(), 0);
+  const baseline = shadowed(flatTown(), 0);
   const steps = planRollout(
     { baseline, network: withPlan(baseline, (await optimize(baseline, { effort: 'quick' })).plan) },
     aim,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runCheck } from '../../../src/analysis/snapshots/check.ts';
-import { exampleNetwork } from '../../../src/network/example.ts';
+import { flatTown } from '../../../src/example/town.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
 import { changedCellCount, resultWarnings } from '../../../src/optimize/run/result-wording.ts';
@@ -21,7 +21,7 @@ function expectNoHarm({ before, after }) {
 }
 
 test('on the example, the check finds the capacity that is promised, and no pilot lost', async () => {
-  const baseline = exampleNetwork();
+  const baseline = flatTown();
   const result = await optimize(baseline);
   const { before, after, plan } = result;
   const planPair = { baseline, network: withPlan(baseline, plan) };
@@ -76,7 +76,7 @@ test.each([
 });
 
 test('a network far past its capacity gains some by smaller steps, and serves no fewer', async () => {
-  const { before, after } = await optimize(withTraffic(exampleNetwork(), 1.9), { effort: 'quick' });
+  const { before, after } = await optimize(withTraffic(flatTown(), 1.9), { effort: 'quick' });
   expect(before.blocked).toBeGreaterThan(0.2);
   expect(after.served).toBeGreaterThanOrEqual(before.served);
   expect(after.capacity).toBeGreaterThan(1.03 * before.capacity);
@@ -100,7 +100,7 @@ test('the referee’s thread changes nothing', async () => {
 test.each(['capacity', 'pilot-power'])(
   'with traffic for half of the example, %s leaves the far side as it is',
   async (objective) => {
-    const whole = exampleNetwork();
+    const whole = flatTown();
     const lons = whole.sites.map(({ lon }) => lon).sort((a, b) => a - b);
     const isFar = ({ lon }) => lon > lons[Math.floor(0.8 * lons.length)];
     const traffic = whole.traffic.map((layer) => ({

@@ -1,9 +1,9 @@
 import seedrandom from 'seedrandom';
-import { emptyNetwork } from './defaults.ts';
-import { offset, type Position } from './geo.ts';
-import type { Network, TrafficLayer } from './schema.ts';
-import { newSite } from './sites.ts';
-import { evenArea, hotSpot } from './traffic.ts';
+import { emptyNetwork } from '../network/defaults.ts';
+import { offset, type Position } from '../network/geo.ts';
+import type { Network, TrafficLayer } from '../network/schema.ts';
+import { newSite } from '../network/sites.ts';
+import { evenArea, hotSpot } from '../network/traffic.ts';
 
 /** Open farmland in the Beauce, so that no real town's streets suggest that the network is real. */
 export const exampleCentre: Position = { lat: 48.24, lon: 1.72 };
@@ -19,8 +19,8 @@ const hotSpots = [
   { name: 'Retail park', eastM: 1250, northM: -560, radiusM: 280, users: 85 },
 ];
 
-/** A made-up town of 102 cells, all at the default pilot, whose hot spots overload a few of them. */
-export function exampleNetwork(): Network {
+/** A made-up town of 102 cells on flat ground, all at the default pilot, whose hot spots overload a few of them. */
+export function flatTown(): Network {
   const random = seedrandom('example town');
   const between = (low: number, high: number): number => Math.round(low + (high - low) * random());
   const network = emptyNetwork('Example town');
