@@ -8,6 +8,7 @@ import { addExample } from './commands/example.ts';
 import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import/flags.ts';
 import { addOptimize } from './commands/optimize.ts';
+import { addProbe } from './commands/probe.ts';
 import { addRuns } from './commands/runs.ts';
 import { addSeeds } from './commands/seeds.ts';
 import { addServe } from './commands/serve.ts';
@@ -37,6 +38,7 @@ export function createProgram(buildFolder: string): Command {
   addEvaluate(program);
   addOptimize(program, threadEntry);
   addImport(program);
+  addProbe(program);
   addExport(program, startCheck);
   addSimulate(program, startCheck);
   addRuns(program);

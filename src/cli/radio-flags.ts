@@ -2,7 +2,6 @@ import { Option } from 'commander';
 import { usualShadowingDb } from '../network/defaults.ts';
 import { radioFields } from '../network/fields.ts';
 import type { Network, Radio } from '../network/schema.ts';
-import { withoutShadowingWords } from '../network/wording.ts';
 import { numberIn } from './arguments.ts';
 
 /** The flags that overrule a network's radio settings. */
@@ -27,9 +26,4 @@ export function radioPatch({ shadowing, fadeMargin }: RadioFlags): Partial<Radio
 
 export function withRadioFlags(network: Network, flags: RadioFlags): Network {
   return { ...network, radio: { ...network.radio, ...radioPatch(flags) } };
-}
-
-export function warnIfUnshadowed({ radio }: Network): void {
-  if (radio.shadowingDb === 0)
-    console.error(`warning: ${withoutShadowingWords} Add --shadowing ${usualShadowingDb} to plan for it.`);
 }

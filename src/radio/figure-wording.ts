@@ -150,5 +150,5 @@ export function figureChange(name: keyof Figures, before: number | undefined, af
 }
 
 export const modelLimits =
-  'All figures are a model’s predictions, best read as before against after. The model works on flat ground, where shadowing is a matter of chance. ' +
-  'It leaves out terrain, single buildings, fast fading, HSPA, other carriers, and cells beyond the network’s edge.';
+  'All figures are a model’s predictions, best read as before against after. Single buildings count only as shadowing, which is a matter of chance. ' +
+  'The model leaves out fast fading, HSPA, other carriers, and cells beyond the network’s edge.';

@@ -1,4 +1,4 @@
-const runChecks = [];
+const verdicts = [];
 
 const line = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
@@ -11,7 +11,7 @@ export function heading(title) {
 /** Without a target, a row only reports. */
 export function row(what, measured, target = undefined) {
   if (target === undefined) return line(what, measured, '–', '–');
-  runChecks.push({ what, isMet: target.isMet });
+  verdicts.push({ what, isMet: target.isMet });
   line(what, measured, target.text, target.isMet ? 'yes' : '**no**');
 }
 
@@ -26,8 +26,8 @@ export const atLeast = (value, limit, unit) => ({
 });
 
 export function summary() {
-  const missed = runChecks.filter(({ isMet }) => !isMet);
-  console.log(`\nTargets met: ${runChecks.length - missed.length} of ${runChecks.length}.`);
+  const missed = verdicts.filter(({ isMet }) => !isMet);
+  console.log(`\nTargets met: ${verdicts.length - missed.length} of ${verdicts.length}.`);
   for (const { what } of missed) console.log(`- Missed: ${what}`);
 }
 

@@ -6,6 +6,7 @@ import { onFile } from '../../system/files.ts';
 import { examples, inputHelp } from '../arguments.ts';
 import { type RadioFlags, shadowingOption, withRadioFlags } from '../radio-flags.ts';
 import { figuresTable } from '../tables.ts';
+import { warnAboutGround } from '../warnings.ts';
 
 export function addEvaluate(program: Command): void {
   program
@@ -17,6 +18,7 @@ export function addEvaluate(program: Command): void {
     .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
     .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {
       const network = withRadioFlags(readAsScenario(input).network, flags);
+      warnAboutGround(network);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
       if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);
       console.log(json ? JSON.stringify(evaluation, null, 2) : figuresTable(evaluation));

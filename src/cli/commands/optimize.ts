@@ -25,9 +25,10 @@ import { isSameFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
 import { ProgressBar } from '../progress.ts';
-import { type RadioFlags, radioPatch, warnIfUnshadowed, withRadioFlags } from '../radio-flags.ts';
+import { type RadioFlags, radioPatch, withRadioFlags } from '../radio-flags.ts';
 import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
 import { comparisonTable } from '../tables.ts';
+import { warnAboutGround, warnIfUnshadowed } from '../warnings.ts';
 
 type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
 
@@ -66,6 +67,7 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
   warnIfUnshadowed(network);
+  warnAboutGround(network);
   const excess = excessIn(network);
   if (excess !== null) console.error(`warning: ${excess.text} Scale them with import --users before you trust a plan.`);
 

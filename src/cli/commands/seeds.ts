@@ -9,9 +9,10 @@ import { openDocument } from '../../store/open-document.ts';
 import { startOf } from '../../store/run-start.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
-import { type RadioFlags, warnIfUnshadowed, withRadioFlags } from '../radio-flags.ts';
+import { type RadioFlags, withRadioFlags } from '../radio-flags.ts';
 import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
 import { aligned, print } from '../tables.ts';
+import { warnAboutGround, warnIfUnshadowed } from '../warnings.ts';
 import { projectIn, runField } from './runs.ts';
 
 export function addSeeds(program: Command, threadEntry: string): void {
@@ -38,6 +39,7 @@ async function compareSeeds(
       : startOf(projectIn(input), run);
   const network = withRadioFlags(start.network, { shadowing });
   warnIfUnshadowed(network);
+  warnAboutGround(network);
   const bar = new ProgressBar();
   const spread = await spreadOverSeeds({ ...start, network, count }, threadEntry, (fraction) =>
     bar.show(`Running ${count} seeds`, fraction),

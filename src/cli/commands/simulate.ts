@@ -9,6 +9,7 @@ import { onFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { ProgressBar } from '../progress.ts';
 import { aligned, print } from '../tables.ts';
+import { warnAboutGround } from '../warnings.ts';
 
 type Flags = Record<'snapshots' | 'seed' | 'linkPower' | 'blocking', number> & {
   shadowing?: number;
@@ -56,6 +57,7 @@ export function addSimulate(program: Command, startCheck: StartCheck): void {
 
 async function simulate(input: string, { against, json, ...flags }: Flags, startCheck: StartCheck): Promise<void> {
   const { network, baseline } = readAsScenario(input);
+  warnAboutGround(network);
   const own = checkSettingsFor(network.radio);
   const settings = {
     snapshots: flags.snapshots,

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../network/errors.ts';
 import { addBlob, type Blobs, blobSource, blobsNeeded, blobsOf } from '../../network/ground/blobs.ts';
 import { groundSchema, noGround } from '../../network/ground/schema.ts';
+import { limits } from '../../network/limits.ts';
 import { cellsById } from '../../network/plan.ts';
 import { allCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
@@ -69,6 +70,9 @@ export function groundMembers(network: Network): { ground?: string; blobs?: stri
     id,
     bytesToBase64(gzipSync(bytes, { level: 3, mtime: 0 })),
   ]);
+  const length = packed.reduce((total, [, text]) => total + text.length, 0);
+  if (length > 0.9 * limits.fileBytes)
+    throw new InputError('The ground’s data is too large for a scenario. Keep it in a project, or remove some of it.');
   return {
     ground: JSON.stringify({ ...network.ground, pathLossMaps }),
     blobs: JSON.stringify(Object.fromEntries(packed)),

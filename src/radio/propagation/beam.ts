@@ -64,7 +64,7 @@ export class Beam {
     } = terms;
     const [couplingLossDb, countedDb] = [-toDb(gain), pathDb + diffractionDb + clutterDb];
     const offBeamDb = couplingLossDb - this.lossBeyond(countedDb);
-    const flat = { isImported: false, clutterClass: noClass };
+    const flat = { isImported: false, effectiveHeightM: this.#cell.heightM, clutterClass: noClass };
     return { ...flat, ...terms, distanceM, bearingDeg, couplingLossDb, pathDb, diffractionDb, clutterDb, offBeamDb };
   }
 

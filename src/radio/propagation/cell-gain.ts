@@ -26,6 +26,8 @@ export interface LinkBudget extends Sight {
   /** By the formula with its calibration, or else by an imported map, which leaves no diffraction or clutter. */
   pathDb: number;
   isImported: boolean;
+  /** The antenna's height that the formula was given. */
+  effectiveHeightM: number;
   /** With its weight. */
   diffractionDb: number;
   clutterDb: number;

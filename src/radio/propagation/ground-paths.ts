@@ -21,6 +21,7 @@ interface Spot extends Position {
 /** From a mast to a place. The losses are in the model's own terms, before any imported map. */
 export interface GroundPath extends Sight, Spot {
   depressionDeg: number;
+  effectiveHeightM: number;
   /** With the effective height and the calibration. */
   formulaDb: number;
   /** With its weight. */
@@ -63,6 +64,7 @@ const blankPath: GroundPath = {
   distanceM: unknown,
   bearingDeg: unknown,
   depressionDeg: unknown,
+  effectiveHeightM: unknown,
   formulaDb: unknown,
   diffractionDb: unknown,
   clutterDb: unknown,
@@ -100,7 +102,8 @@ export function groundPathsOf(network: Network): (site: Site, heightM: number) =
       path.distanceM = sight.distanceM;
       path.bearingDeg = sight.bearingDeg;
       path.depressionDeg = Math.atan((aboveM - radio.ueHeightM) / distanceM) / radiansPerDegree;
-      path.formulaDb = formula(distanceM, Math.max(heightM, Math.min(highestEffectiveM, aboveM)));
+      path.effectiveHeightM = Math.max(heightM, Math.min(highestEffectiveM, aboveM));
+      path.formulaDb = formula(distanceM, path.effectiveHeightM);
       path.diffractionDb = radio.diffractionWeight * (radials?.diffractionDb(sight) ?? 0);
       path.clutterDb = classDb[spot.clutterClass];
       path.lossDb = path.formulaDb + path.diffractionDb + path.clutterDb;

@@ -79,9 +79,9 @@ export class RealGround implements CellGain {
   budget(place: Vector, tiltDeg: number): LinkBudget {
     const path = this.#paths.of(place);
     const importedDb = this.#imported?.(path) ?? Number.NaN;
-    const { formulaDb, diffractionDb, clutterDb, clutterClass } = path;
+    const { formulaDb, effectiveHeightM, diffractionDb, clutterDb, clutterClass } = path;
     const terms = Number.isNaN(importedDb)
-      ? { pathDb: formulaDb, diffractionDb, clutterDb, clutterClass }
+      ? { pathDb: formulaDb, effectiveHeightM, diffractionDb, clutterDb, clutterClass }
       : { pathDb: importedDb, isImported: true };
     return this.#beam.budget(path, this.at(place, tiltDeg), terms);
   }

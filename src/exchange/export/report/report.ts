@@ -1,3 +1,4 @@
+import { calibrationWords, groundWarnings, groundWords } from '../../../network/ground/status.ts';
 import { cellsById, type PlanPair } from '../../../network/plan.ts';
 import { cellDifferences, otherDifferences } from '../../../network/plan-differences.ts';
 import { allCells, allPoints, totalUsers } from '../../../network/queries.ts';
@@ -70,6 +71,7 @@ export function draftReport(
           `Coverage, served users and holes count only signals with a fade margin of ${network.radio.fadeMarginDb} dB to spare.`,
         ]
       : []),
+    ...groundWarnings(network),
     ...notes,
   ];
   const { shadowingDb } = network.radio;
@@ -91,6 +93,7 @@ export function draftReport(
 <p class="hint">Pilot plan from Pilotplan, ${now.toISOString().slice(0, 10)}. ${counted(network.sites.length, 'site')}, ${counted(allCells(network).length, 'cell')} and ${counted(totalUsers(allPoints(network)), 'user')}.</p>
 <p>${changed === 0 ? 'The plan changes no cell.' : `The plan changes ${counted(changed, 'cell')}. Predicted capacity goes ${shift('capacity')}, served users ${shift('served')}, and coverage ${shift('coverage')}.`} ${pilots}</p>
 ${shadowingOf(network.radio)}
+<p>${groundWords(network)} ${calibrationWords(network)}</p>
 ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
 ${figuresTable(before.figures, after.figures, isWhatIf)}

@@ -64,7 +64,8 @@ export function changeTables({ network, baseline }: PlanPair, order: number[]): 
   ];
 }
 
-export function assumptionTables({ radio, services }: Network): Markup {
+export function assumptionTables({ radio, services, ground }: Network): Markup {
+  const classes = (ground?.clutter?.classes ?? []).map(({ name, lossDb }) => [name, formatDb(lossDb)]);
   const settings = [
     ['Propagation', propagationNames[radio.propagation]],
     ...Object.entries(radioFields).map(([key, { label, unit }]) => [
@@ -81,7 +82,8 @@ export function assumptionTables({ radio, services }: Network): Markup {
   ]);
   return markup`<div class="pair">${[settings.slice(0, half), settings.slice(half)].map((part) => table(['Setting', 'Value'], part))}</div>
 <h3>Services</h3>
-${table(['Service', ...services.map(({ name }) => name)], rows)}`;
+${table(['Service', ...services.map(({ name }) => name)], rows)}
+${classes.length > 0 && markup`<h3>Land cover</h3>${table(['Class', 'Loss, dB'], classes)}`}`;
 }
 
 /** With no prediction, the check stands alone. */
