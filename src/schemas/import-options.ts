@@ -1,10 +1,17 @@
 import { z } from 'zod';
 import { usersField } from '../network/fields.ts';
 import { numberSchema } from '../network/schema-parts.ts';
-import { targets, unitNames } from './import-targets.ts';
+import { importKinds, rasterKinds, targets, unitNames } from './import-targets.ts';
 
-const importKinds = ['cells', 'traffic', 'antennas'] as const;
 export type ImportKind = (typeof importKinds)[number];
+export type RasterKind = (typeof rasterKinds)[number];
+
+export function isRasterKind(kind: ImportKind | null): kind is RasterKind {
+  return rasterKinds.some((each) => each === kind);
+}
+
+export const clutterPresetNames = ['worldcover', 'nlcd', 'none'] as const;
+export const mapValueNames = ['loss', 'gain', 'level'] as const;
 
 /** Whatever is null or left out is worked out from the file. */
 export const importOptionsSchema = z.strictObject({
@@ -27,6 +34,19 @@ export const importOptionsSchema = z.strictObject({
   addTraffic: z.boolean(),
   /** Leaves the baseline as it is. */
   planOnly: z.boolean(),
+  /** Drops the terrain or land cover that there is, which new tiles would otherwise join. */
+  replace: z.boolean().default(false),
+  heightUnit: z.enum(['m', 'ft']).nullable().default(null),
+  /** Whose classes a land-cover raster holds. */
+  preset: z.enum(clutterPresetNames).nullable().default(null),
+  /** Weighs the traffic that there is by the land cover. */
+  byClutter: z.boolean().default(false),
+  /** Whether path-loss maps include the antenna's gain and pattern. */
+  withAntenna: z.boolean().nullable().default(null),
+  /** What path-loss maps hold: losses, the same with a minus sign, or the pilot's level in dBm. */
+  mapValues: z.enum(mapValueNames).nullable().default(null),
+  /** Whether a drive test was measured indoors. */
+  indoor: z.boolean().default(false),
 });
 
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
@@ -45,6 +65,13 @@ export const defaultImportOptions: ImportOptions = {
   users: null,
   addTraffic: false,
   planOnly: false,
+  replace: false,
+  heightUnit: null,
+  preset: null,
+  byClutter: false,
+  withAntenna: null,
+  mapValues: null,
+  indoor: false,
 };
 
 /** Adds columns, units and conditions to those that there are, and replaces anything else. */

@@ -44,6 +44,8 @@ export interface Preview {
   /** No more than a map needs. */
   positions: Pick<Site, 'lat' | 'lon'>[];
   antennas: Antenna[];
+  /** What the files call cells, and the project's cells that those are. */
+  matches: { source: string; cells: string[]; detail: string }[];
   summary: string;
   /** In cells that the project already has. */
   differences: { name: string; text: string }[];

@@ -1,5 +1,9 @@
 import { cellFields, type Field, field, positionFields, usersField } from '../network/fields.ts';
 
+export const rasterKinds = ['terrain', 'clutter', 'path-loss'] as const;
+export const importKinds = ['cells', 'traffic', 'antennas', ...rasterKinds, 'measurements'] as const;
+type ImportKind = (typeof importKinds)[number];
+
 /** The numbers that a column can be read as. Those of a cell have their scenario keys as names. */
 export const numberTargets = {
   ...positionFields,
@@ -8,6 +12,9 @@ export const numberTargets = {
   electricalTiltDeg: { ...cellFields.tiltDeg, label: 'Electrical tilt' },
   // A weight may be a population, which is scaled down afterwards.
   users: field('Users', '', [0, 1e12], usersField.help),
+  levelDbm: field('Level', 'dBm', [-160, -1], 'The received power of a cell’s pilot, or RSCP.'),
+  scramblingCode: field('Scrambling code', '', [0, 511], 'The cell’s primary scrambling code.'),
+  uarfcn: field('UARFCN', '', [0, 1e7], 'The number of the downlink carrier.'),
 } satisfies Record<string, Field>;
 
 const otherLabels = {
@@ -18,6 +25,7 @@ const otherLabels = {
   tma: 'Masthead amplifier',
   locked: 'Locked',
   enabled: 'Switched on',
+  identity: 'Cell identity',
 };
 
 export type NumberTarget = keyof typeof numberTargets;
@@ -25,8 +33,16 @@ export type Target = NumberTarget | keyof typeof otherLabels;
 
 const allTargets = ['name', 'site', ...Object.keys(numberTargets), ...Object.keys(otherLabels).slice(2)];
 export const targets = allTargets as [Target, ...Target[]];
-export const cellTargets: Target[] = targets.filter((target) => target !== 'users');
-export const trafficTargets: Target[] = ['users', 'lat', 'lon', 'name'];
+const readingTargets: Target[] = ['identity', 'scramblingCode', 'uarfcn', 'levelDbm'];
+export const cellTargets: Target[] = targets.filter((target) => target !== 'users' && !readingTargets.includes(target));
+const trafficTargets: Target[] = ['users', 'lat', 'lon', 'name'];
+const measurementTargets: Target[] = ['lat', 'lon', 'name', ...readingTargets];
+
+/** What a table of each kind can hold. */
+export function targetsOf(kind: ImportKind): Target[] {
+  if (kind === 'measurements') return measurementTargets;
+  return kind === 'cells' ? cellTargets : trafficTargets;
+}
 
 export function isNumberTarget(target: Target): target is NumberTarget {
   return target in numberTargets;

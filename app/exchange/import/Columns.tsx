@@ -1,16 +1,28 @@
 import { type ReactNode, useState } from 'react';
 import { units, unitsOf } from '../../../src/exchange/import/table/units.ts';
-import { cellTargets, labelOf, type Target, trafficTargets, type Unit } from '../../../src/schemas/import-targets.ts';
+import { labelOf, type Target, targetsOf, type Unit } from '../../../src/schemas/import-targets.ts';
 import { Button } from '../../ui/Button.tsx';
 import type { FormProps } from './form.ts';
 
-const always: Target[] = ['name', 'site', 'lat', 'lon', 'azimuthDeg', 'cpichDbm', 'users'];
+const always: Target[] = [
+  'name',
+  'site',
+  'lat',
+  'lon',
+  'azimuthDeg',
+  'cpichDbm',
+  'users',
+  'levelDbm',
+  'identity',
+  'scramblingCode',
+  'uarfcn',
+];
 
 /** Which column each field is read from, and in what unit. */
 export function Columns({ preview, options, set }: FormProps): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const headerOf = (target: Target): string => options.columns[target] ?? preview.headers[target] ?? '';
-  const all = preview.kind === 'cells' ? cellTargets : trafficTargets;
+  const all = targetsOf(preview.kind);
   const shown = all.filter(
     (target) => showsAll || always.includes(target) || target in options.columns || headerOf(target) !== '',
   );

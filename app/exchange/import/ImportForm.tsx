@@ -35,7 +35,15 @@ export function ImportForm(props: FormProps): ReactNode {
     <>
       <ChoiceField
         label="It holds"
-        choices={{ cells: 'Cells', traffic: 'Traffic', antennas: 'Antenna patterns' }}
+        choices={{
+          cells: 'Cells',
+          traffic: 'Traffic',
+          antennas: 'Antenna patterns',
+          terrain: 'Terrain',
+          clutter: 'Land cover',
+          'path-loss': 'Path loss',
+          measurements: 'Measurements',
+        }}
         value={options.kind ?? kind}
         onSave={(chosen) => set({ ...afresh, kind: chosen })}
       />

@@ -1,4 +1,5 @@
 import { limits, requireAtMost } from '../../network/limits.ts';
+import { longestName } from '../../network/schema-parts.ts';
 
 /** An outline and then its holes, each a list of x and y. */
 export type Polygon = [x: number, y: number][][];
@@ -26,6 +27,11 @@ export function cleaned(text: string): string {
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ')
     .replace(/^[\s\u200B]+/, '')
     .trimEnd();
+}
+
+/** A file's name as that of something in a project, with room left for a count. */
+export function nameFrom(text: string, otherwise: string): string {
+  return cleaned(text.slice(0, longestName - 10)) || otherwise;
 }
 
 export function requireTableSize(rowCount: number, columnCount: number): void {

@@ -2,21 +2,22 @@ import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import { activePlan } from '../../network/plan-set.ts';
 import type { Network, PlanSet } from '../../network/schema.ts';
-import { longestName } from '../../network/schema-parts.ts';
 import { counted } from '../../network/wording.ts';
 import type { ImportOptions } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
-import { cellTargets, trafficTargets } from '../../schemas/import-targets.ts';
+import { targetsOf } from '../../schemas/import-targets.ts';
 import { isMsi } from '../formats/msi.ts';
-import { cleaned, type Table } from '../formats/table.ts';
+import { nameFrom, type Table } from '../formats/table.ts';
 import { antennaChanges, readAntennas } from './antennas.ts';
 import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
 import { ImportLog } from './import-log.ts';
+import { importDriveTests, type NamedReadings } from './measurements/drive-tests.ts';
+import { holdsLevels, readReadings, umtsRows } from './measurements/reading-rows.ts';
 import type { ImportedChanges } from './plan-changes.ts';
 import { blankPreview, thinned } from './preview.ts';
 import { guessColumns, namedColumns, numericColumns, whichColumn } from './table/column-mapping.ts';
-import { type SourceFile, tableIn, textOf, unpacked } from './table/file-to-table.ts';
+import { type Content, type SourceFile, tableIn, textOf, unpacked } from './table/file-to-table.ts';
 import { meaningOf } from './table/header-names.ts';
 import { isWithin, positionReader } from './table/positions.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
@@ -43,24 +44,49 @@ export class ImportJob {
     const options = this.#options;
     const contents = await Promise.all(given.map(unpacked));
     const files = contents.flatMap((content) => ('files' in content ? content.files : []));
-    const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
     const looksLikeMsi = (file: SourceFile): boolean =>
       /\.(msi|pln)$/i.test(file.name) ||
       isMsi(new TextDecoder().decode(file.bytes.subarray(0, 20_000)).replaceAll('\0', ''));
     const arePatterns = files.length > 0 && files.every(looksLikeMsi);
     if (options.kind === 'antennas' || (options.kind === null && arePatterns)) return this.#antennas(files);
     if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
-    if (given.length > 1)
-      throw new InputError('Only antenna patterns can be imported several at a time. Take these files one by one.');
 
-    preview.sheets = (sheets.length > 0 ? sheets : files).map(({ name }) => name);
-    const table = tableIn(sheets.length > 0 ? { sheets } : { files }, options, log);
+    const tests: NamedReadings[] = [];
+    let counts: Preview['rowCounts'] = [0, 0];
+    for (const [index, content] of contents.entries()) {
+      const { name } = given[index];
+      const read = await log.about(name, given.length, (own) => {
+        const reader = this.#readerIn(content, own, given.length, optionsFor);
+        if (preview.kind === 'measurements') return readReadings(reader);
+        return preview.kind === 'cells'
+          ? importCells(reader, this.#planSet)
+          : importTraffic(reader, this.#planSet, nameFrom(name.replace(/(\.\w+)?(\.gz)?$/i, ''), 'Traffic'));
+      });
+      if ('summary' in read) return read;
+      counts = [counts[0] + preview.rowCounts[0], counts[1] + read.lat.length];
+      const part = preview.sheets.length > 1 && options.sheet !== null ? `, ${options.sheet}` : '';
+      tests.push({ name: nameFrom(name.replace(/\.gz$/i, '') + part, 'Drive test'), readings: read });
+    }
+    preview.rowCounts = counts;
+    return importDriveTests(tests, options.indoor, activePlan(this.#planSet).network, log);
+  }
+
+  #readerIn(
+    content: Content,
+    log: ImportLog,
+    count: number,
+    optionsFor?: (headers: string[]) => ImportOptions,
+  ): ValueReader {
+    const { preview } = this;
+    const options = this.#options;
+    preview.sheets = ('sheets' in content ? content.sheets : content.files).map(({ name }) => name);
+    const table = tableIn(content, options, log);
     preview.kind = options.kind ?? kindOf(table);
-    const reader = this.#readerOf(table, optionsFor?.(table.columns) ?? options);
-    const layerName = cleaned(given[0].name.replace(/(\.\w+)?(\.gz)?$/i, '').slice(0, longestName)) || 'Traffic';
-    return preview.kind === 'cells'
-      ? importCells(reader, this.#planSet)
-      : importTraffic(reader, this.#planSet, layerName);
+    if (count > 1 && preview.kind !== 'measurements')
+      throw new InputError(
+        'Only antenna patterns, rasters and drive tests can be imported several at a time. Take these files one by one.',
+      );
+    return this.#readerOf(table, optionsFor?.(table.columns) ?? options, log);
   }
 
   #antennas(files: SourceFile[]): ImportedChanges {
@@ -80,8 +106,8 @@ export class ImportJob {
   }
 
   /** Maps the columns and filters the rows. */
-  #readerOf(whole: Table, options: ImportOptions): ValueReader {
-    const { preview, log } = this;
+  #readerOf(whole: Table, options: ImportOptions, log: ImportLog): ValueReader {
+    const { preview } = this;
     const { columns, rowNoun } = whole;
     const show = ({ rows }: Table): void => {
       preview.rowCounts = [whole.rows.length, rows.length];
@@ -94,7 +120,7 @@ export class ImportJob {
     Object.assign(preview, { columns, rowNoun, choices });
     show(whole);
 
-    const wanted = preview.kind === 'cells' ? cellTargets : trafficTargets;
+    const wanted = targetsOf(preview.kind);
     const { mapping, question } =
       preview.kind === 'cells' && isOwnExport(whole)
         ? { mapping: { ...ownMapping(whole, 'new'), ...namedColumns(whole, wanted, options) }, question: undefined }
@@ -107,11 +133,15 @@ export class ImportJob {
 
     const reader = new ValueReader(table, mapping, options, log);
     preview.units = reader.units;
+    if (preview.kind === 'measurements') table.rows = umtsRows(reader);
     if (preview.kind === 'traffic' && trafficShapeOf(reader) !== 'points') return reader;
     const lacking = (['lat', 'lon'] as const).filter((axis) => mapping[axis] === undefined);
     // A list of names and new settings needs no positions.
     const isUpdate =
-      lacking.length === 2 && mapping.name !== undefined && activePlan(this.#planSet).network.sites.length > 0;
+      preview.kind === 'cells' &&
+      lacking.length === 2 &&
+      mapping.name !== undefined &&
+      activePlan(this.#planSet).network.sites.length > 0;
     if (isUpdate) return reader;
     if (lacking.length > 0)
       throw whichColumn(table, lacking[0], numericColumns(table, mapping), 'No column was recognised as');
@@ -131,10 +161,10 @@ export class ImportJob {
 }
 
 /** A table that counts users and says nothing of antennas is traffic. */
-function kindOf(table: Table): 'cells' | 'traffic' {
+function kindOf(table: Table): 'cells' | 'traffic' | 'measurements' {
   const roles = table.columns.flatMap((header) => meaningOf(header)?.role ?? []);
   const isAboutCells = roles.some((role) => /Deg|Db|heightM/.test(role));
-  return !isAboutCells && (roles.includes('users') || table.rows.some(({ polygons }) => polygons))
-    ? 'traffic'
-    : 'cells';
+  const isAboutUsers = roles.includes('users') || table.rows.some(({ polygons }) => polygons);
+  if (holdsLevels(table, isAboutCells || isAboutUsers)) return 'measurements';
+  return !isAboutCells && isAboutUsers ? 'traffic' : 'cells';
 }

@@ -22,9 +22,31 @@ export class BadRow extends InputError {}
 export class ImportLog {
   readonly notes: Note[] = [];
   readonly #skipped = new Map<number, string>();
+  #skippedInParts: Skipped[] = [];
 
   get skipped(): Skipped[] {
-    return [...this.#skipped].map(([line, reason]) => ({ line, reason })).sort((a, b) => a.line - b.line);
+    const own = [...this.#skipped].map(([line, reason]) => ({ line, reason })).sort((a, b) => a.line - b.line);
+    return [...own, ...this.#skippedInParts];
+  }
+
+  /** Reads one of `count` files. If there are several, all that is said of it starts with its name. */
+  async about<Result>(
+    name: string,
+    count: number,
+    read: (log: ImportLog) => Result | Promise<Result>,
+  ): Promise<Result> {
+    if (count === 1) return read(this);
+    const own = new ImportLog();
+    try {
+      return await read(own);
+    } catch (error) {
+      if (error instanceof InputError) error.message = `${name}: ${error.message}`;
+      throw error;
+    } finally {
+      for (const { level, text } of own.notes) this.note(`${name}: ${text}`, level);
+      const skipped = own.skipped.map(({ line, reason }) => ({ line, reason: `${name}: ${reason}` }));
+      this.#skippedInParts = this.#skippedInParts.concat(skipped);
+    }
   }
 
   note(text: string, level: Note['level'] = 'note'): void {

@@ -1,5 +1,6 @@
 import { editSchema, type RequestedChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
+import type { Blobs } from '../../network/ground/blobs.ts';
 import { parse } from '../../network/parse.ts';
 import { activePlan, applyToPlanSet } from '../../network/plan-set.ts';
 import type { PlanSet } from '../../network/schema.ts';
@@ -18,10 +19,12 @@ export interface PreparedImport {
   preview: Preview;
   /** Null if the preview has an obstacle. */
   changes: RequestedChange[] | null;
+  /** The rasters and readings that the changes bring in. */
+  blobs: Blobs;
 }
 
 /**
- * Works out what importing would do, and changes nothing. Only antenna patterns can come several files at a time.
+ * Works out what importing would do, and changes nothing. Cells and traffic come one file at a time.
  * `optionsFor` gives the options for a table once its headers are known.
  */
 export async function prepareImport(
@@ -47,6 +50,7 @@ async function prepared(
   planSet: PlanSet,
 ): Promise<PreparedImport> {
   let changes: RequestedChange[] | null = null;
+  let blobs: Blobs = new Map();
   try {
     const outcome = await read();
     const wanted = changesOf(outcome, planSet, options.planOnly, log);
@@ -58,11 +62,12 @@ async function prepared(
     if (preview.kind === 'traffic') preview.excess = excess;
     else if (excess !== null && old === null) log.warn(excess.text);
     Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
-    changes = wanted;
+    preview.matches = outcome.matches ?? [];
+    [changes, blobs] = [wanted, outcome.blobs ?? blobs];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { option, answers } = error instanceof Question ? error : { option: undefined, answers: [] };
     preview.obstacle = { text: error.message, option, answers };
   }
-  return { preview: { ...preview, notes: log.notes, skipped: log.skipped }, changes };
+  return { preview: { ...preview, notes: log.notes, skipped: log.skipped }, changes, blobs };
 }

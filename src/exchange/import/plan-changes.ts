@@ -2,18 +2,23 @@ import { applyChanges } from '../../network/apply-changes.ts';
 import { endedWhatIfs, inEveryPlan, type Revision } from '../../network/assumption-changes.ts';
 import type { NetworkChange, RequestedChange } from '../../network/changes.ts';
 import type { Position } from '../../network/geo.ts';
+import type { Blobs } from '../../network/ground/blobs.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
 import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff } from '../../network/plan-set.ts';
 import { allCells } from '../../network/queries.ts';
 import type { PlanSet } from '../../network/schema.ts';
 import { listed } from '../../network/wording.ts';
+import type { Preview } from '../../schemas/import-preview.ts';
 import type { ImportLog } from './import-log.ts';
 
 /** What a file assumes for every plan, and then what it does to the cells of the active plan and of the baseline. */
 export interface ImportedChanges {
   summary: string;
   positions: Position[];
+  matches?: Preview['matches'];
   assumed?: Revision;
+  /** The rasters and readings that `assumed` brings in. */
+  blobs?: Blobs;
   cells?: CellChanges;
 }
 

@@ -8,7 +8,7 @@ import type { Preview } from '../../schemas/import-preview.ts';
 
 export function blankPreview(kind: ImportKind): Preview {
   const table = { sheets: [], columns: [], rows: [], choices: [], headers: {}, units: {} };
-  const effect = { positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [] };
+  const effect = { positions: [], antennas: [], matches: [], summary: '', differences: [], notes: [], skipped: [] };
   return { kind, rowNoun: 'line', rowCounts: [0, 0], ...table, ...effect, excess: null, obstacle: null };
 }
 

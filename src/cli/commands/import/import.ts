@@ -8,7 +8,7 @@ import { InputError } from '../../../network/errors.ts';
 import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../../network/plan-set.ts';
 import type { PlanSet } from '../../../network/schema.ts';
 import { defaultImportOptions, type ImportKind, type ImportOptions } from '../../../schemas/import-options.ts';
-import { cellTargets, type Target, trafficTargets, type Unit } from '../../../schemas/import-targets.ts';
+import { type Target, targetsOf, type Unit } from '../../../schemas/import-targets.ts';
 import { isProjectPath, nameFromPath, openDocument } from '../../../store/open-document.ts';
 import { Project } from '../../../store/project.ts';
 import { readSources } from '../../../store/read-import.ts';
@@ -65,8 +65,7 @@ export async function importFiles(
   const headers: string[] = [];
   for (const [kind, files] of jobs) {
     const base = { ...defaultImportOptions, ...flags, kind, users: kind === 'traffic' ? users : null };
-    const isWanted = (target: Target): boolean =>
-      !isShared || (kind === 'cells' ? cellTargets : trafficTargets).includes(target);
+    const isWanted = (target: Target): boolean => !isShared || targetsOf(kind).includes(target);
     const optionsFor = (own: string[]): ImportOptions => {
       const isOwn = (header: string): boolean => !isShared || header === '' || conditionColumn(own, header) >= 0;
       headers.push(...own);

@@ -4,7 +4,7 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { labelOf, type Target } from '../../../schemas/import-targets.ts';
 import type { Table } from '../../formats/table.ts';
 import { Question } from '../import-log.ts';
-import { isGridHeader, keyOf, meaningOf } from './header-names.ts';
+import { isGridHeader, keyOf, meaningOf, readingMeaningOf } from './header-names.ts';
 import { isBlank } from './numbers.ts';
 
 /** The index of the column that each target is read from. */
@@ -43,7 +43,7 @@ export function guessColumns(
   const taken = new Set(Object.values(mapping));
   const known = columns.flatMap((header, column) => {
     // A repeated header has been given a count.
-    const meaning = meaningOf(header.replace(/ \{\d+\}$/, ''));
+    const meaning = (wanted.includes('levelDbm') ? readingMeaningOf : meaningOf)(header.replace(/ \{\d+\}$/, ''));
     if (meaning === undefined || taken.has(column)) return [];
     const rank = options.crs !== null && isGridHeader(header) ? -1 : meaning.rank;
     return { column, role: meaning.role, rank: rows.every(({ values }) => isBlank(values[column])) ? 9 : rank };

@@ -5,6 +5,7 @@ import { gunzip, isGzip, isZip, unzip } from '../../formats/archives.ts';
 import { declaredDelimiter, delimiters, readDelimited } from '../../formats/csv.ts';
 import { readGeoJson } from '../../formats/geojson.ts';
 import { readKml } from '../../formats/kml.ts';
+import { isNemo, readNemo } from '../../formats/nemo.ts';
 import type { Table } from '../../formats/table.ts';
 import { decodeAs, decodeUnicode } from '../../formats/text-encoding.ts';
 import { readXlsx, type Sheet } from '../../formats/xlsx.ts';
@@ -17,7 +18,7 @@ export interface SourceFile {
   bytes: Uint8Array;
 }
 
-const readable = /\.(csv|tsv|txt|tab|dat|cel|kml|geojson|json|msi|pln|ant|xml|rels)$/i;
+const readable = /\.(csv|tsv|txt|tab|dat|cel|nmf|log|kml|geojson|json|msi|pln|ant|xml|rels)$/i;
 const codePages = {
   'windows-1251': 'Cyrillic',
   'windows-1253': 'Greek',
@@ -30,7 +31,7 @@ const codePages = {
   'windows-1252': 'Western',
 };
 
-type Content = { sheets: Sheet[] } | { files: SourceFile[] };
+export type Content = { sheets: Sheet[] } | { files: SourceFile[] };
 
 /** What a file holds, out of any archive: the sheets of a workbook, or files of text. Content decides, not the name. */
 export async function unpacked(file: SourceFile): Promise<Content> {
@@ -83,6 +84,7 @@ function sheetTable(sheets: Sheet[], options: ImportOptions, log: ImportLog): Ta
 }
 
 function textTable(text: string, log: ImportLog): Table {
+  if (isNemo(text)) return readNemo(text);
   const start = text.slice(0, 2000).trimStart();
   if (/^(\{\s*"|\[\s*[{[]|<)/.test(start)) {
     const table = start.startsWith('<') ? readKml(text) : readGeoJson(text);

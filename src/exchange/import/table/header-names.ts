@@ -12,8 +12,10 @@ export function keyOf(header: string): string {
 /** Columns that tell one network from another. They are filtered on, and kept as extra columns. */
 export type Facet = 'technology' | 'carrier' | 'operator';
 
+type Aliases = Partial<Record<Target | Facet, string>>;
+
 /** Keys, best first. Those between two bars are as good as each other. */
-const aliases: Record<Target | Facet, string> = {
+const aliases: Aliases = {
   name: `cell cellname name cellule nomcellule zelle | utrancell utrancellfdd transmitter transmittername txid wcelname
     sectorname | cellid utrancellid emetteurid | userlabel wcel ci cid localcellid | sectorid sector`,
   site: `site sitename nomsite standort | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
@@ -59,12 +61,29 @@ const aliases: Record<Target | Facet, string> = {
   operator: 'operator operateur betreiber licenseename plmn mcc mnc net',
 };
 
+/** A drive test's headers. They are kept apart, since a cell list means other things by some of them. */
+const readingAliases: Aliases = {
+  lat: aliases.lat,
+  lon: aliases.lon,
+  name: `cell cellname servingcell servingcellname cellule nomcellule zelle | utrancell utrancellfdd transmitter
+    transmittername txid wcelname sectorname | name sector`,
+  identity: 'cellid ci cid cellidentity servingcellid utrancellid | localcellid sectorid',
+  scramblingCode: 'psc sc scramblingcode primaryscramblingcode scrcode pscrambcode priscrcode',
+  uarfcn: 'uarfcn | arfcn channel',
+  levelDbm: `rscp cpichrscp pilotrscp servingrscp bestrscp aggrscp | level rxlev rxlevel signallevel receivedlevel
+    receivedpower rxpower niveau pegel | signal signalstrength rsrp rss dbm | rssi`,
+  technology: `${aliases.technology} networktech networktype`,
+};
+
 const unitEnding = /(dbm|dbw|dbi|dbd|db|degrees|deg|dd|dms|mhz|watts?|mw|w|metres|meters|m|feet|ft)$/;
-const ranks = new Map<string, [role: Target | Facet, rank: number]>();
-for (const [role, text] of Object.entries(aliases)) {
-  for (const [rank, tier] of text.split('|').entries())
-    for (const key of tier.trim().split(/\s+/)) ranks.set(key, [role as Target | Facet, rank]);
-}
+const [ranks, readingRanks] = [aliases, readingAliases].map((roles) => {
+  const meanings = new Map<string, Meaning>();
+  for (const [role, text] of Object.entries(roles)) {
+    for (const [rank, tier] of text.split('|').entries())
+      for (const key of tier.trim().split(/\s+/)) meanings.set(key, { role: role as Target | Facet, rank });
+  }
+  return meanings;
+});
 
 export interface Meaning {
   role: Target | Facet;
@@ -73,14 +92,22 @@ export interface Meaning {
 }
 
 export function meaningOf(header: string): Meaning | undefined {
+  return meaningAmong(ranks, header);
+}
+
+export function readingMeaningOf(header: string): Meaning | undefined {
+  return meaningAmong(readingRanks, header);
+}
+
+function meaningAmong(meanings: Map<string, Meaning>, header: string): Meaning | undefined {
   const key = keyOf(header)
     .replace(/^pop(ulation)?\d{4}$/, 'pop')
     .replace(/^(?!.*(ul|uplink)).*uarfcn.*/, 'uarfcn');
-  const known =
-    ranks.get(key) ??
-    ranks.get(key.replace(/(?<=^(lat|long?)(itude)?)(n|s|e|w|north|south|east|west)$/, '')) ??
-    ranks.get(key.replace(unitEnding, ''));
-  return known && { role: known[0], rank: known[1] };
+  return (
+    meanings.get(key) ??
+    meanings.get(key.replace(/(?<=^(lat|long?)(itude)?)(n|s|e|w|north|south|east|west)$/, '')) ??
+    meanings.get(key.replace(unitEnding, ''))
+  );
 }
 
 /** What a header says of its unit, in brackets or as its last word. */
@@ -88,12 +115,14 @@ export function unitTextOf(header: string): string | undefined {
   const bracketed = /\(([^()]*)\)|\[([^[\]]*)\]/.exec(header);
   if (bracketed !== null) return bracketed[1] ?? bracketed[2];
   const key = keyOf(header);
-  return ranks.has(key) || meaningOf(header) === undefined ? undefined : unitEnding.exec(key)?.[1];
+  const isKnown = (meaningOf(header) ?? readingMeaningOf(header)) !== undefined;
+  return ranks.has(key) || readingRanks.has(key) || !isKnown ? undefined : unitEnding.exec(key)?.[1];
 }
 
 /** The target that a word on the command line names: its own name, or any header that is read as it. */
 export function targetCalled(word: string): Target | undefined {
-  return targets.find((target) => target.toLowerCase() === word.toLowerCase() || target === meaningOf(word)?.role);
+  const { role } = meaningOf(word) ?? readingMeaningOf(word) ?? {};
+  return targets.find((target) => target.toLowerCase() === word.toLowerCase() || target === role);
 }
 
 /** Grid coordinates are the last resort, unless a projection has been named. */

@@ -37,6 +37,7 @@ export const units: Record<Unit, UnitStyle> = {
 /** The units that a target can be read in, the model's own first. */
 export function unitsOf(target: Target): Unit[] {
   if (!isNumberTarget(target) || target === 'lat' || target === 'lon') return [];
+  if (target === 'levelDbm') return ['dBm', '0.1dBm', 'dBW'];
   const byModelUnit: Record<string, Unit[]> = {
     dBm: ['dBm', '0.1dBm', 'W', 'mW', 'dBW'],
     m: ['m', 'ft'],
@@ -58,6 +59,7 @@ export function plausibleUnits(target: Target, values: number[]): Unit[] {
     values.filter((value) => value >= low && value <= high).length / values.length;
   const all = unitsOf(target);
   if (values.length === 0) return all.slice(0, 1);
+  if (target === 'levelDbm') return share(-1600, -250) > 0.5 ? ['0.1dBm'] : ['dBm'];
   if (all.includes('deg-up')) {
     if (share(20, 900) > (1 - share(0, 0)) / 2) return ['0.1deg', 'deg'];
     // A least tilt is often upwards.

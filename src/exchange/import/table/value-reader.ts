@@ -121,7 +121,9 @@ export class ValueReader {
     const plausible = plausibleUnits(target, values);
     // "Degrees" doesn't say which way is down.
     const stated = spelt === 'deg' && plausible[0] === 'deg-up' && !header.endsWith('Deg') ? undefined : spelt;
-    if (this.options.units[target] === undefined && spelt === undefined && foreignUnits.test(said ?? '')) {
+    // Loggers often write dB for dBm.
+    const isForeign = foreignUnits.test(said ?? '') && !(target === 'levelDbm' && /db/i.test(said ?? ''));
+    if (this.options.units[target] === undefined && spelt === undefined && isForeign) {
       const answers = [{ label: 'Leave it unread', options: { columns: { [target]: '' } } }];
       const known = among.map((each) => units[each].label).join(', ');
       throw new Question(
