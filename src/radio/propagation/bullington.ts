@@ -4,10 +4,20 @@
 export const effectiveEarthKm = 8495;
 
 /** An obstacle whose parameter ν is under this lets the whole signal pass. */
-const clearNu = -0.78;
+export const clearNu = -0.78;
+
+/** The loss is `edgeDb + share · (10 + 0.02 · length)`: that of a knife edge, and a correction for real ground. */
+export function bullingtonTerms(nu: number): { edgeDb: number; share: number } {
+  const edgeDb = nu <= clearNu ? 0 : 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) ** 2 + 1) + nu - 0.1);
+  return { edgeDb, share: 1 - Math.exp(-edgeDb / 6) };
+}
+
+export function bullingtonDb({ edgeDb, share }: ReturnType<typeof bullingtonTerms>, lengthKm: number): number {
+  return edgeDb + share * (10 + 0.02 * lengthKm);
+}
 
 /**
- * The obstacles along a path, added from the transmitter outwards. It gives the loss to a receiver beyond the last
+ * The obstacles along a path, added from the transmitter outwards. It gives the parameter ν for a receiver beyond the last
  * one at any time, so one walk serves every distance. Heights are kept above the plane that touches the earth at
  * the transmitter, where a ray is a straight line whatever the path's length.
  */
@@ -56,8 +66,9 @@ export class ObstaclePath {
     if (up > this.#steepest * km) this.#steepest = up / km;
   }
 
-  lossDb(lengthKm: number, receiverM: number): number {
-    if (this.#count === 0) return 0;
+  /** Of a path that is clear, it may give just `clearNu`. */
+  nu(lengthKm: number, receiverM: number): number {
+    if (this.#count === 0) return clearNu;
     const up = receiverM - this.#transmitterM - this.#bulge * lengthKm * lengthKm;
     const direct = up / lengthKm;
 
@@ -65,24 +76,23 @@ export class ObstaclePath {
     const perProduct = (0.002 * lengthKm) / this.#wavelengthM;
     const fromTransmitter = this.#steepest - direct;
     const square = perProduct * fromTransmitter * (this.#horizonSlope(lengthKm, up) + direct);
+    if (fromTransmitter >= 0) return Math.sqrt(Math.abs(square));
     // With a line of sight, no one obstacle comes nearer to it than both horizons do.
-    if (fromTransmitter < 0 && square >= clearNu * clearNu) return 0;
-    const nu =
-      fromTransmitter < 0 ? -Math.sqrt(perProduct * this.#leastProduct(lengthKm, direct)) : Math.sqrt(Math.abs(square));
-    if (nu <= clearNu) return 0;
-    const edgeDb = 6.9 + (20 / Math.LN10) * Math.log(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1);
-    return edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + 0.02 * lengthKm);
+    return square >= clearNu * clearNu ? clearNu : -Math.sqrt(perProduct * this.#leastProduct(lengthKm, direct));
   }
 
   /** Seen from the receiver, the slopes to the hull rise to one peak. */
   #horizonSlope(lengthKm: number, up: number): number {
-    let slope = -Infinity;
+    let rise = -Infinity;
+    let run = 1;
     for (let top = this.#hullCount - 1; top >= 0; top--) {
-      const next = (this.#y[this.#hull[top]] - up) / (lengthKm - this.#x[this.#hull[top]]);
-      if (next < slope) break;
-      slope = next;
+      const nextRise = this.#y[this.#hull[top]] - up;
+      const nextRun = lengthKm - this.#x[this.#hull[top]];
+      if (nextRise * run < rise * nextRun) break;
+      rise = nextRise;
+      run = nextRun;
     }
-    return slope;
+    return rise / run;
   }
 
   #leastProduct(lengthKm: number, direct: number): number {

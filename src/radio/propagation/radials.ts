@@ -3,7 +3,7 @@ import { columnAt, type GeoRaster, pixelM, rowAt } from '../../network/ground/ra
 import { gridKey } from '../../network/ground/status.ts';
 import type { Radio } from '../../network/schema.ts';
 import type { Sight } from './beam.ts';
-import { ObstaclePath } from './bullington.ts';
+import { bullingtonDb, bullingtonTerms, clearNu, ObstaclePath } from './bullington.ts';
 
 /** This near to either end of a path, radar heights are mostly roofs and noise. */
 export const ignoredEndM = 100;
@@ -11,7 +11,7 @@ export const ignoredEndM = 100;
 const rayCount = 720;
 const longestStepM = 25;
 /** A ray keeps its loss at so many steps, then at every second of as many again, then every fourth, and so on. */
-const denseBits = 8;
+const denseBits = 7;
 const shortestRayM = 3000;
 /** Further off than this, a place takes the diffraction at this distance. */
 const longestRayM = 100_000;
@@ -84,7 +84,8 @@ export class Radials {
     for (let node = 0, next = ignored; node < nodes; node++) {
       const steps = stepsTo(node);
       for (; next <= steps - ignored; next++) path.add(next * stepKm, groundM[next]);
-      lossDb[node] = path.lossDb(steps * stepKm, groundM[steps] + ueHeightM);
+      const nu = path.nu(steps * stepKm, groundM[steps] + ueHeightM);
+      lossDb[node] = bullingtonDb(termsNear(nu), steps * stepKm);
     }
   }
 }
@@ -102,6 +103,16 @@ function profile(
   const footM = heights.between(column, row);
   for (let step = 0; step <= steps; step++)
     groundM[step] = heights.between(column + step * across, row + step * down) - footM;
+}
+
+const stepsPerNu = 100;
+const termsByNu: ReturnType<typeof bullingtonTerms>[] = [];
+
+/** From a table, which is right to 0.1 dB: its logarithm and exponential would be most of a ray's work. */
+function termsNear(nu: number): ReturnType<typeof bullingtonTerms> {
+  const step = (stepsPerNu * (Math.max(clearNu, Math.min(500, nu)) - clearNu) + 0.5) | 0;
+  while (termsByNu.length <= step) termsByNu.push(bullingtonTerms(clearNu + termsByNu.length / stepsPerNu));
+  return termsByNu[step];
 }
 
 function nodeAt(steps: number): number {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runCheck } from '../../../src/analysis/snapshots/check.ts';
+import { exampleNetwork } from '../../../src/example/example.ts';
 import { flatTown } from '../../../src/example/town.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
@@ -20,8 +21,11 @@ function expectNoHarm({ before, after }) {
   expect(after.areaCoverage).toBeGreaterThanOrEqual(before.areaCoverage);
 }
 
-test('on the example, the check finds the capacity that is promised, and no pilot lost', async () => {
-  const baseline = flatTown();
+test.each([
+  ['on flat ground', flatTown],
+  ['on its hills', exampleNetwork],
+])('on the example %s, the check finds the capacity that is promised, and no pilot lost', async (_, example) => {
+  const baseline = example();
   const result = await optimize(baseline);
   const { before, after, plan } = result;
   const planPair = { baseline, network: withPlan(baseline, plan) };
