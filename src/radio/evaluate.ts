@@ -53,10 +53,12 @@ export function capacityOf(reachable: number, full: Admission): number {
   return full.trafficFactor * reachable * full.served;
 }
 
-/** The figure `served` alone. */
-export function servedShare(model: Model): number {
+/** The figure `served`, and the share of users who have a pilot at today's real load, not at the design load. */
+export function todaysShares(model: Model): { served: number; withPilot: number } {
   const pilotsMw = presentPilotsMw(model);
-  return coverageOf(model, pilotsMw, 'rscp') * solveAdmission(model, findServers(model, pilotsMw), 'today').served;
+  const reachable = coverageOf(model, pilotsMw, 'rscp');
+  const { served, demand } = solveAdmission(model, findServers(model, pilotsMw), 'today');
+  return { served: reachable * served, withPilot: reachable * (1 - (demand.drowned / demand.reachable || 0)) };
 }
 
 /** All that follows with no further solving. */

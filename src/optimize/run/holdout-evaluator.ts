@@ -1,7 +1,8 @@
 import { withPlan } from '../../network/plan.ts';
 import type { Network, Plan } from '../../network/schema.ts';
 import { pilotShift } from '../../radio/coverage/pilots-gained-and-lost.ts';
-import { evaluateModel, servedShare } from '../../radio/evaluate.ts';
+import { isShadowed } from '../../radio/crowd.ts';
+import { evaluateModel, todaysShares } from '../../radio/evaluate.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import type { Evaluation } from '../../schemas/figures.ts';
 import type { HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
@@ -12,9 +13,12 @@ import { evaluateReferences } from './reference-plans.ts';
 /** What a plan lacks of each constraint, and of the users served at the start. Below 0, it has that much to spare. */
 export interface Shortfalls {
   constraints: CoverageShares;
-  /** It is worked out only once the constraints are met. */
+  /** Or of those with a pilot at the real load, if that is more. It is worked out only once the constraints are met. */
   served: number;
 }
+
+/** Full cells transmit above the design load, and can drown pilots that coverage counts. This much of that is let pass. */
+const drownedSlack = 0.0005;
 
 /** Evaluates a run's plans on the crowd that figures are reported on, which no search sees. */
 export class HoldoutEvaluator {
@@ -23,6 +27,7 @@ export class HoldoutEvaluator {
   readonly #start: Model;
   readonly #before: Evaluation;
   readonly #targets: CoverageShares;
+  readonly #leastWithPilot: number;
   #latest: Model;
 
   constructor(network: Network, settings: Settings) {
@@ -34,6 +39,8 @@ export class HoldoutEvaluator {
       coverageShares(this.#start, presentPilotsMw(this.#start)),
       settings.coverageTarget,
     );
+    const allowed = Math.max(0, this.#before.coverage - this.#targets.coverage);
+    this.#leastWithPilot = isShadowed(network.radio) ? todaysShares(this.#start).withPilot - allowed - drownedSlack : 0;
   }
 
   references(): ReferencePlans {
@@ -45,7 +52,9 @@ export class HoldoutEvaluator {
     const shares = coverageShares(model, presentPilotsMw(model));
     const constraints = mapShares(shares, (share, name) => (this.#targets[name] ?? 0) - share);
     const keepsCoverage = Object.values(constraints).every((lack) => lack <= 0);
-    return { constraints, served: keepsCoverage ? this.#before.served - servedShare(model) : 0 };
+    if (!keepsCoverage) return { constraints, served: 0 };
+    const { served, withPilot } = todaysShares(model);
+    return { constraints, served: Math.max(this.#before.served - served, this.#leastWithPilot - withPilot) };
   }
 
   evaluate(plan: Plan): HoldoutFigures {

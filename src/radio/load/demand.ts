@@ -32,6 +32,8 @@ export class Demand {
   reachable = 0;
   admitted = 0;
   inPower = 0;
+  /** Those let in whose pilot is drowned at these powers. */
+  drowned = 0;
   /** Per cell: the share of its legs that it keeps, and of those, the share of the users it controls. */
   readonly #legKept: Float64Array;
   readonly #controlKept: Float64Array;
@@ -106,8 +108,8 @@ export class Demand {
       this.reachable += count;
       this.admitted += admitted;
       // The service that needs the most runs out first on both links.
-      if (rscpMw >= minEcIo * heardMw)
-        this.inPower += admitted * Math.min(1 - link.shareOut, shareInReach(model, uplinkDemandMw));
+      if (rscpMw < minEcIo * heardMw) this.drowned += admitted;
+      else this.inPower += admitted * Math.min(1 - link.shareOut, shareInReach(model, uplinkDemandMw));
     }
     return perPoint;
   }
