@@ -77,6 +77,20 @@ export function editTimes(network, count) {
   });
 }
 
+/** The seconds until the first figures, when each of `count` sites is moved by about 200 m. */
+export function moveTimes(network, count) {
+  return onProject({ network }, async (request) => {
+    const times = [];
+    for (let index = 0; index < count; index++) {
+      const { id, lat } = network.sites[Math.floor((index * network.sites.length) / count)];
+      const changes = [{ type: 'site-update', id, patch: { lat: lat + 0.002 } }];
+      const { named } = await request('project-edit', { label: 'move', changes }, hasAllFigures);
+      times.push(named('project-assessed')[0].seconds);
+    }
+    return times;
+  });
+}
+
 /** How often an export's bar moves, and the longest that it stands still. */
 export function exportProgress(planPair, format) {
   return onProject(planPair, async (request) => {

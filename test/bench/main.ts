@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { closeChromium } from '../e2e/shells.ts';
 import { withoutShared } from '../support/shared.ts';
+import { ground, largeGround } from './ground.ts';
 import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
 import { heading, summary } from './table.ts';
@@ -17,8 +18,10 @@ const sections = {
   runs: { title: 'Runs', measure: runs },
   exports: { title: 'Exports', measure: exportTimes },
   edits: { title: 'Edits', measure: edits },
+  ground: { title: 'Real ground', measure: ground },
   scale: { title: 'Large networks', measure: scale, isSynthetic: true },
   page: { title: 'The page during a run', measure: page, isSynthetic: true },
+  'large-ground': { title: 'A large network on hills', measure: largeGround, isSynthetic: true, isOptIn: true },
   huge: { title: 'A very large network', measure: huge, isSynthetic: true, isOptIn: true },
 };
 

@@ -18,13 +18,14 @@ export const planned = shared((input, ...flags) => {
   return { ...shadowedRun(input, '--out', file, ...flags), file };
 });
 
-const checked = (file) => pilotplan('simulate', file, '--json', '--shadowing', 8, '--snapshots', snapshots).figures;
-const interval = ({ mean, margin }, decimals) =>
+export const checked = (file) =>
+  pilotplan('simulate', file, '--json', '--shadowing', 8, '--snapshots', snapshots).figures;
+export const interval = ({ mean, margin }, decimals) =>
   `${signed(100 * mean, decimals)} ± ${(100 * margin).toFixed(decimals)}`;
 const changedCells = ({ before, after }) =>
   after.cells.filter((cell, index) => ['cpichDbm', 'tiltDeg'].some((key) => cell[key] !== before.cells[index][key]));
 
-function withoutPilot({ rscp, ecIo }) {
+export function withoutPilot({ rscp, ecIo }) {
   const [before, after] = ['before', 'after'].map((side) => 100 * (rscp[side].mean + ecIo[side].mean));
   return {
     rise: after - before,
@@ -32,7 +33,7 @@ function withoutPilot({ rscp, ecIo }) {
   };
 }
 
-function planRows(name, run, { leastCapacityPercent, mostChangedPercent } = {}) {
+export function planRows(name, run, { leastCapacityPercent, mostChangedPercent } = {}) {
   const check = checked(run.file);
   const { rise, text } = withoutPilot(check);
   row(`${name}: users with no pilot`, text, atMost(rise, mostLostPoints, 'points more'));

@@ -13,7 +13,7 @@ import { atMost, row, signed, span, usage } from './table.ts';
 const repeats = 3;
 
 /** Each job's median time and greatest memory. They take turns, so that a slow spell hits them alike. */
-function inTurns(...jobs) {
+export function inTurns(...jobs) {
   const rounds = Array.from({ length: repeats }, () => jobs.map((job) => job()));
   return jobs.map((_, index) => ({
     wallSeconds: median(rounds.map((round) => round[index].wallSeconds)),
@@ -21,13 +21,13 @@ function inTurns(...jobs) {
   }));
 }
 
-function ratioRow(what, job, otherName, other, limit) {
+export function ratioRow(what, job, otherName, other, limit) {
   const ratio = job.wallSeconds / other.wallSeconds;
   const times = `${job.wallSeconds.toFixed(1)} s against ${other.wallSeconds.toFixed(1)} s for ${otherName}`;
   row(what, `${times}: ${ratio.toFixed(2)} ×`, limit && atMost(ratio, limit, '×'));
 }
 
-const memoryRow = (what, { peakMb }, limit) => row(what, `${peakMb.toFixed(0)} MB`, atMost(peakMb, limit, 'MB'));
+export const memoryRow = (what, { peakMb }, limit) => row(what, `${peakMb.toFixed(0)} MB`, atMost(peakMb, limit, 'MB'));
 
 export async function runs() {
   const [released, plain, tilted] = inTurns(
