@@ -56,6 +56,7 @@ export class OpenProject {
 
   async close(): Promise<void> {
     this.evaluation.close();
+    this.importExport.dropPreview();
     this.workers.cancel();
     await this.runs.close();
     this.project.close();
