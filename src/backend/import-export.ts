@@ -2,10 +2,13 @@ import path from 'node:path';
 import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { Change } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
+import { blobSource } from '../network/ground/blobs.ts';
 import type { Emit, Params } from '../protocol/messages.ts';
 import type { Preview } from '../schemas/import-preview.ts';
+import { kindLabels } from '../schemas/import-targets.ts';
 import type { Project } from '../store/project.ts';
 import { requireExportPath, saveExport } from '../store/save-export.ts';
+import { newStagingFolder, removeStagingFolder, stagedBlobs } from '../store/staged-blobs.ts';
 import type { JobWorkers } from './job-workers.ts';
 
 /** Turns a report into a PDF, as base64. Only the desktop shell can. */
@@ -17,6 +20,8 @@ export class ImportExport {
   readonly #workers: JobWorkers;
   readonly #emit: Emit;
   #previewed: { label: string; revision: number; changes: PreparedImport['changes'] } | null = null;
+  /** Where the worker leaves the blobs of the preview. */
+  #staging: string | null = null;
 
   constructor(project: Project, workers: JobWorkers, emit: Emit) {
     this.#project = project;
@@ -28,29 +33,32 @@ export class ImportExport {
   async preview({ paths, options }: Params<'import-preview'>): Promise<Preview | null> {
     this.dropPreview();
     const { planSet, revision } = this.#project;
-    const prepared = await this.#workers.ask('import', { paths, options, planSet });
+    this.#staging = newStagingFolder();
+    const prepared = await this.#workers.ask('import', { paths, options, planSet, staging: this.#staging });
     if (prepared === null) return null;
     const label =
       paths.length === 0
         ? 'add even traffic'
-        : `import ${paths.length > 1 ? 'antenna patterns' : path.basename(paths[0])}`;
+        : `import ${paths.length > 1 ? kindLabels[prepared.preview.kind].toLowerCase() : path.basename(paths[0])}`;
     this.#previewed = { label, revision, changes: prepared.changes };
     return prepared.preview;
   }
 
   dropPreview(): void {
     this.#workers.cancel('import');
-    this.#previewed = null;
+    if (this.#staging !== null) removeStagingFolder(this.#staging);
+    [this.#previewed, this.#staging] = [null, null];
   }
 
   /** Does exactly what the last preview showed, as one step. */
   applyPreview(): Change[] {
     const { label = '', revision, changes } = this.#previewed ?? {};
-    if (!changes) throw new InputError('There is no import that is ready. Preview one first.');
+    if (!changes || this.#staging === null)
+      throw new InputError('There is no import that is ready. Preview one first.');
     if (revision !== this.#project.revision)
       throw new InputError('The project has changed since the preview. Import the file again.');
-    this.#project.edit({ label, changes });
-    this.#previewed = null;
+    this.#project.edit({ label, changes }, blobSource(stagedBlobs(this.#staging)));
+    this.dropPreview();
     return changes;
   }
 

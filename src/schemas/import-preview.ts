@@ -1,3 +1,4 @@
+import type { ClutterClass } from '../network/ground/schema.ts';
 import type { Antenna, Site } from '../network/schema.ts';
 import type { ImportKind, ImportOptions } from './import-options.ts';
 import type { Target, Unit } from './import-targets.ts';
@@ -27,6 +28,20 @@ export interface Excess {
   usualUsers: number;
 }
 
+/** In degrees. One that lies across the date line runs on past 180°. */
+export interface Box {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+/** The ground that a raster covers, perhaps with a small picture of it as a data URL. */
+export interface Footprint {
+  box: Box;
+  picture?: string;
+}
+
 /** How an import reads a file, and what it would do. It is filled in as far as the file could be read. */
 export interface Preview {
   kind: ImportKind;
@@ -46,6 +61,9 @@ export interface Preview {
   antennas: Antenna[];
   /** What the files call cells, and the project's cells that those are. */
   matches: { source: string; cells: string[]; detail: string }[];
+  footprints: Footprint[];
+  /** Of land cover, each with its share of the ground. */
+  classes: (ClutterClass & { share: number })[];
   summary: string;
   /** In cells that the project already has. */
   differences: { name: string; text: string }[];

@@ -4,6 +4,16 @@ export const rasterKinds = ['terrain', 'clutter', 'path-loss'] as const;
 export const importKinds = ['cells', 'traffic', 'antennas', ...rasterKinds, 'measurements'] as const;
 type ImportKind = (typeof importKinds)[number];
 
+export const kindLabels: Record<ImportKind, string> = {
+  cells: 'Cells',
+  traffic: 'Traffic',
+  antennas: 'Antenna patterns',
+  terrain: 'Terrain',
+  clutter: 'Land cover',
+  'path-loss': 'Path loss',
+  measurements: 'Measurements',
+};
+
 /** The numbers that a column can be read as. Those of a cell have their scenario keys as names. */
 export const numberTargets = {
   ...positionFields,

@@ -5,8 +5,9 @@ import { InputError } from '../network/errors.ts';
 import { requireSize } from '../network/limits.ts';
 import { onFile } from '../system/files.ts';
 
-/** Reads files to import. Their size is checked before any is read. */
-export function readSources(files: string[]): SourceFile[] {
+/** Reads files to import, and the .prj beside any ASCII grid. Their size is checked before any is read. */
+export function readSources(given: string[]): SourceFile[] {
+  const files = [...given, ...new Set(given.flatMap(prjBeside).filter((file) => !given.includes(file)))];
   let total = 0;
   for (const file of files) {
     onFile('import', file, () => {
@@ -21,4 +22,10 @@ export function readSources(files: string[]): SourceFile[] {
     name: path.basename(file),
     bytes: onFile('import', file, () => fs.readFileSync(file)),
   }));
+}
+
+function prjBeside(file: string): string[] {
+  const stem = file.replace(/\.(asc|grd|agr|txt)(\.gz)?$/i, '');
+  const prj = stem === file ? undefined : [`${stem}.prj`, `${stem}.PRJ`].find((each) => fs.existsSync(each));
+  return prj === undefined ? [] : [prj];
 }

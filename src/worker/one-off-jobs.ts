@@ -16,6 +16,7 @@ import type { ImportOptions } from '../schemas/import-options.ts';
 import type { Finding, RolloutStep } from '../schemas/run.ts';
 import type { Aim, Settings } from '../schemas/run-settings.ts';
 import { readSources } from '../store/read-import.ts';
+import { stageBlobs } from '../store/staged-blobs.ts';
 import type { Threads } from './check-threads.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
@@ -23,8 +24,11 @@ export interface OneOffJobs {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
   rollout: { input: { planPair: PlanPair; aim: Aim }; answer: RolloutStep[] };
-  /** With no paths, it is of the number of users alone. */
-  import: { input: { paths: string[]; options: ImportOptions; planSet: PlanSet }; answer: PreparedImport };
+  /** With no paths, it is of the number of users alone. Its blobs are left in the folder `staging`. */
+  import: {
+    input: { paths: string[]; options: ImportOptions; planSet: PlanSet; staging: string };
+    answer: Omit<PreparedImport, 'blobs'>;
+  };
   /** The content is base64. */
   export: { input: ExportJob; answer: Exported<string> };
   check: { input: { planPair: PlanPair; settings: CheckSettings }; answer: Check };
@@ -53,11 +57,13 @@ const performers: Performers = {
   preflight: ({ network, settings }) => preflight(network, settings),
   rollout: ({ planPair, aim }, report) => planRollout(planPair, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
-  import: async ({ paths, options, planSet }) => {
+  import: async ({ paths, options, planSet, staging }) => {
     const { prepareImport, prepareUsers } = await import('../exchange/import/importer.ts');
-    return paths.length === 0
+    const { blobs, ...prepared } = await (paths.length === 0
       ? prepareUsers(options.users ?? 0, options, planSet)
-      : prepareImport(readSources(paths), options, planSet);
+      : prepareImport(readSources(paths), options, planSet));
+    stageBlobs(staging, blobs);
+    return prepared;
   },
   check,
   verdict: check,

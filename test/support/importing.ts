@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { prepareImport } from '../../src/exchange/import/importer.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
+import { blobSource, plansWithBlobs } from '../../src/network/ground/blobs.ts';
 import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../src/network/plan-set.ts';
 import { allCells, allPoints } from '../../src/network/queries.ts';
 import { amended, defaultImportOptions } from '../../src/schemas/import-options.ts';
@@ -14,8 +15,9 @@ export const sample = (file) => fileOf(fs.readFileSync(sharedPath(`samples/${fil
 export async function imported(content, options = {}, into = emptyNetwork('Test')) {
   const files = typeof content === 'string' || content instanceof Uint8Array ? [fileOf(content)] : [content].flat();
   const before = 'plans' in into ? into : newPlanSet(into);
-  const { preview, changes } = await prepareImport(files, amended(defaultImportOptions, options), before);
-  const { planSet } = applyToPlanSet(before, changes ?? []);
+  const { preview, changes, blobs } = await prepareImport(files, amended(defaultImportOptions, options), before);
+  const blobOf = blobSource(blobs, activePlan(before).network.blobOf);
+  const planSet = plansWithBlobs(applyToPlanSet(before, changes ?? []).planSet, blobOf);
   const { network } = activePlan(planSet);
   return {
     ...preview,

@@ -3,7 +3,7 @@ import { InputError } from '../../network/errors.ts';
 import { activePlan } from '../../network/plan-set.ts';
 import type { Network, PlanSet } from '../../network/schema.ts';
 import { counted } from '../../network/wording.ts';
-import type { ImportOptions } from '../../schemas/import-options.ts';
+import { type ImportOptions, isRasterKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 import { targetsOf } from '../../schemas/import-targets.ts';
 import { isMsi } from '../formats/msi.ts';
@@ -16,8 +16,10 @@ import { importDriveTests, type NamedReadings } from './measurements/drive-tests
 import { holdsLevels, readReadings, umtsRows } from './measurements/reading-rows.ts';
 import type { ImportedChanges } from './plan-changes.ts';
 import { blankPreview, thinned } from './preview.ts';
+import { areRasters, isPrj, withoutRasters } from './rasters/raster-files.ts';
+import { importRasters } from './rasters/rasters.ts';
 import { guessColumns, namedColumns, numericColumns, whichColumn } from './table/column-mapping.ts';
-import { type Content, type SourceFile, tableIn, textOf, unpacked } from './table/file-to-table.ts';
+import { type Content, filesIn, type SourceFile, tableIn, textOf, unpackedAll } from './table/file-to-table.ts';
 import { meaningOf } from './table/header-names.ts';
 import { isWithin, positionReader } from './table/positions.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
@@ -42,8 +44,13 @@ export class ImportJob {
   async read(given: SourceFile[], optionsFor?: (headers: string[]) => ImportOptions): Promise<ImportedChanges> {
     const { preview, log } = this;
     const options = this.#options;
-    const contents = await Promise.all(given.map(unpacked));
-    const files = contents.flatMap((content) => ('files' in content ? content.files : []));
+    const whole = await unpackedAll(given, log);
+    if (isRasterKind(options.kind) || (options.kind === null && areRasters(filesIn(whole)))) {
+      return importRasters(filesIn(whole), options, this.#planSet, this);
+    }
+    const tables = given.filter((file) => given.length === 1 || !isPrj(file));
+    const contents = tables.map((file) => withoutRasters(whole[given.indexOf(file)]));
+    const files = filesIn(contents);
     const looksLikeMsi = (file: SourceFile): boolean =>
       /\.(msi|pln)$/i.test(file.name) ||
       isMsi(new TextDecoder().decode(file.bytes.subarray(0, 20_000)).replaceAll('\0', ''));
@@ -54,9 +61,9 @@ export class ImportJob {
     const tests: NamedReadings[] = [];
     let counts: Preview['rowCounts'] = [0, 0];
     for (const [index, content] of contents.entries()) {
-      const { name } = given[index];
-      const read = await log.about(name, given.length, (own) => {
-        const reader = this.#readerIn(content, own, given.length, optionsFor);
+      const { name } = tables[index];
+      const read = await log.about(name, tables.length, (own) => {
+        const reader = this.#readerIn(content, own, tables.length, optionsFor);
         if (preview.kind === 'measurements') return readReadings(reader);
         return preview.kind === 'cells'
           ? importCells(reader, this.#planSet)

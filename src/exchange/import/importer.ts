@@ -1,11 +1,12 @@
 import { editSchema, type RequestedChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import type { Blobs } from '../../network/ground/blobs.ts';
+import { groundWarnings } from '../../network/ground/status.ts';
 import { parse } from '../../network/parse.ts';
 import { activePlan, applyToPlanSet } from '../../network/plan-set.ts';
 import type { PlanSet } from '../../network/schema.ts';
 import { validatePlanSet } from '../../network/validation.ts';
-import type { ImportOptions } from '../../schemas/import-options.ts';
+import { type ImportOptions, isRasterKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 import { ImportJob } from './import-job.ts';
 import { ImportLog, Question } from './import-log.ts';
@@ -13,7 +14,7 @@ import { changesOf, type ImportedChanges } from './plan-changes.ts';
 import { blankPreview, differencesFor, thinned } from './preview.ts';
 import type { SourceFile } from './table/file-to-table.ts';
 import { excessIn } from './traffic/excess-traffic.ts';
-import { trafficOf } from './traffic/traffic-layers.ts';
+import { trafficByClass, trafficOf } from './traffic/traffic-layers.ts';
 
 export interface PreparedImport {
   preview: Preview;
@@ -43,6 +44,12 @@ export function prepareUsers(users: number, options: ImportOptions, planSet: Pla
   return prepared(job, async () => trafficOf(users, planSet, job.log), options, planSet);
 }
 
+/** The traffic that there is, weighed by the land cover. */
+export function prepareByClutter(options: ImportOptions, planSet: PlanSet): Promise<PreparedImport> {
+  const job = { preview: blankPreview('traffic'), log: new ImportLog() };
+  return prepared(job, async () => trafficByClass(planSet, job.log), options, planSet);
+}
+
 async function prepared(
   { preview, log }: Pick<ImportJob, 'preview' | 'log'>,
   read: () => Promise<ImportedChanges>,
@@ -61,8 +68,11 @@ async function prepared(
     const [old, excess] = [planSet, after].map((each) => excessIn(activePlan(each).network));
     if (preview.kind === 'traffic') preview.excess = excess;
     else if (excess !== null && old === null) log.warn(excess.text);
-    Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) });
-    preview.matches = outcome.matches ?? [];
+    if (!isRasterKind(preview.kind)) {
+      const [known, now] = [planSet, after].map((each) => groundWarnings(activePlan(each).network));
+      for (const warning of now) if (!known.includes(warning)) log.warn(warning);
+    }
+    Object.assign(preview, { summary: outcome.summary, positions: thinned(outcome.positions) }, outcome.shown);
     [changes, blobs] = [wanted, outcome.blobs ?? blobs];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

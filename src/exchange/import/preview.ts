@@ -8,8 +8,9 @@ import type { Preview } from '../../schemas/import-preview.ts';
 
 export function blankPreview(kind: ImportKind): Preview {
   const table = { sheets: [], columns: [], rows: [], choices: [], headers: {}, units: {} };
-  const effect = { positions: [], antennas: [], matches: [], summary: '', differences: [], notes: [], skipped: [] };
-  return { kind, rowNoun: 'line', rowCounts: [0, 0], ...table, ...effect, excess: null, obstacle: null };
+  const effect = { positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [] };
+  const ground = { matches: [], footprints: [], classes: [] };
+  return { kind, rowNoun: 'line', rowCounts: [0, 0], ...table, ...effect, ...ground, excess: null, obstacle: null };
 }
 
 /** Those of the active plan, and then those of the baseline where they are not the same. */

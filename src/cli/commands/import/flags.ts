@@ -2,11 +2,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { closest } from 'fastest-levenshtein';
 import { targetCalled } from '../../../exchange/import/table/header-names.ts';
 import { usersField } from '../../../network/fields.ts';
-import type { ImportOptions } from '../../../schemas/import-options.ts';
+import { clutterPresetNames, type ImportOptions, mapValueNames } from '../../../schemas/import-options.ts';
 import { type Target, targets, type Unit, unitNames } from '../../../schemas/import-targets.ts';
 import { each, inputHelp, numberIn, pair } from '../../arguments.ts';
 import { shadowingOption } from '../../radio-flags.ts';
-import type { Flags } from './import.ts';
+import type { Flags } from './flagged-files.ts';
 
 const examples = `
 Fields: ${targets.join(', ')}.
@@ -15,16 +15,32 @@ Units: ${unitNames.join(', ')}.
 Examples:
   pilotplan import --cells cells.xlsx --where uarfcn=10637 --users 2000 --out city.pilotplan
   pilotplan import --cells cells.csv --column cpichDbm=P1 --unit cpichDbm=0.1dBm --out city.json
-  pilotplan import city.pilotplan --traffic population.csv --users 3500 --out city.pilotplan`;
+  pilotplan import city.pilotplan --traffic population.csv --users 3500 --out city.pilotplan
+  pilotplan import city.pilotplan --terrain N43E005.hgt.gz --clutter cover.tif --by-clutter --out city.pilotplan
+  pilotplan import city.pilotplan --path-loss A1.tif --path-loss A2.tif --with-antenna --out city.pilotplan`;
 
 export function addImport(program: Command): void {
   program
     .command('import')
-    .description('bring cells, traffic or antenna patterns into a network; cells are updated by name')
+    .description(
+      'bring cells, traffic, antenna patterns, ground or drive tests into a network; cells are updated by name',
+    )
     .argument('[input]', `${inputHelp} to start from`)
     .option('--cells <file>', 'CSV, TSV, text, XLSX, .cel, GeoJSON, KML or KMZ; also gzipped or zipped')
     .option('--traffic <file>', 'weighted points, polygons, or users by cell name')
     .option('--antenna <file>', 'an MSI Planet pattern; may be repeated', each(String))
+    .option(
+      '--terrain <file>',
+      'heights: an SRTM .hgt tile, a GeoTIFF or an ESRI ASCII grid; may be repeated',
+      each(String),
+    )
+    .option('--clutter <file>', 'land cover: a GeoTIFF or an ESRI ASCII grid; may be repeated', each(String))
+    .option('--path-loss <file>', 'a raster of losses, named after its cell or site; may be repeated', each(String))
+    .option(
+      '--measurements <file>',
+      'a drive test: a table, a G-NetTrack log or a Nemo scan; may be repeated',
+      each(String),
+    )
     .option(
       '--users <n>',
       'scale the traffic to this many users; with no traffic, spread them evenly',
@@ -44,7 +60,22 @@ export function addImport(program: Command): void {
     .addOption(new Option('--decimal <sign>', 'the decimal sign').choices(['.', ',']))
     .option('--merge', 'take several carriers or technologies as one')
     .option('--add-traffic', 'keep the traffic that the input has')
-    .option('--plan-only', 'change only the active plan: cells’ values then count as changes, and traffic as a what-if')
+    .option('--replace', 'drop the input’s terrain or land cover, which new tiles would otherwise join')
+    .addOption(new Option('--height-unit <unit>', 'the unit of the terrain’s heights').choices(['m', 'ft']))
+    .addOption(new Option('--preset <name>', 'whose classes the land cover has').choices(clutterPresetNames))
+    .option('--by-clutter', 'weigh the traffic by the land cover, so that nobody stands in a lake')
+    .addOption(
+      new Option('--with-antenna', 'the path-loss maps include the antenna’s gain and pattern').conflicts(
+        'withoutAntenna',
+      ),
+    )
+    .option('--without-antenna', 'the path-loss maps hold path loss alone')
+    .addOption(new Option('--map-values <kind>', 'what the path-loss maps hold, in dB or dBm').choices(mapValueNames))
+    .option('--indoor', 'the drive tests were measured indoors')
+    .option(
+      '--plan-only',
+      'change only the active plan: cells’ values then count as changes, and the rest as a what-if',
+    )
     .addOption(shadowingOption())
     .requiredOption('--out <file>', `${inputHelp} to write`)
     .addHelpText('after', examples)

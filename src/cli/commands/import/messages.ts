@@ -62,8 +62,10 @@ function flagsFor({ columns = {}, units = {}, where = [], ...others }: Partial<I
     ...pairs('column', Object.entries(columns)),
     ...pairs('unit', Object.entries(units)),
     ...pairs('where', where),
-    ...Object.entries(others).map(([key, value]) =>
-      value === true ? `--${key}` : `--${key} ${shellWord(String(value))}`,
-    ),
+    ...Object.entries(others).map(([key, value]) => {
+      const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+      if (typeof value !== 'boolean') return `${flag} ${shellWord(String(value))}`;
+      return value ? flag : flag.replace('--with-', '--without-');
+    }),
   ].join(' ');
 }

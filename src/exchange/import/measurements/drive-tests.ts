@@ -49,7 +49,7 @@ export function importDriveTests(
   return {
     summary: `${counted(positions.length, 'reading')}, of which ${formatCount(matched)} ${matched === 1 ? 'matches' : 'match'} a cell`,
     positions,
-    matches,
+    shown: { matches },
     blobs,
     assumed: (own: Network): NetworkChange[] => [
       {

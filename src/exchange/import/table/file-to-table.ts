@@ -1,4 +1,5 @@
 import { InputError } from '../../../network/errors.ts';
+import { limits, requireSize } from '../../../network/limits.ts';
 import { listed, quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { gunzip, isGzip, isZip, unzip } from '../../formats/archives.ts';
@@ -18,7 +19,8 @@ export interface SourceFile {
   bytes: Uint8Array;
 }
 
-const readable = /\.(csv|tsv|txt|tab|dat|cel|nmf|log|kml|geojson|json|msi|pln|ant|xml|rels)$/i;
+const readable =
+  /\.(csv|tsv|txt|tab|dat|cel|nmf|log|kml|geojson|json|msi|pln|ant|xml|rels|hgt|tiff?|asc|grd|agr|prj)$/i;
 const codePages = {
   'windows-1251': 'Cyrillic',
   'windows-1253': 'Greek',
@@ -33,8 +35,24 @@ const codePages = {
 
 export type Content = { sheets: Sheet[] } | { files: SourceFile[] };
 
+export async function unpackedAll(files: SourceFile[], log: ImportLog): Promise<Content[]> {
+  const contents: Content[] = [];
+  let total = 0;
+  for (const file of files) {
+    const content = await log.about(file.name, files.length, () => unpacked(file));
+    total += filesIn([content]).reduce((sum, { bytes }) => sum + bytes.length, 0);
+    requireSize(total, limits.fileBytes, 'unpacks to');
+    contents.push(content);
+  }
+  return contents;
+}
+
+export function filesIn(contents: Content[]): SourceFile[] {
+  return contents.flatMap((content) => ('files' in content ? content.files : []));
+}
+
 /** What a file holds, out of any archive: the sheets of a workbook, or files of text. Content decides, not the name. */
-export async function unpacked(file: SourceFile): Promise<Content> {
+async function unpacked(file: SourceFile): Promise<Content> {
   const bytes = isGzip(file.bytes) ? gunzip(file.bytes) : file.bytes;
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
     throw new InputError(
@@ -49,7 +67,7 @@ export async function unpacked(file: SourceFile): Promise<Content> {
     .map(([name, content]) => ({ name, bytes: content }));
   if (files.length === 0)
     throw new InputError(
-      'The archive holds no workbook, table, KML or antenna pattern. Save the data as .xlsx or CSV.',
+      'The archive holds no workbook, table, KML, raster or antenna pattern. Save the data as .xlsx or CSV.',
     );
   return { files };
 }
@@ -150,6 +168,6 @@ function legacyText(bytes: Uint8Array, log: ImportLog): string {
 
 function notText(): InputError {
   return new InputError(
-    'It is not a kind of file that can be imported: CSV or other text, XLSX, TEMS, GeoJSON, KML, KMZ or MSI.',
+    'It is not a kind of file that can be imported: CSV or other text, XLSX, TEMS, GeoJSON, KML, KMZ, MSI, SRTM or GeoTIFF.',
   );
 }

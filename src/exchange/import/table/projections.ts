@@ -2,11 +2,14 @@ import proj4, { type Converter } from 'proj4';
 import { InputError } from '../../../network/errors.ts';
 import type { Position } from '../../../network/geo.ts';
 import { quoted } from '../../../network/wording.ts';
+import { likeWgs84 } from '../../formats/geo-keys.ts';
 import type { ImportLog } from '../import-log.ts';
 
 export type Projection = (x: number, y: number) => Position;
 
 export const projectionExamples = 'UTM 14N, EPSG:27700, or a PROJ or WKT definition';
+
+const conusAlbers = '+proj=aea +lat_0=23 +lon_0=-96 +lat_1=29.5 +lat_2=45.5 +x_0=0 +y_0=0 +ellps=GRS80';
 
 /** Parameters from the EPSG register. The datum shifts are good to a few metres. */
 const grids: Record<number, string> = {
@@ -15,19 +18,23 @@ const grids: Record<number, string> = {
   2180: '+proj=tmerc +lon_0=19 +k=0.9993 +x_0=500000 +y_0=-5300000 +ellps=GRS80',
   2193: '+proj=tmerc +lon_0=173 +k=0.9996 +x_0=1600000 +y_0=10000000 +ellps=GRS80',
   3006: '+proj=utm +zone=33 +ellps=GRS80',
+  3035: '+proj=laea +lat_0=52 +lon_0=10 +x_0=4321000 +y_0=3210000 +ellps=GRS80',
   3067: '+proj=utm +zone=35 +ellps=GRS80',
   3857: 'EPSG:3857',
-  4326: 'EPSG:4326',
+  5070: conusAlbers,
+  6350: conusAlbers,
   27700: '+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +datum=OSGB36',
 };
 
-/** UTM on WGS 84, ETRS89, NAD83 and GDA94, which agree to about a metre: the code less the zone, and the zones. */
+/** UTM on WGS 84, ETRS89, NAD83, GDA94 and SIRGAS 2000, which agree to about a metre: the code less the zone, and the zones. */
 const utmSeries: [base: number, first: number, last: number, south: boolean][] = [
   [32600, 1, 60, false],
   [32700, 1, 60, true],
   [25800, 28, 38, false],
   [26900, 1, 23, false],
   [28300, 48, 58, true],
+  [31954, 11, 22, false],
+  [31960, 17, 25, true],
 ];
 
 /** Undefined if the projection is a grid, and some x and y from the file show that it is in degrees. */
@@ -43,6 +50,23 @@ export function projectionFor(name: string, corners: number[][], log: ImportLog)
 }
 
 function projectionCalled(name: string): Projection {
+  const { toDegrees } = coordinateSystem(name);
+  return (x: number, y: number): Position => {
+    const { lat, lon } = toDegrees(x, y);
+    return { lat: Number(lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
+  };
+}
+
+/** Both ways give NaN for a place that the system doesn't have. */
+export interface CoordinateSystem {
+  toDegrees: Projection;
+  fromDegrees: (lon: number, lat: number) => number[];
+  /** Longitudes and latitudes, on any datum. */
+  isInDegrees: boolean;
+  isWgs84: boolean;
+}
+
+export function coordinateSystem(name: string): CoordinateSystem {
   let converter: Converter;
   try {
     converter = proj4(definitionOf(name.trim()), 'EPSG:4326');
@@ -51,13 +75,25 @@ function projectionCalled(name: string): Projection {
       `The projection ${quoted(name)} isn’t one that Pilotplan knows. Name a UTM zone, as in UTM 14N, or give its PROJ or WKT definition.`,
     );
   }
-  return (x: number, y: number): Position => {
+  const convert = (way: 'forward' | 'inverse', x: number, y: number): number[] => {
     try {
-      const [lon, lat] = converter.forward([x, y]).map((degrees) => Number(degrees.toFixed(7)));
-      return { lat, lon };
+      return converter[way]([x, y]);
     } catch {
-      return { lat: Number.NaN, lon: Number.NaN };
+      return [Number.NaN, Number.NaN];
     }
+  };
+  const toDegrees = (x: number, y: number): Position => {
+    const [lon, lat] = convert('forward', x, y);
+    return { lat, lon };
+  };
+  // Any point shows how far a system moves degrees.
+  const { lon, lat } = toDegrees(20, 40);
+  const movedDeg = Math.hypot(lon - 20, lat - 40);
+  return {
+    toDegrees,
+    fromDegrees: (east: number, north: number): number[] => convert('inverse', east, north),
+    isInDegrees: movedDeg < 0.1,
+    isWgs84: movedDeg < 2e-5,
   };
 }
 
@@ -66,6 +102,7 @@ function definitionOf(name: string): string {
   const zone = /^(?:utm)?[\s:_-]*(?:zone)?\s*([1-9]|0[1-9]|[1-5]\d|60)\s*(n|s|north|south)$/i.exec(name);
   if (zone !== null) return utm(Number(zone[1]), /^s/i.test(zone[2]));
   const code = Number(/^(?:.*epsg:+(?:[\d.]+:)?)?(\d+)$/i.exec(name)?.[1]);
+  if (likeWgs84.includes(code)) return 'EPSG:4326';
   const series = utmSeries.find(([base, first, last]) => code >= base + first && code <= base + last);
   return series === undefined ? (grids[code] ?? name) : utm(code - series[0], series[3]);
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../network/errors.ts';
 import { offset } from '../../../network/geo.ts';
+import { weighedByClass } from '../../../network/ground/traffic-by-class.ts';
 import { enabledCells } from '../../../network/queries.ts';
 import type { Network, TrafficPoint } from '../../../network/schema.ts';
 import { evenlyOver, type Place, placesAround } from '../../../network/service-area.ts';
@@ -10,7 +11,7 @@ import type { ValueReader } from '../table/value-reader.ts';
 
 import type { Weighed } from './traffic-points.ts';
 
-/** Each cell's users, spread evenly over where it is the best server. */
+/** Each cell's users, spread by any land cover over where it is the best server. */
 export function fromCounters(rows: Weighed[], reader: ValueReader, network: Network): TrafficPoint[] {
   const { log } = reader;
   const cells = new Map(enabledCells(network).map((sited) => [sited.cell.name.trim(), sited]));
@@ -36,7 +37,7 @@ export function fromCounters(rows: Weighed[], reader: ValueReader, network: Netw
     const sited = cells.get(readName(row));
     if (sited === undefined) throw new BadRow(`The project has no cell ${quoted(readName(row))} that is switched on.`);
     const area = areas.get(sited.cell.id);
-    if (area !== undefined) return evenlyOver(area, row.users);
+    if (area !== undefined) return weighedByClass(network, evenlyOver(area, row.users));
     unserving.push(sited.cell.name);
     const angle = ((sited.cell.azimuthDeg ?? 0) * Math.PI) / 180;
     return [{ ...offset(sited.site, 50 * Math.sin(angle), 50 * Math.cos(angle)), users: row.users }];

@@ -1,5 +1,6 @@
 import { isInRange, positionFields } from '../../../network/fields.ts';
-import type { TrafficPoint } from '../../../network/schema.ts';
+import { weighedByClass } from '../../../network/ground/traffic-by-class.ts';
+import type { Network, TrafficPoint } from '../../../network/schema.ts';
 import { polygonAreaM2, positionsIn } from '../../../network/service-area.ts';
 import type { Row } from '../../formats/table.ts';
 import { BadRow, Question } from '../import-log.ts';
@@ -22,8 +23,8 @@ export function fromPoints(rows: Weighed[], reader: ValueReader): TrafficPoint[]
   });
 }
 
-/** Each feature's users, spread evenly over its polygons. Points may be among them. */
-export function fromPolygons(rows: Weighed[], reader: ValueReader): TrafficPoint[] {
+/** Each feature's users, spread by any land cover over its polygons. Points may be among them. */
+export function fromPolygons(rows: Weighed[], reader: ValueReader, network: Network): TrafficPoint[] {
   const crs = reader.options.crs ?? reader.table.crs;
   const project =
     crs === undefined
@@ -50,12 +51,13 @@ export function fromPolygons(rows: Weighed[], reader: ValueReader): TrafficPoint
   const spread = features.flatMap(({ users, polygons }) => {
     const areasM2 = polygons.map((rings) => Math.max(1, polygonAreaM2(rings)));
     const wholeM2 = areasM2.reduce((sum, areaM2) => sum + areaM2);
-    return polygons.flatMap((rings, part) => {
+    const even = polygons.flatMap((rings, part) => {
       const share = (users * areasM2[part]) / wholeM2;
       const count = Math.ceil(Math.min(areasM2[part] / finestSpacingM ** 2, (mostPolygonPoints * share) / allUsers));
       const positions = positionsIn(rings, Math.max(1, count));
       return positions.map((position) => ({ ...position, users: share / positions.length }));
     });
+    return weighedByClass(network, even);
   });
   return [
     ...spread,

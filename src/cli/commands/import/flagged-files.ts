@@ -1,0 +1,77 @@
+import { type PreparedImport, prepareImport } from '../../../exchange/import/importer.ts';
+import { noSuchColumn } from '../../../exchange/import/table/column-mapping.ts';
+import { conditionColumn } from '../../../exchange/import/table/row-filter.ts';
+import type { PlanSet } from '../../../network/schema.ts';
+import {
+  defaultImportOptions,
+  type ImportKind,
+  type ImportOptions,
+  isRasterKind,
+} from '../../../schemas/import-options.ts';
+import { type Target, targetsOf, type Unit } from '../../../schemas/import-targets.ts';
+import { readSources } from '../../../store/read-import.ts';
+
+export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
+  out: string;
+  shadowing?: number;
+  cells?: string;
+  traffic?: string;
+  antenna?: string[];
+  terrain?: string[];
+  clutter?: string[];
+  pathLoss?: string[];
+  measurements?: string[];
+  withoutAntenna?: boolean;
+  column?: [Target, string][];
+  unit?: [Target, Unit][];
+};
+
+export type Job = [kind: ImportKind, files: string[]];
+
+/** In the order in which they are imported. */
+export function jobsIn({ antenna, cells, terrain, clutter, pathLoss, measurements, traffic }: Flags): Job[] {
+  const given = { antennas: antenna, cells, terrain, clutter, 'path-loss': pathLoss, measurements, traffic };
+  return Object.entries(given).flatMap(([kind, files]): Job[] =>
+    files === undefined ? [] : [[kind as ImportKind, [files].flat()]],
+  );
+}
+
+/** Reads a command's files by its flags. With tables of several kinds, a condition or a column is for whichever has its header. */
+export class FlaggedFiles {
+  readonly options: ImportOptions;
+  readonly #flags: Flags;
+  readonly #isShared: boolean;
+  readonly #headers: string[] = [];
+
+  constructor(flags: Flags, jobs: Job[]) {
+    this.options = { ...defaultImportOptions, ...flags, ...(flags.withoutAntenna && { withAntenna: false }) };
+    this.#flags = flags;
+    this.#isShared = jobs.filter(([kind]) => kind !== 'antennas' && !isRasterKind(kind)).length > 1;
+  }
+
+  prepare([kind, files]: Job, planSet: PlanSet, patch: Partial<ImportOptions> = {}): Promise<PreparedImport> {
+    const { column = [], unit = [], where = [] } = this.#flags;
+    const base = { ...this.options, ...patch, kind, users: kind === 'traffic' ? this.options.users : null };
+    const isWanted = (target: Target): boolean => !this.#isShared || targetsOf(kind).includes(target);
+    const optionsFor = (own: string[]): ImportOptions => {
+      const isOwn = (header: string): boolean => !this.#isShared || header === '' || conditionColumn(own, header) >= 0;
+      this.#headers.push(...own);
+      return {
+        ...base,
+        where: where.filter(([header]) => isOwn(header)),
+        columns: Object.fromEntries(column.filter(([target, header]) => isWanted(target) && isOwn(header))),
+        units: Object.fromEntries(unit.filter(([target]) => isWanted(target))),
+      };
+    };
+    return prepareImport(readSources(files), base, planSet, optionsFor);
+  }
+
+  /** Throws if a flag names a column that none of the tables had. */
+  requireEveryHeader(): void {
+    const { column = [], where = [] } = this.#flags;
+    const stray = [...where.map(([header]) => header), ...column.map(([, header]) => header)].find(
+      (header) => header !== '' && conditionColumn(this.#headers, header) < 0,
+    );
+    if (this.#isShared && stray !== undefined) throw noSuchColumn([...new Set(this.#headers)], stray);
+  }
+}
