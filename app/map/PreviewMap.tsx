@@ -1,9 +1,10 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
-import { MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
+import { ImageOverlay, MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
 import type { ImportOptions } from '../../src/schemas/import-options.ts';
+import type { Box, Footprint } from '../../src/schemas/import-preview.ts';
 import { useApp } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { themeColour } from '../ui/theme.ts';
@@ -17,6 +18,7 @@ type Area = ImportOptions['area'];
 
 interface Props {
   positions: Position[] | undefined;
+  footprints: Footprint[] | undefined;
   /** The project's own, drawn in grey. */
   sites: Position[];
   area: Area;
@@ -45,8 +47,8 @@ class DotLayer extends CanvasLayer {
   }
 }
 
-/** Where a file's rows fall. */
-export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode {
+/** Where a file's rows or rasters fall. */
+export function PreviewMap({ positions, footprints, sites, area, onArea }: Props): ReactNode {
   const baseMap = useApp((state) => state.baseMap);
   const [map, setMap] = useState<LeafletMap | null>(null);
   const takeView = (): void => {
@@ -55,7 +57,7 @@ export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode
       onArea?.([Math.max(-180, view.getWest()), view.getSouth(), Math.min(180, view.getEast()), view.getNorth()]);
   };
   return (
-    <section className="map preview-map" aria-label="Where the rows fall">
+    <section className="map preview-map" aria-label="Where the data falls">
       <MapContainer
         ref={setMap}
         center={[20, 0]}
@@ -67,7 +69,23 @@ export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode
       >
         {baseMap !== null && <BaseMapLayer baseMap={baseMap} />}
         <Graticule />
-        <Dots positions={positions} sites={sites} />
+        {footprints?.map(({ box, picture }, index) => {
+          const key = `${index} ${Object.values(box)}`;
+          return picture === undefined ? (
+            <Rectangle key={key} bounds={cornersOf(box)} {...outlineStyle} />
+          ) : (
+            <ImageOverlay
+              key={key}
+              bounds={cornersOf(box)}
+              url={picture}
+              opacity={0.85}
+              pane="tilePane"
+              zIndex={10}
+              alt="The imported raster"
+            />
+          );
+        })}
+        <Dots positions={positions} footprints={footprints} sites={sites} />
         {area && (
           <Rectangle
             bounds={[
@@ -88,19 +106,27 @@ export function PreviewMap({ positions, sites, area, onArea }: Props): ReactNode
   );
 }
 
-function Dots({ positions, sites }: Pick<Props, 'positions' | 'sites'>): ReactNode {
+function cornersOf({ west, south, east, north }: Box): [lat: number, lon: number][] {
+  return [
+    [south, west],
+    [north, east],
+  ];
+}
+
+function Dots({ positions, footprints, sites }: Pick<Props, 'positions' | 'footprints' | 'sites'>): ReactNode {
   const map = useMap();
   const layer = useLayer(DotLayer);
   useEffect(() => {
     layer.show(positions ?? [], sites);
     // The dialog gets its size only once it is open, and the map's share of it changes with the questions.
     const observer = new ResizeObserver(() => {
-      const bounds = boundsOf(positions ?? []) ?? boundsOf(sites);
+      const corners = (footprints ?? []).flatMap(({ box }) => cornersOf(box)).map(([lat, lon]) => ({ lat, lon }));
+      const bounds = boundsOf([...corners, ...(positions ?? [])]) ?? boundsOf(sites);
       map.invalidateSize();
       if (bounds) map.fitBounds(bounds, { padding: [24, 24], maxZoom: streetZoom, animate: false });
     });
     observer.observe(map.getContainer());
     return (): void => observer.disconnect();
-  }, [map, layer, positions, sites]);
+  }, [map, layer, positions, footprints, sites]);
   return null;
 }

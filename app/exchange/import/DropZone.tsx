@@ -25,5 +25,9 @@ export function DropZone(): ReactNode {
     });
     return (): void => listening.abort();
   }, []);
-  return isOver && <p className="drop-zone">Drop cells, traffic or antenna patterns to import them</p>;
+  return (
+    isOver && (
+      <p className="drop-zone">Drop cells, traffic, antenna patterns, terrain, land cover, path loss or drive tests</p>
+    )
+  );
 }

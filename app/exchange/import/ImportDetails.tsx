@@ -1,21 +1,31 @@
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../../../src/network/wording.ts';
+import { formatCount, listed } from '../../../src/network/wording.ts';
 import type { Preview } from '../../../src/schemas/import-preview.ts';
 import { labelOf, type Target } from '../../../src/schemas/import-targets.ts';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { Table } from '../../ui/Table.tsx';
 import { Tabs } from '../../ui/Tabs.tsx';
 
-type Tab = 'rows' | 'notes' | 'differences' | 'skipped';
+type Tab = 'rows' | 'matches' | 'notes' | 'differences' | 'skipped';
+
+const tabsOf: Partial<Record<Preview['kind'], Tab[]>> = {
+  terrain: ['notes'],
+  clutter: ['notes'],
+  'path-loss': ['matches', 'notes'],
+  measurements: ['matches', 'rows', 'notes', 'skipped'],
+};
 
 /** The file's first rows, and all that the import assumed, changes or leaves out. */
 export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
-  const { notes, differences, skipped, rowNoun, rows } = preview;
+  const { notes, differences, skipped, rowNoun, matches, kind } = preview;
   const [chosen, setChosen] = useState<Tab | null>(null);
-  const tab = chosen ?? (differences.length > 0 ? 'differences' : rows.length > 0 ? 'rows' : 'notes');
+  const offered = tabsOf[kind] ?? ['rows', 'notes', 'differences', 'skipped'];
+  const filled = (['differences', 'matches', 'rows'] as const).find((each) => preview[each].length > 0);
+  const tab = chosen !== null && offered.includes(chosen) ? chosen : (filled ?? 'notes');
   const place = rowNoun[0].toUpperCase() + rowNoun.slice(1);
   const tabs: Record<Tab, string> = {
     rows: 'First rows',
+    matches: `Cells (${formatCount(matches.length)})`,
     notes: `Notes (${notes.length})`,
     differences: `Changes (${formatCount(differences.length)})`,
     skipped: `Skipped (${formatCount(skipped.length)})`,
@@ -29,7 +39,7 @@ export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
         rows={items}
         columns={titles.map((title, column) => ({
           title,
-          textWidth: 1 + 3 * column,
+          textWidth: titles.length > 2 ? 1 : 1 + 3 * column,
           render: (item) => <span title={item[column]}>{item[column]}</span>,
         }))}
         isSelected={() => false}
@@ -39,7 +49,11 @@ export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
 
   return (
     <div className="import-details">
-      <Tabs tabs={tabs} current={tab} onChoose={setChosen} />
+      <Tabs
+        tabs={Object.fromEntries(offered.map((each) => [each, tabs[each]])) as typeof tabs}
+        current={tab}
+        onChoose={setChosen}
+      />
       {tab === 'rows' && <FirstRows preview={preview} place={place} />}
       {tab === 'notes' && (
         <Scrolling className="notes" label="Notes">
@@ -53,6 +67,12 @@ export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
           ))}
         </Scrolling>
       )}
+      {tab === 'matches' &&
+        pairs(
+          kind === 'path-loss' ? ['File', 'Cells', 'Values'] : ['In the file', 'Cell', 'Readings'],
+          matches.map(({ source, cells, detail }) => [source, listed(cells) || 'no match', detail]),
+          'None so far.',
+        )}
       {tab === 'differences' &&
         pairs(
           ['Cell', 'Change'],

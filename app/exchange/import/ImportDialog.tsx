@@ -2,7 +2,12 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '../../../src/network/errors.ts';
 import { enabledCells } from '../../../src/network/queries.ts';
 import { counted } from '../../../src/network/wording.ts';
-import { amended, defaultImportOptions, type ImportOptions } from '../../../src/schemas/import-options.ts';
+import {
+  amended,
+  defaultImportOptions,
+  type ImportOptions,
+  isRasterKind,
+} from '../../../src/schemas/import-options.ts';
 import type { Preview } from '../../../src/schemas/import-preview.ts';
 import { PolarPlots } from '../../inspector/antennas/PolarPlots.tsx';
 import { PreviewMap } from '../../map/PreviewMap.tsx';
@@ -67,7 +72,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
           <ExcessQuestion excess={excess} onScale={(users) => set({ users })} onKeep={() => setKeptWith(options)} />
         )}
       </div>
-      <div className="import-body">
+      <div className={preview && isRasterKind(preview.kind) ? 'import-body raster' : 'import-body'}>
         <Scrolling className="import-form" label="How to read the file">
           {isEven ? (
             <>
@@ -96,6 +101,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         ) : (
           <PreviewMap
             positions={preview?.positions}
+            footprints={preview?.footprints}
             sites={network.sites}
             area={options.area}
             onArea={isEven ? undefined : (area) => set({ area })}
@@ -109,7 +115,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         </p>
         <Button onClick={close}>{isEven ? 'Not now' : 'Cancel'}</Button>
         <Button className="primary" disabled={!isReady} onClick={() => confirm()}>
-          {isEven ? 'Spread evenly' : 'Import'}
+          {isEven ? (network.ground?.clutter ? 'Spread by land cover' : 'Spread evenly') : 'Import'}
         </Button>
       </div>
     </Dialog>
@@ -129,7 +135,7 @@ function Verdict({
     const warnings = notes.filter(({ level }) => level === 'warning').length;
     return (
       <p role="status">
-        <strong>{summary}.</strong>{' '}
+        <strong>{summary.charAt(0).toUpperCase() + summary.slice(1)}.</strong>{' '}
         {skipped.length > 0 && <span className="worse">{counted(skipped.length, rowNoun)} skipped. </span>}
         {warnings > 0 && <span className="warm">{counted(warnings, 'warning')} under Notes.</span>}
       </p>

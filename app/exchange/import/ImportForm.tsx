@@ -1,10 +1,14 @@
 import type { ReactNode } from 'react';
 import { type Field, usersField } from '../../../src/network/fields.ts';
+import { isRasterKind } from '../../../src/schemas/import-options.ts';
+import { importKinds, kindLabels } from '../../../src/schemas/import-targets.ts';
 import { useProject } from '../../state/store.ts';
 import { CheckField, ChoiceField, NumberField, TextField } from '../../ui/fields.tsx';
+import { ClassList } from './ClassList.tsx';
 import { Columns } from './Columns.tsx';
 import { Filters } from './Filters.tsx';
 import type { FormProps } from './form.ts';
+import { GroundOptions } from './GroundOptions.tsx';
 
 const allUsers: Field = { ...usersField, label: 'Users in all', min: 0.01 };
 
@@ -29,23 +33,19 @@ export function ImportForm(props: FormProps): ReactNode {
     ({ planSet, network }) => planSet.activeId !== planSet.baselineId && network.sites.length > 0,
   );
   const isTable = kind !== 'antennas' && preview.columns.length > 0;
+  const isRaster = isRasterKind(kind);
+  const isUndecided = obstacle?.option === 'kind';
   // Another table has other columns.
   const afresh = { columns: {}, units: {}, where: [] };
   return (
     <>
-      <ChoiceField
+      <ChoiceField<string>
         label="It holds"
-        choices={{
-          cells: 'Cells',
-          traffic: 'Traffic',
-          antennas: 'Antenna patterns',
-          terrain: 'Terrain',
-          clutter: 'Land cover',
-          'path-loss': 'Path loss',
-          measurements: 'Measurements',
-        }}
-        value={options.kind ?? kind}
-        onSave={(chosen) => set({ ...afresh, kind: chosen })}
+        choices={isUndecided ? { '': 'Choose…', ...kindLabels } : kindLabels}
+        value={isUndecided ? '' : (options.kind ?? kind)}
+        onSave={(chosen) =>
+          set({ ...afresh, kind: importKinds.find((each) => each === chosen) ?? null, byClutter: false })
+        }
       />
       {sheets.length > 1 && (
         <ChoiceField
@@ -63,6 +63,7 @@ export function ImportForm(props: FormProps): ReactNode {
           onSave={(addTraffic) => set({ addTraffic })}
         />
       )}
+      {!isUndecided && <GroundOptions {...props} />}
       {hasBaseline && (
         <CheckField
           label={kind === 'cells' ? 'Leave the baseline as it is' : 'What-if: change this plan only'}
@@ -75,30 +76,43 @@ export function ImportForm(props: FormProps): ReactNode {
           onSave={(planOnly) => set({ planOnly })}
         />
       )}
+      {preview.classes.length > 0 && <ClassList classes={preview.classes} />}
+      {isRaster && obstacle === null && (
+        <p className="hint">
+          {options.area === null
+            ? 'Only the ground around the sites and the traffic is kept.'
+            : 'Only the ground within the chosen view is kept.'}{' '}
+          It is stored in the project, so no file is needed again.
+        </p>
+      )}
       {isTable && <Filters {...props} />}
       {isTable && <Columns {...props} />}
       <details open={obstacle?.option === 'crs' || options.crs !== null || undefined}>
-        <summary>Projection and text</summary>
+        <summary>{isRaster ? 'Projection' : 'Projection and text'}</summary>
         <TextField
           label="Projection"
           help="Such as UTM 31N, EPSG:27700, or a PROJ or WKT definition."
-          placeholder="WGS 84 degrees"
+          placeholder={isRaster ? 'as in the file' : 'WGS 84 degrees'}
           value={options.crs ?? ''}
           onSave={(crs) => set({ crs: crs || null })}
         />
-        <TextField
-          label="Encoding"
-          help="Such as windows-1251 or gbk."
-          placeholder="automatic"
-          value={options.encoding ?? ''}
-          onSave={(encoding) => set({ encoding: encoding || null })}
-        />
-        <ChoiceField
-          label="Decimal sign"
-          choices={{ '': 'Automatic', '.': 'Point', ',': 'Comma' }}
-          value={options.decimal ?? ''}
-          onSave={(decimal) => set({ decimal: decimal || null })}
-        />
+        {!isRaster && (
+          <>
+            <TextField
+              label="Encoding"
+              help="Such as windows-1251 or gbk."
+              placeholder="automatic"
+              value={options.encoding ?? ''}
+              onSave={(encoding) => set({ encoding: encoding || null })}
+            />
+            <ChoiceField
+              label="Decimal sign"
+              choices={{ '': 'Automatic', '.': 'Point', ',': 'Comma' }}
+              value={options.decimal ?? ''}
+              onSave={(decimal) => set({ decimal: decimal || null })}
+            />
+          </>
+        )}
       </details>
     </>
   );

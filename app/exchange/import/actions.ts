@@ -8,8 +8,28 @@ import { backend } from '../../state/connection.ts';
 import { getState, setState } from '../../state/store.ts';
 
 const filter = {
-  name: 'Cells, traffic and antenna patterns',
-  extensions: ['csv', 'tsv', 'txt', 'xlsx', 'cel', 'geojson', 'json', 'kml', 'kmz', 'msi', 'pln', 'gz', 'zip'],
+  name: 'Cells, traffic, patterns, rasters and drive tests',
+  extensions: [
+    'csv',
+    'tsv',
+    'txt',
+    'xlsx',
+    'cel',
+    'geojson',
+    'json',
+    'kml',
+    'kmz',
+    'msi',
+    'pln',
+    'hgt',
+    'tif',
+    'tiff',
+    'asc',
+    'nmf',
+    'log',
+    'gz',
+    'zip',
+  ],
 };
 const pieceBytes = 3e6;
 
