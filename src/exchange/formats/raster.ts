@@ -49,6 +49,6 @@ export function isPicture(bytes: Uint8Array): boolean {
 
 export function pictureError(): InputError {
   return new InputError(
-    'It is a picture: it holds colours, not heights, classes or losses. Get the data itself, as a GeoTIFF with one band or an ESRI ASCII grid.',
+    'It is a picture, which is not a kind of file that can be imported: it holds colours, not heights, classes or losses. Get the data itself, as a GeoTIFF with one band or an ESRI ASCII grid.',
   );
 }

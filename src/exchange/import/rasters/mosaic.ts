@@ -55,10 +55,12 @@ function asPlaced({ lattice: own, samples }: Mosaic, needed: Box): Placed {
   const lattice = { ...own, west: lonNear(own.west, middleOf(needed).lon) };
   const { west, north, lonStep, latStep, columns, rows } = lattice;
   const read = async ({ left, top, stride, ...size }: RasterWindow): Promise<Float32Array> =>
-    new Float32Array(size.columns * size.rows).map(
-      (_, at) =>
-        samples[(top + stride * Math.floor(at / size.columns)) * columns + left + stride * (at % size.columns)],
-    );
+    size.columns * size.rows === samples.length
+      ? samples
+      : new Float32Array(size.columns * size.rows).map(
+          (_, at) =>
+            samples[(top + stride * Math.floor(at / size.columns)) * columns + left + stride * (at % size.columns)],
+        );
   const georeference = { x0: west, xAcross: lonStep, xDown: 0, y0: north, yAcross: 0, yDown: -latStep };
   return {
     raster: { name: '', columns, rows, georeference, read },
