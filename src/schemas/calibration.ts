@@ -36,6 +36,8 @@ export interface Calibration {
   /** With every suspect corrected, and with none. */
   after: FitError;
   afterUncorrected: FitError;
+  /** For each suspect: with all the others corrected. */
+  afterAllBut: FitError[];
   suspects: Suspect[];
   /** Each term that was fitted and turned down as unphysical or ill-founded, and why. */
   refusals: string[];

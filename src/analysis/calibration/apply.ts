@@ -1,12 +1,27 @@
 import { inEveryPlan } from '../../network/assumption-changes.ts';
 import type { RequestedChange } from '../../network/changes.ts';
 import { groundOf } from '../../network/ground/blobs.ts';
-import type { Clutter } from '../../network/ground/schema.ts';
+import type { Clutter, FitError } from '../../network/ground/schema.ts';
 import { modelKey } from '../../network/ground/status.ts';
 import { cellsById } from '../../network/plan.ts';
 import { baselinePlan } from '../../network/plan-set.ts';
 import type { Cell, PlanSet } from '../../network/schema.ts';
 import type { Calibration, Suspect } from '../../schemas/calibration.ts';
+
+function isNamed({ cell, crossedWith = cell }: Suspect, names: string[]): boolean {
+  return names.includes(cell) || names.includes(crossedWith);
+}
+
+/** The held-out error with some suspects corrected. Each changes only its own readings, so means and mean squares add. */
+export function errorWith(calibration: Calibration, correctedNames: string[]): FitError {
+  const { after, afterUncorrected, afterAllBut, suspects } = calibration;
+  const left = afterAllBut.filter((_, index) => !isNamed(suspects[index], correctedNames));
+  if (left.length === 0) return after;
+  if (left.length === suspects.length) return afterUncorrected;
+  const summed = (read: (error: FitError) => number): number =>
+    left.reduce((sum, error) => sum + read(error) - read(after), read(after));
+  return { meanDb: summed(({ meanDb }) => meanDb), rmsDb: Math.sqrt(summed(({ rmsDb }) => rmsDb ** 2)) };
+}
 
 /** Puts a calibration into every plan, with the corrections of the suspects that are named. */
 export function calibrationChanges(
@@ -16,10 +31,9 @@ export function calibrationChanges(
 ): RequestedChange[] {
   const { source, readings, offsetDb, slopeDb, diffractionWeight, shadowingDb, classes, before, suspects } =
     calibration;
-  const isCorrected = ({ cell, crossedWith = cell }: Suspect): boolean =>
-    correctedNames.includes(cell) || correctedNames.includes(crossedWith);
+  const isCorrected = (suspect: Suspect): boolean => isNamed(suspect, correctedNames);
   const uncorrected = suspects.filter((suspect) => !isCorrected(suspect)).map(({ cell }) => cell);
-  const after = uncorrected.length === 0 ? calibration.after : calibration.afterUncorrected;
+  const after = errorWith(calibration, correctedNames);
   const patch = { offsetDb, slopeDb, diffractionWeight, shadowingDb };
   const baseline = baselinePlan(planSet).network;
   const [live, fitted] = [cellsById(baseline), groundOf(baseline)];

@@ -3,6 +3,7 @@ import { InputError } from '../../network/errors.ts';
 import { radioFields } from '../../network/fields.ts';
 import { groundOf } from '../../network/ground/blobs.ts';
 import type { DriveTest, FitError } from '../../network/ground/schema.ts';
+import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
 import { counted } from '../../network/wording.ts';
 import type { Calibration, Suspect } from '../../schemas/calibration.ts';
@@ -53,6 +54,12 @@ export function calibrate(network: Network, report: (fraction: number) => void =
   const [kept, keptUncorrected] = helps
     ? [after, heldOut(listed)]
     : [errorOf(observations.map(({ errorDb }) => errorDb)), before];
+  const keptErrorDb = (each: Observation): number =>
+    helps ? errorAfter(each, terms, withoutFold[each.fold]) : each.errorDb;
+  const cellIds = enabledCells(network).map(({ cell }) => cell.id);
+  const afterAllBut = suspects.map(({ cellId }) =>
+    errorOf(listed.map((each, index) => keptErrorDb(cellIds[each.cell] === cellId ? each : observations[index]))),
+  );
   requirePhysical(settings.offsetDb, kept);
   return {
     source: listedNames(driveTests),
@@ -63,6 +70,7 @@ export function calibrate(network: Network, report: (fraction: number) => void =
     before,
     after: kept,
     afterUncorrected: keptUncorrected,
+    afterAllBut,
     suspects,
     refusals,
     notes,
