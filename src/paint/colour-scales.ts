@@ -1,4 +1,12 @@
-import { interpolateCividis, interpolateRdBu, interpolateViridis, interpolateYlOrRd } from 'd3-scale-chromatic';
+import { rgb } from 'd3-color';
+import {
+  interpolateCividis,
+  interpolateRdBu,
+  interpolateViridis,
+  interpolateYlOrBr,
+  interpolateYlOrRd,
+} from 'd3-scale-chromatic';
+import type { Terrain } from '../network/ground/schema.ts';
 
 /** Scales are fixed, so a colour means the same in every plan, in the window and in exports. */
 export interface Scale {
@@ -18,6 +26,16 @@ export const changeScale: Scale = {
 export const tiltScale: Scale = { unit: 'degrees', ticks: [0, 4, 8, 12], ramp: interpolateCividis };
 export const loadScale: Scale = { unit: '%', ticks: [0, 25, 50, 75, 100], ramp: interpolateYlOrRd };
 
+/** The one scale that follows its data, since a plain and a mountain range can't share one. */
+export function heightScale({ lowestM, highestM }: Pick<Terrain, 'lowestM' | 'highestM'>): Scale {
+  const stepsM = [1, 10, 100, 1000].flatMap((decade) => [decade, 2 * decade, 5 * decade]);
+  const endsAt = (stepM: number): number[] => [Math.floor(lowestM / stepM), Math.ceil(highestM / stepM)];
+  const stepM = stepsM.find((each) => endsAt(each)[1] - endsAt(each)[0] <= 4) ?? highestM - lowestM;
+  const [first, last] = endsAt(stepM);
+  const ticks = Array.from({ length: Math.max(2, last - first + 1) }, (_, index) => (first + index) * stepM);
+  return { unit: 'm above the sea', ticks, ramp: interpolateYlOrBr };
+}
+
 export const mutedColour = '#b4bcc6';
 
 export function positionOn({ ticks }: Scale, value: number): number {
@@ -27,6 +45,20 @@ export function positionOn({ ticks }: Scale, value: number): number {
 
 export function colourOn(scale: Scale, value: number): string {
   return scale.ramp(positionOn(scale, value));
+}
+
+/** Red, green, blue and alpha for each colour. */
+export function paletteOf(colours: string[], mostAlpha: number): number[][] {
+  return colours.map((colour) => rgb(colour)).map(({ r, g, b, opacity }) => [r, g, b, mostAlpha * opacity]);
+}
+
+/** The same for a value on a scale. */
+export function shadesOf(scale: Scale, mostAlpha: number): (value: number) => number[] {
+  const palette = paletteOf(
+    Array.from({ length: 256 }, (_, index) => scale.ramp(index / 255)),
+    mostAlpha,
+  );
+  return (value: number): number[] => palette[Math.round(255 * positionOn(scale, value))];
 }
 
 export const trafficRgb = [226, 98, 54];

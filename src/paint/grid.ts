@@ -1,4 +1,5 @@
 import { earthRadiusM, offset, type Position, radiansPerDegree } from '../network/geo.ts';
+import type { GeoGrid } from '../network/ground/schema.ts';
 import type { TrafficLayer } from '../network/schema.ts';
 
 // The world here is Web Mercator's, 256 wide, with y running south.
@@ -23,6 +24,9 @@ export interface Grid {
   columns: number;
   rows: number;
 }
+
+/** Red, green, blue and alpha for each pixel of a grid. */
+export type Pixels = Uint8ClampedArray<ArrayBuffer>;
 
 const furthestLatitude = 85.0511287798;
 
@@ -56,6 +60,22 @@ export function boxAround(positions: Position[], marginM: number, marginShare: n
 /** Far from all sites every cell is about as strong, which makes a slow table and an empty picture. */
 export function layerBox(sites: Position[]): Box {
   return boxAround(sites, 2500, 0.15);
+}
+
+/** To the outer edges of a raster's pixels. */
+export function rasterBox({ west, north, lonStep, latStep, columns, rows }: GeoGrid): Box {
+  const lon = west - 360 * Math.round((west + (lonStep * columns) / 2) / 360) - lonStep / 2;
+  const { x: left, y: top } = toWorld({ lat: north + latStep / 2, lon });
+  const { x: right, y: bottom } = toWorld({ lat: north + latStep * (0.5 - rows), lon: lon + lonStep * columns });
+  return { left, top, right, bottom };
+}
+
+/** The longitudes of a grid's columns and the latitudes of its rows, at the pixels' centres. */
+export function axesOf({ left, top, step, columns, rows }: Grid): { lons: number[]; lats: number[] } {
+  return {
+    lons: Array.from({ length: columns }, (_, column) => fromWorld({ x: left + (column + 0.5) * step, y: 0 }).lon),
+    lats: Array.from({ length: rows }, (_, row) => fromWorld({ x: 0, y: top + (row + 0.5) * step }).lat),
+  };
 }
 
 export function gridOver({ left, top, right, bottom }: Box, mostPlaces: number, finestStep = 0): Grid {

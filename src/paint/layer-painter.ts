@@ -1,39 +1,69 @@
-import { rgb } from 'd3-color';
+import { groundOf } from '../network/ground/blobs.ts';
+import { enabledCells } from '../network/queries.ts';
 import type { Network, TrafficLayer } from '../network/schema.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { type Raster, RasterSampler } from '../radio/raster.ts';
-import { positionOn } from './colour-scales.ts';
-import { type Grid, placesOf } from './grid.ts';
+import { paletteOf, shadesOf } from './colour-scales.ts';
+import { type Box, type Grid, layerBox, type Pixels, placesOf, rasterBox } from './grid.ts';
+import { paintHeights, paintLandCover } from './ground-layers.ts';
 import { type Overlay, overlays, type Sampled } from './map-layers.ts';
+import { ReadingPainter } from './reading-layers.ts';
 
-/** Red, green, blue and alpha for each pixel of a grid. */
-export type Pixels = Uint8ClampedArray<ArrayBuffer>;
-
-export interface LayerJob {
-  grid: Grid;
+export interface LayerSubject {
   overlay: Overlay;
   network: Network;
   /** For a layer that compares. */
   reference: Network | null;
+  /** For a layer of readings: the only cells to show, if any. */
+  cellIds?: number[];
+}
+
+export interface LayerJob extends LayerSubject {
+  grid: Grid;
 }
 
 const mostAlpha = 160;
+/** On real ground every cell is asked about every place, so a network of more cells than this gets fewer places. */
+const mostCellsInFull = 100;
 
-/** How many places to sample for a picture of some pixels. Chances under shadowing need far fewer, as they have no edges. */
-export function placesFor({ overlay, network, reference }: Omit<LayerJob, 'grid'>, mostPixels: number): number {
-  const isSmooth = [network, reference].some((each) => each !== null && isShadowed(each.radio));
-  return overlays[overlay].readsChances && isSmooth ? mostPixels / 4 : mostPixels;
+/** Where a layer has something to show. Readings can be anywhere. */
+export function extentOf({ overlay, network }: LayerSubject): Box | null {
+  const { shows } = overlays[overlay];
+  if (shows === undefined) return layerBox(network.sites);
+  const raster = shows === 'driveTests' ? null : groundOf(network)[shows];
+  return raster && rasterBox(raster);
 }
 
-/** Paints the layers that come from the model. While the grid stays the same, an edit costs only what it changes. */
+/** Whether it comes from the model, and a network has no cell to give it. */
+export function isOffAir({ overlay, network, reference }: LayerSubject): boolean {
+  const isSilent = (each: Network | null): boolean => each !== null && enabledCells(each).length === 0;
+  return overlays[overlay].shows === undefined && [network, reference].some(isSilent);
+}
+
+/** How many places to sample for a picture of some pixels. Chances under shadowing need far fewer, as they have no edges. */
+export function placesFor({ overlay, network, reference }: LayerSubject, mostPixels: number): number {
+  if (overlays[overlay].shows !== undefined) return mostPixels;
+  const isSmooth = [network, reference].some((each) => each !== null && isShadowed(each.radio));
+  if (overlays[overlay].readsChances && isSmooth) return mostPixels / 4;
+  const { terrain, clutter, pathLossMaps } = groundOf(network);
+  const isFlat = terrain === null && clutter === null && pathLossMaps.length === 0;
+  return isFlat ? mostPixels : mostPixels / Math.max(1, Math.min(4, enabledCells(network).length / mostCellsInFull));
+}
+
+/** Paints every layer but traffic. While the grid stays the same, an edit costs only what it changes. */
 export class LayerPainter {
   readonly #sampler = new RasterSampler();
   readonly #referenceSampler = new RasterSampler();
+  readonly #readings = new ReadingPainter();
   #key = '';
   #places: TrafficLayer[] = [];
   #reference: { key: string; raster: Raster } | undefined;
 
-  paint({ grid, overlay, network, reference }: LayerJob): Pixels {
+  paint({ grid, overlay, network, reference, cellIds = [] }: LayerJob): Pixels {
+    const { shows } = overlays[overlay];
+    if (shows === 'terrain') return paintHeights(grid, network);
+    if (shows === 'clutter') return paintLandCover(grid, network);
+    if (shows === 'driveTests') return this.#readings.paint(grid, network, overlay === 'prediction-error', cellIds);
     const key = JSON.stringify(grid);
     if (key !== this.#key) [this.#key, this.#places] = [key, placesOf(grid)];
     const raster = this.#sampler.sample(network, this.#places);
@@ -51,16 +81,18 @@ export class LayerPainter {
 }
 
 function pixelsOf({ columns, rows }: Grid, overlay: Overlay, sampled: Sampled): Pixels {
-  const { scale, classes, read } = overlays[overlay];
-  const colours =
-    classes?.map(([, colour]) => colour) ?? Array.from({ length: 256 }, (_, index) => scale?.ramp(index / 255) ?? '');
-  const palette = colours.map((colour) => rgb(colour)).map(({ r, g, b, opacity }) => [r, g, b, mostAlpha * opacity]);
+  const { scale, classes = [], read } = overlays[overlay];
+  const palette = paletteOf(
+    classes.map(([, colour]) => colour),
+    mostAlpha,
+  );
+  const shadeOf = scale && shadesOf(scale, mostAlpha);
   const pixels = new Uint8ClampedArray(4 * rows * columns);
   const { bestServerId } = sampled.raster;
   for (let place = 0; place < rows * columns; place++) {
     const value = read?.(sampled, place);
     if (value === undefined) continue;
-    pixels.set(palette[scale ? Math.round(255 * positionOn(scale, value)) : value], 4 * place);
+    pixels.set(shadeOf ? shadeOf(value) : palette[value], 4 * place);
     const isBorder = (other: number): boolean => other >= 0 && bestServerId[other] !== bestServerId[place];
     if (overlay === 'best-server' && (isBorder(place % columns ? place - 1 : -1) || isBorder(place - columns)))
       pixels.set([70, 78, 90, 190], 4 * place);

@@ -1,10 +1,12 @@
 import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
-import type { Radio } from '../network/schema.ts';
+import { groundOf } from '../network/ground/blobs.ts';
+import type { Network, Radio } from '../network/schema.ts';
 import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
 import type { Layer } from '../schemas/export-options.ts';
-import { type Scale, trafficScale } from './colour-scales.ts';
+import { heightScale, type Scale, trafficScale } from './colour-scales.ts';
+import { errorScale, levelScale } from './reading-layers.ts';
 
 export type Overlay = 'none' | Layer;
 
@@ -25,6 +27,8 @@ export interface OverlayStyle {
   noChange?: (reference: string) => string;
   /** It reads the raster's chances, which under shadowing are smooth and slow to work out. */
   readsChances?: boolean;
+  /** For a layer that shows imported data instead of the model's pilots. */
+  shows?: 'terrain' | 'clutter' | 'driveTests';
   scale?: Scale;
   classes?: [label: string, colour: string][];
   /** Undefined leaves the place clear. */
@@ -134,7 +138,42 @@ export const overlays: Record<Overlay, OverlayStyle> = {
       return Math.abs(changeDb) < 0.1 ? undefined : changeDb;
     },
   },
+  terrain: { label: 'Terrain height', help: 'How high the ground is.', shows: 'terrain' },
+  'land-cover': { label: 'Land cover', help: 'What is on the ground. Each class has its own loss.', shows: 'clutter' },
+  measured: {
+    label: 'Measured level',
+    help: 'The strongest pilot that a drive test heard at each spot. Select a cell to see only its readings.',
+    shows: 'driveTests',
+    scale: levelScale,
+  },
+  'prediction-error': {
+    label: 'Prediction error',
+    help: 'Where the strongest reading is weaker (purple) or stronger (orange) than the baseline predicts. Select a cell to see only its readings.',
+    shows: 'driveTests',
+    scale: errorScale,
+  },
 };
+
+/** What to import, if a layer has nothing to show. */
+export function missingFor(overlay: Overlay, network: Pick<Network, 'ground'>): string | undefined {
+  const { terrain, clutter, driveTests } = groundOf(network);
+  const { shows } = overlays[overlay];
+  if (shows === 'terrain' && terrain === null)
+    return 'This plan has no terrain. Import SRTM tiles, a GeoTIFF or an ASCII grid of heights.';
+  if (shows === 'clutter' && clutter === null)
+    return 'This plan has no land cover. Import a raster of it, such as ESA WorldCover or NLCD.';
+  if (shows === 'driveTests' && driveTests.length === 0)
+    return 'This plan has no drive test. Import a table of readings, a G-NetTrack log or a Nemo file.';
+  return undefined;
+}
+
+export function legendOf(overlay: Overlay, network: Pick<Network, 'ground'>): Pick<OverlayStyle, 'scale' | 'classes'> {
+  const { terrain, clutter } = groundOf(network);
+  const style = overlays[overlay];
+  if (style.shows === 'terrain' && terrain !== null) return { scale: heightScale(terrain) };
+  if (style.shows === 'clutter') return { classes: clutter?.classes.map(({ name, colour }) => [name, colour]) };
+  return style;
+}
 
 export function compares(overlay: Overlay): boolean {
   return overlays[overlay].noChange !== undefined;

@@ -1,7 +1,6 @@
 import type { TrafficPoint } from '../network/schema.ts';
 import { trafficOpacity, trafficRgb } from './colour-scales.ts';
-import { type Grid, toWorld } from './grid.ts';
-import type { Pixels } from './layer-painter.ts';
+import { type Grid, type Pixels, toWorld } from './grid.ts';
 
 /** A little over the usual spacing of traffic points, so that an even area looks even. */
 export const finestTrafficM = 70;

@@ -13,6 +13,10 @@ export const layers = [
   'rscp-change',
   'pilot-chance',
   'pilot-change',
+  'terrain',
+  'land-cover',
+  'measured',
+  'prediction-error',
 ] as const;
 export type Layer = (typeof layers)[number];
 

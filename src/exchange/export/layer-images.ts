@@ -1,10 +1,21 @@
 import { writeArrayBuffer } from 'geotiff';
 import { InputError } from '../../network/errors.ts';
 import type { PlanPair } from '../../network/plan.ts';
-import { allPoints, enabledCells } from '../../network/queries.ts';
-import { type Box, boxAround, fromWorld, type Grid, gridOver, layerBox, worldUnitM } from '../../paint/grid.ts';
-import { LayerPainter, type Pixels, placesFor } from '../../paint/layer-painter.ts';
-import { compares } from '../../paint/map-layers.ts';
+import { allPoints } from '../../network/queries.ts';
+import type { Network } from '../../network/schema.ts';
+import {
+  type Box,
+  boxAround,
+  fromWorld,
+  type Grid,
+  gridOver,
+  layerBox,
+  type Pixels,
+  worldUnitM,
+} from '../../paint/grid.ts';
+import { extentOf, isOffAir, LayerPainter, placesFor } from '../../paint/layer-painter.ts';
+import { compares, missingFor, overlays } from '../../paint/map-layers.ts';
+import { asDriven, readingPositions } from '../../paint/reading-layers.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../../paint/traffic.ts';
 import type { Layer } from '../../schemas/export-options.ts';
 
@@ -24,20 +35,27 @@ export function pictureOf({ network, baseline }: PlanPair, layer: Layer, box: Bo
     return { grid, pixels: paintTraffic(grid, projectTraffic(allPoints(network)), grid.step * unitM) };
   }
   const reference = compares(layer) ? baseline : null;
-  if ([network, reference].some((each) => each !== null && enabledCells(each).length === 0))
-    throw new InputError('No cell is switched on, so there is no layer to draw.');
-  const subject = { overlay: layer, network, reference };
+  const drawn = overlays[layer].shows === 'driveTests' ? asDriven(baseline, network) : network;
+  const subject = { overlay: layer, network: drawn, reference };
+  if (isOffAir(subject)) throw new InputError('No cell is switched on, so there is no layer to draw.');
   const grid = gridOver(box, placesFor(subject, mostPlaces));
   return { grid, pixels: new LayerPainter().paint({ ...subject, grid }) };
 }
 
-/** The layer in the map's own colours, with transparency. */
-export function writeGeoTiff(planPair: PlanPair, layer: Layer): Uint8Array {
-  const positions = layer === 'traffic' ? allPoints(planPair.network) : planPair.network.sites;
+function wholeBox(network: Network, layer: Layer): Box {
+  const missing = missingFor(layer, network);
+  if (missing !== undefined) throw new InputError(missing);
+  if (overlays[layer].shows !== undefined)
+    return extentOf({ overlay: layer, network, reference: null }) ?? boxAround(readingPositions(network), 100, 0.02);
+  const positions = layer === 'traffic' ? allPoints(network) : network.sites;
   if (positions.length === 0)
     throw new InputError(`The network has no ${layer === 'traffic' ? 'traffic' : 'sites'} to draw.`);
-  const box = layer === 'traffic' ? boxAround(positions, 500, 0.02) : layerBox(positions);
-  const { grid, pixels } = pictureOf(planPair, layer, box, geoTiffPlaces);
+  return layer === 'traffic' ? boxAround(positions, 500, 0.02) : layerBox(positions);
+}
+
+/** The layer in the map's own colours, with transparency. */
+export function writeGeoTiff(planPair: PlanPair, layer: Layer): Uint8Array {
+  const { grid, pixels } = pictureOf(planPair, layer, wholeBox(planPair.network, layer), geoTiffPlaces);
   const tags = {
     width: grid.columns,
     height: grid.rows,

@@ -1,0 +1,115 @@
+import { interpolateMagma, interpolatePuOr } from 'd3-scale-chromatic';
+import type { Position } from '../network/geo.ts';
+import { groundOf } from '../network/ground/blobs.ts';
+import { matchReadings } from '../network/ground/matching.ts';
+import { enabledCells } from '../network/queries.ts';
+import type { Network } from '../network/schema.ts';
+import { type ComparedReadings, compareWithModel, readingsOf } from '../radio/measurements.ts';
+import { type Scale, shadesOf } from './colour-scales.ts';
+import { type Grid, type Pixels, type Point, toWorld, worldUnitM } from './grid.ts';
+
+export const levelScale: Scale = { unit: 'dBm', ticks: [-115, -90, -65, -40], ramp: interpolateMagma };
+export const errorScale: Scale = {
+  unit: 'dB, measured less predicted',
+  ticks: [-20, -10, 0, 10, 20],
+  ramp: (position) => interpolatePuOr(0.1 + 0.8 * position),
+};
+
+/** Readings this near to each other are of one spot. */
+const spotM = 10;
+const dotRadiusPx = 4;
+const dotSpacingPx = 6;
+/** It shows a pale dot on a light map, and a dark one on a dark map. */
+const rimColour = [120, 128, 140];
+
+interface Spot extends Point {
+  levelDbm: number;
+  /** What its colour shows. */
+  value: number;
+}
+
+/** A plan's drive tests with the baseline's cells and model, as those are what was on the air. */
+export function asDriven(baseline: Network, plan: Pick<Network, 'ground' | 'blobOf'>): Network {
+  return { ...baseline, blobOf: plan.blobOf, ground: { ...groundOf(baseline), driveTests: groundOf(plan).driveTests } };
+}
+
+export function readingPositions(network: Network): Position[] {
+  return groundOf(network).driveTests.flatMap((test) => {
+    const { lat, lon } = readingsOf(network, test);
+    return Array.from(lat, (_, reading) => ({ lat: lat[reading], lon: lon[reading] }));
+  });
+}
+
+/** Paints drive tests as dots. Predicting them is slow, so it is done again only for another network. */
+export class ReadingPainter {
+  #compared: { key: string; tests: ComparedReadings[] } | undefined;
+  #spots: { key: string; spots: Spot[] } | undefined;
+
+  /** With `cellIds`, it shows only those cells' readings. */
+  paint(grid: Grid, network: Network, showsErrors: boolean, cellIds: number[]): Pixels {
+    const key = showsErrors + JSON.stringify(network);
+    if (this.#compared?.key !== key) this.#compared = { key, tests: testsOf(network, showsErrors) };
+    if (this.#spots?.key !== key + cellIds) {
+      const wanted = new Set(cellIds);
+      const isShown = enabledCells(network).map(({ cell }) => wanted.has(cell.id));
+      const shows = (cell: number): boolean => (wanted.size > 0 ? isShown[cell] : cell >= 0 || !showsErrors);
+      this.#spots = { key: key + cellIds, spots: strongestAtSpots(this.#compared.tests, shows) };
+    }
+    return paintDots(grid, this.#spots.spots, showsErrors ? errorScale : levelScale);
+  }
+}
+
+/** A level is its difference from 0 dBm, which spares the prediction. */
+function testsOf(network: Network, showsErrors: boolean): ComparedReadings[] {
+  return groundOf(network).driveTests.map((test) => {
+    if (showsErrors) return compareWithModel(network, test);
+    const readings = readingsOf(network, test);
+    return { ...readings, cell: matchReadings(network, readings), predictedDbm: new Float32Array(test.readings) };
+  });
+}
+
+function strongestAtSpots(tests: ComparedReadings[], shows: (cell: number) => boolean): Spot[] {
+  const spots = new Map<number, Spot>();
+  const side = spotM / worldUnitM(tests[0]?.lat[0] ?? 0);
+  for (const { lat, lon, levelDbm, cell, predictedDbm } of tests) {
+    for (let reading = 0; reading < lat.length; reading++) {
+      if (!shows(cell[reading])) continue;
+      const { x, y } = toWorld({ lat: lat[reading], lon: lon[reading] });
+      const key = Math.floor(y / side) * 2 ** 23 + Math.floor(x / side);
+      if (levelDbm[reading] > (spots.get(key)?.levelDbm ?? -Infinity))
+        spots.set(key, { x, y, levelDbm: levelDbm[reading], value: levelDbm[reading] - predictedDbm[reading] });
+    }
+  }
+  return [...spots.values()];
+}
+
+/** Spots that would hide each other share a dot, with their mean. */
+function paintDots({ left, top, step, columns, rows }: Grid, spots: Spot[], scale: Scale): Pixels {
+  const bins = new Map<number, { x: number; y: number; value: number; count: number }>();
+  for (const spot of spots) {
+    const [x, y] = [(spot.x - left) / step, (spot.y - top) / step];
+    if (x < 0 || y < 0 || x >= columns || y >= rows) continue;
+    const key = Math.floor(y / dotSpacingPx) * columns + Math.floor(x / dotSpacingPx);
+    const bin = bins.get(key) ?? { x: 0, y: 0, value: 0, count: 0 };
+    bins.set(key, { x: bin.x + x, y: bin.y + y, value: bin.value + spot.value, count: bin.count + 1 });
+  }
+
+  const pixels = new Uint8ClampedArray(4 * rows * columns);
+  const disc = (x: number, y: number, radius: number, colour: number[]): void => {
+    for (let row = Math.max(0, Math.floor(y - radius)); row < Math.min(rows, y + radius); row++) {
+      for (let column = Math.max(0, Math.floor(x - radius)); column < Math.min(columns, x + radius); column++) {
+        const cover = Math.min(1, radius - Math.sqrt((column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2));
+        if (cover <= 0) continue;
+        const at = 4 * (row * columns + column);
+        const under = (pixels[at + 3] / 255) * (1 - cover);
+        for (let channel = 0; channel < 3; channel++)
+          pixels[at + channel] = (cover * colour[channel] + under * pixels[at + channel]) / (cover + under);
+        pixels[at + 3] = 255 * (cover + under);
+      }
+    }
+  };
+  const shadeOf = shadesOf(scale, 255);
+  for (const { x, y, count } of bins.values()) disc(x / count, y / count, dotRadiusPx + 0.8, rimColour);
+  for (const { x, y, value, count } of bins.values()) disc(x / count, y / count, dotRadiusPx, shadeOf(value / count));
+  return pixels;
+}
