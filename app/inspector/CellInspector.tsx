@@ -1,5 +1,6 @@
 import { Play, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { pathLossMapsOf } from '../../src/network/ground/status.ts';
 import { differ } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell, Tuning } from '../../src/network/schema.ts';
@@ -30,7 +31,16 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
   const extras = Object.entries(cell.extras);
   return (
     <>
-      <CellFields cells={[cell]} heading={heading} summary={<Prediction cell={cell} />} />
+      <CellFields
+        cells={[cell]}
+        heading={heading}
+        summary={
+          <>
+            <Prediction cell={cell} />
+            <ImportedLoss cell={cell} />
+          </>
+        }
+      />
       {extras.length > 0 && (
         <section>
           <h2>Other imported columns</h2>
@@ -70,6 +80,19 @@ export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {
     </>
   );
   return <CellFields cells={cells} heading={heading} summary={summary} />;
+}
+
+function ImportedLoss({ cell }: { cell: Cell }): ReactNode {
+  const map = useProject(({ network }) => pathLossMapsOf(network).get(cell.id));
+  return (
+    map && (
+      <p className="hint imported-loss">
+        Its path loss comes from the imported map {map.name}, wherever that has a value. The map{' '}
+        {map.antenna === null ? 'leaves out the antenna' : 'includes the antenna as it stood then'}, and doesn’t follow
+        a change of place or height.
+      </p>
+    )
+  );
 }
 
 function Prediction({ cell }: { cell: Cell }): ReactNode {

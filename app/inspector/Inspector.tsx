@@ -21,7 +21,7 @@ export function Inspector(): ReactNode {
     const cells = selection.ids.flatMap((id) => byId.get(id) ?? []);
     if (cells.length > 0) return <CellsInspector key={selection.ids.join()} cells={cells} />;
   }
-  if (selection?.kind === 'probe') return <ProbePanel position={selection.position} />;
+  if (selection?.kind === 'probe') return <ProbePanel position={selection.position} cellId={selection.cellId} />;
   if (selection?.kind === 'traffic') {
     const layer = network.traffic.find(({ id }) => id === selection.id);
     if (layer !== undefined) return <TrafficInspector key={layer.id} layer={layer} />;

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { scalingTraffic, settingRadio } from '../../src/network/assumption-changes.ts';
 import { type Field, radioFields, usersField } from '../../src/network/fields.ts';
+import { groundOf } from '../../src/network/ground/blobs.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import { type Network, propagationNames, type Radio } from '../../src/network/schema.ts';
 import { counted } from '../../src/network/wording.ts';
@@ -9,6 +10,7 @@ import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
+import { GroundSection } from './ground/GroundSection.tsx';
 import { ServicesForm } from './ServicesForm.tsx';
 import { ShadowingOffer } from './ShadowingOffer.tsx';
 import { WhatIfChoice } from './WhatIfChoice.tsx';
@@ -25,6 +27,8 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
   const { name, radio, sites } = network;
   const users = useMemo(() => totalUsers(allPoints(network)), [network]);
   const update = (label: string, patch: Partial<Radio>): Promise<void> => assume(label, settingRadio(patch));
+  const hasTerrain = groundOf(network).terrain !== null;
+  const radioSpecs = Object.entries(radioFields).filter(([key]) => hasTerrain || key !== 'diffractionWeight');
 
   return (
     <>
@@ -61,6 +65,7 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           />
         )}
       </section>
+      <GroundSection network={network} />
       <ServicesForm services={network.services} />
       <section>
         <h2>Radio settings</h2>
@@ -71,7 +76,7 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           value={radio.propagation}
           onSave={(propagation) => update('Propagation', { propagation })}
         />
-        {Object.entries(radioFields).map(([key, spec]) => (
+        {radioSpecs.map(([key, spec]) => (
           <NumberField
             key={key}
             spec={spec}

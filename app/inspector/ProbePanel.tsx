@@ -1,23 +1,34 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Position } from '../../src/network/geo.ts';
-import { enabledCells } from '../../src/network/queries.ts';
+import { blobSource, groundOf, withBlobs } from '../../src/network/ground/blobs.ts';
+import { enabledCells, sitedCellsById } from '../../src/network/queries.ts';
 import { formatChance, formatCount } from '../../src/network/wording.ts';
 import { leastPilotChance } from '../../src/radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../../src/radio/crowd.ts';
-import { probe } from '../../src/radio/probe.ts';
+import { budgetLines, probe } from '../../src/radio/probe.ts';
+import { modelBlobIds, useBlobs } from '../state/blobs.ts';
+import { select } from '../state/selection.ts';
 import { useShownLoads, useShownNetwork } from '../state/shown-plan.ts';
+import { ChoiceField } from '../ui/fields.tsx';
+import { ProfileChart } from './ProfileChart.tsx';
 
 const pilotsListed = 6;
+const pilotsOffered = 30;
 
 function decibels(value: number): string {
   return (Math.abs(value) < 0.05 ? 0 : value).toFixed(1).replace('-', '−');
 }
 
-export function ProbePanel({ position }: { position: Position }): ReactNode {
-  const network = useShownNetwork();
+export function ProbePanel({ position, cellId }: { position: Position; cellId?: number }): ReactNode {
+  const shown = useShownNetwork();
+  const blobs = useBlobs(modelBlobIds(shown));
+  const network = useMemo(
+    () => (typeof blobs === 'string' ? null : withBlobs(shown, blobSource(blobs))),
+    [shown, blobs],
+  );
   const loads = useShownLoads();
   const result = useMemo(
-    () => (enabledCells(network).length === 0 ? null : probe(network, position, loads)),
+    () => (network === null || enabledCells(network).length === 0 ? null : probe(network, position, loads)),
     [network, position, loads],
   );
   const heading = (
@@ -25,22 +36,28 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
       Probe <span className="hint">{`${position.lat.toFixed(5)}°, ${position.lon.toFixed(5)}°`}</span>
     </h2>
   );
-  if (result === null) {
+  if (network === null || result === null) {
     return (
-      <section>
+      <section aria-busy={network === null}>
         {heading}
-        <p>No cell is on the air. Place a site, or switch one on.</p>
+        <p>{typeof blobs === 'string' ? blobs : 'No cell is on the air. Place a site, or switch one on.'}</p>
       </section>
     );
   }
 
   const hasShadowing = isShadowed(network.radio);
-  const { pilotChance, pilots, distanceM, budget, uplink, faults } = result;
+  const { pilotChance, pilots, uplink, faults } = result;
   const [best] = pilots;
+  const chosen = pilots.find(({ cell }) => cell.id === cellId) ?? best;
+  const offered = pilots.filter((pilot, rank) => rank < pilotsOffered || pilot === chosen);
+  const sited = sitedCellsById(network).get(chosen.cell.id);
   const terms: [string, string][] = [
-    ...budget.map(([label, db], index): [string, string] => [label, `${decibels(db)} ${index === 0 ? 'dBm' : 'dB'}`]),
-    ['RSCP', `${decibels(best.rscpDbm)} dBm`],
-    ...(uplink ?? []).map(({ service, neededDbm }): [string, string] => [
+    ...budgetLines(network, chosen).map(([label, db], index): [string, string] => [
+      label,
+      `${decibels(db)} ${index === 0 ? 'dBm' : 'dB'}`,
+    ]),
+    ['RSCP', `${decibels(chosen.rscpDbm)} dBm`],
+    ...((chosen === best && uplink) || []).map(({ service, neededDbm }): [string, string] => [
       `Terminal power for ${service}`,
       `${decibels(neededDbm)} dBm`,
     ]),
@@ -103,8 +120,22 @@ export function ProbePanel({ position }: { position: Position }): ReactNode {
       </section>
       <section>
         <h2>
-          Link budget <span className="hint">{formatCount(distanceM)} m from the server</span>
+          Link budget{' '}
+          <span className="hint">
+            {formatCount(chosen.link.distanceM)} m from the {chosen === best ? 'server' : 'cell'}
+          </span>
         </h2>
+        <ChoiceField
+          label="From cell"
+          help="Any of the cells heard here, the strongest first."
+          // Keys that are whole numbers would be put in their own order.
+          choices={Object.fromEntries(
+            offered.map(({ cell, rscpDbm }) => [`#${cell.id}`, `${cell.name} (${decibels(rscpDbm)} dBm)`]),
+          )}
+          value={`#${chosen.cell.id}`}
+          onSave={(key) => select({ kind: 'probe', position, cellId: Number(key.slice(1)) })}
+        />
+        {sited && groundOf(network).terrain !== null && <ProfileChart network={network} {...sited} place={position} />}
         <table className="comparison" aria-label="Link budget">
           <tbody>
             {terms.map(([label, value]) => (

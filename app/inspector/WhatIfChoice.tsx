@@ -9,7 +9,7 @@ export function WhatIfChoice(): ReactNode {
   return (
     <>
       <p className="hint">
-        Changes to traffic, services and radio settings go to {isTrying ? 'this plan alone' : 'every plan'}.
+        Changes to traffic, ground, services and radio settings go to {isTrying ? 'this plan alone' : 'every plan'}.
       </p>
       <CheckField
         label="What-if: change this plan only"

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Scale } from '../../src/paint/colour-scales.ts';
-import { type Overlay, overlays } from '../../src/paint/map-layers.ts';
+import { legendOf, type Overlay } from '../../src/paint/map-layers.ts';
+import { useProject } from '../state/store.ts';
 import { type Measure, measures } from './layers/sector-colouring.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
@@ -22,12 +23,13 @@ export function SectorLegend({ measure }: { measure: Measure }): ReactNode {
 }
 
 export function OverlayLegend({ overlay }: { overlay: Overlay }): ReactNode {
-  const { scale, classes = [] } = overlays[overlay];
+  const ground = useProject((project) => project.network.ground);
+  const { scale, classes = [] } = legendOf(overlay, { ground });
   if (scale !== undefined) return <Ramp {...scale} />;
   return (
-    <ul className="swatches hint">
+    <ul className={overlay === 'land-cover' ? 'swatches listed hint' : 'swatches hint'}>
       {classes.map(([label, colour]) => (
-        <li key={colour}>
+        <li key={label + colour}>
           <i style={{ background: colour }} /> {label}
         </li>
       ))}

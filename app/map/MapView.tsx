@@ -1,17 +1,25 @@
 import 'leaflet/dist/leaflet.css';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { MapContainer, ScaleControl } from 'react-leaflet';
-import { getState, useApp } from '../state/store.ts';
+import { groundOf } from '../../src/network/ground/blobs.ts';
+import { missingFor } from '../../src/paint/map-layers.ts';
+import { getState, useApp, useProject } from '../state/store.ts';
 import { Camera, streetZoom } from './Camera.tsx';
 import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
-import { Graticule, ProbeMarker, Raster, Sectors, Traffic } from './layers/NetworkLayers.tsx';
+import { Graticule, HillShade, ProbeMarker, Sectors, Traffic } from './layers/NetworkLayers.tsx';
+import { type LayerNote, Raster } from './layers/Raster.tsx';
 import { MapBanner } from './MapBanner.tsx';
+import { MapNotes } from './MapNotes.tsx';
 import './map.css';
 
 export function MapView(): ReactNode {
   const tool = useApp((state) => state.tool);
   const overlay = useApp((state) => state.overlay);
   const baseMap = useApp((state) => state.baseMap);
+  const showsHills = useApp((state) => state.shows.hills);
+  const terrain = useProject(({ network }) => groundOf(network).terrain);
+  const isDrawn = useProject(({ network }) => overlay !== 'none' && missingFor(overlay, network) === undefined);
+  const [layerNote, setLayerNote] = useState<LayerNote | null>(null);
   const { lat, lon } = getState().mapCentre;
 
   return (
@@ -32,12 +40,14 @@ export function MapView(): ReactNode {
       >
         <Camera />
         {baseMap !== null && <BaseMapLayer baseMap={baseMap} />}
+        {showsHills && terrain !== null && <HillShade terrain={terrain} />}
         <Graticule />
-        {overlay === 'traffic' ? <Traffic /> : overlay !== 'none' && <Raster overlay={overlay} />}
+        {overlay === 'traffic' ? <Traffic /> : isDrawn && <Raster overlay={overlay} onNote={setLayerNote} />}
         <ProbeMarker />
         <Sectors />
         <ScaleControl imperial={false} />
       </MapContainer>
+      <MapNotes layerNote={layerNote} />
       <MapBanner />
     </section>
   );

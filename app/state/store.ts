@@ -9,6 +9,7 @@ import type { BaseMap } from '../../src/protocol/base-map.ts';
 import type { FileQuestion } from '../../src/protocol/desktop.ts';
 import type { AnalysisKind, Events } from '../../src/protocol/messages.ts';
 import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src/protocol/views.ts';
+import type { Calibration } from '../../src/schemas/calibration.ts';
 import type { CheckSettings } from '../../src/schemas/check.ts';
 import type { SeedSpread } from '../../src/schemas/convergence.ts';
 import type { Finding, RolloutStep } from '../../src/schemas/run.ts';
@@ -21,7 +22,8 @@ export type Selection =
   | { kind: 'site'; id: number; cellId: number | null }
   | { kind: 'cells'; ids: number[] }
   | { kind: 'traffic'; id: number }
-  | { kind: 'probe'; position: Position };
+  /** Its link budget is of the best server, unless it names another cell. */
+  | { kind: 'probe'; position: Position; cellId?: number };
 export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
 
 export interface ShownProject extends Omit<ProjectView, 'portfolio'> {
@@ -38,6 +40,15 @@ export interface PlannedRollout extends PlanPair {
   count: number;
 }
 
+/** A fit, which holds for as long as the plans stay as they are. */
+export interface CalibrationOutcome {
+  planSet: PlanSet;
+  /** Or why there is none. */
+  fit: Calibration | string;
+  /** The suspects whose corrections are ticked. */
+  corrected: string[];
+}
+
 export interface Notice {
   kind: 'error' | 'caution' | 'done';
   text: string;
@@ -47,6 +58,8 @@ export interface Notice {
 interface ProjectScope {
   tool: Tool;
   selection: Selection | null;
+  /** Where the probe's profile starts, while it shows one. */
+  profiledMast: Position | null;
   panel: 'inspect' | 'optimize';
   drawer: DrawerTab | null;
   measure: Measure;
@@ -68,7 +81,16 @@ interface ProjectScope {
   rolloutProgress: number | null;
   /** What the map should bring into view: a place, or all of several. */
   focus: Position | Position[] | null;
-  dialog: 'coordinates' | 'hexagons' | 'rename-plan' | 'base-map' | 'export' | 'cooling' | 'exact' | null;
+  dialog:
+    | 'coordinates'
+    | 'hexagons'
+    | 'rename-plan'
+    | 'base-map'
+    | 'export'
+    | 'cooling'
+    | 'exact'
+    | 'calibration'
+    | null;
   /** The files that the import dialog is open for. None means even traffic. */
   importing: string[] | null;
   exportProgress: Events['export-progressed'] | null;
@@ -77,6 +99,9 @@ interface ProjectScope {
   /** Only those that the user has set, since the defaults follow the network. */
   checkSettings: Partial<CheckSettings>;
   seeds: (SeedSpread & { runId: number; fingerprint: string }) | null;
+  calibration: CalibrationOutcome | null;
+  /** The ground's data by id: on its way, here, or the reason why it can't be read. */
+  blobs: ReadonlyMap<string, Promise<Uint8Array> | Uint8Array | string>;
 }
 
 export interface AppState extends ProjectScope {
@@ -84,7 +109,7 @@ export interface AppState extends ProjectScope {
   baseMap: BaseMap | null;
   recent: RecentProject[];
   project: ShownProject | null;
-  shows: { values: boolean; small: boolean };
+  shows: { values: boolean; small: boolean; hills: boolean };
   /** Where the map last was, and so where an empty project starts. */
   mapCentre: Position;
   exportFormat: ExportChoice;
@@ -95,6 +120,7 @@ export interface AppState extends ProjectScope {
 export const freshScope: ProjectScope = {
   tool: 'select',
   selection: null,
+  profiledMast: null,
   panel: 'inspect',
   drawer: null,
   measure: 'power',
@@ -115,6 +141,8 @@ export const freshScope: ProjectScope = {
   working: {},
   checkSettings: {},
   seeds: null,
+  calibration: null,
+  blobs: new Map(),
 };
 
 export const useApp = create<AppState>(() => ({
@@ -123,7 +151,7 @@ export const useApp = create<AppState>(() => ({
   baseMap: null,
   recent: [],
   project: null,
-  shows: { values: true, small: false },
+  shows: { values: true, small: false, hills: true },
   mapCentre: exampleCentre,
   exportFormat: 'csv',
   notice: null,

@@ -5,6 +5,7 @@ import type { RunSummary } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import { reviewRun } from '../optimize/actions.ts';
 import { attempt, showDone } from './actions.ts';
+import { blobsInUse } from './blobs.ts';
 import { backend } from './connection.ts';
 import { freshScope, getState, type ShownProject, setState } from './store.ts';
 
@@ -13,6 +14,8 @@ export function followBackend(): void {
   backend.listen('session-changed', enterSession);
   backend.listen('project-edited', ({ changes, ...status }) => {
     updateProject(({ planSet }) => ({ ...status, planSet: applyToPlanSet(planSet, changes).planSet }));
+    if (changes.some(({ type }) => type === 'ground-update' || type === 'plan-remove'))
+      setState((state) => ({ blobs: blobsInUse(state) }));
     // The next new plan can take a deleted one's id.
     if (changes.some((change) => change.type === 'plan-remove' && change.id === getState().whatIfPlanId))
       setState({ whatIfPlanId: null });

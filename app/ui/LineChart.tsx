@@ -11,6 +11,8 @@ export interface ChartSpec<Row> {
     label: string;
     read: (row: Row) => number;
     logarithmic?: boolean;
+    /** For a logarithmic axis that is too short to be marked in decades. */
+    ticks?: number[];
     range?: [min: number, max: number];
     format?: (value: number) => string;
   };
@@ -18,8 +20,12 @@ export interface ChartSpec<Row> {
     label: string;
     colour: Parameters<typeof themeColour>[0];
     dash?: number[];
+    /** In place of a plain line: a dot for each row, or a line with all that is under it filled. */
+    shape?: 'dots' | 'area';
     read: (row: Row) => number | null;
   }[];
+  /** The caption is only a key until a row is hovered. */
+  readsOnHover?: boolean;
   /** Shaded, around the first series. */
   band?: (row: Row) => [low: number, high: number];
   format: (value: number) => string;
@@ -71,17 +77,18 @@ export function LineChart<Row>({
   });
 
   const row = rows[hovered ?? marked ?? -1] ?? rows[rows.length - 1];
+  const isReading = !spec.readsOnHover || hovered !== null;
   return (
     <figure className="chart" title={spec.help}>
       <figcaption>
         <strong>
-          {spec.title} {spec.across.format?.(spec.across.read(row))}
+          {spec.title} {isReading && spec.across.format?.(spec.across.read(row))}
         </strong>
         {spec.series.map(({ label, colour, read }) => {
           const value = read(row);
           return (
             <span key={label} style={{ color: `var(--${colour})` }}>
-              {label} {value === null ? '–' : spec.format(value)}
+              {label} {isReading && (value === null ? '–' : spec.format(value))}
             </span>
           );
         })}
@@ -142,6 +149,11 @@ function optionsFor<Row>(
           ...inDecades,
           values: (_: UPlot, ticks: number[]): string[] => ticks.map(shortNumber),
         }),
+        ...(across.ticks && {
+          splits: (_: UPlot, _axis: number, min: number, max: number): number[] =>
+            across.ticks?.filter((tick) => tick >= min && tick <= max) ?? [],
+          values: (_: UPlot, ticks: number[]): string[] => ticks.map(String),
+        }),
       },
       {
         ...axis,
@@ -153,11 +165,19 @@ function optionsFor<Row>(
     ],
     series: [
       {},
-      ...series.map(({ colour, dash }) => ({
+      ...series.map(({ colour, dash, shape }) => ({
         dash,
         stroke: (): string => themeColour(colour),
         width: 1.5,
         points: { show: false },
+        ...(shape === 'area' && {
+          fill: (): string => `${themeColour(colour)}55`,
+          fillTo: (_: UPlot, _series: number, min: number): number => min,
+        }),
+        ...(shape === 'dots' && {
+          paths: (): null => null,
+          points: { show: true, size: 3, width: 0, fill: (): string => `${themeColour(colour)}66` },
+        }),
       })),
       ...(band ? [edge, edge] : []),
     ],

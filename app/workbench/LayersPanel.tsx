@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { groundOf } from '../../src/network/ground/blobs.ts';
 import { totalUsers } from '../../src/network/queries.ts';
 import { formatCount } from '../../src/network/wording.ts';
 import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
+import { openCalibration } from '../analysis/calibration/actions.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
 import { measures } from '../map/layers/sector-colouring.ts';
 import { select } from '../state/selection.ts';
@@ -18,6 +20,7 @@ export function LayersPanel(): ReactNode {
   const baseMapName = useApp((state) => state.baseMap?.name);
   const traffic = useProject((project) => project.network.traffic);
   const radio = useProject((project) => project.network.radio);
+  const { terrain, driveTests } = useProject((project) => groundOf(project.network));
   const referenceName = useApp(referenceNameOf);
   const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
 
@@ -54,6 +57,9 @@ export function LayersPanel(): ReactNode {
         <OverlayLegend overlay={overlay} />
         <p className="hint">{helpOf(overlay, radio)}</p>
         {compares(overlay) && <p className="hint">Measured from {referenceName}.</p>}
+        {overlay === 'prediction-error' && driveTests.length > 0 && (
+          <Button onClick={openCalibration}>Calibrate…</Button>
+        )}
       </section>
       <section>
         <h2>
@@ -63,6 +69,14 @@ export function LayersPanel(): ReactNode {
           </Button>
         </h2>
         <p className="clipped">{baseMapName}</p>
+        {terrain !== null && (
+          <CheckField
+            label="Hill shading"
+            help="Shows the terrain, lit from the north-west."
+            value={shows.hills}
+            onSave={(hills) => setState({ shows: { ...shows, hills } })}
+          />
+        )}
       </section>
       <section>
         <h2>

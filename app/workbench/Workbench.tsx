@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { CalibrationDialog } from '../analysis/calibration/CalibrationDialog.tsx';
 import { CoolingDialog } from '../analysis/convergence/CoolingDialog.tsx';
 import { ExactDialog } from '../analysis/convergence/ExactDialog.tsx';
 import { ExportDialog, ExportProgress } from '../exchange/export/ExportDialog.tsx';
@@ -50,6 +51,7 @@ export function Workbench(): ReactNode {
       {dialog === 'export' && <ExportDialog />}
       {dialog === 'cooling' && <CoolingDialog />}
       {dialog === 'exact' && <ExactDialog />}
+      {dialog === 'calibration' && <CalibrationDialog />}
       {importing && <ImportDialog key={importing.join()} paths={importing} />}
       <ExportProgress />
       <PreflightDialog />

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { identityOf } from '../../../src/network/cell-identities.ts';
 import { allCells } from '../../../src/network/queries.ts';
-import { overlays } from '../../../src/paint/map-layers.ts';
+import { missingFor, overlays } from '../../../src/paint/map-layers.ts';
 import {
   isVendorFormat,
   type Layer,
@@ -19,7 +19,6 @@ import { exportAs } from './actions.ts';
 import { type ExportChoice, exportChoices } from './choices.ts';
 import './export.css';
 
-const layerNames = Object.fromEntries(layers.map((layer) => [layer, overlays[layer].label])) as Record<Layer, string>;
 const offered = (Object.keys(exportChoices) as ExportChoice[]).filter(
   (choice) => choice !== 'pdf' || window.desktop !== undefined,
 );
@@ -28,7 +27,9 @@ const groups = [...new Set(offered.map((choice) => exportChoices[choice].group))
 export function ExportDialog(): ReactNode {
   const format = useApp((state) => state.exportFormat);
   const network = useProject((project) => project.network);
-  const [layer, setLayer] = useState(layers.find((each) => each === getState().overlay) ?? 'best-server');
+  const drawable = layers.filter((each) => missingFor(each, network) === undefined);
+  const layerNames = Object.fromEntries(drawable.map((each) => [each, overlays[each].label])) as Record<Layer, string>;
+  const [layer, setLayer] = useState(drawable.find((each) => each === getState().overlay) ?? 'best-server');
   const [ordered, setOrdered] = useState(true);
   const [checked, setChecked] = useState(true);
   const isReport = format === 'html' || format === 'pdf';

@@ -1,25 +1,21 @@
 import type { Layer } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
-import { CircleMarker, Rectangle, useMap } from 'react-leaflet';
+import { CircleMarker, Polyline, Rectangle, useMap } from 'react-leaflet';
+import { blobSource } from '../../../src/network/ground/blobs.ts';
+import { heightsOf } from '../../../src/network/ground/rasters.ts';
+import { noGround, type Terrain } from '../../../src/network/ground/schema.ts';
+import { gridKey } from '../../../src/network/ground/status.ts';
 import { formatDb, formatLoad } from '../../../src/network/wording.ts';
 import { colourOn, mutedColour } from '../../../src/paint/colour-scales.ts';
-import { compares, type Overlay, overlays } from '../../../src/paint/map-layers.ts';
+import { useBlobs } from '../../state/blobs.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
-import {
-  areSeedsOutdated,
-  isStale,
-  referenceNameOf,
-  referenceNetworkOf,
-  type ShownCell,
-  useShownCells,
-  useShownNetwork,
-} from '../../state/shown-plan.ts';
+import { areSeedsOutdated, isStale, type ShownCell, useShownCells } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
 import { boundsOf } from '../Camera.tsx';
 import { type Hover, watchPointer } from '../tools/pointer.ts';
 import { outlineStyle } from '../tools/press.ts';
 import { GraticuleLayer } from './graticule-layer.ts';
-import { RasterLayer } from './raster-layer.ts';
+import { HillShadeLayer } from './hill-shade-layer.ts';
 import { measures } from './sector-colouring.ts';
 import { SectorLayer } from './sector-layer.ts';
 import type { Look } from './sector-paint.ts';
@@ -51,34 +47,33 @@ export function Traffic(): ReactNode {
   return bounds && <Rectangle bounds={bounds} {...outlineStyle} />;
 }
 
-export function Raster({ overlay }: { overlay: Overlay }): ReactNode {
-  const layer = useLayer(RasterLayer);
-  const network = useShownNetwork();
-  const reference = useApp((state) => (compares(overlay) ? referenceNetworkOf(state) : undefined)) ?? null;
-  useEffect(() => layer.show({ overlay, network, reference }), [layer, overlay, network, reference]);
-  const referenceName = useApp(referenceNameOf);
-  const [isBlank, setBlank] = useState(false);
+export function HillShade({ terrain }: { terrain: Terrain }): ReactNode {
+  const layer = useLayer(HillShadeLayer);
+  const blobs = useBlobs([terrain.blob]);
+  // Each plan has its own copy of the description, and switching plans needn't shade it all again.
+  const key = gridKey(terrain);
   useEffect(() => {
-    layer.onPicture = setBlank;
-  }, [layer]);
-
-  const note =
-    reference === network
-      ? 'Nothing to compare yet. Optimise, or edit a copy of this plan.'
-      : isBlank && overlays[overlay].noChange?.(referenceName);
-  return (
-    note && (
-      <p className="map-banner layer-note" role="status">
-        {note}
-      </p>
-    )
-  );
+    const ground = { ...noGround, terrain };
+    layer.show(typeof blobs === 'string' ? null : heightsOf({ ground, blobOf: blobSource(blobs) }));
+  }, [layer, key, blobs]);
+  return null;
 }
 
 export function ProbeMarker(): ReactNode {
   const position = useApp(({ selection }) => (selection?.kind === 'probe' ? selection.position : null));
+  const mast = useApp((state) => state.profiledMast);
+  if (position === null) return null;
   return (
-    position && <CircleMarker center={[position.lat, position.lon]} radius={7} className="probe" interactive={false} />
+    <>
+      {mast && (
+        <Polyline
+          positions={[mast, position].map(({ lat, lon }): [number, number] => [lat, lon])}
+          className="probe-path"
+          interactive={false}
+        />
+      )}
+      <CircleMarker center={[position.lat, position.lon]} radius={7} className="probe" interactive={false} />
+    </>
   );
 }
 

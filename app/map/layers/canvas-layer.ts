@@ -1,4 +1,5 @@
 import { DomUtil, Layer, type Map as LeafletMap } from 'leaflet';
+import type { Grid } from '../../../src/paint/grid.ts';
 import { onThemeChange } from '../../ui/theme.ts';
 
 /** On the canvas, x is world x × scale − left, and y likewise. */
@@ -15,6 +16,23 @@ export function viewOf(map: LeafletMap): View {
   const { x: width, y: height } = map.getSize();
   const { x: left, y: top } = map.getPixelOrigin().add(map.containerPointToLayerPoint([0, 0]));
   return { map, width, height, scale: 2 ** map.getZoom(), left, top };
+}
+
+/** Draws a picture that has a pixel for each of a grid's. */
+export function drawOnGrid(
+  context: CanvasRenderingContext2D,
+  { scale, left, top }: View,
+  picture: HTMLCanvasElement,
+  grid: Grid,
+): void {
+  const stepPx = grid.step * scale;
+  context.drawImage(
+    picture,
+    grid.left * scale - left,
+    grid.top * scale - top,
+    grid.columns * stepPx,
+    grid.rows * stepPx,
+  );
 }
 
 /** A canvas over the whole map, painted outside React and at most once a frame. */

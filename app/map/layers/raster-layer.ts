@@ -1,25 +1,37 @@
 import type { Map as LeafletMap } from 'leaflet';
-import { enabledCells, withoutExtras } from '../../../src/network/queries.ts';
+import type { Blobs } from '../../../src/network/ground/blobs.ts';
+import { withoutExtras } from '../../../src/network/queries.ts';
 import type { Network } from '../../../src/network/schema.ts';
-import { type Grid, gridOver, layerBox } from '../../../src/paint/grid.ts';
-import { type LayerJob, placesFor } from '../../../src/paint/layer-painter.ts';
+import { type Grid, gridOver } from '../../../src/paint/grid.ts';
+import { extentOf, isOffAir, type LayerSubject, placesFor } from '../../../src/paint/layer-painter.ts';
+import { overlays } from '../../../src/paint/map-layers.ts';
 import { showError } from '../../state/actions.ts';
-import { CanvasLayer, type View, viewOf } from './canvas-layer.ts';
+import { getState } from '../../state/store.ts';
+import { CanvasLayer, drawOnGrid, type View, viewOf } from './canvas-layer.ts';
+import type { LayerRequest } from './raster-worker.ts';
 
-const mostPixels = 60_000;
-const finestStepPx = 2;
+/** Imported data is quick to draw, and the model is not. */
+const detail = { model: { mostPixels: 60_000, finestStepPx: 2 }, data: { mostPixels: 2e6, finestStepPx: 1 } };
+
+/** A blank picture is clear all over. */
+export type RasterState = 'busy' | 'blank' | 'drawn';
 
 /** A layer that a worker computes for the part of the network in view. While it works, only the latest wish waits. */
 export class RasterLayer extends CanvasLayer {
   readonly #picture = document.createElement('canvas');
   #worker: Worker | null = null;
-  #subject: Omit<LayerJob, 'grid'> | null = null;
+  /** The blobs that the worker has. */
+  readonly #sent = new Set<string>();
+  #subject: LayerSubject | null = null;
+  #blobs: Blobs = new Map();
   #shown: Grid | null = null;
   #working: Grid | null = null;
+  /** What the picture is of. One of anything else would mislead, even for a moment. */
+  #topic = '';
+  #workingTopic = '';
   #outdated = false;
 
-  /** Called with each picture that arrives, to say whether it is clear all over. */
-  onPicture: (isBlank: boolean) => void = () => {};
+  onState: (state: RasterState) => void = () => {};
 
   constructor() {
     super('raster');
@@ -39,65 +51,83 @@ export class RasterLayer extends CanvasLayer {
   override onRemove(map: LeafletMap): this {
     map.off('moveend', this.#request);
     this.#worker?.terminate();
+    this.#sent.clear();
     this.#working = null;
     return super.onRemove(map);
   }
 
-  show({ overlay, network, reference }: Omit<LayerJob, 'grid'>): void {
-    const bare = (whole: Network): Network => ({ ...withoutExtras(whole), traffic: [] });
-    if (overlay !== this.#subject?.overlay) {
-      this.#shown = null;
-      this.onPicture(false);
-    }
-    this.#subject = { overlay, network: bare(network), reference: reference && bare(reference) };
+  show(subject: LayerSubject, blobs: Blobs): void {
+    const { overlay, network, reference, cellIds } = subject;
+    // Readings find their cells by the extra columns.
+    const keepsExtras = overlays[overlay].shows === 'driveTests';
+    const bare = (whole: Network): Network => ({ ...(keepsExtras ? whole : withoutExtras(whole)), traffic: [] });
+    this.#turnTo([overlay, cellIds, ...blobs.keys()].join());
+    this.#subject = { ...subject, network: bare(network), reference: reference && bare(reference) };
+    this.#blobs = blobs;
     this.#request();
   }
 
-  protected paint(context: CanvasRenderingContext2D, { scale, left, top }: View): void {
-    context.canvas.ariaBusy = String(this.#working !== null);
-    if (this.#shown === null) return;
-    const grid = this.#shown;
-    context.drawImage(
-      this.#picture,
-      grid.left * scale - left,
-      grid.top * scale - top,
-      grid.columns * grid.step * scale,
-      grid.rows * grid.step * scale,
-    );
+  /** Shows nothing, and counts as busy, until it has the data for a subject. */
+  wait(): void {
+    this.#turnTo('');
+    this.#subject = null;
+    this.repaint();
+  }
+
+  protected paint(context: CanvasRenderingContext2D, view: View): void {
+    context.canvas.ariaBusy = String(this.#working !== null || this.#subject === null);
+    if (this.#shown !== null) drawOnGrid(context, view, this.#picture, this.#shown);
+  }
+
+  #turnTo(topic: string): void {
+    if (topic !== this.#topic) [this.#topic, this.#shown] = [topic, null];
   }
 
   readonly #request = (): void => {
     this.#outdated = this.#working !== null;
-    if (this.#outdated || this.#subject === null) return;
-    const { network, reference } = this.#subject;
-    const isOnAir = (each: Network | null): boolean => each === null || enabledCells(each).length > 0;
-    this.#working = isOnAir(network) && isOnAir(reference) ? gridFor(viewOf(this._map), this.#subject) : null;
-    if (this.#working === null) this.#shown = null;
-    else this.#worker?.postMessage({ ...this.#subject, grid: this.#working });
+    if (this.#subject === null) return;
+    if (!this.#outdated) {
+      this.#working = isOffAir(this.#subject) ? null : gridFor(viewOf(this._map), this.#subject);
+      if (this.#working === null) this.#shown = null;
+      else this.#post({ ...this.#subject, grid: this.#working });
+    }
+    if (this.#shown === null) this.onState(this.#working === null ? 'drawn' : 'busy');
     this.repaint();
   };
 
+  #post(job: LayerRequest['job']): void {
+    const added = new Map([...this.#blobs].filter(([id]) => !this.#sent.has(id)));
+    const dropped = [...this.#sent].filter((id) => !this.#blobs.has(id) && !getState().blobs.has(id));
+    for (const id of added.keys()) this.#sent.add(id);
+    for (const id of dropped) this.#sent.delete(id);
+    this.#workingTopic = this.#topic;
+    this.#worker?.postMessage({ job, added, dropped } satisfies LayerRequest);
+  }
+
   #receive(image: ImageData | null): void {
-    this.#shown = image && this.#working;
-    this.#working = null;
-    if (image !== null) {
-      Object.assign(this.#picture, { width: image.width, height: image.height });
-      this.#picture.getContext('2d')?.putImageData(image, 0, 0);
+    if (this.#workingTopic === this.#topic) {
+      this.#shown = image && this.#working;
+      if (image !== null) {
+        Object.assign(this.#picture, { width: image.width, height: image.height });
+        this.#picture.getContext('2d')?.putImageData(image, 0, 0);
+      }
+      this.onState(image && new Uint32Array(image.data.buffer).every((pixel) => pixel === 0) ? 'blank' : 'drawn');
     }
-    this.onPicture(image?.data.every((byte) => byte === 0) ?? false);
+    this.#working = null;
     this.repaint();
     if (this.#outdated) this.#request();
   }
 }
 
-function gridFor({ scale, left, top, width, height }: View, subject: Omit<LayerJob, 'grid'>): Grid | null {
-  const whole = layerBox(subject.network.sites);
+function gridFor({ scale, left, top, width, height }: View, subject: LayerSubject): Grid | null {
+  const whole = extentOf(subject);
   const box = {
-    left: Math.max(left / scale, whole.left),
-    top: Math.max(top / scale, whole.top),
-    right: Math.min((left + width) / scale, whole.right),
-    bottom: Math.min((top + height) / scale, whole.bottom),
+    left: Math.max(left / scale, whole?.left ?? -Infinity),
+    top: Math.max(top / scale, whole?.top ?? -Infinity),
+    right: Math.min((left + width) / scale, whole?.right ?? Infinity),
+    bottom: Math.min((top + height) / scale, whole?.bottom ?? Infinity),
   };
+  const { mostPixels, finestStepPx } = overlays[subject.overlay].shows === undefined ? detail.model : detail.data;
   return box.left < box.right && box.top < box.bottom
     ? gridOver(box, placesFor(subject, mostPixels), finestStepPx / scale)
     : null;
