@@ -41,7 +41,7 @@ export function ProfileChart({
         <LineChart spec={chart} rows={samples} />
       </div>
       <p className={clearance === 'clear' ? undefined : 'warm'} title={chart.help}>
-        {clearanceWords[clearance]}
+        {clearanceWords[clearance]} <span className="hint">The band is the first Fresnel zone.</span>
       </p>
     </>
   );

@@ -14,13 +14,14 @@ export function MapNotes({ layerNote }: { layerNote: LayerNote | null }): ReactN
   const missing = useProject(({ network }) => missingFor(overlay, network));
   const isReviewingFit = useCurrentFit() !== null && overlays[overlay].shows === 'driveTests';
   const warnings = useGroundWarnings().join('\n');
-  const [dismissed, setDismissed] = useState('');
+  // The inspector shows those that a project opens with.
+  const [dismissed, setDismissed] = useState(warnings);
   // Once it has been put right, the same warning is news again.
-  if (dismissed !== '' && dismissed !== warnings) setDismissed('');
+  if (dismissed !== '' && warnings === '') setDismissed('');
 
   return (
     <div className="map-notes">
-      {warnings !== dismissed && (
+      {warnings !== '' && warnings !== dismissed && (
         <div className="map-note warning" role="status">
           <p>{warnings}</p>
           <Button className="quiet small" aria-label="Hide the warning" onClick={() => setDismissed(warnings)}>
@@ -39,6 +40,7 @@ export function MapNotes({ layerNote }: { layerNote: LayerNote | null }): ReactN
       {layerNote !== null && (
         <div key={String(layerNote.isBusy)} className={layerNote.isBusy ? 'map-note busy' : 'map-note'} role="status">
           <p>{layerNote.text}</p>
+          {layerNote.isBusy && <progress aria-label={layerNote.text} />}
           {isReviewingFit && !layerNote.isBusy && (
             <Button className="link" onClick={openCalibration}>
               Back to the calibration

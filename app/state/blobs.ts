@@ -9,6 +9,8 @@ import { type AppState, getState, setState, useApp } from './store.ts';
 
 // The page's networks only describe their ground. Its data is fetched when something first needs it.
 
+export const loadingWords = 'Loading the ground…';
+
 /** All but the drive tests, which no prediction reads. */
 export function modelBlobIds(network: Pick<Network, 'ground'>): string[] {
   return blobsNeeded({ ground: { ...groundOf(network), driveTests: [] } }).map(({ id }) => id);
@@ -26,7 +28,7 @@ export function useBlobs(ids: string[]): Blobs | string {
   return useMemo(() => {
     if (entries.every((entry) => entry instanceof Uint8Array))
       return new Map(entries.map((bytes, index) => [wanted[index], bytes]));
-    return entries.find((entry) => typeof entry === 'string') ?? 'Loading the ground…';
+    return entries.find((entry) => typeof entry === 'string') ?? loadingWords;
   }, [wanted, entries]);
 }
 

@@ -118,7 +118,7 @@ function optionsFor<Row>(
     );
   };
   const inDecades = { splits: decades, filter: (_: UPlot, ticks: number[]): number[] => ticks };
-  const edge = { width: 0.01, stroke: 'transparent', points: { show: false } };
+  const edge = { width: 0.01, pxAlign: false, stroke: 'transparent', points: { show: false } };
   return {
     bands: band && [
       { series: [series.length + 2, series.length + 1], fill: (): string => `${themeColour(series[0].colour)}38` },
@@ -169,6 +169,7 @@ function optionsFor<Row>(
         dash,
         stroke: (): string => themeColour(colour),
         width: 1.5,
+        pxAlign: false,
         points: { show: false },
         ...(shape === 'area' && {
           fill: (): string => `${themeColour(colour)}55`,

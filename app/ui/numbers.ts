@@ -17,6 +17,11 @@ export function readNumber(text: string, spec: Field): number {
   return value;
 }
 
+/** With a true minus sign, and none on zero. */
+export function formatTenths(value: number): string {
+  return (Math.abs(value) < 0.05 ? 0 : value).toFixed(1).replace('-', '−');
+}
+
 export function formatWhen(timestamp: string): string {
   return new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }

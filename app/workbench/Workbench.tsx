@@ -22,6 +22,8 @@ import { TopBar } from './TopBar.tsx';
 
 export function Workbench(): ReactNode {
   const panel = useApp((state) => state.panel);
+  // Each kind of inspector starts at its top.
+  const view = useApp((state) => (state.panel === 'inspect' ? state.selection?.kind : state.panel));
   const dialog = useApp((state) => state.dialog);
   const importing = useApp((state) => state.importing);
   return (
@@ -40,7 +42,7 @@ export function Workbench(): ReactNode {
           current={panel}
           onChoose={(chosen) => setState({ panel: chosen })}
         />
-        <Scrolling className="panel-body" label={panel === 'inspect' ? 'Inspector' : 'Run'} key={panel}>
+        <Scrolling className="panel-body" label={panel === 'inspect' ? 'Inspector' : 'Run'} key={view}>
           {panel === 'inspect' ? <Inspector /> : <RunPanel />}
         </Scrolling>
       </aside>

@@ -8,6 +8,7 @@ import type { Calibration, Suspect } from '../../../src/schemas/calibration.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { CheckField } from '../../ui/fields.tsx';
+import { formatTenths } from '../../ui/numbers.ts';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { showSuspect, tickCorrection } from './actions.ts';
 import { LevelPlot } from './LevelPlot.tsx';
@@ -126,5 +127,5 @@ function changedSettings(network: Network, fit: Calibration): { name: string; he
 }
 
 function decibels(value: number): string {
-  return `${(Math.abs(value) < 0.05 ? 0 : value).toFixed(1).replace('-', '−')} dB`;
+  return `${formatTenths(value)} dB`;
 }

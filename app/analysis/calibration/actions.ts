@@ -33,10 +33,12 @@ export async function calibrate(): Promise<void> {
   const planSet = getState().project?.planSet;
   if (planSet === undefined) return;
   setState({ calibration: null });
-  const fit = await working('calibration', backend.send('calibration-run', {})).catch(messageOf);
-  if (fit === null) return;
-  const corrected = typeof fit === 'string' ? [] : fit.suspects.map(({ cell }) => cell);
-  setState({ calibration: { planSet, fit, corrected } });
+  const keep = (fit: Calibration | string | null): void => {
+    if (fit === null) return;
+    const corrected = typeof fit === 'string' ? [] : fit.suspects.map(({ cell }) => cell);
+    setState({ calibration: { planSet, fit, corrected } });
+  };
+  await working('calibration', backend.send('calibration-run', {}).catch(messageOf).then(keep));
 }
 
 export function tickCorrection(suspects: Suspect[], isTicked: boolean): void {

@@ -54,7 +54,7 @@ export function HillShade({ terrain }: { terrain: Terrain }): ReactNode {
   const key = gridKey(terrain);
   useEffect(() => {
     const ground = { ...noGround, terrain };
-    layer.show(typeof blobs === 'string' ? null : heightsOf({ ground, blobOf: blobSource(blobs) }));
+    layer.show(terrain, typeof blobs === 'string' ? null : heightsOf({ ground, blobOf: blobSource(blobs) }));
   }, [layer, key, blobs]);
   return null;
 }

@@ -6,7 +6,7 @@ import { listed } from '../../../src/network/wording.ts';
 import type { LayerSubject } from '../../../src/paint/layer-painter.ts';
 import { compares, type Overlay, overlays } from '../../../src/paint/map-layers.ts';
 import { asDriven } from '../../../src/paint/reading-layers.ts';
-import { modelBlobIds, useBlobs } from '../../state/blobs.ts';
+import { loadingWords, modelBlobIds, useBlobs } from '../../state/blobs.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
 import { referenceNameOf, referenceNetworkOf, useShownNetwork } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
@@ -31,12 +31,9 @@ export function Raster({ overlay, onNote }: { overlay: Overlay; onNote: (note: L
   }, [layer, subject, blobs]);
 
   const referenceName = useApp(referenceNameOf);
-  const isBusy = typeof blobs === 'string' || state === 'busy';
-  const text = isBusy
-    ? typeof blobs === 'string'
-      ? blobs
-      : 'Drawing the layer…'
-    : noteOn(subject, state === 'blank', referenceName);
+  const isBusy = typeof blobs === 'string' ? blobs === loadingWords : state === 'busy';
+  const note = isBusy ? 'Drawing the layer…' : noteOn(subject, state === 'blank', referenceName);
+  const text = typeof blobs === 'string' ? blobs : note;
   useEffect(() => {
     onNote(text === undefined ? null : { text, isBusy });
     return (): void => onNote(null);

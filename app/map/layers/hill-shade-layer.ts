@@ -1,4 +1,5 @@
 import type { GeoRaster } from '../../../src/network/ground/rasters.ts';
+import type { Terrain } from '../../../src/network/ground/schema.ts';
 import type { Grid } from '../../../src/paint/grid.ts';
 import { paintHillShade } from '../../../src/paint/hill-shade.ts';
 import { CanvasLayer, drawOnGrid, type View } from './canvas-layer.ts';
@@ -12,8 +13,9 @@ export class HillShadeLayer extends CanvasLayer {
     super('hills');
   }
 
-  show(heights: GeoRaster<Float32Array> | null): void {
-    const shade = heights && paintHillShade(heights);
+  /** Without the heights, it is busy. */
+  show(terrain: Terrain, heights: GeoRaster<Float32Array> | null): void {
+    const shade = heights && paintHillShade(heights, terrain);
     this.#grid = shade?.grid ?? null;
     if (shade !== null) {
       const { columns: width, rows: height } = shade.grid;
