@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { CalibrationDialog } from '../analysis/calibration/CalibrationDialog.tsx';
 import { CoolingDialog } from '../analysis/convergence/CoolingDialog.tsx';
 import { ExactDialog } from '../analysis/convergence/ExactDialog.tsx';
 import { ExportDialog, ExportProgress } from '../exchange/export/ExportDialog.tsx';
@@ -21,6 +22,8 @@ import { TopBar } from './TopBar.tsx';
 
 export function Workbench(): ReactNode {
   const panel = useApp((state) => state.panel);
+  // Each kind of inspector starts at its top.
+  const view = useApp((state) => (state.panel === 'inspect' ? state.selection?.kind : state.panel));
   const dialog = useApp((state) => state.dialog);
   const importing = useApp((state) => state.importing);
   return (
@@ -39,7 +42,7 @@ export function Workbench(): ReactNode {
           current={panel}
           onChoose={(chosen) => setState({ panel: chosen })}
         />
-        <Scrolling className="panel-body" label={panel === 'inspect' ? 'Inspector' : 'Run'} key={panel}>
+        <Scrolling className="panel-body" label={panel === 'inspect' ? 'Inspector' : 'Run'} key={view}>
           {panel === 'inspect' ? <Inspector /> : <RunPanel />}
         </Scrolling>
       </aside>
@@ -50,6 +53,7 @@ export function Workbench(): ReactNode {
       {dialog === 'export' && <ExportDialog />}
       {dialog === 'cooling' && <CoolingDialog />}
       {dialog === 'exact' && <ExactDialog />}
+      {dialog === 'calibration' && <CalibrationDialog />}
       {importing && <ImportDialog key={importing.join()} paths={importing} />}
       <ExportProgress />
       <PreflightDialog />
