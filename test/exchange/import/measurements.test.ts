@@ -29,6 +29,11 @@ test('a list of cells or of traffic with a mean level stays what it was', async 
   expect((await imported('cell,lat,lon,bearing,rscp\nA,52,5,0,-80\nA,52.001,5,3,-85')).kind).toBe('measurements');
 });
 
+test('levels that can’t be read don’t make it a cell list', async () => {
+  const { refusal } = await imported(`cell,lat,lon,rscp\n${first},52.1,5,80-\n${first},52.2,5,85-`, {}, village());
+  expect(refusal).toMatch(/None of its 2 levels could be read. rscp must be/);
+});
+
 test('columns, units, conditions and projections are as for any table', async () => {
   const table = `x;y;Run;Who;P\n637300;5762900;1;${first};-805\n637300;5763000;2;${first};-900\n637300;5763100;1;${first};12`;
   const options = { kind: 'measurements', crs: 'UTM 31N', where: [['Run', '1']] };

@@ -99,7 +99,8 @@ function sourceReader(reader: ValueReader): (row: Row) => ReadingSource {
 
 /**
  * Whether a table has received levels at positions. A list of cells or of traffic can have a mean level too, so one
- * that `isOtherwise` such a list must also name its cells again and again.
+ * that `isOtherwise` such a list must also name its cells again and again. Any other that does is a drive test
+ * even if its levels can't be read, since as a cell list it would move the sites.
  */
 export function holdsLevels({ columns, rows }: Table, isOtherwise: boolean): boolean {
   const roles = columns.map((header) => readingMeaningOf(header)?.role);
@@ -108,9 +109,10 @@ export function holdsLevels({ columns, rows }: Table, isOtherwise: boolean): boo
     some.map(({ values }) => values[column]).filter((text) => !isBlank(text));
   const isLevel = (texts: string[]): boolean =>
     texts.filter((text) => /^[-−–]\d\d/.test(text)).length > texts.length / 2;
-  if (!roles.includes('lat') || !roles.some((role, column) => role === 'levelDbm' && isLevel(textsIn(column))))
-    return false;
+  if (!roles.includes('lat') || !roles.includes('levelDbm')) return false;
+  const isNegative = roles.some((role, column) => role === 'levelDbm' && isLevel(textsIn(column)));
   const keys = [...roles.keys()].filter((column) => cellKeys.some((key) => key === roles[column]));
   const cells = new Set(some.map(({ values }) => keys.map((column) => values[column]).join()));
-  return !isOtherwise || (keys.length > 0 && cells.size <= some.length / 2);
+  const repeatsCells = keys.length > 0 && cells.size <= some.length / 2;
+  return isOtherwise ? isNegative && repeatsCells : isNegative || repeatsCells;
 }
