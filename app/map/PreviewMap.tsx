@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
-import { ImageOverlay, MapContainer, Rectangle, ScaleControl, useMap } from 'react-leaflet';
+import { ImageOverlay, MapContainer, Pane, Rectangle, ScaleControl, useMap } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
 import type { ImportOptions } from '../../src/schemas/import-options.ts';
@@ -69,22 +69,16 @@ export function PreviewMap({ positions, footprints, sites, area, onArea }: Props
       >
         {baseMap !== null && <BaseMapLayer baseMap={baseMap} />}
         <Graticule />
-        {footprints?.map(({ box, picture }, index) => {
-          const key = `${index} ${Object.values(box)}`;
-          return picture === undefined ? (
-            <Rectangle key={key} bounds={cornersOf(box)} {...outlineStyle} />
-          ) : (
-            <ImageOverlay
-              key={key}
-              bounds={cornersOf(box)}
-              url={picture}
-              opacity={0.85}
-              pane="tilePane"
-              zIndex={10}
-              alt="The imported raster"
-            />
-          );
-        })}
+        <Pane name="footprints" style={{ zIndex: 250 }}>
+          {footprints?.map(({ box, picture }, index) => {
+            const key = `${index} ${Object.values(box)}`;
+            return picture === undefined ? (
+              <Rectangle key={key} bounds={cornersOf(box)} {...outlineStyle} />
+            ) : (
+              <ImageOverlay key={key} bounds={cornersOf(box)} url={picture} opacity={0.85} alt="The imported raster" />
+            );
+          })}
+        </Pane>
         <Dots positions={positions} footprints={footprints} sites={sites} />
         {area && (
           <Rectangle

@@ -43,7 +43,7 @@ test('dropped terrain, land cover, path loss and a drive test each go in after t
   );
   await expect(dialog.getByAltText('The imported raster')).toBeVisible();
   await expect(field('Encoding')).toHaveCount(0);
-  await field('Heights are in').selectOption('ft');
+  await field('Heights in').selectOption('ft');
   await expect(dialog).toContainText('from 30 to 30 m high');
   await finish();
   expect(heightsOf(saved()).at(52, 5)).toBeCloseTo(30.48);

@@ -30,7 +30,7 @@ export function GroundOptions({ preview: { kind }, options, set }: FormProps): R
       return (
         <>
           <ChoiceField
-            label="Heights are in"
+            label="Heights in"
             choices={{ '': 'As in the file', m: 'Metres', ft: 'Feet' }}
             value={options.heightUnit ?? ''}
             onSave={(unit) => set({ heightUnit: unit || null })}
@@ -60,7 +60,7 @@ export function GroundOptions({ preview: { kind }, options, set }: FormProps): R
       return (
         <>
           <ChoiceField
-            label="The antenna is"
+            label="Antenna"
             help="Whether the other predictor has already counted the antenna’s gain and pattern."
             choices={{ '': 'Choose…', no: 'Left out', yes: 'Included' }}
             value={
@@ -75,7 +75,7 @@ export function GroundOptions({ preview: { kind }, options, set }: FormProps): R
             onSave={(answer) => set({ withAntenna: answer === '' ? null : answer === 'yes' })}
           />
           <ChoiceField
-            label="The values are"
+            label="Values"
             choices={{ loss: 'Losses in dB', gain: 'Gains in dB', level: 'Levels in dBm' }}
             value={options.mapValues ?? 'loss'}
             onSave={(values) => set({ mapValues: values === 'loss' ? null : values })}
