@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { threadsIn } from '../worker/check-threads.ts';
+import { addCalibrate } from './commands/calibrate.ts';
 import { addCooling } from './commands/cooling.ts';
 import { addEvaluate } from './commands/evaluate.ts';
 import { addExact } from './commands/exact.ts';
@@ -38,6 +39,7 @@ export function createProgram(buildFolder: string): Command {
   addEvaluate(program);
   addOptimize(program, threadEntry);
   addImport(program);
+  addCalibrate(program);
   addProbe(program);
   addExport(program, startCheck);
   addSimulate(program, startCheck);

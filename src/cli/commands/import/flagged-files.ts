@@ -12,7 +12,6 @@ import { type Target, targetsOf, type Unit } from '../../../schemas/import-targe
 import { readSources } from '../../../store/read-import.ts';
 
 export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
-  out: string;
   shadowing?: number;
   cells?: string;
   traffic?: string;

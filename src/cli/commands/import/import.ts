@@ -3,19 +3,17 @@ import { inEveryPlan, settingRadio } from '../../../network/assumption-changes.t
 import type { RequestedChange } from '../../../network/changes.ts';
 import { emptyNetwork } from '../../../network/defaults.ts';
 import { InputError } from '../../../network/errors.ts';
-import { type Blobs, blobSource, plansWithBlobs } from '../../../network/ground/blobs.ts';
-import { activePlan, applyToPlanSet, baselinePlan, newPlanSet } from '../../../network/plan-set.ts';
-import type { PlanSet } from '../../../network/schema.ts';
+import { activePlan, applyToPlanSet } from '../../../network/plan-set.ts';
 import { isRasterKind } from '../../../schemas/import-options.ts';
-import { isProjectPath, nameFromPath, openDocument } from '../../../store/open-document.ts';
-import { Project } from '../../../store/project.ts';
+import { nameFromPath, openDocument } from '../../../store/open-document.ts';
 import { isSameFile } from '../../../system/files.ts';
-import { projectAt, requireOutput, writeOutput } from '../../output-file.ts';
+import { requireOutput } from '../../output-file.ts';
+import { PendingEdit } from '../../pending-edit.ts';
 import { FlaggedFiles, type Flags, jobsIn } from './flagged-files.ts';
 import { tellImport } from './messages.ts';
 
 /** Nothing is written unless every file can be imported. */
-export async function importFiles(input: string | undefined, flags: Flags): Promise<void> {
+export async function importFiles(input: string | undefined, flags: Flags & { out: string }): Promise<void> {
   const { out, shadowing, users = null, byClutter } = flags;
   const jobs = jobsIn(flags);
   if (jobs.length === 0 && users === null && (input === undefined || (shadowing === undefined && !byClutter)))
@@ -26,26 +24,13 @@ export async function importFiles(input: string | undefined, flags: Flags): Prom
   if (jobs.some(([, files]) => files.some((file) => isSameFile(file, out))))
     throw new InputError(`Cannot write ${out}.\nIt is a file to import. Choose another name.`);
 
-  const source = input === undefined ? undefined : openDocument(input);
-  const { network, baseline } = source ?? { network: emptyNetwork(nameFromPath(out)), baseline: undefined };
-  let planSet: PlanSet =
-    source instanceof Project
-      ? source.planSet
-      : newPlanSet(network, baseline === network && !flags.planOnly ? undefined : baseline);
-  const changes: RequestedChange[] = [];
-  const blobs: Blobs = new Map();
-  const blobOf = blobSource(blobs, source instanceof Project ? source.blobOf : network.blobOf);
-  const make = (more: RequestedChange[]): void => {
-    planSet = plansWithBlobs(applyToPlanSet(planSet, more).planSet, blobOf);
-    changes.push(...more);
-  };
-  const take = (name: string, prepared: PreparedImport): void => {
-    for (const [id, bytes] of prepared.blobs) blobs.set(id, bytes);
-    make(tellImport(name, prepared));
-  };
+  const empty = emptyNetwork(nameFromPath(out));
+  const source = input === undefined ? { network: empty, baseline: empty } : openDocument(input);
+  const edit = new PendingEdit(source, flags.planOnly && input !== undefined);
+  const take = (name: string, prepared: PreparedImport): void => edit.make(tellImport(name, prepared), prepared.blobs);
   if (shadowing !== undefined) {
     const revise = settingRadio({ shadowingDb: shadowing });
-    make(flags.planOnly ? revise(network) : inEveryPlan(planSet, revise));
+    edit.make(flags.planOnly ? revise(source.network) : inEveryPlan(edit.planSet, revise));
   }
 
   const files = new FlaggedFiles(flags, jobs);
@@ -54,27 +39,23 @@ export async function importFiles(input: string | undefined, flags: Flags): Prom
   for (const job of jobs.filter((each) => each !== traffic)) {
     // Traffic is spread by the land cover, so it comes last, but the rasters must reach as far as it will.
     if (isRasterKind(job[0]) && traffic !== undefined && comingTraffic === undefined) {
-      const trial = await files.prepare(traffic, planSet, { byClutter: false });
+      const trial = await files.prepare(traffic, edit.planSet, { byClutter: false });
       comingTraffic = trial.changes ?? tellImport(traffic[1].join(', '), trial);
     }
-    const around = applyToPlanSet(planSet, comingTraffic ?? []).planSet;
+    const around = applyToPlanSet(edit.planSet, comingTraffic ?? []).planSet;
     take(job[1].join(', '), await files.prepare(job, around, { byClutter: false }));
   }
   // New traffic is weighed as it comes in, so only that which stays is weighed here.
-  const isKept = activePlan(planSet).network.traffic.length > 0 && (traffic === undefined || flags.addTraffic);
+  const isKept = activePlan(edit.planSet).network.traffic.length > 0 && (traffic === undefined || flags.addTraffic);
   if (byClutter && (isKept || (traffic === undefined && users === null)))
-    take('--by-clutter', await prepareByClutter(files.options, planSet));
-  if (traffic !== undefined) take(traffic[1].join(', '), await files.prepare(traffic, planSet));
+    take('--by-clutter', await prepareByClutter(files.options, edit.planSet));
+  if (traffic !== undefined) take(traffic[1].join(', '), await files.prepare(traffic, edit.planSet));
   files.requireEveryHeader();
-  if (traffic === undefined && users !== null) take('--users', await prepareUsers(users, files.options, planSet));
-  if (activePlan(planSet).network.traffic.length === 0)
+  if (traffic === undefined && users !== null) take('--users', await prepareUsers(users, files.options, edit.planSet));
+  if (activePlan(edit.planSet).network.traffic.length === 0)
     console.error(
       'note: There is no traffic yet. Add --traffic FILE, or --users N to spread users evenly over the network’s area.',
     );
 
-  if (source instanceof Project && isProjectPath(out)) {
-    const project = projectAt(output, source);
-    project.edit({ label: 'import', changes }, blobOf);
-    project.close();
-  } else writeOutput({ network: activePlan(planSet).network, baseline: baselinePlan(planSet).network }, output);
+  edit.save('import', output);
 }

@@ -20,7 +20,11 @@ const usages: Partial<Record<keyof ImportOptions, string>> = {
 };
 
 /** Prints how a file was read, and returns its changes. A question becomes an error that lists the flags which answer it. */
-export function tellImport(name: string, { preview, changes }: PreparedImport): RequestedChange[] {
+export function tellImport(
+  name: string,
+  { preview, changes }: PreparedImport,
+  sayDone = console.log,
+): RequestedChange[] {
   const { skipped, notes, differences, rowNoun, obstacle, rowCounts, excess } = preview;
   const read = Object.entries(preview.headers).map(([target, header]) => {
     const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
@@ -42,9 +46,7 @@ export function tellImport(name: string, { preview, changes }: PreparedImport): 
     console.error(`changed: ${difference.name}: ${difference.text}`);
   if (differences.length > mostDifferences)
     console.error(`changed: … and ${counted(differences.length - mostDifferences, 'more cell')}`);
-  console.log(
-    `${name}: ${preview.summary}${skipped.length > 0 ? `; ${counted(skipped.length, rowNoun)} skipped` : ''}.`,
-  );
+  sayDone(`${name}: ${preview.summary}${skipped.length > 0 ? `; ${counted(skipped.length, rowNoun)} skipped` : ''}.`);
   return changes;
 }
 
