@@ -145,7 +145,7 @@ function LinkBudget({ pilots, uplink, network, position, cellId }: Probe & Props
   const terms = [
     ...budgetLines(network, chosen).map(([label, db], index) => [
       label,
-      `${formatTenths(db)} ${index === 0 ? 'dBm' : 'dB'}`,
+      index === 0 ? `${formatTenths(db)} dBm` : `${db >= 0.05 ? '+' : ''}${formatTenths(db)} dB`,
     ]),
     ['RSCP', `${formatTenths(chosen.rscpDbm)} dBm`],
     ...((isServer && uplink) || []).map(({ service, neededDbm }) => [

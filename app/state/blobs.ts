@@ -21,10 +21,11 @@ export function useBlobs(ids: string[]): Blobs | string {
   const key = ids.join();
   const wanted = useMemo(() => (key === '' ? [] : key.split(',')), [key]);
   const entries = useApp(useShallow(({ blobs }) => wanted.map((id) => blobs.get(id))));
+  const isIncomplete = entries.includes(undefined);
   useEffect(() => {
     // A failure is kept in the store, and shown from there.
     loadBlobs(wanted).catch(() => {});
-  }, [wanted]);
+  }, [wanted, isIncomplete]);
   return useMemo(() => {
     if (entries.every((entry) => entry instanceof Uint8Array))
       return new Map(entries.map((bytes, index) => [wanted[index], bytes]));

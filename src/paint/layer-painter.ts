@@ -23,8 +23,8 @@ export interface LayerJob extends LayerSubject {
 }
 
 const mostAlpha = 160;
-/** On real ground every cell is asked about every place, so a network of more cells than this gets fewer places. */
-const mostCellsInFull = 100;
+/** On real ground every cell is asked about every place, so there are fewer places, and fewer still with many cells. */
+const onRealGround = { mostPlaces: 160_000, mostCellsInFull: 100 };
 
 /** Where a layer has something to show. Readings can be anywhere. */
 export function extentOf({ overlay, network }: LayerSubject): Box | null {
@@ -44,10 +44,11 @@ export function isOffAir({ overlay, network, reference }: LayerSubject): boolean
 export function placesFor({ overlay, network, reference }: LayerSubject, mostPixels: number): number {
   if (overlays[overlay].shows !== undefined) return mostPixels;
   const isSmooth = [network, reference].some((each) => each !== null && isShadowed(each.radio));
-  if (overlays[overlay].readsChances && isSmooth) return mostPixels / 4;
+  const wanted = overlays[overlay].readsChances && isSmooth ? mostPixels / 4 : mostPixels;
   const { terrain, clutter, pathLossMaps } = groundOf(network);
-  const isFlat = terrain === null && clutter === null && pathLossMaps.length === 0;
-  return isFlat ? mostPixels : mostPixels / Math.max(1, Math.min(4, enabledCells(network).length / mostCellsInFull));
+  if (terrain === null && clutter === null && pathLossMaps.length === 0) return wanted;
+  const thinning = Math.max(1, Math.min(4, enabledCells(network).length / onRealGround.mostCellsInFull));
+  return Math.min(wanted, Math.min(mostPixels, onRealGround.mostPlaces) / thinning);
 }
 
 /** Paints every layer but traffic. While the grid stays the same, an edit costs only what it changes. */

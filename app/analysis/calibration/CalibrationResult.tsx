@@ -37,7 +37,9 @@ export function CalibrationResult({ fit, baseline, corrected }: Props): ReactNod
       <div className="calibration-halves">
         <div className="calibration-fit">
           <LevelPlot samples={fit.samples} />
-          {corrected.length < fit.suspects.length && <p className="hint">The plot is with every correction.</p>}
+          {corrected.length < fit.suspects.length && (
+            <p className="hint">The plot and the new settings assume every correction.</p>
+          )}
           <Comparison
             label="Error on held-out ground"
             titles={['Before', 'After']}
