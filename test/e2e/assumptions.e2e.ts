@@ -2,14 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
-import { inProject } from '../support/documents.ts';
 import { village } from '../support/networks.ts';
 import { root } from '../support/shared.ts';
-import { launchOn, test } from './fixtures.ts';
+import { inEachPlan, launchOn, test } from './fixtures.ts';
 
 const users = (network) => Math.round(totalUsers(allPoints(network)));
-const inEachPlan = (file, read) =>
-  expect.poll(() => inProject(file, ({ planSet }) => planSet.plans.map(({ network }) => read(network))));
 
 test('an assumption goes to every plan, and a what-if is labelled and never coloured', async ({ launch, at }) => {
   const { page, button, field, enter, tab, menu, settled, file } = await launchOn(launch, at, village());

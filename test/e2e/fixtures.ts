@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import http from 'node:http';
 import os from 'node:os';
 import path from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { Project } from '../../src/store/project.ts';
-import { readDocument } from '../support/documents.ts';
+import { inProject, readDocument } from '../support/documents.ts';
 import { launchBrowser, launchDesktop, packagedApp } from './shells.ts';
 
 const blankTile = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
@@ -136,10 +137,25 @@ export async function chooseEndlessRun({ page, tab, field, enter }) {
   await enter('Most temperatures', '1000000');
 }
 
-/** How many pixels the map layer covers. */
-export function paintedPixels(page) {
-  return page.locator('canvas.raster').evaluate((canvas) => {
+export async function expectAccessible(page, view) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`)),
+    view,
+  ).toEqual([]);
+}
+
+/** Expects something of what `read` gives for each plan on disk. */
+export const inEachPlan = (file, read) =>
+  expect.poll(() => inProject(file, ({ planSet }) => planSet.plans.map(({ network }) => read(network))));
+
+/** How many pixels the map layer covers, or another canvas of the map. */
+export function paintedPixels(page, canvas = 'raster') {
+  return page.locator(`canvas.${canvas}`).evaluate((canvas) => {
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-    return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
+    let count = 0;
+    for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] > 0) count++;
+    return count;
   });
 }

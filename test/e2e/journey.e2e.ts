@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import Papa from 'papaparse';
+import { blobsOf } from '../../src/network/ground/blobs.ts';
 import { readDocument } from '../support/documents.ts';
 import { cellsOf } from '../support/networks.ts';
 import { chooseEndlessRun, test } from './fixtures.ts';
@@ -193,7 +194,11 @@ test('a killed worker fails the run and leaves the project whole', async ({ laun
   const { page, button } = app;
   await page.getByRole('button', { name: 'Try the example' }).click();
   await app.settled();
-  const before = readDocument(at('Example town.pilotplan'));
+  const saved = () => {
+    const network = readDocument(at('Example town.pilotplan'));
+    return { ...network, blobOf: blobsOf(network) };
+  };
+  const before = saved();
   await chooseEndlessRun(app);
   await button('Optimize').click();
   await expect(page.getByText('Cooling…')).toBeVisible();
@@ -201,7 +206,7 @@ test('a killed worker fails the run and leaves the project whole', async ({ laun
 
   await expect(page.getByRole('heading', { name: 'Run 1 failed' })).toBeVisible();
   await expect(page.getByRole('alert')).toContainText('The project is intact');
-  expect(readDocument(at('Example town.pilotplan'))).toEqual(before);
+  expect(saved()).toEqual(before);
   await button('Optimize').click();
   await expect(page.getByText('Cooling…')).toBeVisible();
 });

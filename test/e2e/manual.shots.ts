@@ -13,6 +13,7 @@ async function shoot({ page, button }, name) {
   await expect(page.locator('.notice')).toHaveCount(0);
   await page.mouse.move(0, 0);
   await page.waitForTimeout(500);
+  await expect(page.locator('canvas[aria-busy=true]')).toHaveCount(0);
   await page.screenshot({ path: path.join(root, 'docs/images', name) });
 }
 
@@ -73,6 +74,29 @@ test('what if', async ({ launch }) => {
   await app.clickMap([20, 14]);
   await app.button('Select').click();
   await shoot(app, 'what-if.png');
+});
+
+test('ground', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.field('Map layer').selectOption('terrain');
+  await app.field('Small sectors').check();
+  await app.button('Probe').click();
+  await app.clickMap([110, -225]);
+  await app.button('Select').click();
+  await expect(app.page.getByText('The ground blocks the line of sight.')).toBeVisible();
+  await shoot(app, 'ground.png');
+});
+
+test('calibration', async ({ launch }) => {
+  const app = await launch(undefined, undefined, { PILOTPLAN_TILES: 'none' });
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.button('Dismiss').click();
+  await app.button('Calibrate…').click();
+  await expect(app.button('Apply to every plan')).toBeVisible();
+  await app.page.mouse.move(0, 0);
+  await app.page.waitForTimeout(500);
+  await app.page.screenshot({ path: path.join(root, 'docs/images/calibration.png') });
 });
 
 test('importing', async ({ launch, at }) => {

@@ -1,9 +1,8 @@
 import fs from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { shadowed, village } from '../support/networks.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
-import { launchOn, paintedPixels, test } from './fixtures.ts';
+import { expectAccessible, launchOn, paintedPixels, test } from './fixtures.ts';
 
 const picture = (page) => page.locator('canvas.raster[aria-busy=false]').evaluate((canvas) => canvas.toDataURL());
 
@@ -120,14 +119,7 @@ for (const colorScheme of ['light', 'dark']) {
     const { page, button, tab, clickMap, menu, answerFileDialog } = await launchOn(launch, at, village(), {
       colorScheme,
     });
-    const check = async (view) => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`)),
-        view,
-      ).toEqual([]);
-    };
+    const check = (view) => expectAccessible(page, view);
     await check('project');
     await button('Optimize').click();
     await expect(button('Apply')).toBeVisible();
