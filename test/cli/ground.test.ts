@@ -120,7 +120,7 @@ describe.skipIf(withoutShared)('on real data', () => {
       '--out',
       at('a.json'),
     );
-    const { slopeDb, refusals } = await json(
+    const { slopeDb, shadowingDb, suspects, refusals } = await json(
       'calibrate',
       at('a.json'),
       '--measurements',
@@ -132,5 +132,6 @@ describe.skipIf(withoutShared)('on real data', () => {
       0,
       [expect.stringMatching(/less than in free space.*only the cell that serves them/)],
     ]);
+    expect([shadowingDb, suspects]).toEqual([8, []]);
   });
 });

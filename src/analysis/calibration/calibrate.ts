@@ -27,55 +27,63 @@ export function calibrate(network: Network, report: (fraction: number) => void =
   requireEnough(listed, notes);
   report(0.2);
 
-  // A bad cell bends the first fit, and with it the search for bad cells. So both are done twice.
-  let [observations, suspects]: [Observation[], Suspect[]] = [listed, []];
-  let chosen = chooseTerms(network, observations);
-  for (const done of [0.6, 1]) {
-    const { terms, changes } = chosen;
-    suspects = findSuspects(network, listed, (observation) => errorAfter(observation, terms, changes));
-    observations = suspects.length === 0 ? listed : observe(corrected(network, suspects), []);
-    chosen = chooseTerms(network, observations);
-    report(done);
-  }
+  const { suspects, observations, ...best } = fitWithSuspects(network, listed, report);
 
-  const { terms, changes, withoutFold, refusals } = chosen;
-  const heldOut = (all: Observation[]): FitError =>
+  const heldOut = ({ terms, withoutFold }: ChosenTerms, all: Observation[]): FitError =>
     errorOf(all.map((each) => errorAfter(each, terms, withoutFold[each.fold])));
-  const [before, after] = [errorOf(listed.map(({ errorDb }) => errorDb)), heldOut(observations)];
+  // A fit that is no better on other ground has learnt only the noise of these few streets.
+  const none = best.changes.map(() => 0);
+  const unchanged = { ...best, changes: none, withoutFold: best.withoutFold.map(() => none) };
+  const chosen = heldOut(best, observations).rmsDb < heldOut(unchanged, observations).rmsDb ? best : unchanged;
+  if (chosen === unchanged) notes.push('No change to the path loss helps on held-out ground, so none is made.');
+
+  const [settings, after] = [settingsFrom(network, chosen), heldOut(chosen, observations)];
+  const shadowingDb = chosen.lacksWeakSignals ? network.radio.shadowingDb : Number(after.rmsDb.toFixed(1));
+  requirePhysical(settings.offsetDb, shadowingDb);
+  const cellIds = enabledCells(network).map(({ cell }) => cell.id);
+  const allBut = ({ cellId }: Suspect): Observation[] =>
+    listed.map((each, index) => (cellIds[each.cell] === cellId ? each : observations[index]));
   const samples = thinned([...listed.keys()], mostSamples).map((index) => {
     const { distanceM, measuredDbm, errorDb } = listed[index];
-    const afterDbm = measuredDbm - errorAfter(observations[index], terms, changes);
+    const afterDbm = measuredDbm - errorAfter(observations[index], chosen.terms, chosen.changes);
     return { distanceM, measuredDbm, beforeDbm: measuredDbm - errorDb, afterDbm };
   });
-  // An offset that is no better on other ground is the noise of these few streets.
-  const helps = after.rmsDb < errorOf(observations.map(({ errorDb }) => errorDb)).rmsDb;
-  if (!helps) notes.push('No change to the path loss helps on held-out ground, so none is made.');
-  const settings = settingsFrom(network, helps ? chosen : { ...chosen, changes: changes.map(() => 0) });
-  const [kept, keptUncorrected] = helps
-    ? [after, heldOut(listed)]
-    : [errorOf(observations.map(({ errorDb }) => errorDb)), before];
-  const keptErrorDb = (each: Observation): number =>
-    helps ? errorAfter(each, terms, withoutFold[each.fold]) : each.errorDb;
-  const cellIds = enabledCells(network).map(({ cell }) => cell.id);
-  const afterAllBut = suspects.map(({ cellId }) =>
-    errorOf(listed.map((each, index) => keptErrorDb(cellIds[each.cell] === cellId ? each : observations[index]))),
-  );
-  requirePhysical(settings.offsetDb, kept);
   return {
     source: listedNames(driveTests),
     readings: listed.length,
     blocks: blockCount(listed),
     ...settings,
-    shadowingDb: Number(kept.rmsDb.toFixed(1)),
-    before,
-    after: kept,
-    afterUncorrected: keptUncorrected,
-    afterAllBut,
+    shadowingDb,
+    before: heldOut(unchanged, listed),
+    after,
+    afterUncorrected: heldOut(chosen, listed),
+    afterAllBut: suspects.map((suspect) => heldOut(chosen, allBut(suspect))),
     suspects,
-    refusals,
+    refusals: chosen.refusals,
     notes,
     samples: samples.sort((a, b) => a.distanceM - b.distanceM),
   };
+}
+
+/** A bad cell bends the first fit, and with it the search for bad cells. So both are done twice. */
+function fitWithSuspects(
+  network: Network,
+  listed: Observation[],
+  report: (fraction: number) => void,
+): ChosenTerms & { suspects: Suspect[]; observations: Observation[] } {
+  const first = { ...chooseTerms(network, listed), suspects: [] as Suspect[], observations: listed };
+  let latest = first;
+  for (const done of [0.6, 1]) {
+    const { terms, changes } = latest;
+    const suspects = findSuspects(network, listed, (observation) => errorAfter(observation, terms, changes));
+    if (suspects.length === 0) return first;
+    const observations = observe(corrected(network, suspects), []);
+    latest = { ...chooseTerms(network, observations), suspects, observations };
+    // Where only strong signals are logged, a cell is heard as well behind its antenna as in front.
+    if (first.lacksWeakSignals && latest.lacksWeakSignals) return first;
+    report(done);
+  }
+  return latest;
 }
 
 function listedNames(driveTests: DriveTest[]): string {
@@ -119,7 +127,7 @@ function requireEnough(observations: Observation[], notes: string[]): void {
   );
 }
 
-function requirePhysical(offsetDb: number, { rmsDb }: FitError): void {
+function requirePhysical(offsetDb: number, rmsDb: number): void {
   if (Math.abs(offsetDb) > mostOffsetDb)
     throw new InputError(
       `The fit is refused: it needs ${Math.abs(offsetDb).toFixed(0)} dB ${offsetDb > 0 ? 'more' : 'less'} loss everywhere, which no ground explains. Check the pilot powers, the levels’ unit, and whether the readings were taken indoors.`,

@@ -11,6 +11,8 @@ import { blockCount, foldCount, type Observation, quantile, thinned } from './ob
 /** A cell is judged on at least so much, and on no more than it needs. */
 const judged = { leastReadings: 40, leastBlocks: 6, mostReadings: 1000 };
 const turn = { stepDeg: 5, leastDeg: 30, leastGainDb: 1.5, leastShare: 0.15 };
+/** Of a cell's mean error, against its spread. Cells differ a little for their surroundings alone. */
+const meanWeight = 0.3;
 /** Crossed sectors fit each other's direction nearly as well as they fit any. */
 const crossedSlackDb = 0.75;
 const weak = { leastDb: 10, leastSpreads: 3, leastCells: 3 };
@@ -78,7 +80,7 @@ function bestTurn(sector: Sector): Turn | null {
   if (listedDeg === null) return null;
   const azimuths = Array.from({ length: 360 / turn.stepDeg }, (_, step) => step * turn.stepDeg);
   const trials = azimuths.map((azimuthDeg) => sumsOf(sector, azimuthDeg));
-  const best = leastSpread(trials, -1);
+  const best = bestTrial(trials, -1);
   const [listedDb, turnedDb] = [heldOutSpreadDb([sumsOf(sector, listedDeg)]), heldOutSpreadDb(trials)];
   const isClear =
     angleBetween(azimuths[best], listedDeg) >= turn.leastDeg &&
@@ -104,16 +106,19 @@ function without(sums: FoldSums, heldOut: number): { mean: number; variance: num
   return { mean, variance: squares / (count || 1) - mean * mean };
 }
 
-function leastSpread(trials: FoldSums[], heldOut: number): number {
-  const variances = trials.map((sums) => without(sums, heldOut).variance);
-  return variances.indexOf(Math.min(...variances));
+/** An antenna that is turned away from all its readings predicts them evenly too, but far too low. So the mean counts as well. */
+function bestTrial(trials: FoldSums[], heldOut: number): number {
+  const costs = trials
+    .map((sums) => without(sums, heldOut))
+    .map(({ mean, variance }) => variance + meanWeight * mean * mean);
+  return costs.indexOf(Math.min(...costs));
 }
 
 /** Each fold is judged by the trial and the mean that suit the others best. */
 function heldOutSpreadDb(trials: FoldSums[]): number {
   let [all, total] = [0, 0];
   for (let fold = 0; fold < foldCount; fold++) {
-    const sums = trials[leastSpread(trials, fold)];
+    const sums = trials[bestTrial(trials, fold)];
     const [{ mean }, [count, sum, squares]] = [without(sums, fold), sums[fold]];
     all += count;
     total += squares - 2 * mean * sum + count * mean * mean;

@@ -22,6 +22,8 @@ export interface ChosenTerms extends Fit {
   terms: Term[];
   names: Candidate['name'][];
   refusals: string[];
+  /** The readings fall more slowly with distance than any signal can, so the weak ones must be missing. */
+  lacksWeakSignals: boolean;
 }
 
 /** A term is kept only if it takes this much off the held-out error. */
@@ -33,7 +35,9 @@ const physicalSlope = [20, 60];
 /** Adds terms to the offset, the most helpful first, for as long as one helps on held-out ground and makes sense. */
 export function chooseTerms(network: Network, observations: Observation[]): ChosenTerms {
   const offset: Term = () => 1;
-  let left = candidatesFor(network, observations);
+  const slope = slopeCandidate(network, observations);
+  let lacksWeakSignals = false;
+  let left = [slope, ...groundCandidates(network, observations)];
   const regression = new Regression(observations, [offset, ...left.map(({ term }) => term)]);
   const fitOf = (candidates: Candidate[]): Fit => regression.fit([offset, ...candidates.map(({ term }) => term)]);
   const chosen: Candidate[] = [];
@@ -50,16 +54,18 @@ export function chooseTerms(network: Network, observations: Observation[]): Chos
     );
     if (objections.length === 0) chosen.push(best.candidate);
     else refusals.push(objections[objections.length - 1]);
+    if (best.candidate === slope) lacksWeakSignals = slope.isFlattened(best.fit.changes[best.fit.changes.length - 1]);
   }
   return {
     ...fitOf(chosen),
     terms: [offset, ...chosen.map(({ term }) => term)],
     names: chosen.map(({ name }) => name),
     refusals,
+    lacksWeakSignals,
   };
 }
 
-function candidatesFor(network: Network, observations: Observation[]): Candidate[] {
+function groundCandidates(network: Network, observations: Observation[]): Candidate[] {
   const { diffractionWeight } = network.radio;
   const isWellFounded = (own: Observation[]): boolean =>
     own.length >= least.readings && blockCount(own) >= least.blocks;
@@ -84,7 +90,7 @@ function candidatesFor(network: Network, observations: Observation[]): Candidate
     );
 
   const isHilly = isWellFounded(observations.filter(({ diffractionDb }) => diffractionDb > 3));
-  return [slopeCandidate(network, observations), ...(isHilly ? [diffraction] : []), ...classes];
+  return [...(isHilly ? [diffraction] : []), ...classes];
 }
 
 function outOfRange(subject: string, value: number, spec: Field): string | null {
@@ -93,25 +99,30 @@ function outOfRange(subject: string, value: number, spec: Field): string | null 
     : `${subject} of ${value.toFixed(1)} would fit, but it must be ${describeRange(spec)}. It is left as it is.`;
 }
 
-function slopeCandidate(network: Network, observations: Observation[]): Candidate {
+function slopeCandidate(
+  network: Network,
+  observations: Observation[],
+): Candidate & { isFlattened: (change: number) => boolean } {
   const distancesM = observations.map(({ distanceM }) => distanceM);
   const [nearM, farM] = [0.05, 0.95].map((share) => quantile(distancesM, share));
   const ownDb = slopeOf(network, observations);
+  const isNarrow = farM < least.distanceRatio * nearM;
+  const isFlattened = (change: number): boolean => !isNarrow && ownDb + change < physicalSlope[0];
   const objection = (change: number): string | null => {
     const fitted = `The readings fall by ${(ownDb + change).toFixed(0)} dB for each tenfold distance`;
     const kept = `The model keeps its slope of ${ownDb.toFixed(0)} dB.`;
-    if (farM < least.distanceRatio * nearM)
+    if (isNarrow)
       return `Nearly all readings lie ${formatCount(nearM)} to ${formatCount(farM)} m from their cell, which is too narrow a range to fit a slope. ${kept}`;
-    if (ownDb + change < physicalSlope[0])
+    if (isFlattened(change))
       return (
         `${fitted}, which is less than in free space (${physicalSlope[0]} dB). Weak signals must be missing, as when handsets report only the cell that serves them, or a scanner has a floor. ` +
-        `${kept} For the same reason, the offset may be too favourable.`
+        `${kept} Such readings can’t tell the shadowing or where a cell points either, and the offset may be too favourable.`
       );
     if (ownDb + change > physicalSlope[1])
       return `${fitted}, which no town does. Check the cells’ heights and tilts. ${kept}`;
     return outOfRange('A slope', network.radio.slopeDb + change, radioFields.slopeDb);
   };
-  return { name: 'slopeDb', term: ({ distanceM }) => Math.log10(distanceM / 1000), objection };
+  return { name: 'slopeDb', term: ({ distanceM }) => Math.log10(distanceM / 1000), objection, isFlattened };
 }
 
 /** The model's own, on flat ground, for the usual reading's cell. */

@@ -71,7 +71,7 @@ async function calibrateFile(input: string, { correct = [], correctAll, out, jso
       `${quoted(stranger)} is no suspect. ${suspected.length === 0 ? 'There are none.' : `Those are ${listed(suspected)}.`}`,
     );
 
-  const { samples: _, ...facts } = calibration;
+  const { samples, afterAllBut, ...facts } = calibration;
   for (const note of calibration.notes) console.error(`note: ${note}`);
   print(json, facts, asText(calibration, network));
   if (json) for (const refusal of calibration.refusals) console.error(`warning: ${refusal}`);
