@@ -134,7 +134,8 @@ test('it goes into every plan, with only the chosen corrections, and its record 
     [120, 240, 120, 0],
     [120, 240, 20, 0],
   ]);
-  expect(calibrationWords(networks[1])).toMatch(`error is ${fit.afterUncorrected.rmsDb.toFixed(1)} dB RMS`);
+  // The error on record is the one that is left with these corrections.
+  expect(networks[1].ground.calibration.after.rmsDb).toBeCloseTo(calibrate(networks[0]).before.rmsDb, 1);
   expect(calibrationWords(networks[1])).toMatch(/uncorrected: S1B\.$/);
   expect(calibrationWords({ ...networks[1], radio: baseline.radio })).toMatch(/changed since/);
   expect(applyToPlanSet(planSet, inverse).planSet).toEqual(before);

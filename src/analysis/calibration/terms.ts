@@ -109,7 +109,8 @@ function slopeCandidate(
   const isNarrow = farM < least.distanceRatio * nearM;
   const isFlattened = (change: number): boolean => !isNarrow && ownDb + change < physicalSlope[0];
   const objection = (change: number): string | null => {
-    const fitted = `The readings fall by ${(ownDb + change).toFixed(0)} dB for each tenfold distance`;
+    const fall = ownDb + change < 1 ? 'under 1' : (ownDb + change).toFixed(0);
+    const fitted = `The readings fall by ${fall} dB for each tenfold distance`;
     const kept = `The model keeps its slope of ${ownDb.toFixed(0)} dB.`;
     if (isNarrow)
       return `Nearly all readings lie ${formatCount(nearM)} to ${formatCount(farM)} m from their cell, which is too narrow a range to fit a slope. ${kept}`;

@@ -55,7 +55,11 @@ class Recent<Answer> {
   }
 }
 
-export type PathsFromMast = Pick<Recent<GroundPath>, 'of'>;
+export interface PathsFromMast {
+  recent: Pick<Recent<GroundPath>, 'of'>;
+  /** Says which places are about to be asked for, which only saves work. */
+  foresee(places: Vector[]): void;
+}
 
 const unknown = Number.NaN;
 const blankSpot: Spot = { lat: unknown, lon: unknown, groundM: unknown, clutterClass: noClass };
@@ -90,7 +94,7 @@ export function groundPathsOf(network: Network): (site: Site, heightM: number) =
     const [sightOf, formula] = [sightsFrom(site), pathLoss(radio, heightM)];
     const footM = heights?.at(site.lat, site.lon) ?? 0;
     const radials = heights && radialsOf(heights, site, heightM, radio, mostMasts);
-    return new Recent(blankPath, (place, path) => {
+    const recent = new Recent(blankPath, (place, path) => {
       const spot = spots.of(place);
       const sight = sightOf(place);
       const distanceM = Math.max(shortestDistanceM, sight.distanceM);
@@ -108,6 +112,12 @@ export function groundPathsOf(network: Network): (site: Site, heightM: number) =
       path.clutterDb = classDb[spot.clutterClass];
       path.lossDb = path.formulaDb + path.diffractionDb + path.clutterDb;
     });
+    let foreseen: Vector[] | undefined;
+    const foresee = (places: Vector[]): void => {
+      if (places !== foreseen) radials?.foresee(places, sightOf);
+      foreseen = places;
+    };
+    return { recent, foresee };
   };
 
   const masts = new Map<string, PathsFromMast>();

@@ -1,4 +1,4 @@
-import type { Position } from '../../network/geo.ts';
+import type { Position, Vector } from '../../network/geo.ts';
 import { columnAt, type GeoRaster, pixelM, rowAt } from '../../network/ground/rasters.ts';
 import { gridKey } from '../../network/ground/status.ts';
 import type { Radio } from '../../network/schema.ts';
@@ -15,6 +15,8 @@ const denseBits = 7;
 const shortestRayM = 3000;
 /** Further off than this, a place takes the diffraction at this distance. */
 const longestRayM = 100_000;
+/** In place of a loss that isn't known yet. */
+const [wanted, unknown] = [0xfffe, 0xffff];
 
 /**
  * The diffraction around one mast, beyond that over level ground. The places along a bearing share most of their
@@ -41,53 +43,91 @@ export class Radials {
 
   /** From the nearest ray, between the two distances that it keeps. */
   diffractionDb({ distanceM, bearingDeg }: Sight): number {
-    const ray = Math.round((bearingDeg / 360 + 1) * rayCount) % rayCount;
-    const node = nodeAt(Math.min(longestRayM, distanceM) / this.#stepM);
+    const ray = rayAt(bearingDeg);
+    const node = this.#nodeAt(distanceM);
     const before = node | 0;
     let losses = this.#rays[ray];
-    if (losses === undefined || before + 1 >= losses.length) {
-      losses = this.#trace(ray, Math.max(shortestRayM, 1.3 * Math.min(longestRayM, distanceM)));
-      this.#rays[ray] = losses;
+    if (
+      losses === undefined ||
+      before + 1 >= losses.length ||
+      losses[before] >= wanted ||
+      losses[before + 1] >= wanted
+    ) {
+      losses = this.#reaching(ray, (this.#nodeAt(Math.max(shortestRayM, 1.3 * distanceM)) | 0) + 2);
+      for (let each = 0; each < losses.length; each++) if (losses[each] === unknown) losses[each] = wanted;
+      this.#trace(ray, losses);
     }
     return (losses[before] + (node - before) * (losses[before + 1] - losses[before])) / 100;
   }
 
-  #trace(ray: number, lengthM: number): Uint16Array {
+  /** Saves work if these are the places that will be asked about: each ray is traced once, and for them alone. */
+  foresee(places: Vector[], sightOf: (place: Vector) => Sight): void {
+    const due = new Set<number>();
+    for (const place of places) {
+      const { distanceM, bearingDeg } = sightOf(place);
+      const ray = rayAt(bearingDeg);
+      const before = this.#nodeAt(distanceM) | 0;
+      const losses = this.#reaching(ray, before + 2);
+      if (losses[before] === unknown || losses[before + 1] === unknown) due.add(ray);
+      if (losses[before] === unknown) losses[before] = wanted;
+      if (losses[before + 1] === unknown) losses[before + 1] = wanted;
+    }
+    for (const ray of due) this.#trace(ray, this.#reaching(ray, 0));
+  }
+
+  #nodeAt(distanceM: number): number {
+    return nodeAt(Math.min(longestRayM, distanceM) / this.#stepM);
+  }
+
+  /** A ray with room for at least so many losses. */
+  #reaching(ray: number, nodes: number): Uint16Array {
+    const losses = this.#rays[ray];
+    if (losses !== undefined && losses.length >= nodes) return losses;
+    const longer = new Uint16Array(Math.max(nodes + 16, 1 << denseBits)).fill(unknown);
+    if (losses !== undefined) longer.set(losses);
+    this.#rays[ray] = longer;
+    return longer;
+  }
+
+  /** Works out the losses that are wanted. */
+  #trace(ray: number, losses: Uint16Array): void {
     const heights = this.#heights;
     const { lat, lon } = this.#site;
-    const nodes = Math.ceil(nodeAt(lengthM / this.#stepM)) + 2;
-    const steps = stepsTo(nodes - 1);
+    const nodes = losses.lastIndexOf(wanted) + 1;
     const { eastM, northM } = pixelM(heights.grid, lat);
     const angle = (2 * Math.PI * ray) / rayCount;
     const [column, row] = [columnAt(heights.grid, lon), rowAt(heights.grid, lat)];
     const [across, down] = [(this.#stepM * Math.sin(angle)) / eastM, (-this.#stepM * Math.cos(angle)) / northM];
 
-    const room = roomFor(steps, this.#radio.frequencyMhz);
+    const room = roomFor(stepsTo(nodes + 64), this.#radio.frequencyMhz);
     if (this.#levelDb.length < nodes) {
-      this.#levelDb = new Float64Array(nodes);
-      room.groundM.fill(0, 0, steps + 1);
-      this.#walk(room, nodes, this.#levelDb);
+      this.#levelDb = new Float64Array(nodes + 64);
+      room.groundM.fill(0);
+      this.#walk(room, new Uint16Array(nodes + 64).fill(wanted), nodes + 64, this.#levelDb);
     }
-    profile(heights, column, row, across, down, steps, room.groundM);
-    this.#walk(room, nodes, room.lossDb);
-    const losses = new Uint16Array(nodes);
+    profile(heights, column, row, across, down, stepsTo(nodes - 1), room.groundM);
+    this.#walk(room, losses, nodes, room.lossDb);
     for (let node = 0; node < nodes; node++)
-      losses[node] = 100 * Math.max(0, room.lossDb[node] - this.#levelDb[node]) + 0.5;
-    return losses;
+      if (losses[node] === wanted) losses[node] = 100 * Math.max(0, room.lossDb[node] - this.#levelDb[node]) + 0.5;
   }
 
-  #walk({ path, groundM }: Room, nodes: number, lossDb: Float64Array): void {
+  #walk({ path, groundM }: Room, marks: Uint16Array, nodes: number, lossDb: Float64Array): void {
     const stepKm = this.#stepM / 1000;
     const ignored = Math.round(ignoredEndM / this.#stepM);
     const { ueHeightM } = this.#radio;
     path.start(this.#heightM);
     for (let node = 0, next = ignored; node < nodes; node++) {
+      if (marks[node] !== wanted) continue;
       const steps = stepsTo(node);
       for (; next <= steps - ignored; next++) path.add(next * stepKm, groundM[next]);
       const nu = path.nu(steps * stepKm, groundM[steps] + ueHeightM);
       lossDb[node] = bullingtonDb(termsNear(nu), steps * stepKm);
     }
   }
+}
+
+function rayAt(bearingDeg: number): number {
+  return Math.round((bearingDeg / 360 + 1) * rayCount) % rayCount;
 }
 
 /** Heights are taken from the mast's foot, so that level ground gives exactly what no ground does. */

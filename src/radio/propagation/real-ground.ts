@@ -9,8 +9,10 @@ import type { ImportedLoss } from './imported-loss.ts';
 const mostSampled = 12;
 /** From this far off, and this many of its radii, a region's sampled places stand for the rest, give or take a margin. */
 const distant = { leastM: 8000, radii: 6, margin: fromDb(6) };
+/** With fewer places than this, every cell is asked about nearly all of them. */
+const leastPlacesIfLarge = 20_000;
 /** In a large network, a cell also vouches for the regions around it, place by place, which lets distant cells be merged. */
-const nearby = { leastPlacesInAll: 20_000, mostPlaces: 800, marginM: 500 };
+const nearby = { mostPlaces: 800, marginM: 500 };
 
 /** With terrain, clutter or an imported map, neighbouring places can differ by tens of decibels, so each is asked. */
 export class RealGround implements CellGain {
@@ -30,7 +32,7 @@ export class RealGround implements CellGain {
 
   at(place: Vector, tiltDeg: number): number {
     const beam = this.#beam;
-    const path = this.#paths.of(place);
+    const path = this.#paths.recent.of(place);
     return beam.gainFrom(this.#lossDb(path), beam.offAzimuthDeg(path.bearingDeg), path.depressionDeg - tiltDeg);
   }
 
@@ -46,16 +48,15 @@ export class RealGround implements CellGain {
 
   boundsOver(region: Region, tiltsDeg: Interval): Interval {
     const { centre, radiusM, places, count } = region;
+    const isLarge = places.vectors.length >= leastPlacesIfLarge;
+    if (count === places.vectors.length && !isLarge) this.#paths.foresee(places.vectors);
     if (count <= mostSampled) return this.#extremes(region, 1, tiltsDeg);
     const distanceM = arcM(this.#mast, centre);
     if (distanceM > Math.max(distant.leastM, distant.radii * radiusM)) {
       const [least, most] = this.#extremes(region, Math.ceil(count / mostSampled), tiltsDeg);
       return [least / distant.margin, most * distant.margin];
     }
-    const vouches =
-      places.vectors.length >= nearby.leastPlacesInAll &&
-      count <= nearby.mostPlaces &&
-      distanceM < radiusM + nearby.marginM;
+    const vouches = isLarge && count <= nearby.mostPlaces && distanceM < radiusM + nearby.marginM;
     return vouches ? this.#extremes(region, 1, tiltsDeg) : [0, 1];
   }
 
@@ -64,7 +65,7 @@ export class RealGround implements CellGain {
     const paths = new Float64Array(3 * rows.length);
     for (let index = 0; index < rows.length; index++) {
       const target = targets[rows[index]];
-      const path = this.#paths.of(Array.isArray(target) ? target : this.#strongestIn(target));
+      const path = this.#paths.recent.of(Array.isArray(target) ? target : this.#strongestIn(target));
       paths[3 * index] = this.#lossDb(path);
       paths[3 * index + 1] = beam.offAzimuthDeg(path.bearingDeg);
       paths[3 * index + 2] = path.depressionDeg;
@@ -77,7 +78,7 @@ export class RealGround implements CellGain {
   }
 
   budget(place: Vector, tiltDeg: number): LinkBudget {
-    const path = this.#paths.of(place);
+    const path = this.#paths.recent.of(place);
     const importedDb = this.#imported?.(path) ?? Number.NaN;
     const { formulaDb, effectiveHeightM, diffractionDb, clutterDb, clutterClass } = path;
     const terms = Number.isNaN(importedDb)
@@ -96,7 +97,7 @@ export class RealGround implements CellGain {
     let leastDb = Infinity;
     let mostDb = -Infinity;
     for (let index = first; index < first + count; index += stride) {
-      const path = this.#paths.of(places.vectors[index]);
+      const path = this.#paths.recent.of(places.vectors[index]);
       const lossDb = this.#lossDb(path);
       const acrossDeg = beam.offAzimuthDeg(path.bearingDeg);
       if (tiltsDeg[0] === tiltsDeg[1]) {
