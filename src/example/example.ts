@@ -6,11 +6,15 @@ import { landCoverOf } from '../network/ground/rasters.ts';
 import { readingsToBytes } from '../network/ground/readings.ts';
 import { noClass, noGround } from '../network/ground/schema.ts';
 import { weighedByClass } from '../network/ground/traffic-by-class.ts';
-import { allCells } from '../network/queries.ts';
+import { allCells, totalUsers } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
+import { scaledTo } from '../network/traffic.ts';
 import { simulatedReadings, streetRoute } from './drive-test.ts';
 import { exampleGround } from './ground.ts';
 import { exampleCentre, flatTown } from './town.ts';
+
+/** On its hills the town carries less. With this share of the flat town's users it is overloaded, and a plan can cure that. */
+const trafficShare = 0.85;
 
 /** The bundled example: the town on its hills, with a drive test that leaves something for calibration to find. */
 export function exampleNetwork(): Network {
@@ -26,7 +30,10 @@ export function exampleNetwork(): Network {
     readings: readings.lat.length,
     isIndoor: false,
   };
-  const traffic = town.traffic.map((layer) => ({ ...layer, points: weighedByClass(town, layer.points) }));
+  const traffic = town.traffic.map((layer) => ({
+    ...layer,
+    points: scaledTo(weighedByClass(town, layer.points), Math.round(trafficShare * totalUsers(layer.points))),
+  }));
   return { ...town, traffic, ground: { ...town.ground, driveTests: [driveTest] } };
 }
 
