@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { evaluate } from '../../src/radio/evaluate.ts';
 import { formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
 import { Lock } from '../../src/store/lock.ts';
@@ -28,7 +29,7 @@ function copy(at = scratch(), version = 1) {
 const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
 const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
-test.each([1, 2])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
+test.each([1, 2, 3])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
   const expected = expectedOf(version);
   inProject(copy(scratch(), version), (project) => {
     expect(project.planSet).toMatchObject(expected.portfolio);
@@ -75,6 +76,18 @@ test('a version 1 scenario opens whole', () => {
     traffic: [{ points: traffic[0].points }],
   });
 });
+
+test.each(['version-3.pilotplan', 'version-1.ground.scenario.json'])(
+  '%s keeps its ground, and so its figures',
+  (name) => {
+    const { portfolio, runs } = expectedOf(3);
+    const network = readDocument(fixture(name));
+    expect(network.ground).toEqual(portfolio.plans.at(-1).network.ground);
+    const figures = evaluate(network);
+    for (const figure of ['capacity', 'coverage', 'meanDownlinkLoad'])
+      expect(figures[figure]).toBeCloseTo(runs[0].result.after[figure], 9);
+  },
+);
 
 test('a migration backs the project up first, and one that fails leaves it as it was', () => {
   const at = scratch();
