@@ -12,8 +12,11 @@ export class ChangeCountLimit {
   readonly #returns = new Map<number, number>();
   readonly #home: Int32Array;
   readonly #homeless: number;
+  readonly #problem: Problem;
 
-  constructor({ home, mostAway, state }: Problem) {
+  constructor(problem: Problem) {
+    const { home, mostAway, state } = problem;
+    this.#problem = problem;
     this.most = this.allowed = mostAway;
     this.#home = home;
     this.#homeless = home.filter((level) => level < 0).length;
@@ -21,7 +24,7 @@ export class ChangeCountLimit {
   }
 
   get away(): number {
-    return this.#homeless + this.#returns.size;
+    return this.#problem.awayCount ?? this.#homeless + this.#returns.size;
   }
 
   /** Whether a variable can move only by sending another home. */

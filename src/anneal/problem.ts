@@ -16,6 +16,8 @@ export interface Problem {
   /** Each variable's level at home, or −1 if it has none, and how many may end up away from there. */
   readonly home: Int32Array;
   readonly mostAway: number;
+  /** How many count as away, for a problem in which one variable can take others with it. */
+  readonly awayCount?: number;
   /** Prices a move to each level of a row, which takes hardly longer than pricing one. */
   price(variable: number, row: number, into: Prices): void;
   move(variable: number, level: number): void;

@@ -1,3 +1,4 @@
+import { dividedByBaseline } from '../network/carriers.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
 import { whatIsMissing } from '../network/validation.ts';
@@ -23,7 +24,7 @@ export class EvaluationWorker {
   }
 
   refresh(): void {
-    const { network, revision } = this.#project;
+    const { network, baseline, revision } = this.#project;
     if (this.#job?.stage === 'sent' || this.latest?.revision === revision) return;
     const reason = whatIsMissing(network);
     if (reason !== null) {
@@ -37,7 +38,10 @@ export class EvaluationWorker {
     this.#worker.send({
       type: 'evaluate',
       revision,
-      network: { ...withoutExtras(network), traffic: hasTraffic ? null : traffic },
+      network: {
+        ...dividedByBaseline({ network: withoutExtras(network), baseline }),
+        traffic: hasTraffic ? null : traffic,
+      },
     });
   }
 

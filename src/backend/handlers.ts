@@ -60,17 +60,14 @@ export const handlers: Handlers = {
   'import-apply': ({ current }) => current.edited(current.importExport.applyPreview()),
   'import-cancel': ({ current }) => current.importExport.dropPreview(),
 
-  'project-edit': ({ current }, edit) => {
-    current.project.edit(edit);
-    current.edited(edit.changes);
-  },
+  'project-edit': ({ current }, edit) => current.edited(current.project.edit(edit)),
   'project-undo': ({ current }) => current.step('undo'),
   'project-redo': ({ current }) => current.step('redo'),
 
   'gesture-cancel': ({ current }, { gesture }) => current.edited(current.project.cancelGesture(gesture)),
   'plan-switch': ({ current }, { id }) => current.edited(current.project.switchTo(id)),
   'plan-evaluate': ({ current }, { id }) =>
-    current.workers.ask('evaluation', evaluable(find(current.project.planSet.plans, id).network)),
+    current.workers.ask('evaluation', evaluable(current.divided(find(current.project.planSet.plans, id).network))),
   'rollout-plan': ({ current }, settings) => orderRollout(current, settings),
   'rollout-cancel': (session) => session.cancel('rollout'),
 
@@ -88,7 +85,7 @@ export const handlers: Handlers = {
   'tile-get': ({ baseMaps }, { z, x, y }) => baseMaps.tile(z, x, y),
 
   'run-check': ({ current }, settings) =>
-    current.workers.ask('preflight', { network: evaluable(current.project.network), settings }),
+    current.workers.ask('preflight', { network: evaluable(current.divided()), settings }),
   'run-repeat': ({ current }, { id }) => current.runs.repeat(id),
   'run-start': ({ current }, settings) => current.runs.start(settings),
   'run-pause': ({ current }) => current.runs.steer('pause'),

@@ -57,9 +57,9 @@ export class ImportExport {
       throw new InputError('There is no import that is ready. Preview one first.');
     if (revision !== this.#project.revision)
       throw new InputError('The project has changed since the preview. Import the file again.');
-    this.#project.edit({ label, changes }, blobSource(stagedBlobs(this.#staging)));
+    const made = this.#project.edit({ label, changes }, blobSource(stagedBlobs(this.#staging)));
     this.dropPreview();
-    return changes;
+    return made;
   }
 
   /** Returns what the user should know about the file, or null if it is cancelled. */

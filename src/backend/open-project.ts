@@ -1,3 +1,4 @@
+import { dividedByBaseline } from '../network/carriers.ts';
 import type { Change } from '../network/changes.ts';
 import type { Network } from '../network/schema.ts';
 import type { Emit } from '../protocol/messages.ts';
@@ -40,6 +41,11 @@ export class OpenProject {
   view(): ProjectView {
     const { path, planSet: portfolio } = this.project;
     return { path, portfolio, assessment: this.evaluation.latest, ...this.#status(), ...this.runs.view() };
+  }
+
+  /** A plan as a worker should be given it: with its users divided among the carriers as in the baseline. */
+  divided(network: Network = this.project.network): Network {
+    return dividedByBaseline({ network, baseline: this.project.baseline });
   }
 
   /** Call once changes are stored: the app draws them, and the figures follow. */

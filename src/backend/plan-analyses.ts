@@ -28,11 +28,11 @@ export function storedCheck(open: OpenProject, fromId: number): Check | null {
 
 export function compareSeeds(open: OpenProject, { id, count }: Params<'seeds-run'>): Promise<SeedSpread | null> {
   const { network, settings } = startOf(open.project, id);
-  return ask(open, 'seeds', { network: withoutExtras(network), settings, count });
+  return ask(open, 'seeds', { network: open.divided(withoutExtras(network)), settings, count });
 }
 
 export function enumeratePlans(open: OpenProject, params: Params<'exact-run'>): Promise<Enumeration | null> {
-  return ask(open, 'exact', { ...params, network: withoutExtras(evaluable(open.project.network)) });
+  return ask(open, 'exact', { ...params, network: withoutExtras(evaluable(open.divided())) });
 }
 
 export function calibrateBaseline(open: OpenProject): Promise<Calibration | null> {

@@ -1,3 +1,4 @@
+import { dividedByBaseline } from '../network/carriers.ts';
 import { InputError, messageOf } from '../network/errors.ts';
 import { withoutExtras } from '../network/queries.ts';
 import type { Network } from '../network/schema.ts';
@@ -120,7 +121,8 @@ export class RunControl {
         this.#emit('run-progressed', shown);
       });
       this.#active = { view, worker };
-      worker.send({ type: 'optimize', network: withoutExtras(network), settings });
+      const divided = dividedByBaseline({ network: withoutExtras(network), baseline: this.#project.baseline });
+      worker.send({ type: 'optimize', network: divided, settings });
     });
   }
 

@@ -1,4 +1,5 @@
 import type { RequestedChange } from '../network/changes.ts';
+import { withConsequences } from '../network/edit-consequences.ts';
 import { type Blobs, blobSource, plansWithBlobs } from '../network/ground/blobs.ts';
 import type { BlobSource } from '../network/ground/schema.ts';
 import type { PlanPair } from '../network/plan.ts';
@@ -27,7 +28,8 @@ export class PendingEdit {
     this.#blobOf = blobSource(this.#blobs, source instanceof Project ? source.blobOf : network.blobOf);
   }
 
-  make(changes: RequestedChange[], blobs: Blobs = new Map()): void {
+  make(requested: RequestedChange[], blobs: Blobs = new Map()): void {
+    const changes = withConsequences(this.planSet, requested);
     for (const [id, bytes] of blobs) this.#blobs.set(id, bytes);
     this.planSet = plansWithBlobs(applyToPlanSet(this.planSet, changes).planSet, this.#blobOf);
     this.#changes.push(...changes);

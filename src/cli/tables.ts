@@ -1,12 +1,12 @@
-import { figureChange, figureNames, figureStyles, formatFigure } from '../radio/figure-wording.ts';
+import { figureChange, figureNamesOf, figureStyles, formatFigure } from '../radio/figure-wording.ts';
 import type { Figures } from '../schemas/figures.ts';
 
 export function figuresTable(figures: Figures): string {
-  return aligned(figureNames.map((name) => [figureStyles[name].label, formatFigure(name, figures[name])]));
+  return aligned(figureNamesOf(figures).map((name) => [figureStyles[name].label, formatFigure(name, figures[name])]));
 }
 
 export function comparisonTable(before: Figures, after: Figures, others: [name: string, figures: Figures][]): string {
-  const rows = figureNames.map((name) => [
+  const rows = figureNamesOf(before, after).map((name) => [
     figureStyles[name].label,
     formatFigure(name, before[name]),
     formatFigure(name, after[name]),

@@ -28,6 +28,11 @@ function applyChange(network: Network, change: NetworkChange): [altered: Partial
   switch (change.type) {
     case 'services-set':
       return [{ services: change.services }, { ...change, services: network.services }];
+    case 'carriers-set':
+      return [
+        { carriers: change.carriers.length === 0 ? undefined : change.carriers },
+        { ...change, carriers: network.carriers ?? [] },
+      ];
     case 'radio-update':
       return [{ radio: { ...radio, ...change.patch } }, { ...change, patch: overwritten(radio, change.patch) }];
     case 'ground-update': {
@@ -71,7 +76,8 @@ function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<N
     const patch = patches.get(cell.id);
     if (patch === undefined) return cell;
     updates.push({ id: cell.id, patch: overwritten(cell, patch) });
-    return { ...cell, ...patch };
+    const { carrier, ownAntenna, ...rest } = { ...cell, ...patch };
+    return { ...rest, ...(carrier && { carrier }), ...(ownAntenna && { ownAntenna }) };
   };
   const updated = sites.map((site) =>
     site.cells.some((cell) => patches.has(cell.id)) ? { ...site, cells: site.cells.map(update) } : site,
@@ -80,9 +86,9 @@ function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<N
   return [{ sites: updated }, { type: 'cells-update', updates }];
 }
 
-/** The values of `item` that `patch` replaces. */
-function overwritten<Patch extends object>(item: NoInfer<Required<Patch>>, patch: Patch): Patch {
-  return Object.fromEntries(Object.keys(patch).map((key) => [key, item[key as keyof Patch]])) as Patch;
+/** The values of `item` that `patch` replaces, with null for one that it leaves out. */
+function overwritten<Patch extends object>(item: NoInfer<Patch>, patch: Patch): Patch {
+  return Object.fromEntries(Object.keys(patch).map((key) => [key, item[key as keyof Patch] ?? null])) as Patch;
 }
 
 export function find<Item extends { id: number }>(items: Item[], id: number): Item {

@@ -5,7 +5,7 @@ import type { Ground } from './ground/schema.ts';
 import { otherDifferences } from './plan-differences.ts';
 import { activate, baselinePlan } from './plan-set.ts';
 import { allPoints, nextId, totalUsers } from './queries.ts';
-import type { Assumptions, Network, PlanSet, Radio, TrafficLayer } from './schema.ts';
+import type { Assumptions, Carrier, Network, PlanSet, Radio, TrafficLayer } from './schema.ts';
 
 /** A change of assumption, as the changes that it makes to any one plan. */
 export type Revision = (network: Network) => NetworkChange[];
@@ -17,6 +17,13 @@ export function inEveryPlan({ plans, activeId }: PlanSet, revise: Revision): Req
 
 export function settingRadio(patch: Partial<Radio>): Revision {
   return (): NetworkChange[] => [{ type: 'radio-update', patch }];
+}
+
+/** Gives a plan's carriers the frequencies and weights of their namesakes. */
+export function settingCarriers(namesakes: Carrier[]): Revision {
+  const revised = (own: Carrier): Carrier => namesakes.find(({ name }) => name === own.name) ?? own;
+  return ({ carriers }: Network): NetworkChange[] =>
+    carriers === undefined ? [] : [{ type: 'carriers-set', carriers: carriers.map(revised) }];
 }
 
 export function settingGround(patch: Partial<Ground>): Revision {
@@ -63,6 +70,7 @@ export function adopting(source: Assumptions): Revision {
   return (network: Network): NetworkChange[] => [
     { type: 'radio-update', patch: source.radio },
     { type: 'services-set', services: source.services },
+    ...settingCarriers(source.carriers ?? [])(network),
     { type: 'antennas-set', antennas: network.antennas.map((own) => patterns.get(own.name) ?? own) },
     ...(network.ground === source.ground ? [] : settingGround(groundOf(source))(network)),
     ...(network.traffic === source.traffic ? [] : replacingTraffic(source.traffic)(network)),

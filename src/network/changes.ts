@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { groundSchema } from './ground/schema.ts';
 import {
   antennaSchema,
+  carrierSchema,
   cellSchema,
   type NamedPlan,
   radioSchema,
@@ -11,13 +12,18 @@ import {
 } from './schema.ts';
 import { idSchema, nameSchema } from './schema-parts.ts';
 
-const cellPatchSchema = cellSchema.omit({ id: true }).partial();
+/** Null takes away a field that a cell may leave out. */
+const cellPatchSchema = cellSchema
+  .omit({ id: true })
+  .partial()
+  .extend({ carrier: nameSchema.nullish(), ownAntenna: cellSchema.shape.ownAntenna.nullable() });
 
 export type CellPatch = z.infer<typeof cellPatchSchema>;
 
 /** The changes to one network. */
 const networkChangeSchemas = [
   z.strictObject({ type: z.literal('services-set'), services: z.array(serviceSchema) }),
+  z.strictObject({ type: z.literal('carriers-set'), carriers: z.array(carrierSchema) }),
   z.strictObject({ type: z.literal('radio-update'), patch: radioSchema.partial() }),
   z.strictObject({ type: z.literal('ground-update'), patch: groundSchema.partial() }),
   z.strictObject({ type: z.literal('antennas-set'), antennas: z.array(antennaSchema) }),

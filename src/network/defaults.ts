@@ -1,4 +1,5 @@
-import type { Cell, Network, Radio, Service } from './schema.ts';
+import type { Cell, Network, Radio } from './schema.ts';
+import { serviceMixes } from './services.ts';
 
 /** What a new network starts with. */
 export const usualShadowingDb = 8;
@@ -26,22 +27,15 @@ export const defaultRadio: Radio = {
   minEcIoDb: -16,
   fadeMarginDb: 0,
   maxUplinkLoad: 0.75,
+  hsdpaLeastShare: 0.05,
+  hsdpaControlShare: 0.1,
+  hsdpaResendShare: 0.1,
   cpichStepDb: 0.5,
   tiltStepDeg: 1,
 };
 
-export const defaultServices: Service[] = [
-  {
-    name: 'voice',
-    share: 0.85,
-    activity: 0.6,
-    uplinkKbps: 12.2,
-    uplinkEbNoDb: 5,
-    downlinkKbps: 12.2,
-    downlinkEbNoDb: 7.5,
-  },
-  { name: 'data', share: 0.15, activity: 0.3, uplinkKbps: 64, uplinkEbNoDb: 3, downlinkKbps: 384, downlinkEbNoDb: 4.5 },
-];
+/** For a stored network that names none. */
+export const defaultServices = serviceMixes['voice and dedicated data'];
 
 /** Drops the binary dust of decimal arithmetic, so that 43.3 − 10 is stored and shown as 33.3. */
 export function tidy(value: number): number {
@@ -78,5 +72,5 @@ export function createCell({ id, name, ...given }: Pick<Cell, 'id' | 'name'> & P
 
 export function emptyNetwork(name: string): Network {
   const radio = { ...defaultRadio, shadowingDb: usualShadowingDb };
-  return { name, radio, services: defaultServices, antennas: [], sites: [], traffic: [] };
+  return { name, radio, services: serviceMixes['mostly HSDPA'], antennas: [], sites: [], traffic: [] };
 }

@@ -84,16 +84,32 @@ export const radioFields = {
     'Coverage must hold with every signal this much weaker, as behind a building.',
   ),
   maxUplinkLoad: field('Uplink load limit', '', [0.05, 0.99], 'A cell above this uplink load is overloaded.'),
+  hsdpaLeastShare: field(
+    'Least HSDPA power',
+    '',
+    [0.01, 1],
+    'The share of a cell’s maximum power that HSDPA keeps, however busy the cell is.',
+  ),
+  hsdpaControlShare: field('HSDPA control', '', [0, 0.9], 'The share of HSDPA’s power that its control channel takes.'),
+  hsdpaResendShare: field('HSDPA retransmissions', '', [0, 0.9], 'The share of HSDPA’s blocks that are sent again.'),
   cpichStepDb: field('CPICH step', 'dB', [0.05, 20], 'The spacing of the powers that the optimiser tries.'),
   tiltStepDeg: field('Tilt step', '°', [0.05, 20], 'The spacing of an antenna’s tilts.'),
 } satisfies Record<string, Field>;
+
+export const carrierFields = {
+  frequencyMhz: radioFields.frequencyMhz,
+  weight: field('Weight', '', [0.001, 1000], 'Where several carriers have a pilot, users divide in this proportion.'),
+} satisfies Record<string, Field>;
+
+/** A dedicated channel can't carry more than the chip rate. */
+export const mostDedicatedKbps = 3840;
 
 export const serviceFields = {
   share: field('Share', '', [0, 1], 'The share of users on this service.'),
   activity: field('Activity', '', [0, 1], 'The share of the time that a user transmits.'),
   uplinkKbps: field('Uplink rate', 'kbit/s', [0.1, 3840], 'The bearer’s uplink bit rate.'),
   uplinkEbNoDb: field('Uplink Eb/N0', 'dB', [-10, 30], 'The energy per bit that the uplink needs.'),
-  downlinkKbps: field('Downlink rate', 'kbit/s', [0.1, 3840], 'The bearer’s downlink bit rate.'),
+  downlinkKbps: field('Downlink rate', 'kbit/s', [0.1, 14_400], 'The bit rate that a user receives while active.'),
   downlinkEbNoDb: field('Downlink Eb/N0', 'dB', [-10, 30], 'The energy per bit that the downlink needs.'),
 } satisfies Record<string, Field>;
 

@@ -8,6 +8,7 @@ export const limits = {
   /** All plans together, as JSON. JavaScript's longest string is 537 million characters. */
   projectText: 480e6,
   antennas: 2_000,
+  carriers: 12,
   /** Powers times tilts, for one cell in a run. */
   levels: 50_000,
   /** For a scenario or an import, both as it is stored and once it is unpacked. */

@@ -12,6 +12,7 @@ const memberNouns: Record<string, string> = {
   sites: 'site',
   cells: 'cell',
   services: 'service',
+  carriers: 'carrier',
   antennas: 'antenna pattern',
   traffic: 'traffic point',
   points: 'traffic point',

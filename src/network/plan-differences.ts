@@ -1,9 +1,10 @@
-import { cellFields, radioFields } from './fields.ts';
+import { carrierFields, cellFields, radioFields } from './fields.ts';
 import { distanceM } from './geo.ts';
 import { groundOf } from './ground/blobs.ts';
 import { gridKey, groundKey } from './ground/status.ts';
 import { allCells, allPoints, type SitedCell, sitedCellsById, totalUsers } from './queries.ts';
 import { type Assumptions, type Network, propagationNames, type Radio } from './schema.ts';
+import { isHsdpa } from './services.ts';
 import { formatCount } from './wording.ts';
 
 export interface CellDifference extends SitedCell {
@@ -35,6 +36,11 @@ function describe(old: SitedCell, { site, cell }: SitedCell): string {
     movedM > 0 && `Moved ${formatCount(movedM)} m`,
     ...numbers,
     old.cell.antenna !== cell.antenna && `Pattern ${old.cell.antenna ?? 'standard'} → ${cell.antenna ?? 'standard'}`,
+    old.cell.carrier &&
+      cell.carrier &&
+      old.cell.carrier !== cell.carrier &&
+      `Carrier ${old.cell.carrier} → ${cell.carrier}`,
+    !old.cell.ownAntenna !== !cell.ownAntenna && (cell.ownAntenna ? 'Own antenna' : 'Shared antenna'),
     old.cell.tma !== cell.tma && (cell.tma ? 'Amplifier added' : 'Amplifier removed'),
     old.cell.locked !== cell.locked && (cell.locked ? 'Locked' : 'Unlocked'),
     old.cell.name !== cell.name && `Was ${old.cell.name}`,
@@ -50,11 +56,29 @@ export function otherDifferences(from: Assumptions, to: Assumptions): string[] {
     ...trafficDifferences(from, to),
     ...radioDifferences(from.radio, to.radio),
     ...groundDifferences(from, to),
-    ...(areAlike(from.services, to.services) ? [] : ['other services']),
+    ...(areAlike(servicesOf(from), servicesOf(to)) ? [] : ['other services']),
+    ...carrierDifferences(from, to),
     ...to.antennas
       .filter((antenna) => !areAlike(patterns.get(antenna.name) ?? antenna, antenna))
       .map(({ name }) => `another pattern for ${name}`),
   ];
+}
+
+function servicesOf({ services }: Assumptions): object[] {
+  return services.map((service) => ({ ...service, bearer: isHsdpa(service) }));
+}
+
+/** A carrier that only one of the two has is part of its cells. */
+function carrierDifferences(from: Assumptions, to: Assumptions): string[] {
+  return (to.carriers ?? []).flatMap((carrier) => {
+    const old = from.carriers?.find(({ name }) => name === carrier.name) ?? carrier;
+    return (['frequencyMhz', 'weight'] as const)
+      .filter((key) => old[key] !== carrier[key])
+      .map((key) => {
+        const { label, unit } = carrierFields[key];
+        return `${label.toLowerCase()} of ${carrier.name} ${old[key]} → ${carrier[key]} ${unit}`.trim();
+      });
+  });
 }
 
 function trafficDifferences(from: Assumptions, to: Assumptions): string[] {

@@ -2,6 +2,7 @@ import { applyChanges } from './apply-changes.ts';
 import type { NetworkChange } from './changes.ts';
 import { allCells } from './queries.ts';
 import type { Cell, Network, Plan, Tuning } from './schema.ts';
+import { sharedAntennas } from './shared-antennas.ts';
 
 /** A network, and the one that its changes are measured from. They are the same object if there is no other. */
 export interface PlanPair {
@@ -23,13 +24,18 @@ export function tuningsFrom(source: Network, network: Network): Plan {
   return allCells(network).flatMap(({ cell }) => cells.get(cell.id) ?? []);
 }
 
-export function planChange(plan: Plan): NetworkChange {
-  return {
-    type: 'cells-update',
-    updates: plan.map(({ id, cpichDbm, tiltDeg }) => ({ id, patch: { cpichDbm, tiltDeg } })),
-  };
+/** A cell that the plan leaves out, such as one that is switched off, tilts with the others on its antenna. */
+export function planChange(network: Network, plan: Plan): NetworkChange {
+  const patches = new Map<number, Partial<Tuning>>(
+    plan.map(({ id, cpichDbm, tiltDeg }) => [id, { cpichDbm, tiltDeg }]),
+  );
+  for (const cells of sharedAntennas(network)) {
+    const tiltDeg = cells.map(({ id }) => patches.get(id)?.tiltDeg).find((own) => own !== undefined);
+    for (const { id } of cells) if (tiltDeg !== undefined && !patches.has(id)) patches.set(id, { tiltDeg });
+  }
+  return { type: 'cells-update', updates: [...patches].map(([id, patch]) => ({ id, patch })) };
 }
 
 export function withPlan(network: Network, plan: Plan): Network {
-  return applyChanges(network, [planChange(plan)]).network;
+  return applyChanges(network, [planChange(network, plan)]).network;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cellFields, positionFields, radioFields, serviceFields, usersField } from './fields.ts';
+import { carrierFields, cellFields, positionFields, radioFields, serviceFields, usersField } from './fields.ts';
 import type { BlobSource, Ground } from './ground/schema.ts';
 import { choiceSchema, idSchema, nameSchema, numberSchema, numberSchemas } from './schema-parts.ts';
 
@@ -28,7 +28,16 @@ export const radioSchema = z.strictObject({
   ...numberSchemas(radioFields),
 });
 
-export const serviceSchema = z.strictObject({ name: nameSchema, ...numberSchemas(serviceFields) });
+export const bearers = ['dedicated', 'hsdpa'] as const;
+
+export const serviceSchema = z.strictObject({
+  name: nameSchema,
+  /** On the downlink. Left out, it is dedicated. HSDPA has no use for `downlinkEbNoDb`. */
+  bearer: choiceSchema(bearers).optional(),
+  ...numberSchemas(serviceFields),
+});
+
+export const carrierSchema = z.strictObject({ name: nameSchema, ...numberSchemas(carrierFields) });
 
 export const cellSchema = z.strictObject({
   id: idSchema,
@@ -41,6 +50,10 @@ export const cellSchema = z.strictObject({
   enabled: flagSchema,
   /** The name of a measured pattern, which then stands in for the beamwidths. */
   antenna: nameSchema.nullable(),
+  /** Left out, it is the network's first. */
+  carrier: nameSchema.optional(),
+  /** Set if the cell doesn't share its antenna with those of other carriers that point the same way. */
+  ownAntenna: flagSchema.optional(),
   /** Imported columns that the model has no use for, by header. They come back in exports. */
   extras: z.record(nameSchema, z.string()),
 });
@@ -79,6 +92,7 @@ export const trafficLayerSchema = z.strictObject({
 
 export type Radio = z.infer<typeof radioSchema>;
 export type Service = z.infer<typeof serviceSchema>;
+export type Carrier = z.infer<typeof carrierSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Antenna = z.infer<typeof antennaSchema>;
 export type Site = z.infer<typeof siteSchema>;
@@ -86,13 +100,15 @@ export type TrafficPoint = z.infer<typeof trafficPointSchema>;
 export type TrafficLayer = z.infer<typeof trafficLayerSchema>;
 
 /**
- * One UTRA-FDD carrier. It is never mutated: an edit makes a new network that shares what didn't
+ * A UTRA-FDD network. It is never mutated: an edit makes a new network that shares what didn't
  * change. Sites and traffic are in order of id, which matters because the earlier cell wins a tie.
  */
 export interface Network {
   name: string;
   radio: Radio;
   services: Service[];
+  /** Left out if there is just one, at `radio.frequencyMhz`. */
+  carriers?: Carrier[];
   antennas: Antenna[];
   sites: Site[];
   traffic: TrafficLayer[];
@@ -100,6 +116,8 @@ export interface Network {
   ground?: Ground;
   /** Gives the ground's bulk data. JSON drops it, so whoever receives a network adds its own: see `withBlobs`. */
   blobOf?: BlobSource;
+  /** The cells by whose pilots users divide among the carriers, if not its own. It is never stored: see `dividedByBaseline`. */
+  baselineSites?: Site[];
 }
 
 /** A what-if is free to change anything, so a named plan is a whole network. */
@@ -122,4 +140,7 @@ export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
 export type Plan = (Tuning & { id: number })[];
 
 /** What a plan takes as given. */
-export type Assumptions = Pick<Network, 'radio' | 'services' | 'traffic' | 'antennas' | 'ground' | 'blobOf'>;
+export type Assumptions = Pick<
+  Network,
+  'radio' | 'services' | 'carriers' | 'traffic' | 'antennas' | 'ground' | 'blobOf'
+>;

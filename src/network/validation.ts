@@ -1,10 +1,13 @@
+import { carrierChoice, carrierOf } from './carriers.ts';
 import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
+import { mostDedicatedKbps } from './fields.ts';
 import { blobsNeeded } from './ground/blobs.ts';
 import { limits, requireAtMost } from './limits.ts';
 import { problemsError } from './parse.ts';
 import { allCells, enabledCells } from './queries.ts';
 import type { Cell, Network, PlanSet, Service, Site } from './schema.ts';
+import { isHsdpa } from './services.ts';
 
 /** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
 export function validateNetwork(network: Network): void {
@@ -17,11 +20,15 @@ export function validateNetwork(network: Network): void {
       `Terrain, land cover, path loss and drive tests would take over ${limits.groundBytes / 1e6} MB, which is Pilotplan’s limit. Remove some, or take coarser rasters.`,
     );
   requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
+  requireAtMost(network.carriers?.length ?? 1, limits.carriers, 'carriers');
   const problems = [
     ...duplicateNames('site', network.sites),
     ...duplicateNames('cell', cells),
     ...duplicateNames('service', network.services),
     ...duplicateNames('antenna pattern', network.antennas),
+    ...duplicateNames('carrier', network.carriers ?? []),
+    ...carrierProblems(network, cells),
+    ...network.services.flatMap(serviceProblems),
     ...cells.flatMap(cellProblems),
     ...missingPatterns(network, cells),
     ...shareProblems(network.services),
@@ -111,6 +118,30 @@ function missingPatterns({ antennas }: Network, cells: Cell[]): string[] {
     .map(
       ({ name, antenna }) => `Cell "${name}": there is no antenna pattern "${antenna}". Import it, or choose another.`,
     );
+}
+
+function carrierProblems(network: Network, cells: Cell[]): string[] {
+  const known = new Set(network.carriers?.map(({ name }) => name));
+  const advice = known.size === 0 ? 'The network lists no carriers: add it to "carriers".' : carrierChoice(network);
+  const strays = cells.filter(({ carrier }) => carrier !== undefined && !known.has(carrier));
+  if (strays.length > 0)
+    return strays.map(({ name, carrier }) => `Cell "${name}": there is no carrier "${carrier}". ${advice}`);
+  const used = new Set(cells.map((cell) => carrierOf(network, cell).name));
+  return [...known]
+    .filter((name) => !used.has(name))
+    .map((name) => `Carrier "${name}" has no cells. Put some cells on it, or remove it.`);
+}
+
+function serviceProblems(service: Service): string[] {
+  const { name, share, activity, downlinkKbps } = service;
+  if (isHsdpa(service) && share * activity === 0) {
+    const lacking = share === 0 ? 'share' : 'activity';
+    return [`Service "${name}" is on HSDPA but has no demand: its ${lacking} is 0. Raise that, or remove the service.`];
+  }
+  if (isHsdpa(service) || downlinkKbps <= mostDedicatedKbps) return [];
+  return [
+    `Service "${name}": downlinkKbps must be at most ${mostDedicatedKbps} kbit/s on a dedicated channel, but is ${downlinkKbps}. Lower it, or put the service on HSDPA.`,
+  ];
 }
 
 function shareProblems(services: Service[]): string[] {

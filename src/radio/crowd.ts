@@ -1,4 +1,5 @@
 import type { Radio } from '../network/schema.ts';
+import { carrierShares } from './coverage/carrier-shares.ts';
 import { Coverage } from './coverage/coverage.ts';
 import { computeGains, type Gains } from './gain-table/gain-table.ts';
 import type { Links } from './gain-table/links.ts';
@@ -9,7 +10,7 @@ import { type CrowdSettings, drawShadowing, type ShadowedGains } from './shadowi
 
 /**
  * The points that the equations sum over. Without shadowing they are the traffic points themselves.
- * With it they are drawn users, several to a place, each with gains of its own.
+ * With it they are drawn users, several to a place, each with gains of its own. Each carrier has as many, in a row.
  */
 export interface Crowd {
   /** The places' mean gains. */
@@ -25,6 +26,10 @@ export interface Crowd {
    */
   parts: Float64Array;
   totalParts: number;
+  /** Per carrier. */
+  carrierParts: number[];
+  /** Per point of `gains`, the share of its place's users who are on its carrier. Null with one carrier. */
+  shares: Float64Array | null;
   coverage: Coverage;
   settings: CrowdSettings;
 }
@@ -54,24 +59,34 @@ export function drawCrowd(
   if (reusable !== undefined) coverage.inherit(reusable.coverage);
 
   const perPlace = shadowed === null ? 1 : usersPerPlace;
-  const totalUsers = tree.users.reduce((total, users) => total + users, 0);
+  const { division } = settings;
+  const isDividedAlike = earlier?.gains.tree === tree && earlier.settings.division?.key === division?.key;
+  const shares = isDividedAlike ? earlier.shares : division && carrierShares(division, gains, windowDb);
+  const placeUsers = shares?.map((share, place) => share * tree.users[place]) ?? tree.users;
+  const totalUsers = placeUsers.reduce((total, users) => total + users, 0);
   const users = new Float64Array(perPlace * tree.users.length);
   const parts = new Float64Array(users.length);
-  let totalParts = 0;
+  const carrierParts = new Array<number>(tree.carrierCount).fill(0);
   for (let point = 0; point < users.length; point++) {
-    users[point] = tree.users[Math.floor(point / perPlace)] / perPlace;
+    users[point] = placeUsers[Math.floor(point / perPlace)] / perPlace;
     parts[point] = Math.ceil((users[point] / totalUsers) * 2 ** 44);
-    totalParts += parts[point];
+    carrierParts[Math.floor((point * tree.carrierCount) / users.length)] += parts[point];
   }
-  return { gains, shadowed, links, users, parts, totalParts, coverage, settings };
+  const totalParts = carrierParts.reduce((total, own) => total + own);
+  return { gains, shadowed, links, users, parts, totalParts, carrierParts, shares, coverage, settings };
 }
 
 export function isShadowed({ shadowingDb }: Pick<Radio, 'shadowingDb'>): boolean {
   return shadowingDb > 0;
 }
 
-function isAlike({ gains, settings }: Crowd, transmitters: Transmitter[], { siteKeys }: CrowdSettings): boolean {
+function isAlike(
+  { gains, settings }: Crowd,
+  transmitters: Transmitter[],
+  { siteKeys, division }: CrowdSettings,
+): boolean {
   return (
+    settings.division?.key === division?.key &&
     gains.transmitters.length === transmitters.length &&
     transmitters.every(
       ({ key }, cell) => key === gains.transmitters[cell].key && siteKeys[cell] === settings.siteKeys[cell],
@@ -79,9 +94,30 @@ function isAlike({ gains, settings }: Crowd, transmitters: Transmitter[], { site
   );
 }
 
-/** The mean over users of a value per point. */
-export function shareOfUsers({ parts, totalParts }: Crowd, valueAt: (point: number) => number | boolean): number {
+// Where these take a carrier, it is an index among those on the air. Left out, it stands for them all.
+
+export function pointsOn({ parts, carrierParts }: Crowd, carrier?: number): [first: number, end: number] {
+  const each = parts.length / carrierParts.length;
+  return carrier === undefined ? [0, parts.length] : [carrier * each, (carrier + 1) * each];
+}
+
+/** Some parts of a carrier's users, as a share of them. */
+export function asShare({ totalParts, carrierParts }: Crowd, parts: number, carrier?: number): number {
+  return parts / ((carrier === undefined ? totalParts : carrierParts[carrier]) || 1);
+}
+
+/** The same for parts per point. */
+export function shareOfParts(crowd: Crowd, perPoint: Float64Array, carrier?: number): number {
   let total = 0;
-  for (let point = 0; point < parts.length; point++) total += parts[point] * Number(valueAt(point));
-  return total / totalParts;
+  for (let [point, end] = pointsOn(crowd, carrier); point < end; point++) total += perPoint[point];
+  return asShare(crowd, total, carrier);
+}
+
+/** The mean over users of a value per point. */
+export function shareOfUsers(crowd: Crowd, valueAt: (point: number) => number | boolean, carrier?: number): number {
+  const { parts } = crowd;
+  let total = 0;
+  for (let [point, end] = pointsOn(crowd, carrier); point < end; point++)
+    total += parts[point] * Number(valueAt(point));
+  return asShare(crowd, total, carrier);
 }

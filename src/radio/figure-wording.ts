@@ -4,7 +4,7 @@ import type { Figures } from '../schemas/figures.ts';
 export interface FigureStyle {
   label: string;
   help: string;
-  unit: '%' | '×' | 'W' | '';
+  unit: '%' | '×' | 'W' | 'kbit/s' | '';
   decimals: number;
   /** Which way is good: 1 up, −1 down, 0 neither. */
   better: 1 | -1 | 0;
@@ -45,6 +45,20 @@ export const figureStyles: Record<keyof Figures, FigureStyle> = {
     unit: '%',
     decimals: 1,
     better: -1,
+  },
+  edgeThroughputKbps: {
+    label: 'Edge throughput',
+    help: 'The HSDPA throughput that all but the slowest 5 % of users get.',
+    unit: 'kbit/s',
+    decimals: 0,
+    better: 1,
+  },
+  meanThroughputKbps: {
+    label: 'Mean throughput',
+    help: 'A user’s HSDPA rate, in the time that the cell’s other users leave; the mean over users.',
+    unit: 'kbit/s',
+    decimals: 0,
+    better: 1,
   },
   headroom: {
     label: 'Headroom',
@@ -113,6 +127,12 @@ export const figureStyles: Record<keyof Figures, FigureStyle> = {
 
 export const figureNames = Object.keys(figureStyles) as (keyof Figures)[];
 
+/** The figures to list for some plans. Throughput is left out unless one of them has HSDPA. */
+export function figureNamesOf(...plans: (Partial<Figures> | null | undefined)[]): (keyof Figures)[] {
+  const hasHsdpa = plans.some((figures) => figures?.meanThroughputKbps !== undefined);
+  return figureNames.filter((name) => hasHsdpa || figureStyles[name].unit !== 'kbit/s');
+}
+
 /** A run from a version 1 project has no capacity, blocking or area coverage. */
 export function predatesCapacity(figures: Partial<Figures>): boolean {
   return figures.capacity === undefined;
@@ -151,4 +171,4 @@ export function figureChange(name: keyof Figures, before: number | undefined, af
 
 export const modelLimits =
   'All figures are a model’s predictions, best read as before against after. Single buildings count only as shadowing, which is a matter of chance. ' +
-  'The model leaves out fast fading, HSPA, other carriers, and cells beyond the network’s edge.';
+  'The model leaves out fast fading, HSUPA, handover between carriers, and cells beyond the network’s edge.';

@@ -1,12 +1,16 @@
+import { carrierOf, carriersOnAir } from '../network/carriers.ts';
 import { allCells, allPoints, enabledCells } from '../network/queries.ts';
-import type { Cell, Network, Radio, Service } from '../network/schema.ts';
+import type { Carrier, Cell, Network, Radio, Service } from '../network/schema.ts';
+import { hasHsdpa, isHsdpa } from '../network/services.ts';
+import { sharedAntennas } from '../network/shared-antennas.ts';
 import { scatter } from '../network/traffic-sample.ts';
 import { evaluable } from '../network/validation.ts';
 import { Area } from './coverage/area-crowd.ts';
+import { divisionOf } from './coverage/carrier-shares.ts';
 import { type Crowd, drawCrowd, isShadowed } from './crowd.ts';
 import { patchTreeOf } from './gain-table/patch-tree.ts';
 import { transmittersOf } from './gain-table/transmitters.ts';
-import { cellGainsOf } from './propagation/cell-gain.ts';
+import { Hsdpa } from './load/hsdpa.ts';
 import { siteKeysOf, usersPerPlace } from './shadowing/log-normal.ts';
 import { chipRateKcps, fromDb, noiseMw } from './units.ts';
 
@@ -18,6 +22,11 @@ export interface Model extends Crowd {
   sample: string;
   /** The enabled cells. */
   cells: Cell[];
+  /** Those on the air, or null if the network lists none; and each cell's index among them. */
+  carriers: Carrier[] | null;
+  carrierOfCell: Int32Array;
+  /** The indices of the cells on each antenna that has more than one. */
+  sharedAntennas: number[][];
   area: Area;
   /** Per cell. */
   maxPowerMw: Float64Array;
@@ -27,8 +36,10 @@ export interface Model extends Crowd {
   services: ServiceLoad[];
   /** Up to this demand no terminal is at its limit, and the services act as one with this L. */
   inReach: { demandMw: number; meanLoad: number };
-  /** D: a user's power as a share of the interference that it must overcome, over all services. */
+  /** D: a user's power as a share of the interference that it must overcome, over all dedicated services. */
   downlinkShare: number;
+  /** Null if no service uses it. */
+  hsdpa: Hsdpa | null;
 }
 
 interface ServiceLoad {
@@ -36,7 +47,7 @@ interface ServiceLoad {
   activity: number;
   /** L: one user's share of all the power that its cell receives. */
   load: number;
-  /** A user's downlink power as a share of the interference that it must overcome. */
+  /** A user's downlink power as a share of the interference that it must overcome. 0 on HSDPA. */
   downlinkShare: number;
 }
 
@@ -54,6 +65,7 @@ export interface ModelOptions {
 /** One of the crowds that can be drawn from a network's traffic. */
 export interface Draw {
   seed: number;
+  /** For each carrier, by the cells of the largest. */
   userCount: (cellCount: number) => number;
 }
 
@@ -70,17 +82,24 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
   const cells = sitedCells.map(({ cell }) => cell);
   const keys = siteKeysOf(network.sites);
   const siteKeys = Int32Array.from(sitedCells, ({ site }) => keys.get(site) ?? 0);
-  const settings = { radio, siteKeys, seed: draw.seed, tilting, isEdited };
-  const transmitters = transmittersOf(cells, cellGainsOf(network), tilting);
+  const settings = { radio, siteKeys, division: divisionOf(network), seed: draw.seed, tilting, isEdited };
+  const carriers = carriersOnAir(network);
+  const transmitters = transmittersOf(network, carriers, tilting);
+  const indexOf = new Map(cells.map((cell, index) => [cell, index]));
 
-  const cellCount = allCells(network).length;
-  const count = Math.ceil(Math.min(mostUsers(cellCount), draw.userCount(cellCount)) / usersPerPlace);
-  const sample = isShadowed(radio) ? `${count}/${draw.seed}` : 'points';
+  const everyCell = allCells(network).map(({ cell }) => carrierOf(network, cell).name);
+  const cellCount = Math.max(...carriers.map(({ name }) => everyCell.filter((own) => own === name).length));
+  const userCount = Math.min(mostUsers(everyCell.length) / carriers.length, draw.userCount(cellCount));
+  const count = Math.ceil(userCount / usersPerPlace);
+  const sample = `${carriers.length} × ${isShadowed(radio) ? `${count}/${draw.seed}` : 'points'}`;
   const phase = (0.5 + (draw.seed * (Math.sqrt(5) - 1)) / 2) % 1;
   const tree =
     earlier?.traffic === traffic && earlier.sample === sample
       ? earlier.gains.tree
-      : patchTreeOf(isShadowed(radio) ? scatter(allPoints(network), count, phase) : allPoints(network));
+      : patchTreeOf(
+          isShadowed(radio) ? scatter(allPoints(network), count, phase) : allPoints(network),
+          carriers.length,
+        );
 
   const ueMaxPowerMw = fromDb(radio.ueMaxPowerDbm);
   const services = network.services.map((service) => loadOf(service, radio));
@@ -91,6 +110,11 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
     traffic,
     sample,
     cells,
+    carriers: network.carriers === undefined ? null : carriers,
+    carrierOfCell: Int32Array.from(transmitters, ({ carrier }) => carrier),
+    sharedAntennas: sharedAntennas(network)
+      .map((antenna) => antenna.flatMap((cell) => indexOf.get(cell) ?? []))
+      .filter(({ length }) => length > 1),
     area: new Area(network, transmitters, settings, earlier?.area),
     maxPowerMw: Float64Array.from(transmitters, (transmitter) => transmitter.maxPowerMw),
     // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.
@@ -106,6 +130,7 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
       (total, { share, activity, downlinkShare }) => total + share * activity * downlinkShare,
       0,
     ),
+    hsdpa: hasHsdpa(network) ? new Hsdpa(network) : null,
   };
 }
 
@@ -114,12 +139,19 @@ function loadOf(service: Service, { orthogonality }: Radio): ServiceLoad {
     share: service.share,
     activity: service.activity,
     load: 1 / (1 + chipRateKcps / (service.uplinkKbps * fromDb(service.uplinkEbNoDb))),
-    downlinkShare: 1 / (1 - orthogonality + chipRateKcps / (service.downlinkKbps * fromDb(service.downlinkEbNoDb))),
+    downlinkShare: isHsdpa(service)
+      ? 0
+      : 1 / (1 - orthogonality + chipRateKcps / (service.downlinkKbps * fromDb(service.downlinkEbNoDb))),
   };
 }
 
 export function presentPilotsMw(model: Model): Float64Array {
   return Float64Array.from(model.cells, (cell) => fromDb(cell.cpichDbm));
+}
+
+/** A carrier's part of a value per cell, or with none, all of it. */
+export function cellsOn({ carrierOfCell }: Model, perCell: Float64Array, carrier?: number): Float64Array {
+  return carrier === undefined ? perCell : perCell.filter((_, cell) => carrierOfCell[cell] === carrier);
 }
 
 export function sum(values: Float64Array): number {

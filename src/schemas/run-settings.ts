@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { type Field, field, integerField } from '../network/fields.ts';
-import { choiceSchema, idSchema, numberSchema, numberSchemas } from '../network/schema-parts.ts';
+import { choiceSchema, idSchema, nameSchema, numberSchema, numberSchemas } from '../network/schema-parts.ts';
 
-export const objectives = ['capacity', 'uplink-load', 'pilot-power'] as const;
+export const objectives = ['capacity', 'uplink-load', 'pilot-power', 'throughput'] as const;
 export const efforts = ['quick', 'standard', 'thorough'] as const;
 export const methods = ['fast', 'textbook'] as const;
 export const coolingRules = ['aarts-korst', 'geometric', 'logarithmic'] as const;
@@ -45,7 +45,9 @@ export const settingsSchema = z.strictObject({
   /** The other cells stay as they are, and still interfere. */
   onlyCellIds: z.array(idSchema).nullable(),
   changeCostPercent: numberSchema(runFields.changeCostPercent),
-  // Version 1 requests, runs and scenarios lack these three.
+  // Version 1 requests, runs and scenarios lack these four.
+  /** The other carriers keep their pilots, and tilt only with an antenna that they share. */
+  onlyCarriers: z.array(nameSchema).min(1).nullable().default(null),
   /** Sets a small cost per change that suits the aim and the network's size. */
   skipSmallGains: z.boolean().default(true),
   maxChanges: numberSchema(runFields.maxChanges).nullable().default(null),
@@ -69,6 +71,7 @@ export const defaultSettings: Settings = {
   coverageTarget: null,
   tilt: false,
   onlyCellIds: null,
+  onlyCarriers: null,
   changeCostPercent: 0,
   skipSmallGains: true,
   maxChanges: null,

@@ -99,7 +99,7 @@ export interface Run extends RunSummary {
 /** The state after one more change. */
 export interface RolloutStep {
   cellId: number;
-  /** The rise in capacity, or the fall in any other cost, as a share of that at the start. */
+  /** The rise in capacity or in the slow users' throughput, or the fall in any other cost, as a share of that at the start. */
   gain: number;
   coverage: number;
   /** Set where no order was found without a coverage hole here, which takes a change of tilt. */

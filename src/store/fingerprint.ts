@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import { carrierOf, carriersOf } from '../network/carriers.ts';
 import { groundOf } from '../network/ground/blobs.ts';
 import { gridKey, groundKey } from '../network/ground/status.ts';
 import type { Network, TrafficPoint } from '../network/schema.ts';
+import { hasHsdpa, isHsdpa } from '../network/services.ts';
 
 const pointDigests = new WeakMap<TrafficPoint[], string>();
 
@@ -17,7 +19,7 @@ export function fingerprint(network: Network): string {
   const cells = sites.map((site) => [site.lat, site.lon, site.cells.map(fieldsOf)]);
   const inUse = new Set(sites.flatMap((site) => site.cells.map((cell) => cell.antenna)));
   // Earlier versions store digests that were made without these, so they count only where they are in use.
-  const { offsetDb, slopeDb, diffractionWeight, ...flat } = radio;
+  const { offsetDb, slopeDb, diffractionWeight, hsdpaLeastShare, hsdpaControlShare, hsdpaResendShare, ...flat } = radio;
   const { shadowingDb, siteCorrelation: _, ...unshadowed } = flat;
   const [terrain, clutter] = groundKey(network);
   const maps = groundOf(network).pathLossMaps.map((map) => [
@@ -33,12 +35,23 @@ export function fingerprint(network: Network): string {
     cells,
     points,
     ...(ground.some(Boolean) ? ground : []),
+    ...(hasHsdpa(network) ? [services.map(isHsdpa), hsdpaLeastShare, hsdpaControlShare, hsdpaResendShare] : []),
+    ...(network.carriers === undefined ? [] : [network.carriers.map(fieldsOf), carriersOfCells(network)]),
   ]);
 }
 
+function carriersOfCells(network: Network): unknown[] {
+  return network.sites.flatMap(({ cells }) =>
+    cells.map((cell) => [carriersOf(network).indexOf(carrierOf(network, cell)), cell.ownAntenna === true]),
+  );
+}
+
+/** Fields that change no result, or that a digest takes in apart from the rest. */
+const apart = new Set(['name', 'extras', 'bearer', 'carrier', 'ownAntenna']);
+
 /** In order of key, because an object read from a file and one built by an edit order theirs differently. */
 function fieldsOf(item: object): unknown[] {
-  const keys = Object.keys(item).filter((key) => key !== 'name' && key !== 'extras');
+  const keys = Object.keys(item).filter((key) => !apart.has(key));
   return keys.sort().map((key) => Reflect.get(item, key));
 }
 

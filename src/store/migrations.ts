@@ -156,6 +156,43 @@ export const migrations: readonly string[] = [
   -- Bulk data, once for all plans and undo steps. "id" is its SHA-256 and "bytes" its length, before zlib.
   CREATE TABLE blobs (id TEXT PRIMARY KEY, bytes INTEGER NOT NULL, zlib BLOB NOT NULL) STRICT;
   `,
+  `
+  ALTER TABLE radio ADD COLUMN hsdpa_least_share REAL NOT NULL DEFAULT 0.05;
+  ALTER TABLE radio ADD COLUMN hsdpa_control_share REAL NOT NULL DEFAULT 0.1;
+  ALTER TABLE radio ADD COLUMN hsdpa_resend_share REAL NOT NULL DEFAULT 0.1;
+
+  UPDATE history SET changes = (
+    SELECT json_group_array(json(iif(
+      value ->> 'type' = 'plan-restore',
+      json_insert(
+        value, '$.plan.network.radio.hsdpaLeastShare', 0.05, '$.plan.network.radio.hsdpaControlShare', 0.1,
+        '$.plan.network.radio.hsdpaResendShare', 0.1
+      ),
+      value
+    )) ORDER BY key) FROM json_each(changes)
+  ) WHERE instr(changes, '"plan-restore"') AND json_valid(changes);
+
+  -- A plan with no rows here has one carrier, at its radio's frequency.
+  CREATE TABLE carriers (
+    plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, position INTEGER NOT NULL, name TEXT NOT NULL,
+    frequency_mhz REAL NOT NULL, weight REAL NOT NULL,
+    PRIMARY KEY (plan_id, position)
+  ) STRICT;
+
+  -- These are null where the field is left out.
+  ALTER TABLE services ADD COLUMN bearer TEXT;
+  ALTER TABLE cells ADD COLUMN carrier TEXT;
+  ALTER TABLE cells ADD COLUMN own_antenna INTEGER;
+  ALTER TABLE run_cells ADD COLUMN carrier TEXT;
+  ALTER TABLE run_cells ADD COLUMN hsdpa_load REAL;
+  ALTER TABLE run_cells ADD COLUMN hsdpa_power_w REAL;
+
+  -- "carriers" is a JSON list, with each carrier's figures.
+  CREATE TABLE run_carriers (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, side TEXT NOT NULL, carriers TEXT NOT NULL,
+    PRIMARY KEY (run_id, side)
+  ) STRICT;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

@@ -1,8 +1,18 @@
 import type { Database } from 'better-sqlite3';
-import type { Antenna, Cell, Network, Radio, Service, Site, TrafficLayer, TrafficPoint } from '../network/schema.ts';
-import { insertRows, selectRows } from './rows.ts';
+import type {
+  Antenna,
+  Carrier,
+  Cell,
+  Network,
+  Radio,
+  Service,
+  Site,
+  TrafficLayer,
+  TrafficPoint,
+} from '../network/schema.ts';
+import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
-type Flag = 'tma' | 'locked' | 'enabled';
+type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna';
 type CellRow = Omit<Cell, Flag | 'extras'> & Record<Flag | 'siteId' | 'position', number> & { extras: string };
 type AntennaRow = Pick<Antenna, 'name' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
 
@@ -13,21 +23,27 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     );
   const sites = rowsOf<Omit<Site, 'cells'>>('sites', 'id').map((site): Site => ({ ...site, cells: [] }));
   const sitesById = new Map(sites.map((site) => [site.id, site]));
-  for (const { siteId, position, ...cell } of rowsOf<CellRow>('cells', 'site_id, position')) {
+  for (const { siteId, position, carrier, ownAntenna, ...cell } of rowsOf<CellRow>('cells', 'site_id, position')) {
     sitesById.get(siteId)?.cells.push({
       ...cell,
       tma: cell.tma === 1,
       locked: cell.locked === 1,
       enabled: cell.enabled === 1,
       extras: JSON.parse(cell.extras),
+      ...(carrier !== null && { carrier }),
+      ...(ownAntenna === 1 && { ownAntenna: true }),
     });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';
   const [stored] = rowsOf<{ ground: string }>('ground', 'plan_id');
+  const listOf = <Item>(table: string): Item[] =>
+    rowsOf<{ position: number }>(table, 'position').map(({ position, ...item }) => withoutNulls(item) as Item);
+  const carriers = listOf<Carrier>('carriers');
   return {
+    ...(carriers.length > 0 && { carriers }),
     ...(stored && { ground: JSON.parse(stored.ground) }),
     radio: rowsOf<Radio>('radio', 'plan_id')[0],
-    services: rowsOf<Service & { position: number }>('services', 'position').map(({ position, ...service }) => service),
+    services: listOf<Service>('services'),
     antennas: rowsOf<AntennaRow>('antennas', 'position').map(({ name, gainDbi, horizontalDb, verticalDb }) => ({
       name,
       gainDbi,
@@ -61,8 +77,8 @@ export function writeNetwork(db: Database, planId: number, network: Network, sto
 
   if (network.radio !== stored?.radio) replace('radio', [network.radio]);
   if (network.ground !== stored?.ground) replace('ground', network.ground ? [{ ground: network.ground }] : []);
-  for (const list of ['services', 'antennas'] as const)
-    if (network[list] !== stored?.[list]) replace(list, numbered(network[list]));
+  for (const list of ['services', 'carriers', 'antennas'] as const)
+    if (network[list] !== stored?.[list]) replace(list, numbered(network[list] ?? []));
 
   const sites = deleteChanged('sites', stored?.sites ?? [], network.sites);
   insert(

@@ -8,6 +8,7 @@ import { parse } from '../network/parse.ts';
 import { activePlan } from '../network/plan-set.ts';
 import {
   antennaSchema,
+  carrierSchema,
   type Network,
   type PlanSet,
   radioSchema,
@@ -49,6 +50,7 @@ export function readPlanSet(db: Database): PlanSet {
 const storedSchema = z.object({
   radio: radioSchema,
   services: z.array(serviceSchema),
+  carriers: z.array(carrierSchema).optional(),
   antennas: z.array(antennaSchema),
   sites: z.array(siteSchema),
   ground: groundSchema.optional(),

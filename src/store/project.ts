@@ -1,6 +1,7 @@
 import type Database from 'better-sqlite3';
 import type { Scenario } from '../exchange/formats/scenario.ts';
 import type { Change, Edit } from '../network/changes.ts';
+import { withConsequences } from '../network/edit-consequences.ts';
 import { InputError } from '../network/errors.ts';
 import { plansWithBlobs } from '../network/ground/blobs.ts';
 import type { BlobSource } from '../network/ground/schema.ts';
@@ -107,8 +108,9 @@ export class Project {
     return { network, baseline, optimizedWith: origin?.settings, check: this.checks.find({ network, baseline }) };
   }
 
-  /** `incoming` has the blobs that the changes bring in. */
-  edit({ label, changes, gesture }: Edit, incoming?: BlobSource): void {
+  /** Returns the changes, with those that follow from them. `incoming` has the blobs that they bring in. */
+  edit({ label, changes: requested, gesture }: Edit, incoming?: BlobSource): Change[] {
+    const changes = withConsequences(this.#planSet, requested);
     const joined = gesture !== undefined && gesture === this.#gesture ? this.history.next('undo') : undefined;
     const remember = (inverse: Change[], planId: number): void => {
       if (joined === undefined) this.history.add({ label, planId, changes: inverse, appliedRunId: null });
@@ -117,6 +119,7 @@ export class Project {
     };
     this.#commit(changes, remember, incoming);
     this.#gesture = gesture;
+    return changes;
   }
 
   /** Takes back a gesture's edits without a trace, unless something else has happened since. Returns the changes. */
@@ -144,7 +147,7 @@ export class Project {
     }
     // The baseline is what the plan will be measured from, so it is left as it is.
     const isBaseline = this.#planSet.activeId === this.#planSet.baselineId;
-    const changes = [...(isBaseline ? branchOff(this.#planSet) : []), planChange(plan)];
+    const changes = [...(isBaseline ? branchOff(this.#planSet) : []), planChange(this.network, plan)];
     this.#commit(changes, (inverse, planId) => {
       this.history.add({ label: `apply run ${runId}`, planId, changes: inverse, appliedRunId: runId });
       this.runs.decide(runId, 'applied');

@@ -2,10 +2,12 @@ import type { Database } from 'better-sqlite3';
 
 // Columns are the fields' names in snake case: cpich_min_dbm holds cpichMinDbm.
 
-/** Inserts objects that all have the same keys, each with the `shared` values too. Booleans become 0 and 1, and lists and objects JSON. */
+/** Inserts objects, each with the `shared` values too. Booleans become 0 and 1, lists and objects JSON, and what is left out null. */
 export function insertRows(db: Database, table: string, rows: object[], shared: object = {}): void {
   if (rows.length === 0) return;
-  const keys = Object.keys(rows[0]);
+  const used = new Set<string>();
+  for (const row of rows) for (const key in row) used.add(key);
+  const keys = [...used];
   const sharedValues = Object.values(shared);
   const columns = [...keys, ...Object.keys(shared)].map((key) =>
     key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
@@ -20,7 +22,12 @@ export function insertRows(db: Database, table: string, rows: object[], shared: 
 
 function storable(value: unknown): unknown {
   if (typeof value === 'boolean') return Number(value);
-  return typeof value === 'object' && value !== null ? JSON.stringify(value) : value;
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : (value ?? null);
+}
+
+/** For a table in which null stands for a field that is left out. */
+export function withoutNulls<Row extends object>(row: Row): Row {
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as Row;
 }
 
 export function selectRows<Row>(db: Database, query: string, ...parameters: (string | number)[]): Row[] {

@@ -4,7 +4,7 @@ import type { Plan } from '../network/schema.ts';
 import type { CellResult, Evaluation, PilotShift } from '../schemas/figures.ts';
 import type { ResultSummary, Run, RunSummary, TimedResult, TraceRow } from '../schemas/run.ts';
 import { defaultSettings, type Settings } from '../schemas/run-settings.ts';
-import { insertRows, selectRows } from './rows.ts';
+import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
 type RunRow = Omit<RunSummary, 'settings' | 'result'> & { settings: string; seed: number } & Pick<
     TimedResult,
@@ -42,7 +42,7 @@ export class Runs {
       this.checkpoint(runId, result.trace, []);
       for (const side of sides) {
         const figures = Object.entries(result[side] ?? {}).flatMap(([name, value]) =>
-          name === 'cells' ? [] : { name, value },
+          typeof value === 'number' ? { name, value } : [],
         );
         insertRows(db, 'run_figures', figures, { runId, side });
       }
@@ -52,7 +52,9 @@ export class Runs {
           cellId: result.plan[position].id,
           ...cell,
         }));
+        const { carriers } = result[side];
         insertRows(db, 'run_cells', cells, { runId, side });
+        insertRows(db, 'run_carriers', carriers ? [{ carriers }] : [], { runId, side });
       }
     });
   }
@@ -104,12 +106,13 @@ export class Runs {
     const cellsOf = 'FROM run_cells WHERE run_id = ? AND side = ? ORDER BY position';
     const evaluation = (side: 'before' | 'after'): Evaluation => ({
       ...result[side],
+      ...this.#carriers(runId, side),
       cells: selectRows<CellResult>(
         this.#db,
-        `SELECT name, cpich_dbm, tilt_deg, uplink_load, downlink_load ${cellsOf}`,
+        `SELECT name, carrier, cpich_dbm, tilt_deg, uplink_load, downlink_load, hsdpa_load, hsdpa_power_w ${cellsOf}`,
         runId,
         side,
-      ),
+      ).map(withoutNulls),
     });
     const plan = selectRows<Plan[number]>(
       this.#db,
@@ -123,6 +126,12 @@ export class Runs {
       checkpoint,
       result: { ...result, plan, trace, before: evaluation('before'), after: evaluation('after') },
     };
+  }
+
+  #carriers(runId: number, side: string): Pick<Evaluation, 'carriers'> {
+    const query = 'SELECT carriers FROM run_carriers WHERE run_id = ? AND side = ?';
+    const [row] = selectRows<{ carriers: string }>(this.#db, query, runId, side);
+    return row === undefined ? {} : { carriers: JSON.parse(row.carriers) };
   }
 
   #summary(stored: RunRow): RunSummary {

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Network } from '../network/schema.ts';
-import { evaluationSteps, loadFigures, type Solved } from '../radio/evaluate.ts';
+import { cellResults, evaluationSteps, loadFigures, type Solved } from '../radio/evaluate.ts';
 import { findServers } from '../radio/load/active-sets.ts';
 import { solveAdmission } from '../radio/load/admission.ts';
 import type { AdmittedPowers } from '../radio/load/demand.ts';
@@ -36,7 +36,12 @@ export class LiveEvaluator {
     };
     this.#model = model;
     if (this.#last !== undefined) {
-      const present = { ...this.#last.present, ...loadFigures(model, serving, this.#solved) };
+      const { areaCoverage, headroom, uplinkFloor, carriers } = this.#last.present;
+      const present = {
+        ...loadFigures(model, serving)(this.#solved),
+        ...{ areaCoverage, headroom, uplinkFloor, ...(model.carriers && { carriers }) },
+        cells: cellResults(model, this.#solved.loads),
+      };
       report({ cellIds, present, complete: false });
     }
 
@@ -69,6 +74,7 @@ function carriedOver(
     receivedMw: kept(powers.receivedMw, cellNoiseMw),
     legsBlocked: kept(powers.legsBlocked),
     controlledBlocked: kept(powers.controlledBlocked),
+    hsdpaMw: kept(powers.hsdpaMw, maxPowerMw),
   });
   return {
     loads: {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyChanges } from '../../src/network/apply-changes.ts';
+import { carriersOf } from '../../src/network/carriers.ts';
 import { offset } from '../../src/network/geo.ts';
 import { allPoints, enabledCells } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
@@ -9,7 +10,6 @@ import { patchTreeOf } from '../../src/radio/gain-table/patch-tree.ts';
 import { sumAtPoints } from '../../src/radio/gain-table/sums.ts';
 import { gainAt, transmittersOf } from '../../src/radio/gain-table/transmitters.ts';
 import { buildModel } from '../../src/radio/model.ts';
-import { cellGainsOf } from '../../src/radio/propagation/cell-gain.ts';
 import { syntheticCity } from '../bench/city.ts';
 import { origin, randomNetwork, shadowed, withCells } from '../support/networks.ts';
 import { textbookFigures } from '../support/textbook.ts';
@@ -73,7 +73,10 @@ function roughened(smooth, cell) {
 test('the table holds for gains that are not smooth', () => {
   const network = large();
   const cells = enabledCells(network).map(({ cell }) => cell);
-  const transmitters = transmittersOf(cells, cellGainsOf(network).map(roughened), false);
+  const transmitters = transmittersOf(network, carriersOf(network), false).map((own, cell) => ({
+    ...own,
+    gain: roughened(own.gain, cell),
+  }));
   const gains = computeGains(transmitters, patchTreeOf(allPoints(network)), 3, { isKept: false });
   const heard = sumAtPoints(gains, new Float64Array(cells.length).fill(1));
   expect(gains.far.gain.length).toBeGreaterThan(1000);

@@ -1,11 +1,11 @@
 import { randomNormal } from 'd3-random';
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
+import { carriersOf } from '../../src/network/carriers.ts';
 import { offset, toVector } from '../../src/network/geo.ts';
 import { enabledCells } from '../../src/network/queries.ts';
 import { gainAt, transmittersOf } from '../../src/radio/gain-table/transmitters.ts';
 import { probe } from '../../src/radio/probe.ts';
-import { cellGainsOf } from '../../src/radio/propagation/cell-gain.ts';
 import { RasterSampler } from '../../src/radio/raster.ts';
 import { origin, randomNetwork, shadowed, village } from '../support/networks.ts';
 import { sharedScenario, withoutShared } from '../support/shared.ts';
@@ -19,11 +19,9 @@ function monteCarlo(network, position, users) {
   const { radio } = network;
   const normal = randomNormal.source(seedrandom.alea('users'))();
   const cells = enabledCells(network);
-  const gains = transmittersOf(
-    cells.map(({ cell }) => cell),
-    cellGainsOf(network),
-    false,
-  ).map((transmitter) => gainAt(transmitter, toVector(position)));
+  const gains = transmittersOf(network, carriersOf(network), false).map((transmitter) =>
+    gainAt(transmitter, toVector(position)),
+  );
   const rscpsMw = cells.map(({ cell }, index) => linear(cell.cpichDbm) * gains[index]);
   const loadsMw = cells.map(({ cell }, index) => radio.designDownlinkLoad * linear(cell.maxPowerDbm) * gains[index]);
   const [common, own] = [radio.siteCorrelation, 1 - radio.siteCorrelation].map(Math.sqrt);

@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { defaultRadio, emptyNetwork } from '../../src/network/defaults.ts';
+import { defaultRadio, defaultServices, emptyNetwork } from '../../src/network/defaults.ts';
 import { offset } from '../../src/network/geo.ts';
 import { allCells } from '../../src/network/queries.ts';
 import { newSite } from '../../src/network/sites.ts';
@@ -8,7 +8,7 @@ import { evenArea, hotSpot } from '../../src/network/traffic.ts';
 export const origin = { lat: 52, lon: 5 };
 
 /** With no shadowing, a network's figures can be worked out point by point. */
-export const unshadowed = (name) => ({ ...emptyNetwork(name), radio: defaultRadio });
+export const unshadowed = (name) => ({ ...emptyNetwork(name), radio: defaultRadio, services: defaultServices });
 
 export const shadowed = (network, shadowingDb = 8) => ({ ...network, radio: { ...network.radio, shadowingDb } });
 

@@ -34,6 +34,7 @@ const aimedAt: Record<Settings['objective'], Name[]> = {
   capacity: [],
   'uplink-load': ['meanUplinkLoad'],
   'pilot-power': ['totalPilotW'],
+  throughput: ['edgeThroughputKbps', 'meanThroughputKbps'],
 };
 
 const simplerPlansHelp =

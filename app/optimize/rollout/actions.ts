@@ -23,7 +23,10 @@ export async function keepFirst(count: number, steps: RolloutStep[]): Promise<vo
   await edit(`keep the first ${count} changes`, (network, planSet) => {
     const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
     const later = tuningsFrom(baselinePlan(planSet).network, network).filter(({ id }) => !kept.has(id));
-    return [...branchOff(planSet, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`), planChange(later)];
+    return [
+      ...branchOff(planSet, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`),
+      planChange(network, later),
+    ];
   });
   showDone(`You are now editing a new plan with the first ${count} changes.`);
 }

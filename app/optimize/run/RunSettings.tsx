@@ -12,6 +12,7 @@ const objectiveHelp: Record<Settings['objective'], string> = {
   capacity: 'Moves traffic off the busiest cells, on both links.',
   'uplink-load': 'Lowers the mean uplink load. With soft handover there is often little to gain.',
   'pilot-power': 'Finds the weakest pilots that keep the coverage. This usually costs capacity.',
+  throughput: 'Speeds up the slowest HSDPA users.',
 };
 
 const methodNames: Record<Settings['method'], string> = { fast: 'Fast', textbook: 'Textbook' };

@@ -1,10 +1,11 @@
 import { levelsOf, minimaOf, stateOf } from '../../anneal/transition-matrix.ts';
+import { InputError } from '../../network/errors.ts';
 import type { Network } from '../../network/schema.ts';
 import { levelsDbm, nearestLevel, scoped } from '../../optimize/problem/bounds.ts';
 import { costFor } from '../../optimize/problem/costs/cost.ts';
 import { planCosts } from '../../optimize/problem/costs/exact-cost.ts';
-import { constraintNames, constraintTargets, coverageShares } from '../../optimize/problem/coverage-constraints.ts';
-import { percent } from '../../optimize/run/preflight.ts';
+import { constraintTargets, coverageShares, listShares } from '../../optimize/problem/coverage-constraints.ts';
+import { percent, settingsConflict } from '../../optimize/run/preflight.ts';
 import { searchCount, searchDraw } from '../../optimize/run/schedule.ts';
 import { NoFeasiblePlan, Searcher } from '../../optimize/run/searcher.ts';
 import { buildModel, presentPilotsMw } from '../../radio/model.ts';
@@ -21,13 +22,22 @@ export interface EnumerationJob {
 }
 
 const enumeratingShare = 0.85;
-const unlimited = { tilt: false, changeCostPercent: 0, skipSmallGains: false, maxChanges: null, maxStepDb: null };
+const unlimited = {
+  onlyCarriers: null,
+  tilt: false,
+  changeCostPercent: 0,
+  skipSmallGains: false,
+  maxChanges: null,
+  maxStepDb: null,
+};
 
 /** The other cells and all tilts stay as they are. Each cost is by the reference equations, on the annealer's own crowd. */
 export function enumerate(job: EnumerationJob, report: (fraction: number) => void): Enumeration {
   const { cellIds, stepDb } = job;
   const settings: Settings = { ...job.settings, onlyCellIds: cellIds, ...unlimited };
   const network = scoped({ ...job.network, radio: { ...job.network.radio, cpichStepDb: stepDb } }, settings);
+  const conflict = settingsConflict(network, settings);
+  if (conflict !== null) throw new InputError(conflict);
   const cells = enumerableCells(network, cellIds, stepDb);
   const levels = cells.map((cell) => levelsDbm(cell, stepDb));
   const levelCounts = levels.map(({ length }) => length);
@@ -45,7 +55,7 @@ export function enumerate(job: EnumerationJob, report: (fraction: number) => voi
     const constraints = coverageShares(model, pilotsMw);
     return {
       cost: costAt(pilotsMw),
-      isFeasible: constraintNames.every((name) => (constraints[name] ?? 0) >= (targets[name] ?? 0)),
+      isFeasible: listShares(constraints).every(({ key, share }) => share >= (targets[key] ?? 0)),
     };
   });
   if (!states.some(({ isFeasible }) => isFeasible))

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { nobodyCovered } from '../../network/validation.ts';
 import { evaluate } from '../../radio/evaluate.ts';
 import { readAsScenario } from '../../store/open-document.ts';
@@ -17,7 +18,7 @@ export function addEvaluate(program: Command): void {
     .option('--json', 'print JSON, with each cell’s loads')
     .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
     .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {
-      const network = withRadioFlags(readAsScenario(input).network, flags);
+      const network = withRadioFlags(dividedByBaseline(readAsScenario(input)), flags);
       warnAboutGround(network);
       const evaluation = onFile('evaluate', input, () => evaluate(network));
       if (evaluation.coverage === 0) console.error(`note: ${nobodyCovered}`);

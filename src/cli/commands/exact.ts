@@ -10,6 +10,7 @@ import {
   powersOf,
 } from '../../analysis/convergence/markov-chain.ts';
 import { matrixRow, minimaOf } from '../../anneal/transition-matrix.ts';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import { field, integerField, radioFields } from '../../network/fields.ts';
 import { enabledCells } from '../../network/queries.ts';
@@ -58,7 +59,7 @@ function cellIdsOf(network: Network, names: string[] | undefined): number[] {
 }
 
 function analyse(input: string, { cell, step, temperature: chosen, steps, json, shadowing, ...flags }: Flags): void {
-  const network = evaluable(withRadioFlags(readAsScenario(input).network, { shadowing }));
+  const network = evaluable(withRadioFlags(dividedByBaseline(readAsScenario(input)), { shadowing }));
   const job = {
     network,
     cellIds: cellIdsOf(network, cell),

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
 import { inEveryPlan, settingRadio } from '../../network/assumption-changes.ts';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import { radioFields } from '../../network/fields.ts';
 import { withPlan } from '../../network/plan.ts';
@@ -78,7 +79,7 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
       record?.(progress);
       bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
     };
-    const result = await runner.run(network, settings, show).finally(bar.clear);
+    const result = await runner.run(dividedByBaseline({ network, baseline }), settings, show).finally(bar.clear);
     if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
     console.error(endingWords[result.ending]);
     console.log(json ? asJson(result, settings) : asText(result, settings));

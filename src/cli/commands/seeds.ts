@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { spreadOverSeeds } from '../../analysis/convergence/seed-runs.ts';
 import { spreadKinds, spreadVerdict } from '../../analysis/convergence/seed-wording.ts';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { evaluable } from '../../network/validation.ts';
 import { counted, listed } from '../../network/wording.ts';
 import { formatFigure } from '../../radio/figure-wording.ts';
@@ -33,11 +34,13 @@ async function compareSeeds(
   { run, count, json, shadowing, ...flags }: SeedsFlags,
   threadEntry: string,
 ): Promise<void> {
+  const project = run === undefined ? null : projectIn(input);
+  const { network: present, baseline } = project ?? openDocument(input);
   const start =
-    run === undefined
-      ? { network: evaluable(openDocument(input).network), settings: settingsFrom(flags) }
-      : startOf(projectIn(input), run);
-  const network = withRadioFlags(start.network, { shadowing });
+    project && run !== undefined
+      ? startOf(project, run)
+      : { network: evaluable(present), settings: settingsFrom(flags) };
+  const network = withRadioFlags(dividedByBaseline({ network: start.network, baseline }), { shadowing });
   warnIfUnshadowed(network);
   warnAboutGround(network);
   const bar = new ProgressBar();

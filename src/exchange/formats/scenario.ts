@@ -3,7 +3,7 @@ import { applyChanges } from '../../network/apply-changes.ts';
 import type { CellPatch } from '../../network/changes.ts';
 import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
 import { InputError } from '../../network/errors.ts';
-import { cellFields } from '../../network/fields.ts';
+import { carrierFields, cellFields } from '../../network/fields.ts';
 import { limits, requireAtMost } from '../../network/limits.ts';
 import { parse, parseJson } from '../../network/parse.ts';
 import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
@@ -11,6 +11,7 @@ import { allCells, allPoints } from '../../network/queries.ts';
 import {
   antennaSchema,
   type Cell,
+  carrierSchema,
   cellSchema,
   type Network,
   radioSchema,
@@ -42,6 +43,7 @@ const scenarioSchema = z.strictObject({
   name: nameSchema.optional(),
   radio: radioSchema.partial().optional(),
   services: z.array(z.preprocess(overDefaultService, serviceSchema)).optional(),
+  carriers: z.array(carrierSchema.extend({ weight: numberSchema(carrierFields.weight).default(1) })).default([]),
   antennas: z.array(antennaSchema).default([]),
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
@@ -59,10 +61,11 @@ export interface Scenario extends PlanPair {
   check?: Check;
 }
 
-/** A service with a default one's name needs only the values that differ. */
+/** A service with a default one's name needs only the values that differ, and one on HSDPA needs no downlink Eb/N0. */
 function overDefaultService(service: unknown): unknown {
   if (typeof service !== 'object' || service === null || !('name' in service)) return service;
-  return { ...defaultServices.find(({ name }) => name === service.name), ...service };
+  const unused = 'bearer' in service && service.bearer === 'hsdpa' && { downlinkEbNoDb: 0 };
+  return { ...unused, ...defaultServices.find(({ name }) => name === service.name), ...service };
 }
 
 export function readScenario(text: string, fallbackName: string): Scenario {
@@ -73,6 +76,7 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     name: scenario.name ?? fallbackName,
     radio: { ...defaultRadio, ...scenario.radio },
     services: scenario.services ?? defaultServices,
+    ...(scenario.carriers.length > 0 && { carriers: scenario.carriers }),
     antennas: scenario.antennas,
     sites: scenario.sites.map((site, index) => ({
       id: index + 1,
@@ -151,6 +155,7 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith), planChecksum: checksumOf(network) }),
     radio: JSON.stringify(network.radio),
     services: listOf(network.services),
+    ...(network.carriers && { carriers: listOf(network.carriers) }),
     ...(network.antennas.length > 0 && { antennas: listOf(network.antennas) }),
     sites: list(sites, 1),
     traffic: listOf(allPoints(network)),

@@ -1,5 +1,7 @@
+import { carrierNamed, carrierOf, dividedByBaseline } from '../../network/carriers.ts';
 import { tidy } from '../../network/defaults.ts';
 import type { Cell, Network } from '../../network/schema.ts';
+import { sharedAntennas } from '../../network/shared-antennas.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
 
 /** The powers that a cell may take, in rising order. There are none if its bounds lie further off than `maxStepDb`. */
@@ -42,13 +44,29 @@ export function nearestLevel(levels: number[], value: number): number {
   );
 }
 
-/** The network with every cell locked that the run may not change. */
-export function scoped(network: Network, { onlyCellIds }: Settings): Network {
-  if (onlyCellIds === null) return network;
-  const chosen = new Set(onlyCellIds);
+/**
+ * The network as a run sees it. Every cell that it may not change is locked, and now tilts only if an unlocked one on
+ * its antenna does. The cells on one antenna have that antenna's bounds. Users stay on their carriers, whatever the plan.
+ */
+export function scoped(whole: Network, { onlyCellIds, onlyCarriers }: Settings): Network {
+  const network = whole.baselineSites ? whole : dividedByBaseline({ network: whole, baseline: whole });
+  const ids = onlyCellIds && new Set(onlyCellIds);
+  const carriers = onlyCarriers?.map((name) => carrierNamed(network, name).name);
+  const bounds = new Map(sharedAntennas(network).flatMap((cells) => cells.map((cell) => [cell, antennaBounds(cells)])));
+  const isChosen = (cell: Cell): boolean =>
+    (ids?.has(cell.id) ?? true) && (carriers?.includes(carrierOf(network, cell).name) ?? true);
   const sites = network.sites.map((site) => ({
     ...site,
-    cells: site.cells.map((cell) => (chosen.has(cell.id) ? cell : { ...cell, locked: true })),
+    cells: site.cells.map((cell) => ({ ...cell, ...bounds.get(cell), locked: cell.locked || !isChosen(cell) })),
   }));
   return { ...network, sites };
+}
+
+/** A lock on one cell holds the antenna, and so do bounds that have no tilt in common. */
+function antennaBounds(cells: Cell[]): Pick<Cell, 'tiltMinDeg' | 'tiltMaxDeg'> {
+  const tiltMinDeg = Math.max(...cells.map((cell) => cell.tiltMinDeg));
+  const tiltMaxDeg = Math.min(...cells.map((cell) => cell.tiltMaxDeg));
+  const [{ tiltDeg }] = cells;
+  const isHeld = tiltMinDeg > tiltMaxDeg || cells.some(({ locked }) => locked);
+  return isHeld ? { tiltMinDeg: tiltDeg, tiltMaxDeg: tiltDeg } : { tiltMinDeg, tiltMaxDeg };
 }

@@ -1,7 +1,6 @@
 import type { Shape } from '../../anneal/problem.ts';
 import { InputError } from '../../network/errors.ts';
 import { limits } from '../../network/limits.ts';
-import { differ } from '../../network/plan.ts';
 import type { Plan } from '../../network/schema.ts';
 import { formatCount } from '../../network/wording.ts';
 import type { Model } from '../../radio/model.ts';
@@ -17,11 +16,16 @@ export interface Freedom {
   held: ReadonlySet<number>;
 }
 
-/** What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt. */
+/**
+ * What each cell may be set to, as the annealer's levels: a column for each pilot power and a row for each tilt.
+ * Of the cells on one antenna, only the first has rows, and the others follow it.
+ */
 export class CellLevels {
   readonly shapes: Shape[];
   readonly pilotLevels: PilotLevels[];
   readonly tiltsDeg: number[][];
+  /** Per cell, all those that tilt with it, itself included. */
+  readonly antennas: number[][];
   /** The nearest that each cell's bounds allow to what it has now. */
   readonly start: Int32Array;
   /** Each cell's level if it is left as it is, or −1 if its bounds don't allow that. */
@@ -38,8 +42,16 @@ export class CellLevels {
       allowed(index, levelsDbm(cell, radio.cpichStepDb, maxStepDb), cell.cpichDbm),
     );
     this.pilotLevels = this.#levelsDbm.map((levels) => new PilotLevels(levels));
+    this.antennas = cells.map((_, cell) => [cell]);
+    const restraint = (cell: number): number => 2 * Number(cells[cell].locked) + Number(held.has(cell));
+    for (const antenna of tilt ? model.sharedAntennas : []) {
+      const freestFirst = [...antenna].sort((a, b) => restraint(a) - restraint(b));
+      for (const cell of antenna) this.antennas[cell] = freestFirst;
+    }
     this.tiltsDeg = cells.map((cell, index) =>
-      tilt ? allowed(index, tiltsDeg(cell, radio.tiltStepDeg), cell.tiltDeg) : [cell.tiltDeg],
+      tilt && this.antennas[index][0] === index
+        ? allowed(index, tiltsDeg(cell, radio.tiltStepDeg), cell.tiltDeg)
+        : [cell.tiltDeg],
     );
     this.shapes = cells.map((_, cell) => ({ rows: this.tiltsDeg[cell].length, columns: this.#levelsDbm[cell].length }));
     const crowded = cells.find((_, cell) => this.shapes[cell].rows * this.shapes[cell].columns > limits.levels);
@@ -54,19 +66,21 @@ export class CellLevels {
         nearestLevel(this.tiltsDeg[cell], tiltDeg) * this.shapes[cell].columns +
         nearestLevel(this.#levelsDbm[cell], cpichDbm),
     );
-    const plan = this.planOf(this.start);
-    this.unchanged = this.start.map((level, cell) => (differ(plan[cell], cells[cell]) ? -1 : level));
+    this.unchanged = this.start.map((level, cell) =>
+      this.#movesPilot(cell, level) || this.tiltAt(cell, level) !== cells[cell].tiltDeg ? -1 : level,
+    );
   }
 
   planOf(state: Int32Array): Plan {
     return this.#model.cells.map(({ id }, cell) => {
-      const { columns } = this.shapes[cell];
-      return {
-        id,
-        cpichDbm: this.#levelsDbm[cell][state[cell] % columns],
-        tiltDeg: this.tiltsDeg[cell][Math.floor(state[cell] / columns)],
-      };
+      const [leader] = this.antennas[cell];
+      const cpichDbm = this.#levelsDbm[cell][state[cell] % this.shapes[cell].columns];
+      return { id, cpichDbm, tiltDeg: this.tiltAt(leader, state[leader]) };
     });
+  }
+
+  tiltAt(cell: number, level: number): number {
+    return this.tiltsDeg[cell][Math.floor(level / this.shapes[cell].columns)];
   }
 
   /** Each cell's power and tilt moved back by this share of its change, and by a step at least. */
@@ -81,8 +95,16 @@ export class CellLevels {
     });
   }
 
-  /** 1 if a level changes the cell, and otherwise 0. */
-  changes(cell: number, level: number): number {
-    return level === this.unchanged[cell] ? 0 : 1;
+  /** How many cells on a cell's antenna are changed, with it at `level` and the others as in `state`. */
+  changes(cell: number, level: number, state: Int32Array): number {
+    const antenna = this.antennas[cell];
+    if (antenna.length === 1) return level === this.unchanged[cell] ? 0 : 1;
+    const levelOf = (own: number): number => (own === cell ? level : state[own]);
+    const isTilted = this.tiltAt(antenna[0], levelOf(antenna[0])) !== this.#model.cells[cell].tiltDeg;
+    return antenna.filter((own) => isTilted || this.#movesPilot(own, levelOf(own))).length;
+  }
+
+  #movesPilot(cell: number, level: number): boolean {
+    return this.#levelsDbm[cell][level % this.shapes[cell].columns] !== this.#model.cells[cell].cpichDbm;
   }
 }

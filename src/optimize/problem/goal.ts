@@ -1,9 +1,10 @@
-import { findServers, strongestPilotsMw } from '../../radio/load/active-sets.ts';
+import { strongestMw } from '../../radio/gain-table/links.ts';
+import { findServers } from '../../radio/load/active-sets.ts';
 import { solveAdmission } from '../../radio/load/admission.ts';
 import { type Model, presentPilotsMw, sum } from '../../radio/model.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { type Cost, costFor } from './costs/cost.ts';
-import { constraintTargets, coverageShares } from './coverage-constraints.ts';
+import { type Cost, costFor, costPerPilotW } from './costs/cost.ts';
+import { constraintTargets, coverageShares, mapShares } from './coverage-constraints.ts';
 import type { Goal } from './pilot-problem.ts';
 
 /** A cell is idle if, at its highest pilot, it would serve less than this share of the average cell's users. */
@@ -18,16 +19,17 @@ export function goalOf(model: Model, settings: Settings): Goal {
   const { tilt, maxStepDb, maxChanges, changeCostPercent, skipSmallGains } = settings;
   const cost = costFor(settings, model.radio);
   const start = coverageShares(model, presentPilotsMw(model));
-  const targets = constraintTargets(start, settings.coverageTarget);
-  if (cost === 'capacity' && (targets.rscp ?? 0) < (start.rscp ?? 0)) {
+  let targets = constraintTargets(start, settings.coverageTarget);
+  if (cost === 'capacity' && targets.coverage < start.coverage) {
     // This aim serves no fewer users, so it can let go only of about as many as it will stop turning away.
     const { blocked } = solveAdmission(model, findServers(model, presentPilotsMw(model)), 'today');
-    targets.rscp = Math.max(targets.rscp ?? 0, (start.rscp ?? 0) * (1 - Math.min(mostRelief, blocked) / 2));
+    targets = mapShares(targets, ({ key, name, share }) =>
+      name === 'rscp' ? Math.max(share, (start[key] ?? 0) * (1 - Math.min(mostRelief, blocked) / 2)) : share,
+    );
   }
   // Nothing in the cost speaks for the ground around an idle cell, so it stays. Two aims need it to move:
   // more coverage, and the least pilot power that covers the traffic points as they are.
-  const needsAll =
-    targets.coverage > start.coverage || (model.shadowed === null && cost !== 'capacity' && cost.totalPilotW > 0);
+  const needsAll = targets.coverage > start.coverage || (model.shadowed === null && costPerPilotW(cost) > 0);
   const smallShare = skipSmallGains ? smallGain(cost) / Math.max(leastCells, model.cells.length) : 0;
   const held = new Set(needsAll ? [] : idleCells(model));
   return { cost, targets, tilt, maxStepDb, maxChanges, held, changeShare: changeCostPercent / 100 || smallShare };
@@ -36,13 +38,14 @@ export function goalOf(model: Model, settings: Settings): Goal {
 /** A change is left out unless it would gain this share of the cost if every cell gained as much. */
 function smallGain(cost: Cost): number {
   // Pilots move the other costs less, the uplink load by a per cent or two at most.
-  return cost === 'capacity' ? 0.12 : 0.002;
+  if (typeof cost !== 'string') return 0.002;
+  return cost === 'capacity' ? 0.12 : 0.04;
 }
 
 function idleCells(model: Model): number[] {
   const { start, cell, gain } = model.links;
   const pilotsMw = presentPilotsMw(model);
-  const bestMw = strongestPilotsMw(model, pilotsMw);
+  const bestMw = strongestMw(model.links, pilotsMw);
   const highestMw = Float64Array.from(model.gains.transmitters, ({ pilotRangeMw }) => pilotRangeMw[1]);
   const users = new Float64Array(pilotsMw.length);
   for (let point = 0; point < bestMw.length; point++) {

@@ -1,13 +1,16 @@
 import type { Prices, Problem, Shape } from '../../anneal/problem.ts';
+import { asShare } from '../../radio/crowd.ts';
 import { type Model, sum } from '../../radio/model.ts';
 import { CellLevels, type Freedom } from './cell-levels.ts';
 import { CapacityCost } from './costs/capacity-cost.ts';
 import { CongestionCost } from './costs/congestion-cost.ts';
-import { type Cost, dependsOnLoads } from './costs/cost.ts';
+import { type Cost, costPerPilotW, dependsOnLoads } from './costs/cost.ts';
 import { FrozenInterference } from './costs/frozen-interference.ts';
 import { LevelCosts } from './costs/level-costs.ts';
-import { type ConstraintName, type CoverageShares, constraintNames } from './coverage-constraints.ts';
-import { CoverageTracker } from './moves/coverage-tracker.ts';
+import type { LoadCost } from './costs/load-cost.ts';
+import { ThroughputCost } from './costs/throughput-cost.ts';
+import { type CoverageShares, listShares } from './coverage-constraints.ts';
+import { type Constraint, CoveragePrices } from './coverage-prices.ts';
 import { bestServerOnly, PilotTracker } from './moves/pilot-tracker.ts';
 
 export interface Goal extends Freedom {
@@ -27,12 +30,6 @@ export const noLimits: Omit<Goal, 'cost' | 'targets'> = {
   maxChanges: null,
 };
 
-interface Constraint {
-  name: ConstraintName;
-  tracker: CoverageTracker;
-  target: number;
-}
-
 /**
  * Pilots, and tilts if the goal asks for them, as a problem for the annealer. A move visits only the points
  * that it can affect. Their servers and coverage follow exactly; the loads are estimated from frozen interference.
@@ -43,7 +40,9 @@ export class PilotProblem implements Problem {
   readonly state: Int32Array;
   readonly home: Int32Array;
   readonly mostAway: number;
-  /** Per constraint, coverage first. */
+  /** The cells that are changed, those that only tilt with another included. */
+  awayCount: number;
+  /** Per constraint, coverage first. A carrier's is a share of all users, so that each has the same worth. */
   readonly shortfalls: Float64Array;
   readonly widths: number[];
   readonly constraints: Constraint[];
@@ -51,59 +50,55 @@ export class PilotProblem implements Problem {
   readonly pilotTrackers: PilotTracker[];
   /** Null if the cost is of pilot power alone. */
   readonly frozen: FrozenInterference | null;
+  readonly #coverage: CoveragePrices;
+  /** Per constraint, its carrier's share of the users. */
+  readonly #weights: number[];
   readonly #changeShare: number;
   readonly #pilotsMw: Float64Array;
   readonly #pricer: LevelCosts | null;
   readonly #costPerPilotMw: number;
-  /** The constraint that counts reachable users. Only capacity needs it, and that aim always has one. */
-  readonly #reachConstraint: number;
   /** Set when the problem is first settled, which must be before anything is priced. */
   #changeCost: number | undefined;
-  #changeCount: number;
 
   constructor(model: Model, goal: Goal) {
     const { cost, targets, maxChanges } = goal;
-    this.levels = new CellLevels(model, goal);
-    const { shapes, pilotLevels, start } = this.levels;
+    const levels = new CellLevels(model, goal);
+    const { shapes, pilotLevels, start, antennas } = levels;
+    this.levels = levels;
     this.shapes = shapes;
     this.state = start.slice();
-    this.home = this.levels.unchanged;
+    this.home = levels.unchanged;
     this.mostAway = maxChanges ?? Infinity;
     this.#changeShare = goal.changeShare;
     this.#pilotsMw = Float64Array.from(pilotLevels, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
-    this.#changeCount = start.reduce((count, level, cell) => count + this.levels.changes(cell, level), 0);
-
-    const traffic = new PilotTracker(
-      model,
-      dependsOnLoads(cost) ? model.radio : bestServerOnly,
-      pilotLevels,
-      this.#pilotsMw,
-    );
-    const area =
-      targets.area === undefined
-        ? null
-        : new PilotTracker(model.area.crowd, bestServerOnly, pilotLevels, this.#pilotsMw);
-    this.pilotTrackers = area === null ? [traffic] : [traffic, area];
-    this.constraints = constraintNames.flatMap((name) => {
-      const [target, pilots] = [targets[name], (name === 'area' && area) || traffic];
-      return target === undefined
-        ? []
-        : { name, target, tracker: new CoverageTracker(pilots, name === 'rscp' ? 'rscp' : 'usable') };
-    });
-    this.#reachConstraint = Math.max(
+    this.awayCount = start.reduce(
+      (count, level, cell) => count + (antennas[cell][0] === cell ? levels.changes(cell, level, start) : 0),
       0,
-      this.constraints.findIndex(({ name }) => name === 'rscp'),
     );
-    const loadCost = cost === 'capacity' ? new CapacityCost(model) : new CongestionCost(model, cost);
-    this.frozen = dependsOnLoads(cost) ? new FrozenInterference(model, traffic, loadCost) : null;
-    this.#pricer = this.frozen && new LevelCosts(this.frozen);
-    this.#costPerPilotMw = cost === 'capacity' ? 0 : cost.totalPilotW / 1000;
 
-    this.widths = this.constraints.map(({ name }) => (name === 'area' ? 0.06 : 0.02) / Math.sqrt(shapes.length));
+    const handover = dependsOnLoads(cost) ? model.radio : bestServerOnly;
+    const traffic = new PilotTracker(model, handover, pilotLevels, this.#pilotsMw);
+    const area = listShares(targets).some(({ name }) => name === 'area')
+      ? new PilotTracker(model.area.crowd, bestServerOnly, pilotLevels, this.#pilotsMw)
+      : null;
+    this.pilotTrackers = area === null ? [traffic] : [traffic, area];
+    this.#coverage = new CoveragePrices(model, targets, traffic, area);
+    this.constraints = this.#coverage.constraints;
+    this.#weights = this.constraints.map(({ carrier, tracker: { pilots } }) =>
+      carrier === undefined ? 1 : asShare(pilots.crowd, pilots.crowd.carrierParts[carrier]),
+    );
+    this.frozen = dependsOnLoads(cost) ? new FrozenInterference(model, traffic, loadCostOf(model, cost)) : null;
+    this.#pricer = this.frozen && new LevelCosts(this.frozen);
+    this.#costPerPilotMw = costPerPilotW(cost) / 1000;
+
+    this.widths = this.constraints.map(
+      ({ name }, index) =>
+        ((name === 'area' ? 0.06 : 0.02) * Math.sqrt(this.#weights[index] || 1)) / Math.sqrt(shapes.length),
+    );
     this.shortfalls = new Float64Array(this.widths.length);
 
     // A tilt outside its bounds starts at the nearest one inside.
-    for (const [cell, { tiltDeg }] of this.levels.planOf(start).entries()) {
+    for (const [cell, { tiltDeg }] of levels.planOf(start).entries()) {
       if (tiltDeg !== model.cells[cell].tiltDeg) this.move(cell, start[cell]);
     }
     this.#countShortfalls();
@@ -112,80 +107,100 @@ export class PilotProblem implements Problem {
   /** Raises each constraint's target to this much over what the present plan has, where that is above 0. */
   tighten(lacking: CoverageShares): void {
     for (const constraint of this.constraints) {
-      const lack = lacking[constraint.name] ?? 0;
+      const { key, tracker, carrier } = constraint;
       // What another crowd has to spare may be spent, but no target falls.
-      constraint.target = Math.max(constraint.target, constraint.tracker.share + lack);
+      constraint.target = Math.max(constraint.target, tracker.shareWith(0, carrier) + (lacking[key] ?? 0));
     }
     this.#countShortfalls();
   }
 
   price(cell: number, row: number, { costChange, shortfalls }: Prices): void {
-    const { levels, constraints, frozen } = this;
+    const { levels, constraints, frozen, state } = this;
+    const coverage = this.#coverage;
     const { columns } = this.shapes[cell];
-    const present = this.state[cell];
-    const tiltDeg = row === Math.floor(present / columns) ? null : levels.tiltsDeg[cell][row];
-    const gainsOf = ({ tiltGains }: PilotTracker): Float64Array | null =>
-      tiltDeg === null ? null : (tiltGains?.gainsAt(cell, tiltDeg) ?? null);
+    const tiltDeg = row === Math.floor(state[cell] / columns) ? null : levels.tiltsDeg[cell][row];
 
-    for (const [index, { tracker }] of constraints.entries())
-      tracker.price(cell, gainsOf(tracker.pilots), shortfalls[index]);
-    if (frozen === null) {
-      const { levelsMw } = levels.pilotLevels[cell];
-      for (let column = 0; column < columns; column++)
-        costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
-    } else {
-      this.#pricer?.price(cell, present % columns, gainsOf(frozen.pilots), costChange);
-      const reach = this.#reachConstraint;
-      const weakCost = tiltDeg === null ? 0 : frozen.weakCost(cell, tiltDeg);
-      for (let column = 0; column < columns; column++)
-        costChange[column] +=
-          weakCost + frozen.perShareLost * (constraints[reach].tracker.share - shortfalls[reach][column]);
+    // Carriers don't interfere, so what a tilt does on each adds up.
+    let matesCost = 0;
+    coverage.clear();
+    for (const mate of tiltDeg === null ? [] : levels.antennas[cell].slice(1)) {
+      coverage.price(mate, tiltDeg, state[mate]);
+      matesCost += this.#priceLevels(mate, tiltDeg, costChange) + costChange[state[mate]];
     }
+    coverage.price(cell, tiltDeg);
+    const commonCost = matesCost + this.#priceLevels(cell, tiltDeg, costChange);
 
+    const changes = levels.changes(cell, state[cell], state);
     for (let column = 0; column < columns; column++) {
-      const more = levels.changes(cell, row * columns + column) - levels.changes(cell, present);
-      costChange[column] += more * (this.#changeCost ?? 0);
-      for (let index = 0; index < constraints.length; index++)
-        shortfalls[index][column] = constraints[index].target - shortfalls[index][column];
+      const lost = coverage.reach.tracker.share - coverage.shareAt(coverage.reach, column);
+      costChange[column] += commonCost + (frozen?.perShareLost ?? 0) * lost;
+      costChange[column] += (levels.changes(cell, row * columns + column, state) - changes) * (this.#changeCost ?? 0);
+      for (let index = 0; index < constraints.length; index++) {
+        const constraint = constraints[index];
+        const share = coverage.shareAt(constraint, column, constraint.carrier);
+        shortfalls[index][column] = this.#weights[index] * (constraint.target - share);
+      }
     }
   }
 
   move(cell: number, level: number): void {
-    const { levels } = this;
-    const { columns } = this.shapes[cell];
-    const tiltDeg = levels.tiltsDeg[cell][Math.floor(level / columns)];
-    const tilts = tiltDeg !== this.pilotTrackers[0].crowd.gains.transmitters[cell].tiltDeg;
+    const { levels, state } = this;
+    const antenna = levels.antennas[cell];
     const oldPilotMw = this.#pilotsMw[cell];
-    this.#changeCount += levels.changes(cell, level) - levels.changes(cell, this.state[cell]);
-    this.state[cell] = level;
-    this.#pilotsMw[cell] = levels.pilotLevels[cell].levelsMw[level % columns];
+    this.awayCount += levels.changes(cell, level, state) - levels.changes(cell, state[cell], state);
+    state[cell] = level;
+    this.#pilotsMw[cell] = levels.pilotLevels[cell].levelsMw[level % this.shapes[cell].columns];
 
-    for (const pilots of this.pilotTrackers) {
-      const points = pilots.follow(cell, oldPilotMw, tilts ? tiltDeg : null);
-      for (const { tracker } of this.constraints) if (tracker.pilots === pilots) tracker.reenter(points);
-      if (this.frozen?.pilots === pilots) this.frozen.follow(cell, points, tilts);
-    }
+    const tiltDeg = levels.tiltAt(antenna[0], state[antenna[0]]);
+    const tilts = tiltDeg !== this.pilotTrackers[0].crowd.gains.transmitters[cell].tiltDeg;
+    if (!tilts) this.#follow(cell, oldPilotMw, null);
+    else for (const own of antenna) this.#follow(own, own === cell ? oldPilotMw : this.#pilotsMw[own], tiltDeg);
     this.#countShortfalls();
   }
 
   /** Brings the constraints up to date, and leaves the interference frozen. */
   settleCoverage(exact: boolean): void {
     const renewed = this.pilotTrackers.filter((pilots) => pilots.renewInterference(exact));
-    for (const { tracker } of this.constraints) if (renewed.includes(tracker.pilots)) tracker.enterAll();
+    for (const tracker of this.#coverage.trackers) if (renewed.includes(tracker.pilots)) tracker.enterAll();
     this.#countShortfalls();
   }
 
   settle(exact: boolean): number {
     this.settleCoverage(exact);
     const cost =
-      this.frozen?.renew(this.constraints[this.#reachConstraint].tracker.share, exact) ??
-      this.#costPerPilotMw * sum(this.#pilotsMw);
+      this.frozen?.renew(this.#coverage.reach.tracker.share, exact) ?? this.#costPerPilotMw * sum(this.#pilotsMw);
     this.#changeCost ??= this.#changeShare * cost;
-    return cost + this.#changeCount * this.#changeCost;
+    return cost + this.awayCount * this.#changeCost;
+  }
+
+  /** Puts the change in cost at each of a cell's pilot levels into `costChange`, but for a part that they share, which it returns. */
+  #priceLevels(cell: number, tiltDeg: number | null, costChange: Float64Array): number {
+    const { frozen } = this;
+    const { levelsMw } = this.levels.pilotLevels[cell];
+    if (frozen === null) {
+      for (let column = 0; column < levelsMw.length; column++)
+        costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
+      return 0;
+    }
+    this.#pricer?.price(cell, this.state[cell] % levelsMw.length, frozen.pilots.gainsAt(cell, tiltDeg), costChange);
+    return tiltDeg === null ? 0 : frozen.weakCost(cell, tiltDeg);
+  }
+
+  #follow(cell: number, oldPilotMw: number, tiltDeg: number | null): void {
+    for (const pilots of this.pilotTrackers) {
+      const points = pilots.follow(cell, oldPilotMw, tiltDeg);
+      for (const tracker of this.#coverage.trackers) if (tracker.pilots === pilots) tracker.reenter(points);
+      if (this.frozen?.pilots === pilots) this.frozen.follow(cell, points, tiltDeg !== null);
+    }
   }
 
   #countShortfalls(): void {
-    const { constraints, shortfalls } = this;
-    for (const [index, { target, tracker }] of constraints.entries()) shortfalls[index] = target - tracker.share;
+    for (const [index, { target, tracker, carrier }] of this.constraints.entries())
+      this.shortfalls[index] = this.#weights[index] * (target - tracker.shareWith(0, carrier));
   }
+}
+
+function loadCostOf(model: Model, cost: Cost): LoadCost {
+  if (cost === 'capacity') return new CapacityCost(model);
+  return cost === 'throughput' ? new ThroughputCost(model) : new CongestionCost(model, cost);
 }

@@ -11,7 +11,7 @@ export interface Stage {
 }
 
 export interface Path {
-  /** The cells' indices. */
+  /** The cells' indices. Of those that tilt together, the first stands for all. */
   cells: number[];
   /** One more than there are cells. */
   stages: Stage[];
@@ -54,8 +54,10 @@ export function greedyPath(
 
 class Walk {
   readonly path: Path = { cells: [], stages: [] };
-  /** The cells still to change, each with its new level. */
-  readonly pending = new Map<number, number>();
+  /** The cells still to change, as in a `Path`. */
+  readonly pending = new Set<number>();
+  readonly #from: Int32Array;
+  readonly #to: Int32Array;
   readonly #problem: PilotProblem;
   readonly #coverage: CoverageTracker;
   readonly #prices: Prices;
@@ -83,7 +85,9 @@ class Walk {
       parts > 0 ? ranking.cell[point * ranking.width] : -1,
     );
     load(from);
-    for (const [cell, level] of to.entries()) if (level !== from[cell]) this.pending.set(cell, level);
+    for (const [cell, level] of to.entries())
+      if (level !== from[cell]) this.pending.add(problem.levels.antennas[cell][0]);
+    [this.#from, this.#to] = [from, to];
     const isSmall =
       crowd.users.length * problem.shapes.filter(({ rows, columns }) => rows * columns > 1).length <= smallWalk;
     this.#mostDrift = isSmall ? 0 : mostDrift[this.#isShadowed ? 'shadowed' : 'unshadowed'];
@@ -115,24 +119,19 @@ class Walk {
 
   /** Makes a change if it is safe or forced, and says whether it did. */
   tryStep(cell: number, forced: boolean): boolean {
-    const level = this.pending.get(cell);
-    if (level === undefined) return false;
+    if (!this.pending.has(cell)) return false;
     const problem = this.#problem;
     const coverage = this.#coverage;
-    const [old, holes, leastParts] = [
-      problem.state[cell],
-      this.#holeCount(),
-      Math.min(this.#leastParts, coverage.totalParts),
-    ];
+    const [holes, leastParts] = [this.#holeCount(), Math.min(this.#leastParts, coverage.totalParts)];
     const isSafe = (): boolean => this.#holeCount() <= holes && coverage.totalParts >= leastParts;
     const { costChange } = this.#price(cell);
 
-    problem.move(cell, level);
+    this.#move(cell, this.#to);
     // The estimate turns most unsafe steps down without the price of an exact check.
     const isChecked = forced || isSafe();
     if (isChecked) problem.settleCoverage(true);
     if (!forced && !isSafe()) {
-      problem.move(cell, old);
+      this.#move(cell, this.#from);
       if (isChecked) problem.settleCoverage(true);
       return false;
     }
@@ -163,11 +162,23 @@ class Walk {
   }
 
   #price(cell: number): { costChange: number; shortfall: number } {
-    const { shapes } = this.#problem;
-    const [level, { columns }] = [this.pending.get(cell) ?? 0, shapes[cell]];
+    const problem = this.#problem;
     const prices = this.#prices;
-    this.#problem.price(cell, Math.floor(level / columns), prices);
-    return { costChange: prices.costChange[level % columns], shortfall: prices.shortfalls[0][level % columns] };
+    const antenna = problem.levels.antennas[cell];
+    const priced = { costChange: 0, shortfall: 0 };
+    for (const own of antenna) {
+      const [level, { columns }] = [this.#to[own], problem.shapes[own]];
+      problem.price(own, Math.floor(level / columns), prices);
+      priced.costChange += prices.costChange[level % columns];
+      priced.shortfall = prices.shortfalls[0][level % columns];
+      if (antenna.length > 1) problem.move(own, level);
+    }
+    if (antenna.length > 1) this.#move(cell, this.#from);
+    return priced;
+  }
+
+  #move(cell: number, state: Int32Array): void {
+    for (const own of this.#problem.levels.antennas[cell]) this.#problem.move(own, state[own]);
   }
 
   /**
@@ -179,26 +190,30 @@ class Walk {
     const coverage = this.#coverage;
     const { start, row: points } = coverage.pilots.linkIndex.byCell;
     const leastParts = Math.min(this.#leastParts, coverage.totalParts);
-    const olds = new Map<number, number>();
+    const { antennas } = problem.levels;
+    const members = new Set<number>();
     let change = 0;
     const include = (member: number): void => {
-      const level = this.pending.get(member);
-      if (level === undefined || olds.has(member)) return;
-      olds.set(member, problem.state[member]);
+      if (!this.pending.has(member) || members.has(member)) return;
+      members.add(member);
       change += this.#price(member).costChange;
-      problem.move(member, level);
+      this.#move(member, this.#to);
     };
 
     include(cell);
     // This also visits the members that it adds: a change of tilt can fill one hole and open another.
-    for (const member of this.#isShadowed ? [] : olds.keys()) {
-      for (let slot = start[member]; slot < start[member + 1] && olds.size < largestUnit; slot++) {
-        if (coverage.parts[points[slot]] === 0) include(this.#finalServer[points[slot]]);
+    for (const member of this.#isShadowed ? [] : members) {
+      for (const own of antennas[member]) {
+        for (let slot = start[own]; slot < start[own + 1] && members.size < largestUnit; slot++) {
+          const server = this.#finalServer[points[slot]];
+          if (coverage.parts[points[slot]] === 0 && server >= 0) include(antennas[server][0]);
+        }
       }
     }
-    for (const coverer of coverers) if (coverage.totalParts < leastParts && olds.size < largestUnit) include(coverer);
-    for (const [member, level] of olds) problem.move(member, level);
-    return { cells: [...olds.keys()].reverse(), meanChange: change / olds.size };
+    for (const coverer of coverers)
+      if (coverage.totalParts < leastParts && members.size < largestUnit) include(coverer);
+    for (const member of members) this.#move(member, this.#from);
+    return { cells: [...members].reverse(), meanChange: change / members.size };
   }
 
   #holeCount(): number {

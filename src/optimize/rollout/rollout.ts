@@ -1,5 +1,8 @@
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
 import type { Cell, Tuning } from '../../network/schema.ts';
+import { hasHsdpa } from '../../network/services.ts';
+import { sharedAntennas } from '../../network/shared-antennas.ts';
 import { isShadowed } from '../../radio/crowd.ts';
 import { buildModel } from '../../radio/model.ts';
 import type { RolloutStep } from '../../schemas/run.ts';
@@ -12,7 +15,8 @@ const shortestHead = 4;
 
 /**
  * Orders the changes of power and tilt from the baseline so that early ones gain the most. Other
- * differences count as already made. `report` gets the share done.
+ * differences count as already made. The cells on one antenna change at once, as steps in a row with the same figures.
+ * `report` gets the share done.
  */
 export function planRollout(
   { network, baseline }: PlanPair,
@@ -20,28 +24,39 @@ export function planRollout(
   report: (fraction: number) => void,
 ): RolloutStep[] {
   const [olds, news] = [cellsById(baseline), cellsById(network)];
+  const oldOf = (cell: Cell): Cell => olds.get(cell.id) ?? cell;
+  const tiltedTogether = new Set(
+    sharedAntennas(network).flatMap((cells) => {
+      const { tiltDeg } = oldOf(cells[0]);
+      return tiltDeg !== cells[0].tiltDeg && cells.every((cell) => oldOf(cell).tiltDeg === tiltDeg) ? cells : [];
+    }),
+  );
   const sites = network.sites.map((site) => ({
     ...site,
-    cells: site.cells.map((cell) => spanning(cell, olds.get(cell.id) ?? cell)),
+    cells: site.cells.map((cell) => ({ ...spanning(cell, oldOf(cell)), ownAntenna: !tiltedTogether.has(cell) })),
   }));
   const tilt = sites.some((site) => site.cells.some((cell) => cell.tiltMinDeg < cell.tiltMaxDeg));
   // Steps wider than any bounds leave each cell just its minimum and its present value.
   const radio = { ...network.radio, cpichStepDb: 1000, tiltStepDeg: 1000 };
-  const model = buildModel({ ...network, radio, sites }, { tilting: tilt });
-  const cost = costFor(aim, radio);
+  const model = buildModel({ ...dividedByBaseline({ network, baseline }), radio, sites }, { tilting: tilt });
+  const cost = costFor(
+    aim.objective === 'throughput' && !hasHsdpa(network) ? { ...aim, objective: 'capacity' } : aim,
+    radio,
+  );
   const targets = isShadowed(radio) ? { coverage: 1, rscp: 1 } : { coverage: 1 };
   const problem = new PilotProblem(model, { ...noLimits, tilt, cost, targets });
   const stateOf = (cells: Map<number, Cell>): Int32Array =>
     Int32Array.from(model.cells, (cell, index) => {
       const { cpichDbm, tiltDeg } = cells.get(cell.id) ?? news.get(cell.id) ?? cell;
-      return Number(tiltDeg > cell.tiltMinDeg) * problem.shapes[index].columns + Number(cpichDbm > cell.cpichMinDbm);
+      const { rows, columns } = problem.shapes[index];
+      return Number(rows > 1 && tiltDeg > cell.tiltMinDeg) * columns + Number(cpichDbm > cell.cpichMinDbm);
     });
 
   const { cells, stages } = bestPath(problem, stateOf(olds), stateOf(news), report);
-  return cells.map((cell, index) => {
+  return cells.flatMap((cell, index) => {
     const { cost: now, ...stage } = stages[index + 1];
-    const gain = cost === 'capacity' ? stages[0].cost / now - 1 : 1 - now / stages[0].cost;
-    return { cellId: model.cells[cell].id, gain, ...stage };
+    const gain = typeof cost === 'string' ? stages[0].cost / now - 1 : 1 - now / stages[0].cost;
+    return problem.levels.antennas[cell].map((own) => ({ cellId: model.cells[own].id, gain, ...stage }));
   });
 }
 
@@ -79,7 +94,8 @@ function bestPath(problem: PilotProblem, from: Int32Array, to: Int32Array, repor
   // A head that ends in a hole would no longer guard that point.
   if (length < shortestHead || path.stages[length].hasHole) return path;
   const middle = from.slice();
-  for (const cell of path.cells.slice(0, length)) middle[cell] = to[cell];
+  for (const cell of path.cells.slice(0, length).flatMap((own) => problem.levels.antennas[own]))
+    middle[cell] = to[cell];
   const head = bestPath(problem, from, middle, share(0.8, 0.2));
   return better(path, {
     cells: [...head.cells, ...path.cells.slice(length)],

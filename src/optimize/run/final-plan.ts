@@ -3,9 +3,9 @@ import type { Network, Plan } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
 import type { ReferencePlans, Result } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { isOutOfBounds } from '../problem/bounds.ts';
+import { isOutOfBounds, scoped } from '../problem/bounds.ts';
 import { costFor, costOf } from '../problem/costs/cost.ts';
-import { mapShares } from '../problem/coverage-constraints.ts';
+import { lacksNothing, mapShares } from '../problem/coverage-constraints.ts';
 import type { Holdout } from './holdout-evaluator.ts';
 import { percent } from './preflight.ts';
 import { NoFeasiblePlan, type Outcome, type Searcher } from './searcher.ts';
@@ -35,7 +35,7 @@ export async function conclude(finish: Finish): Promise<Result> {
   const ending = outcomes.some((outcome) => outcome.ending === 'stopped') ? 'stopped' : winner.ending;
   const moves = outcomes.reduce((total, outcome) => total + outcome.moves, 0);
   const summary = { ...references, ending, moves, trace: winner.trace };
-  const cells = enabledCells(network).map(({ cell }) => cell);
+  const cells = enabledCells(scoped(network, settings)).map(({ cell }) => cell);
   const isStartAllowed = before.coverage >= coverageTarget && !cells.some((cell) => isOutOfBounds(cell, settings.tilt));
 
   const found = winner.best?.plan ?? null;
@@ -63,21 +63,21 @@ export async function conclude(finish: Finish): Promise<Result> {
 
 /**
  * A plan fits the crowd that it was made on. This repairs it until the held-out crowd keeps its pilots too, and for
- * the capacity aim serves as many users. If bounds or a higher target force a change, it comes as near to that as it can.
+ * the capacity and throughput aims serves as many users. If bounds or a higher target force a change, it comes as near to that as it can.
  */
 async function repairedOnHoldout(found: Plan | null, finish: Finish, isForced: boolean): Promise<Plan | null> {
   const { network, settings, searcher, holdout, references } = finish;
-  const keepsServed = costFor(settings, network.radio) === 'capacity';
+  const keepsServed = typeof costFor(settings, network.radio) === 'string';
   let nearest: { plan: Plan; served: number } | null = null;
   for (let [plan, repairs] = [found, 1]; plan !== null && repairs <= mostRepairs; repairs++) {
     const { constraints, served } = await holdout.shortfalls(plan);
-    const keepsCoverage = Object.values(constraints).every((lack) => lack <= 0);
+    const keepsCoverage = lacksNothing(constraints);
     if (keepsCoverage && (served <= 0 || !keepsServed)) return plan;
     if (keepsCoverage && served < (nearest?.served ?? Infinity)) nearest = { plan, served };
 
     // More users are served by giving more of them a pilot or, in full cells, by going back towards the start.
     const retreats = keepsCoverage && references.before.blocked > crowdedBlocking;
-    const asked = mapShares(constraints, (own, name) => {
+    const asked = mapShares(constraints, ({ share: own, name }) => {
       const lack = keepsCoverage && name !== 'area' ? served : own;
       return lack > 0 ? lack + repairs * (surplus.share * lack + surplus.least) : lack;
     });

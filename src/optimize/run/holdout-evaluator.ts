@@ -7,7 +7,14 @@ import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import type { Evaluation } from '../../schemas/figures.ts';
 import type { HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { type CoverageShares, constraintTargets, coverageShares, mapShares } from '../problem/coverage-constraints.ts';
+import { scoped } from '../problem/bounds.ts';
+import {
+  type CoverageShares,
+  constraintTargets,
+  coverageShares,
+  lacksNothing,
+  mapShares,
+} from '../problem/coverage-constraints.ts';
 import { evaluateReferences } from './reference-plans.ts';
 
 /** What a plan lacks of each constraint, and of the users served at the start. Below 0, it has that much to spare. */
@@ -30,7 +37,8 @@ export class HoldoutEvaluator {
   readonly #leastWithPilot: number;
   #latest: Model;
 
-  constructor(network: Network, settings: Settings) {
+  constructor(whole: Network, settings: Settings) {
+    const network = scoped(whole, settings);
     this.#network = network;
     this.#settings = settings;
     this.#start = this.#latest = buildModel(network, { isEdited: settings.tilt });
@@ -50,8 +58,8 @@ export class HoldoutEvaluator {
   shortfalls(plan: Plan): Shortfalls {
     const model = this.#modelOf(plan);
     const shares = coverageShares(model, presentPilotsMw(model));
-    const constraints = mapShares(shares, (share, name) => (this.#targets[name] ?? 0) - share);
-    const keepsCoverage = Object.values(constraints).every((lack) => lack <= 0);
+    const constraints = mapShares(shares, ({ key, share }) => (this.#targets[key] ?? 0) - share);
+    const keepsCoverage = lacksNothing(constraints);
     if (!keepsCoverage) return { constraints, served: 0 };
     const { served, withPilot } = todaysShares(model);
     return { constraints, served: Math.max(this.#before.served - served, this.#leastWithPilot - withPilot) };

@@ -1,6 +1,8 @@
 import { groundWarnings } from '../../network/ground/status.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
+import { hasHsdpa } from '../../network/services.ts';
+import { partedByTilt, partedWords } from '../../network/shared-antennas.ts';
 import { counted, formatCount } from '../../network/wording.ts';
 import { isShadowed, shareOfUsers } from '../../radio/crowd.ts';
 import { coverageOf, findServers } from '../../radio/load/active-sets.ts';
@@ -11,6 +13,7 @@ import { fromDb } from '../../radio/units.ts';
 import type { Finding } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
 import { isOutOfBounds, levelsDbm, scoped, tiltsDeg } from '../problem/bounds.ts';
+import { costFor } from '../problem/costs/cost.ts';
 
 /** A smaller share of users out of reach is normal at the edge of any network. */
 const notableShare = 0.02;
@@ -26,7 +29,7 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const model = buildModel({ ...network, radio: { ...radio, shadowingDb: 0 } });
   const findings: Finding[] = groundWarnings(network).map((text) => ({ fatal: false, text }));
 
-  const conflict = limitConflict(network, settings);
+  const conflict = settingsConflict(network, settings);
   if (conflict !== null) return [{ fatal: true, text: conflict }];
 
   const outOfBounds = cells.filter((cell) => isOutOfBounds(cell, tilt));
@@ -36,7 +39,8 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
       (tilt && tiltsDeg(cell, radio.tiltStepDeg).length > 1),
   );
   if (!hasChoice && outOfBounds.length === 0) {
-    const which = settings.onlyCellIds === null ? 'Every cell' : 'Every selected cell';
+    const which =
+      settings.onlyCellIds === null && settings.onlyCarriers === null ? 'Every cell' : 'Every selected cell';
     findings.push({
       fatal: true,
       text:
@@ -52,6 +56,9 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
       text: `Outside their bounds, and so sure to change, even for the worse: ${outOfBounds[0].name}${others}.`,
     });
   }
+
+  const parted = tilt ? partedByTilt(network) : [];
+  if (parted.length > 0) findings.push({ fatal: false, text: partedWords(parted) });
 
   // A start within its bounds is itself a plan that reaches its own coverage.
   if (settings.coverageTarget !== null || outOfBounds.length > 0) {
@@ -97,8 +104,11 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   return findings;
 }
 
-/** Why the limits on a run's changes can't bring every cell within its bounds, if they can't. */
-export function limitConflict(network: Network, { tilt, maxChanges, maxStepDb }: Settings): string | null {
+/** Why a run has nothing to aim at, or why the limits on its changes can't bring every cell within its bounds. */
+export function settingsConflict(network: Network, settings: Settings): string | null {
+  const { tilt, maxChanges, maxStepDb } = settings;
+  if (costFor(settings, network.radio) === 'throughput' && !hasHsdpa(network))
+    return 'The throughput aim needs a service on HSDPA, and the network has none. Choose a mix of services with HSDPA, or another aim.';
   const outOfBounds = enabledCells(network)
     .map(({ cell }) => cell)
     .filter((cell) => isOutOfBounds(cell, tilt));

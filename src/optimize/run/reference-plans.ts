@@ -20,7 +20,9 @@ export function evaluateReferences(model: Model, before: Evaluation, settings: S
   const figuresOf = (powersDbm: number[]): Figures => {
     const tuned = model.cells.map((cell, index) => ({ ...cell, cpichDbm: powersDbm[index] }));
     const isStart = model.cells.every(({ cpichDbm }, index) => cpichDbm === powersDbm[index]);
-    const { cells, ...figures } = isStart ? before : evaluateModel({ ...model, cells: tuned });
+    const { cells, carriers, ...figures } = isStart
+      ? before
+      : evaluateModel({ ...model, cells: tuned, carriers: null });
     return figures;
   };
   const cpichDbm = bestUniformDbm(model, levels, costFor(settings, model.radio), coverageTarget);

@@ -31,6 +31,7 @@ export function changedCellCount({ before, after }: Result): number {
 
 /** Less than this is lost in the rounding of the figure. */
 const notableLoss = 0.0005;
+const notableCarrierLoss = 0.002;
 /** With most cells full, the power that a stronger pilot takes is lost to users. */
 const heavyBlocking = 0.2;
 
@@ -40,13 +41,23 @@ export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after
   const warnings: string[] = [];
   if (before.served - after.served >= notableLoss) {
     const advice =
-      settings.objective === 'capacity' && settings.weights === null
+      ['capacity', 'throughput'].includes(settings.objective) && settings.weights === null
         ? ''
         : ' “Most capacity” is the aim that guards them.';
     warnings.push(`This plan serves fewer users: ${points('served')} points fewer.${advice}`);
   }
   if (before.areaCoverage - after.areaCoverage >= notableLoss)
     warnings.push(`This plan covers less of the area: ${points('areaCoverage')} points less.`);
+  if (settings.objective === 'throughput' && after.edgeThroughputKbps === 0) {
+    warnings.push(
+      'Over 5 % of users are still in cells whose HSDPA is overloaded, so the edge throughput is 0. Try the aim “Most capacity”, or add a carrier or sites.',
+    );
+  }
+  for (const [index, { name, served }] of (after.carriers ?? []).entries()) {
+    const loss = (before.carriers?.[index].served ?? 0) - served;
+    if (loss >= notableCarrierLoss)
+      warnings.push(`Carrier ${name} serves ${(100 * loss).toFixed(1)} points fewer of its users.`);
+  }
   if (before.blocked > heavyBlocking && after.capacity === before.capacity) {
     warnings.push(
       `Full cells turn away ${(100 * before.blocked).toFixed(0)} % of users. No plan was found that gains capacity without serving fewer of them. Check the traffic, or add sites.`,

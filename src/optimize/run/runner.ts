@@ -4,7 +4,6 @@ import { blobsOf } from '../../network/ground/blobs.ts';
 import type { Network } from '../../network/schema.ts';
 import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { scoped } from '../problem/bounds.ts';
 import { conclude } from './final-plan.ts';
 import type { Holdout } from './holdout-evaluator.ts';
 import { PausableLoop } from './pausable-loop.ts';
@@ -28,8 +27,7 @@ export class Runner {
     this.#threadEntry = threadEntry;
   }
 
-  async run(whole: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
-    const network = scoped(whole, settings);
+  async run(network: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
     const loop = this.#loop;
     const startedAt = loop.nowMs;
     const others = Array.from({ length: searchCount(settings, network.radio) - 1 }, (_, index) => index + 1);

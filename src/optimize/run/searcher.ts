@@ -6,10 +6,11 @@ import type { Network, Plan } from '../../network/schema.ts';
 import { buildModel } from '../../radio/model.ts';
 import type { Ending, Progress, TraceRow } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
+import { scoped } from '../problem/bounds.ts';
 import type { CoverageShares } from '../problem/coverage-constraints.ts';
 import { goalOf } from '../problem/goal.ts';
 import { PilotProblem } from '../problem/pilot-problem.ts';
-import { limitConflict, mostCoverage, unreachableWords } from './preflight.ts';
+import { mostCoverage, settingsConflict, unreachableWords } from './preflight.ts';
 import { scheduleOf, searchDraw } from './schedule.ts';
 
 export interface Outcome {
@@ -38,8 +39,9 @@ export class Searcher {
   #reportedBest: Solution | null = null;
 
   /** `index` picks the search's own stream of random numbers. */
-  constructor(network: Network, settings: Settings, index: number) {
-    const conflict = limitConflict(network, settings);
+  constructor(whole: Network, settings: Settings, index: number) {
+    const network = scoped(whole, settings);
+    const conflict = settingsConflict(network, settings);
     if (conflict !== null) throw new InputError(conflict);
     const model = buildModel(network, { tilting: settings.tilt, draw: searchDraw(settings) });
     const goal = goalOf(model, settings);

@@ -7,6 +7,7 @@ export const objectiveNames: Record<Settings['objective'], string> = {
   capacity: 'Most capacity',
   'uplink-load': 'Least uplink load',
   'pilot-power': 'Least pilot power',
+  throughput: 'Most edge throughput',
 };
 
 export const effortNames: Record<Settings['effort'], string> = {
@@ -19,12 +20,17 @@ export function aimOf({ objective, weights }: Settings): string {
   return weights === null ? objectiveNames[objective] : 'Custom weights';
 }
 
+const costNames: Record<Settings['objective'], string> = {
+  capacity: 'congestion',
+  'uplink-load': 'uplink load',
+  'pilot-power': 'pilot power',
+  throughput: '1 / slow users’ throughput',
+};
+
 export function costName(settings: Settings, radio: Radio): string {
   const { objective, weights } = settings;
   if (costFor(settings, radio) === 'capacity') return '1 / capacity';
-  return weights === null
-    ? { capacity: 'congestion', 'uplink-load': 'uplink load', 'pilot-power': 'pilot power' }[objective]
-    : 'cost';
+  return weights === null ? costNames[objective] : 'cost';
 }
 
 export function describeSettings(settings: Settings): string {
@@ -32,6 +38,7 @@ export function describeSettings(settings: Settings): string {
   const parts = [
     aimOf(settings),
     onlyCellIds && `only ${counted(onlyCellIds.length, 'cell')}`,
+    settings.onlyCarriers && `only ${settings.onlyCarriers.join(' and ')}`,
     tilt && 'with tilts',
     `${effort} effort`,
     changeCostPercent > 0 && `${changeCostPercent} % per change`,

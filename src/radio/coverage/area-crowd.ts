@@ -26,7 +26,10 @@ export class Area {
     this.#network = { ...network, sites };
     this.#transmitters = transmitters.map((transmitter) => ({ ...transmitter }));
     this.#settings = { ...settings, seed: ~settings.seed };
-    this.#positions = sites.map(({ lat, lon, cells }) => [lat, lon, cells.length]).join();
+    this.#positions = [
+      settings.division?.weights.length,
+      sites.map(({ lat, lon, cells }) => [lat, lon, cells.length]),
+    ].join();
     if (earlier !== undefined && earlier.#positions === this.#positions)
       this.#earlier = earlier.#crowd ?? earlier.#earlier;
   }
@@ -35,7 +38,9 @@ export class Area {
     if (this.#crowd === undefined) {
       const { inAll, leastPerSite, mostPerSite } = tried;
       const perSite = Math.max(leastPerSite, Math.min(mostPerSite, Math.round(inAll / this.#network.sites.length)));
-      const tree = this.#earlier?.gains.tree ?? patchTreeOf(evenlyOver(placesAround(this.#network, perSite), 1));
+      const carrierCount = this.#settings.division?.weights.length;
+      const tree =
+        this.#earlier?.gains.tree ?? patchTreeOf(evenlyOver(placesAround(this.#network, perSite), 1), carrierCount);
       this.#crowd = drawCrowd(tree, this.#transmitters, this.#settings, this.#earlier);
       this.#earlier = undefined;
     }

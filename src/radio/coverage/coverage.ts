@@ -114,9 +114,11 @@ export class Coverage {
   }
 
   #receivedMw(transmitters: Transmitter[], point: number): number {
-    const target = this.#gains.tree.vectors[point];
+    const { vectors, patches, patchOfPoint } = this.#gains.tree;
+    const [target, { carrier }] = [vectors[point], patches[patchOfPoint[point]]];
     let atFullPowerMw = 0;
-    for (const transmitter of transmitters) atFullPowerMw += transmitter.maxPowerMw * gainAt(transmitter, target);
+    for (const transmitter of transmitters)
+      if (transmitter.carrier === carrier) atFullPowerMw += transmitter.maxPowerMw * gainAt(transmitter, target);
     return this.#designLoad * atFullPowerMw;
   }
 }

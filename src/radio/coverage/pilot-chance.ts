@@ -1,6 +1,6 @@
 import type { Network, Radio } from '../../network/schema.ts';
+import type { Gains } from '../gain-table/gain-table.ts';
 import type { Links } from '../gain-table/links.ts';
-import type { Model } from '../model.ts';
 import { MarginChance, spreadsDb } from '../shadowing/log-normal.ts';
 import { siteDraws } from '../shadowing/site-draws.ts';
 import type { Coverage } from './coverage.ts';
@@ -23,15 +23,43 @@ interface Received {
   receivedMw: Float64Array;
 }
 
+/** Mean gains, and what a pilot must reach. */
+interface Medians {
+  gains: Gains;
+  coverage: Coverage;
+}
+
+/** The chances on a network of one carrier, in the order in which the places were given. */
+export function pilotChances(
+  network: Network,
+  medians: Medians,
+  pilotsMw: Float64Array,
+  drawCount: number,
+): PilotChances {
+  const { inputIndex } = medians.gains.tree;
+  const inOrder = (perPoint: Float32Array): Float32Array => {
+    const perPlace = new Float32Array(perPoint.length);
+    for (let point = 0; point < perPoint.length; point++) perPlace[inputIndex[point]] = perPoint[point];
+    return perPlace;
+  };
+  const { usable, tooWeak } = chancesAtPoints(network, medians, pilotsMw, drawCount);
+  return { usable: inOrder(usable), tooWeak: inOrder(tooWeak) };
+}
+
 /**
- * The chances under the network's shadowing, in the order in which the places were given. The `model` is without it.
+ * The chances under the network's shadowing, at each point of the gain table.
  * The sites' own parts are drawn, and the part that they share is integrated exactly. Far cells are drawn too, once
  * for a whole patch, since a lucky one can be the best server.
  */
-export function pilotChances(network: Network, model: Model, pilotsMw: Float64Array, drawCount: number): PilotChances {
-  const { near, far, tree } = model.gains;
+export function chancesAtPoints(
+  network: Network,
+  { gains, coverage }: Medians,
+  pilotsMw: Float64Array,
+  drawCount: number,
+): PilotChances {
+  const { near, far, tree } = gains;
   const draws = siteDraws(network, drawCount);
-  const { designMw } = model.coverage;
+  const { designMw } = coverage;
   const silence = (): Received => ({
     bestRscpMw: new Float64Array(drawCount),
     receivedMw: new Float64Array(drawCount),
@@ -58,21 +86,20 @@ export function pilotChances(network: Network, model: Model, pilotsMw: Float64Ar
     }
   };
 
-  const judge = judgeOf(network.radio, model.coverage);
+  const judge = judgeOf(network.radio, coverage);
   const chances = { usable: new Float32Array(tree.users.length), tooWeak: new Float32Array(tree.users.length) };
   const here = silence();
   // Patches come depth first, so one sum for each depth holds all that a patch inherits.
   const fromFar = [silence()];
   const depths: number[] = [];
-  tree.patches.forEach(({ first, end }, patch) => {
-    const depth = patch === 0 ? 1 : depths[tree.parentPatch[patch]] + 1;
+  tree.patches.forEach(({ first, end, isWhole }, patch) => {
+    const depth = isWhole ? 1 : depths[tree.parentPatch[patch]] + 1;
     depths.push(depth);
     fromFar[depth] ??= silence();
     receive(fromFar[depth], fromFar[depth - 1], far, patch);
     for (let point = first; point < end; point++) {
       receive(here, fromFar[depth], near, point);
-      const place = tree.inputIndex[point];
-      [chances.usable[place], chances.tooWeak[place]] = judge(here);
+      [chances.usable[point], chances.tooWeak[point]] = judge(here);
     }
   });
   return chances;

@@ -50,7 +50,9 @@ export function computeGains(
   const unsettled: number[][] = [];
 
   tree.patches.forEach((patch, index) => {
-    const cells = index === 0 ? [...transmitters.keys()] : unsettled[tree.parentPatch[index]];
+    const cells = patch.isWhole
+      ? [...transmitters.keys()].filter((cell) => transmitters[cell].carrier === patch.carrier)
+      : unsettled[tree.parentPatch[index]];
     const before = earlier?.patchBounds[index];
     if (earlier !== undefined && isUnchanged(cells, earlier.patchBounds[index].cells)) {
       if (isKept) patchBounds.push({ cells, bounds: earlier.patchBounds[index].bounds });

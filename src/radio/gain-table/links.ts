@@ -85,3 +85,17 @@ export function columnsOf(links: Links, cellCount: number): Columns {
   }
   return columns;
 }
+
+/** For each row, the most that any one of its cells delivers. */
+export function strongestMw({ start, cell, gain }: Links, perCellMw: Float64Array): Float64Array {
+  const perRow = new Float64Array(start.length - 1);
+  for (let row = 0, link = 0; row < perRow.length; row++) {
+    let mostMw = 0;
+    for (const end = start[row + 1]; link < end; link++) {
+      const mw = perCellMw[cell[link]] * gain[link];
+      if (mw > mostMw) mostMw = mw;
+    }
+    perRow[row] = mostMw;
+  }
+  return perRow;
+}

@@ -6,12 +6,18 @@ import type { Region } from '../propagation/cell-gain.ts';
 export interface Patch extends Region {
   /** The points that it holds itself are those from `first` up to this. None if it is split. */
   end: number;
+  carrier: number;
 }
 
-/** Traffic as a tree of patches. Points are numbered so that neighbours are together. */
+/**
+ * Traffic as a tree of patches. Points are numbered so that neighbours are together. Each carrier has a copy of the
+ * tree, after that of the one before, and only its own cells have links there. So carriers never interfere.
+ */
 export interface PatchTree {
-  /** Patch 0 holds everything, and each comes after its parent. */
+  carrierCount: number;
+  /** Each comes after its parent. */
   patches: Patch[];
+  /** −1 for the patch that holds all of a carrier's points. */
   parentPatch: Int32Array;
   patchOfPoint: Int32Array;
   /** Each point's place in the list that was given. */
@@ -29,7 +35,7 @@ interface Spot {
 const mostSpots = 12;
 
 /** Halves the points along their longest side, again and again. Points without users are left out. */
-export function patchTreeOf(points: TrafficPoint[]): PatchTree {
+export function patchTreeOf(points: TrafficPoint[], carrierCount = 1): PatchTree {
   const patches: Patch[] = [];
   const parents: number[] = [];
   const places = { vectors: [] as Vector[], users: [] as number[] };
@@ -42,7 +48,8 @@ export function patchTreeOf(points: TrafficPoint[]): PatchTree {
     const isSplit = spots.length > mostSpots;
     const index = parents.push(parent) - 1;
     const [first, count] = [inputIndex.length, spots.length];
-    patches.push({ centre, radiusM, places, first, count, end: isSplit ? first : first + count });
+    const end = isSplit ? first : first + count;
+    patches.push({ centre, radiusM, places, first, count, isWhole: parent < 0, end, carrier: 0 });
     if (isSplit) {
       const axis = longestAxis(spots);
       spots.sort((a, b) => a.vector[axis] - b.vector[axis]);
@@ -64,7 +71,24 @@ export function patchTreeOf(points: TrafficPoint[]): PatchTree {
     -1,
   );
 
+  const [patchCount, pointCount] = [patches.length, inputIndex.length];
+  for (let carrier = 1; carrier < carrierCount; carrier++) {
+    const [patchShift, pointShift] = [carrier * patchCount, carrier * pointCount];
+    for (let index = 0; index < patchCount; index++) {
+      const patch = patches[index];
+      patches.push({ ...patch, first: patch.first + pointShift, end: patch.end + pointShift, carrier });
+      parents.push(index === 0 ? -1 : parents[index] + patchShift);
+    }
+    for (let point = 0; point < pointCount; point++) {
+      inputIndex.push(inputIndex[point]);
+      places.vectors.push(places.vectors[point]);
+      places.users.push(places.users[point]);
+      patchOfPoint.push(patchOfPoint[point] + patchShift);
+    }
+  }
+
   return {
+    carrierCount,
     patches,
     parentPatch: Int32Array.from(parents),
     patchOfPoint: Int32Array.from(patchOfPoint),
@@ -99,6 +123,7 @@ function longestAxis(spots: Spot[]): number {
 export function sumOverPatches({ parentPatch, patchOfPoint }: PatchTree, perPoint: Float64Array): Float64Array {
   const perPatch = new Float64Array(parentPatch.length);
   for (let point = 0; point < perPoint.length; point++) perPatch[patchOfPoint[point]] += perPoint[point];
-  for (let patch = perPatch.length - 1; patch > 0; patch--) perPatch[parentPatch[patch]] += perPatch[patch];
+  for (let patch = perPatch.length - 1; patch > 0; patch--)
+    if (parentPatch[patch] >= 0) perPatch[parentPatch[patch]] += perPatch[patch];
   return perPatch;
 }

@@ -10,7 +10,7 @@ export function sumFarAtPatches({ far, tree }: Gains, perCell: Float64Array, bas
   const { parentPatch } = tree;
   const perPatch = new Float64Array(parentPatch.length);
   for (let patch = 0; patch < perPatch.length; patch++) {
-    let total = patch === 0 ? base : perPatch[parentPatch[patch]];
+    let total = parentPatch[patch] < 0 ? base : perPatch[parentPatch[patch]];
     for (let link = far.start[patch], end = far.start[patch + 1]; link < end; link++)
       total += perCell[far.cell[link]] * far.gain[link];
     perPatch[patch] = total;

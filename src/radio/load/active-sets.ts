@@ -1,5 +1,5 @@
 import type { Crowd } from '../crowd.ts';
-import { type Links, LinksBuilder } from '../gain-table/links.ts';
+import { type Links, LinksBuilder, strongestMw } from '../gain-table/links.ts';
 import { type Model, sum } from '../model.ts';
 import { fromDb, tie } from '../units.ts';
 
@@ -21,7 +21,7 @@ export function findServers(model: Model, pilotsMw: Float64Array): Serving {
   const { activeSetSize } = model.radio;
   const pointCount = model.users.length;
   const window = fromDb(model.radio.handoverWindowDb);
-  const strongestMw = strongestPilotsMw(model, pilotsMw);
+  const bestMw = strongestMw(model.links, pilotsMw);
   const activeSets = new LinksBuilder(2 * pointCount);
   const bestServer = new Int32Array(pointCount);
   const bestServerGain = new Float64Array(pointCount);
@@ -33,7 +33,7 @@ export function findServers(model: Model, pilotsMw: Float64Array): Serving {
     for (let link = start[point]; link < start[point + 1]; link++) {
       active[count] = link;
       activeMw[count] = pilotsMw[cell[link]] * gain[link];
-      count += Number(activeMw[count] * window * tie >= strongestMw[point]);
+      count += Number(activeMw[count] * window * tie >= bestMw[point]);
     }
     // The links are in order of cell, so the earlier cell wins a tie.
     for (; count > activeSetSize; count--) {
@@ -51,23 +51,10 @@ export function findServers(model: Model, pilotsMw: Float64Array): Serving {
     const best = active[bestLeg];
     bestServer[point] = cell[best];
     bestServerGain[point] = gain[best];
-    covered[point] = Number(model.coverage.covers(point, strongestMw[point]));
+    covered[point] = Number(model.coverage.covers(point, bestMw[point]));
     activeSets.endRow();
   }
   return { pilotsMw, activeSets: activeSets.finish(), bestServer, bestServerGain, covered };
-}
-
-export function strongestPilotsMw({ links: { start, cell, gain } }: Crowd, pilotsMw: Float64Array): Float64Array {
-  const strongestMw = new Float64Array(start.length - 1);
-  for (let point = 0, link = 0; point < strongestMw.length; point++) {
-    let mostMw = 0;
-    for (const end = start[point + 1]; link < end; link++) {
-      const rscpMw = pilotsMw[cell[link]] * gain[link];
-      if (rscpMw > mostMw) mostMw = rscpMw;
-    }
-    strongestMw[point] = mostMw;
-  }
-  return strongestMw;
 }
 
 /** What a pilot must be: usable, which takes both RSCP and Ec/Io, or only strong enough. */
@@ -76,7 +63,7 @@ export type PilotTest = 'usable' | 'rscp';
 /** Per point, the parts of its users that have a pilot. */
 export function coveredParts(crowd: Crowd, pilotsMw: Float64Array, test: PilotTest = 'usable'): Float64Array {
   const { coverage, parts } = crowd;
-  const covered = strongestPilotsMw(crowd, pilotsMw);
+  const covered = strongestMw(crowd.links, pilotsMw);
   for (let point = 0; point < covered.length; point++) {
     const rscpMw = covered[point];
     coverage.resolve(point, rscpMw);

@@ -1,4 +1,5 @@
-import { type Model, mean } from '../model.ts';
+import { asShare, pointsOn } from '../crowd.ts';
+import { cellsOn, type Model, mean } from '../model.ts';
 import { tie } from '../units.ts';
 import type { Servers } from './active-sets.ts';
 import { type Downlink, solveDownlink } from './downlink.ts';
@@ -34,21 +35,26 @@ export function solveLoads(
 }
 
 /** The share of users whose uplink cell is past its load limit, or whose best server is past its power. */
-export function overloadedShare(model: Model, { bestServer }: Servers, { uplink, downlink }: Loads): number {
-  const { parts, totalParts } = model;
+export function overloadedShare(
+  model: Model,
+  { bestServer }: Servers,
+  { uplink, downlink }: Loads,
+  carrier?: number,
+): number {
+  const { parts } = model;
   const mostUplinkLoad = model.radio.maxUplinkLoad * tie;
   let total = 0;
-  for (let point = 0; point < bestServer.length; point++) {
+  for (let [point, end] = pointsOn(model, carrier); point < end; point++) {
     if (uplink.loads[uplink.controller[point]] > mostUplinkLoad || downlink.loads[bestServer[point]] > tie)
       total += parts[point];
   }
-  return total / totalParts;
+  return asShare(model, total, carrier);
 }
 
 /** A mean of both links' loads against their limits, in which the busiest cells count the most. */
-export function congestion(model: Model, { uplink, downlink }: Loads): number {
+export function congestion(model: Model, { uplink, downlink }: Loads, carrier?: number): number {
   const terms = uplink.loads.map(
     (load, cell) => ((load / model.radio.maxUplinkLoad) ** 4 + downlink.loads[cell] ** 4) / 2,
   );
-  return mean(terms) ** 0.25;
+  return mean(cellsOn(model, terms, carrier)) ** 0.25;
 }

@@ -1,3 +1,4 @@
+import { carrierOf, carriersOf, radioOn } from '../../network/carriers.ts';
 import type { Vector } from '../../network/geo.ts';
 import { groundOf } from '../../network/ground/blobs.ts';
 import { gridKey, groundKey, pathLossMapsOf } from '../../network/ground/status.ts';
@@ -18,6 +19,8 @@ export interface Region {
   places: { vectors: Vector[]; users: ArrayLike<number> };
   first: number;
   count: number;
+  /** Set if these are all the places that will be asked about. */
+  isWhole?: boolean;
 }
 
 /** How a gain comes about. With the feeder, the antenna's gain and the extra loss, the losses add up to `couplingLossDb`. */
@@ -53,23 +56,38 @@ export interface CellGain {
   budget(place: Vector, tiltDeg: number): LinkBudget;
 }
 
+const physicalKeys = [
+  'id',
+  'azimuthDeg',
+  'heightM',
+  'tiltDeg',
+  'gainDbi',
+  'beamwidthDeg',
+  'verticalBeamwidthDeg',
+  'feederLossDb',
+] as const;
+
 /** For the enabled cells, in their order. */
 export function cellGainsOf(network: Network): CellGain[] {
-  const { radio, antennas } = network;
+  const { antennas } = network;
   const { terrain, clutter } = groundOf(network);
   const isFlat = clutter === null && terrain?.lowestM === terrain?.highestM;
-  const [maps, pathsFrom] = [pathLossMapsOf(network), groundPathsOf(network)];
+  const maps = pathLossMapsOf(network);
+  const onCarriers = carriersOf(network).map((carrier) => {
+    const tuned = { ...network, radio: radioOn(network, carrier) };
+    return { tuned, commonKey: JSON.stringify([tuned.radio, groundKey(network)]), pathsFrom: groundPathsOf(tuned) };
+  });
   const sights = new Map(network.sites.map((site) => [site, sightsFrom(site)]));
-  const commonKey = JSON.stringify([radio, groundKey(network)]);
   const patterns = new Map<string | null, Antenna>(antennas.map((antenna) => [antenna.name, antenna]));
   const digests = new Map<string | null, number>(antennas.map((antenna) => [antenna.name, digestOf(antenna)]));
   return enabledCells(network).map(({ site, cell }) => {
     const [map, antenna] = [maps.get(cell.id), patterns.get(cell.antenna)];
-    const physics = { ...cell, name: '', cpichDbm: 0, locked: false, extras: null, antenna: digests.get(cell.antenna) };
+    const { tuned, commonKey, pathsFrom } = onCarriers[network.carriers?.indexOf(carrierOf(network, cell)) ?? 0];
+    const physics = [physicalKeys.map((key) => cell[key]), digests.get(cell.antenna)];
     const key = JSON.stringify([site.lat, site.lon, physics, map && [gridKey(map), map.antenna]]) + commonKey;
-    const beam = new Beam(cell, radio, antenna);
+    const beam = new Beam(cell, tuned.radio, antenna);
     if (isFlat && map === undefined) return new FlatGround(key, beam, sights.get(site) ?? sightsFrom(site));
-    const imported = map === undefined ? null : importedLoss(network, map, cell, antenna);
+    const imported = map === undefined ? null : importedLoss(tuned, map, cell, antenna);
     return new RealGround(key, beam, site, pathsFrom(site, cell.heightM), imported);
   });
 }

@@ -47,9 +47,9 @@ export class RealGround implements CellGain {
   }
 
   boundsOver(region: Region, tiltsDeg: Interval): Interval {
-    const { centre, radiusM, places, count } = region;
+    const { centre, radiusM, places, count, isWhole } = region;
     const isLarge = places.vectors.length >= leastPlacesIfLarge;
-    if (count === places.vectors.length && !isLarge) this.#paths.foresee(places.vectors);
+    if (isWhole && !isLarge) this.#paths.foresee(places.vectors);
     if (count <= mostSampled) return this.#extremes(region, 1, tiltsDeg);
     const distanceM = arcM(this.#mast, centre);
     if (distanceM > Math.max(distant.leastM, distant.radii * radiusM)) {

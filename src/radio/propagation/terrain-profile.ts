@@ -1,3 +1,4 @@
+import { carrierOf } from '../../network/carriers.ts';
 import { distanceM, type Position, toPosition, toVector, type Vector } from '../../network/geo.ts';
 import { heightsOf } from '../../network/ground/rasters.ts';
 import type { SitedCell } from '../../network/queries.ts';
@@ -31,7 +32,7 @@ export function terrainProfile(network: Network, { site, cell }: SitedCell, plac
       distanceM: share * lengthM,
       groundM: groundAt(share) + (spanM * lengthM) / (2000 * effectiveEarthKm),
       rayM: antennaM + share * (terminalM - antennaM),
-      fresnelM: Math.sqrt((299.8 / network.radio.frequencyMhz) * spanM),
+      fresnelM: Math.sqrt((299.8 / carrierOf(network, cell).frequencyMhz) * spanM),
     };
   });
   const inner = samples.filter((sample) => Math.min(sample.distanceM, lengthM - sample.distanceM) >= ignoredEndM);

@@ -1,4 +1,5 @@
 import type { Radio } from '../../network/schema.ts';
+import type { Division } from '../coverage/carrier-shares.ts';
 import { exactMargin } from '../gain-table/gain-bounds.ts';
 import { type Gains, renumbering } from '../gain-table/gain-table.ts';
 import { type Links, LinksBuilder } from '../gain-table/links.ts';
@@ -24,6 +25,8 @@ export interface CrowdSettings {
   radio: Radio;
   /** Per cell. */
   siteKeys: Int32Array;
+  /** Null with one carrier. */
+  division: Division | null;
   seed: number;
   tilting: boolean;
   /** Whether crowds for edited networks will be made from this one. */

@@ -5,13 +5,13 @@ import { radioFields, serviceFields } from '../../../network/fields.ts';
 import { cellsById, differ, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
-import { type Network, propagationNames, type Radio, type Service } from '../../../network/schema.ts';
+import { type Network, propagationNames, type Radio } from '../../../network/schema.ts';
 import { formatChangeDb, formatDb } from '../../../network/wording.ts';
 import { inRolloutOrder } from '../../../optimize/rollout/rollout-order.ts';
 import {
   type FigureChange,
   figureChange,
-  figureNames,
+  figureNamesOf,
   figureStyles,
   formatFigure,
 } from '../../../radio/figure-wording.ts';
@@ -34,7 +34,7 @@ function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Markup {
 }
 
 export function figuresTable(before: Figures, after: Figures, isWhatIf: boolean): Markup {
-  const rows = figureNames.map((name) => {
+  const rows = figureNamesOf(before, after).map((name) => {
     const [{ label, help }, change] = [figureStyles[name], figureChange(name, before[name], after[name])];
     const values = [before, after].map((figures) => formatFigure(name, figures[name]));
     return [label, ...values, coloured(change, isWhatIf), markup`<small class="hint">${help}</small>`];
@@ -78,7 +78,7 @@ export function assumptionTables({ radio, services, ground }: Network): Markup {
   const titles = fields.map(([, { label, unit }]) => (unit === '' ? label : `${label}, ${unit}`));
   const rows = titles.map((title, index) => [
     title,
-    ...services.map((service) => service[fields[index][0] as keyof Service]),
+    ...services.map((service) => service[fields[index][0] as keyof typeof serviceFields]),
   ]);
   return markup`<div class="pair">${[settings.slice(0, half), settings.slice(half)].map((part) => table(['Setting', 'Value'], part))}</div>
 <h3>Services</h3>

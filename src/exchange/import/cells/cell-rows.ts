@@ -1,10 +1,9 @@
 import { builtInTiltDeg } from '../../../network/antennas.ts';
 import { isIdentityHeader } from '../../../network/cell-identities.ts';
-import type { CellPatch } from '../../../network/changes.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
-import type { Antenna } from '../../../network/schema.ts';
+import type { Antenna, Cell } from '../../../network/schema.ts';
 import { longestName } from '../../../network/schema-parts.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import type { Row } from '../../formats/table.ts';
@@ -22,7 +21,7 @@ export interface CellRow {
   name: string;
   site: string;
   position: Position | undefined;
-  values: CellPatch;
+  values: Partial<Cell>;
   /** An empty text takes the column off the cell. */
   extras: [header: string, text: string][];
   /** Set if the file has the tilt in parts, and this row lacks one. */
@@ -73,7 +72,7 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
     const position = readPosition(row);
     const omni = literal ? mapping.azimuthDeg !== undefined && reader.text('azimuthDeg')(row) === '' : isOmni(row);
     const antenna = findAntenna(pattern);
-    const values: CellPatch = { ...antenna };
+    const values: Partial<Cell> = { ...antenna };
     for (const [key, read] of [...numbers, ...flags]) {
       // An omni's direction and beamwidth are often filled with anything.
       if (omni && (key === 'azimuthDeg' || (key === 'beamwidthDeg' && !literal))) continue;

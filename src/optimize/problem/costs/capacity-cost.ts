@@ -1,8 +1,9 @@
 import { capacityOf } from '../../../radio/evaluate.ts';
 import type { Servers } from '../../../radio/load/active-sets.ts';
 import { type Admission, solveAdmission } from '../../../radio/load/admission.ts';
-import { CellBlocking } from '../../../radio/load/cell-blocking.ts';
+import { CellBlocking, type HsdpaDemand } from '../../../radio/load/cell-blocking.ts';
 import type { Model } from '../../../radio/model.ts';
+import type { HsdpaSums } from '../moves/hsdpa-tracker.ts';
 import { inverseCapacity } from './cost.ts';
 import type { Equilibrium, LoadCost, UplinkSlopes } from './load-cost.ts';
 
@@ -22,6 +23,8 @@ export class CapacityCost implements LoadCost {
   #transmittedMw: Float64Array = new Float64Array(0);
   #factor: Float64Array = new Float64Array(0);
   #atStake: Float64Array = new Float64Array(0);
+  #hsdpaMw: Float64Array = new Float64Array(0);
+  readonly #hsdpaDemand: HsdpaDemand = { powerMw: 0, meanMw: 0, squareMw2: 0 };
 
   constructor(model: Model) {
     this.#model = model;
@@ -30,13 +33,16 @@ export class CapacityCost implements LoadCost {
 
   solve(serving: Servers, reachable: number, exact: boolean): Equilibrium {
     const full = solveAdmission(this.#model, serving, 'capacity', { near: this.#full, tolerance: exact ? 1e-3 : 0.15 });
-    const { trafficFactor, transmittedMw, receivedMw, demand } = full;
+    const { trafficFactor, transmittedMw, receivedMw, hsdpaMw, demand } = full;
     this.#full = full;
     this.#cost = inverseCapacity(capacityOf(reachable, full));
     this.#transmittedMw = transmittedMw;
     this.#factor = demand.left.map((left) => trafficFactor * left);
-    this.#atStake = demand.users.map((users, cell) => demand.legsAtStake[cell] / users || 1);
-    return { cost: this.#cost, trafficFactor, transmittedMw, receivedMw };
+    this.#atStake = demand.users.map(
+      (users, cell) => demand.legsAtStake[cell] / (this.#withLeg(users, demand.hsdpa.users[cell]) || Number.NaN) || 1,
+    );
+    this.#hsdpaMw = hsdpaMw;
+    return { cost: this.#cost, trafficFactor, transmittedMw, receivedMw, hsdpa: { powerMw: hsdpaMw } };
   }
 
   uplinkSlopes(): UplinkSlopes {
@@ -56,11 +62,43 @@ export class CapacityCost implements LoadCost {
     return { direct, passedOn };
   }
 
-  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, squareMw2: number, price: number): number {
+  downlinkCost(
+    cell: number,
+    pilotMw: number,
+    users: number,
+    meanMw: number,
+    squareMw2: number,
+    sums: HsdpaSums,
+    price: number,
+  ): number {
     const blocking = this.#blocking;
     const factor = this.#factor[cell];
-    blocking.downlink(cell, pilotMw, this.#transmittedMw[cell], factor * users, factor * meanMw, factor * squareMw2);
-    return this.#atStake[cell] * users * blocking.blocked + price * blocking.powerMw;
+    const atMw = this.#transmittedMw[cell];
+    const { hsdpa } = this.#model;
+    if (hsdpa === null) blocking.downlink(cell, pilotMw, atMw, factor * users, factor * meanMw, factor * squareMw2);
+    else {
+      const demand = this.#hsdpaDemand;
+      demand.powerMw = this.#hsdpaMw[cell];
+      demand.meanMw = factor * sums.meanMw;
+      demand.squareMw2 = factor * sums.squareMw2;
+      blocking.downlinkWithHsdpa(
+        hsdpa,
+        cell,
+        pilotMw,
+        atMw,
+        factor * users,
+        factor * meanMw,
+        factor * squareMw2,
+        demand,
+      );
+    }
+    return this.#atStake[cell] * this.#withLeg(users, sums.users) * blocking.blocked + price * blocking.powerMw;
+  }
+
+  /** Of the users in whose active set a cell is, those on HSDPA get nothing from it unless it is their best server. */
+  #withLeg(inActiveSet: number, bestServed: number): number {
+    const share = this.#model.hsdpa?.userShare ?? 0;
+    return (1 - share) * inActiveSet + share * bestServed;
   }
 
   scale(growth: number): { perPart: number; perShareLost: number } {

@@ -2,6 +2,8 @@ import type { Servers } from '../../../radio/load/active-sets.ts';
 import { congestion, type Loads, solveLoads } from '../../../radio/load/loads.ts';
 import { type Model, mean, sum } from '../../../radio/model.ts';
 import type { Weights } from '../../../schemas/run-settings.ts';
+import type { HsdpaSums } from '../moves/hsdpa-tracker.ts';
+import { CellDownlink } from './cell-downlink.ts';
 import { weighted } from './cost.ts';
 import type { Equilibrium, LoadCost, UplinkSlopes } from './load-cost.ts';
 
@@ -11,7 +13,7 @@ export class CongestionCost implements LoadCost {
   readonly #model: Model;
   readonly #weights: Weights;
   #loads: Loads | undefined;
-  #transmittedMw: Float64Array = new Float64Array(0);
+  #downlink: CellDownlink | undefined;
   /** The cost's derivative by any one load's fourth power. */
   #quarticPrice = 0;
 
@@ -29,12 +31,13 @@ export class CongestionCost implements LoadCost {
       totalPilotW: sum(serving.pilotsMw) / 1000,
     };
     this.#loads = loads;
-    this.#transmittedMw = loads.downlink.transmittedMw;
+    this.#downlink = new CellDownlink(model, loads.downlink);
     this.#quarticPrice = this.#weights.congestion / (8 * model.cells.length * figures.congestion ** 3);
     return {
       cost: weighted(this.#weights, figures),
       trafficFactor: 1,
-      transmittedMw: this.#transmittedMw,
+      transmittedMw: loads.downlink.transmittedMw,
+      hsdpa: loads.downlink.hsdpa ?? undefined,
       receivedMw: loads.uplink.receivedMw,
     };
   }
@@ -51,14 +54,19 @@ export class CongestionCost implements LoadCost {
     return { direct, passedOn: direct.map(() => 1) };
   }
 
-  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, _: number, price: number): number {
-    const { radio, downlinkShare } = this.#model;
-    const maxPowerMw = this.#model.maxPowerMw[cell];
-    // Its users need a share of the cell's own power, so T = fixed + share · T, up to the maximum.
-    const ownShare = users * downlinkShare * (1 - radio.orthogonality);
-    const fixedMw = pilotMw * (1 + radio.commonChannelRatio) + meanMw - ownShare * this.#transmittedMw[cell];
-    const transmittedMw = fixedMw < maxPowerMw * (1 - ownShare) ? fixedMw / (1 - ownShare) : maxPowerMw;
-    const load = (fixedMw + ownShare * transmittedMw) / maxPowerMw;
+  downlinkCost(
+    cell: number,
+    pilotMw: number,
+    users: number,
+    meanMw: number,
+    _: number,
+    hsdpa: HsdpaSums,
+    price: number,
+  ): number {
+    const downlink = this.#downlink;
+    if (downlink === undefined) return 0;
+    downlink.solve(cell, pilotMw, users, meanMw, hsdpa.meanMw);
+    const { load, transmittedMw } = downlink;
     return (
       this.#quarticPrice * load * load * load * load +
       price * transmittedMw +

@@ -3,15 +3,18 @@ import { isShadowed } from '../../../radio/crowd.ts';
 import type { Figures } from '../../../schemas/figures.ts';
 import type { Aim, Settings, Weights } from '../../../schemas/run-settings.ts';
 
-/** What a run minimises: a weighted sum of figures, or the inverse of the capacity. */
-export type Cost = Weights | 'capacity';
+/** What a run minimises: a weighted sum of figures, or the inverse of the capacity or of the slowest users' throughput. */
+export type Cost = Weights | 'capacity' | 'throughput';
 
 /** Without shadowing, whole traffic points change cell at once and capacity moves in jumps, so congestion stands in for it. */
 export function costFor(aim: Aim, radio: Pick<Radio, 'shadowingDb'>): Cost {
+  if (aim.weights === null && aim.objective === 'throughput') return 'throughput';
   return aim.weights === null && aim.objective === 'capacity' && isShadowed(radio) ? 'capacity' : weightsOf(aim);
 }
 
-export function costOf(cost: Cost, figures: Pick<Figures, keyof Weights | 'capacity'>): number {
+/** By the reported figures. For throughput, a search has a smoother cost of its own: see `ThroughputCost`. */
+export function costOf(cost: Cost, figures: Figures): number {
+  if (cost === 'throughput') return 1 / Math.max(1, figures.edgeThroughputKbps ?? 0);
   return cost === 'capacity' ? inverseCapacity(figures.capacity) : weighted(cost, figures);
 }
 
@@ -28,14 +31,19 @@ export function weighted(weights: Weights, figures: Pick<Figures, keyof Weights>
   );
 }
 
+export function costPerPilotW(cost: Cost): number {
+  return typeof cost === 'string' ? 0 : cost.totalPilotW;
+}
+
 export function dependsOnLoads(cost: Cost): boolean {
-  return cost === 'capacity' || cost.congestion > 0 || cost.meanUplinkLoad > 0;
+  return typeof cost === 'string' || cost.congestion > 0 || cost.meanUplinkLoad > 0;
 }
 
 const presets: Record<Settings['objective'], Weights> = {
   capacity: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 },
   'uplink-load': { congestion: 0, meanUplinkLoad: 1, totalPilotW: 0 },
   'pilot-power': { congestion: 0, meanUplinkLoad: 0, totalPilotW: 1 },
+  throughput: { congestion: 1, meanUplinkLoad: 0, totalPilotW: 0 },
 };
 
 export function weightsOf({ objective, weights }: Aim): Weights {

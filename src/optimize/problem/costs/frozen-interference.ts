@@ -1,5 +1,6 @@
 import { sumFromCells } from '../../../radio/crowd-sums.ts';
 import { type Model, sum } from '../../../radio/model.ts';
+import { type HsdpaState, HsdpaSums } from '../moves/hsdpa-tracker.ts';
 import { type Interference, LoadTracker } from '../moves/load-tracker.ts';
 import type { PilotTracker } from '../moves/pilot-tracker.ts';
 import type { WeakSums } from '../moves/tilt-gains.ts';
@@ -22,6 +23,7 @@ export class FrozenInterference implements Interference {
   transmittedMw: Float64Array;
   receivedMw: Float64Array;
   heardMw: Float64Array;
+  hsdpa: HsdpaState | undefined;
   /** Per cell: the cost of a milliwatt more transmitted, and of one more received from today's traffic. */
   transmittingPrice: Float64Array;
   receivingPrice: Float64Array;
@@ -33,6 +35,7 @@ export class FrozenInterference implements Interference {
   perShareLost = 0;
   perUserLost = 0;
   #weakSums: { hearingPrice: WeakSums; sentMw: WeakSums } | undefined;
+  readonly #hsdpaSums = new HsdpaSums();
   #priceRounds = firstPriceRounds;
 
   constructor(model: Model, pilots: PilotTracker, loadCost: LoadCost) {
@@ -49,7 +52,7 @@ export class FrozenInterference implements Interference {
   /** Solves both links for the present plan, freezes the result, and returns the plan's cost. `reachable` is as in `capacityOf`. */
   renew(reachable: number, exact: boolean): number {
     const { model, loadCost, loads } = this;
-    const { cost, trafficFactor, transmittedMw, receivedMw } = loadCost.solve(
+    const { cost, trafficFactor, transmittedMw, receivedMw, hsdpa } = loadCost.solve(
       this.pilots.ranking.serving(),
       reachable,
       exact,
@@ -57,6 +60,7 @@ export class FrozenInterference implements Interference {
 
     this.transmittedMw = transmittedMw;
     this.receivedMw = receivedMw;
+    this.hsdpa = hsdpa;
     this.heardMw = sumFromCells(model, transmittedMw, model.ueNoiseMw);
     loads.enterAll(this);
     const slopes = loadCost.uplinkSlopes();
@@ -71,12 +75,17 @@ export class FrozenInterference implements Interference {
     return cost;
   }
 
-  /** A cell's part of the cost, if its sums were multiplied by these. */
-  cellCost(cell: number, usersBy = 1, meanBy = 1, squareBy = 1): number {
-    const { cellUsers, cellMeanMw, cellSquareMw2 } = this.loads;
+  /** A cell's part of the cost, if it had so many times the users, and each needed so many times the power on either bearer. */
+  cellCost(cell: number, usersBy = 1, dedicatedBy = 1, hsdpaBy = 1): number {
+    const { cellUsers, cellMeanMw, cellSquareMw2, hsdpa } = this.loads;
+    const sums = this.#hsdpaSums.clear();
+    if (hsdpa !== null) sums.add(hsdpa.cells[cell], usersBy);
+    sums.meanMw *= hsdpaBy;
+    sums.squareMw2 *= hsdpaBy ** 2;
+    const [meanBy, squareBy] = [usersBy * dedicatedBy, usersBy * dedicatedBy ** 2];
     const [users, meanMw] = [usersBy * cellUsers[cell], meanBy * cellMeanMw[cell]];
     const [pilotMw, powerPrice] = [this.pilots.pilotsMw[cell], this.transmittingPrice[cell]];
-    return this.loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareBy * cellSquareMw2[cell], powerPrice);
+    return this.loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareBy * cellSquareMw2[cell], sums, powerPrice);
   }
 
   /** What a tilt would cost through the cell's weak links, to first order. */
@@ -109,7 +118,7 @@ export class FrozenInterference implements Interference {
     const more = 1 + nudge;
     let growth = 0;
     for (let cell = 0; cell < this.transmittedMw.length; cell++)
-      growth += (this.cellCost(cell, more, more, more) - this.cellCost(cell)) / nudge;
+      growth += (this.cellCost(cell, more) - this.cellCost(cell)) / nudge;
     for (let point = 0; point < sentMw.length; point++) growth += this.sendingPrice[point] * sentMw[point];
     return growth;
   }

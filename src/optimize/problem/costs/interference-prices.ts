@@ -1,5 +1,7 @@
 import { sumFromCells, sumFromCrowd } from '../../../radio/crowd-sums.ts';
+import { rateExponent } from '../../../radio/load/hsdpa.ts';
 import { meanUePowerMw } from '../../../radio/load/uplink.ts';
+import type { HsdpaTracker } from '../moves/hsdpa-tracker.ts';
 import type { FrozenInterference } from './frozen-interference.ts';
 import type { UplinkSlopes } from './load-cost.ts';
 
@@ -37,7 +39,7 @@ export function downlinkPrices(frozen: FrozenInterference): Priced {
   const { cell, loss, width } = frozen.pilots.ranking;
   const { orthogonality } = model.radio;
   const needPrices = loads.cellMeanMw.map((meanMw, own) =>
-    meanMw > 0 ? (frozen.cellCost(own, 1, 1 + nudge, (1 + nudge) ** 2) - frozen.cellCost(own)) / (nudge * meanMw) : 0,
+    meanMw > 0 ? (frozen.cellCost(own, 1, 1 + nudge) - frozen.cellCost(own)) / (nudge * meanMw) : 0,
   );
   const pointPrices = new Float64Array(heardMw.length);
   // Of what a cell's own users hear from it, some is orthogonal, and the cell's own cost counts the rest.
@@ -67,5 +69,34 @@ export function downlinkPrices(frozen: FrozenInterference): Priced {
         ((own * slope) / loss[first + leg] + (needPrice - own) * orthogonality * ratios[leg] * ratios[leg]);
     }
   }
+  if (loads.hsdpa !== null) addHsdpaPrices(frozen, loads.hsdpa, pointPrices, counted);
   return [sumFromCrowd(model, pointPrices).map((price, own) => Math.max(0, price - counted[own])), pointPrices];
+}
+
+/** More interference lowers a point's rate, which slows its users and takes more of their cell's time. Its own cell's power plays no part. */
+function addHsdpaPrices(
+  frozen: FrozenInterference,
+  hsdpa: HsdpaTracker,
+  pointPrices: Float64Array,
+  counted: Float64Array,
+): void {
+  const { model, transmittedMw, heardMw } = frozen;
+  const { loss, width } = frozen.pilots.ranking;
+  const needPrices = hsdpa.cells.map(({ meanMw }, cell) =>
+    meanMw > 0 ? (frozen.cellCost(cell, 1, 1, 1 + nudge) - frozen.cellCost(cell)) / (nudge * meanMw) : 0,
+  );
+  for (let point = 0; point < heardMw.length; point++) {
+    if (!hsdpa.channel.isResponsive(hsdpa.rateKbps[point])) continue;
+    const cell = hsdpa.server[point];
+    const { meanMw, slownessSlope } = hsdpa.perUser(cell, hsdpa.rateKbps[point]);
+    const ownLoss = loss[point * width];
+    const interferenceMw = hsdpa.channel.interferenceMw(
+      model.maxPowerMw[cell],
+      transmittedMw[cell],
+      heardMw[point] * ownLoss,
+    );
+    const price = (hsdpa.users[point] * rateExponent * (needPrices[cell] * meanMw + slownessSlope)) / interferenceMw;
+    pointPrices[point] += price * ownLoss;
+    counted[cell] += price;
+  }
 }

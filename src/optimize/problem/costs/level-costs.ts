@@ -1,6 +1,8 @@
 import { LinkPower } from '../../../radio/load/link-power.ts';
 import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
 import { tie } from '../../../radio/units.ts';
+import type { HsdpaTracker } from '../moves/hsdpa-tracker.ts';
+import { CellCosts } from './cell-costs.ts';
 import { DownlinkSteps } from './downlink-steps.ts';
 import type { FrozenInterference } from './frozen-interference.ts';
 
@@ -13,6 +15,7 @@ export class LevelCosts {
   readonly #frozen: FrozenInterference;
   readonly #link: LinkPower;
   readonly #downlink: DownlinkSteps;
+  readonly #cellCosts: CellCosts;
   /** By level, the steps in what the points themselves cost: by what they send, and by their users out of power. */
   readonly #pointCost: Float64Array;
   /** A point's active set without the cell, as places in the ranking; and over the first n, Σ g/(Io − α T g) and the least I/g. */
@@ -26,7 +29,8 @@ export class LevelCosts {
     const { pilotLevels, ranking } = frozen.pilots;
     this.#frozen = frozen;
     this.#link = new LinkPower(frozen.model);
-    this.#downlink = new DownlinkSteps(pilotLevels.length);
+    this.#downlink = new DownlinkSteps(pilotLevels.length, frozen.loads.hsdpa !== null);
+    this.#cellCosts = new CellCosts(frozen);
     this.#pointCost = new Float64Array(pilotLevels.reduce((most, levels) => Math.max(most, levels.levelsMw.length), 0));
     this.#rivals = new Int32Array(ranking.width);
     this.#ratioPerMw = new Float64Array(ranking.width);
@@ -56,7 +60,7 @@ export class LevelCosts {
     for (let level = 1; level < levelCount; level++) pointCost[level] += pointCost[level - 1];
     const origin = this.#isTilting ? 0 : pointCost[presentLevel];
     for (let level = 0; level < levelCount; level++) cost[level] = pointCost[level] - origin;
-    this.#addCellCosts(cell, presentLevel, cost);
+    this.#cellCosts.add(this.#downlink, cell, this.#isTilting ? -1 : presentLevel, cost);
   }
 
   #notePoint(cell: number, point: number, gain: number, gainChange: number): void {
@@ -94,6 +98,25 @@ export class LevelCosts {
     const hasAllLegs = loads.mostLegs === setSize;
     this.#climb(cell, point, loss, count, setSize, firstLevel, hasAllLegs ? ratioPerMw : 0, sendingPrice);
     if (!hasAllLegs) this.#climb(cell, point, loss, Math.min(1, count), 1, firstLevel, ratioPerMw, -1);
+    if (loads.hsdpa === null) return;
+    const bestLevel = count === 0 ? 0 : pilotLevels[cell].firstReaching(this.#toBeatMw(cell, rivals[0]) * loss);
+    const ownLevel = Math.max(firstLevel, bestLevel);
+    const isOwnEver = ownLevel < pilotLevels[cell].levelsMw.length;
+    if (!this.#isTilting && (ownLevel === 0 || !isOwnEver)) return;
+    // HSDPA comes from the best server alone, so it has one step: where the cell becomes that.
+    if (isCounted && ownLevel > 0) {
+      const [rival, rivalHeardMw] = [ranking.cell[rivals[0]], heardMw * ranking.loss[rivals[0]]];
+      if (this.#isTilting) this.#stepHsdpa(loads.hsdpa, rival, 0, rivalHeardMw, model.users[point]);
+      if (isOwnEver) this.#stepHsdpa(loads.hsdpa, rival, ownLevel, rivalHeardMw, -model.users[point]);
+    }
+    if (isOwnEver) this.#stepHsdpa(loads.hsdpa, cell, ownLevel, heardMw * loss, model.users[point]);
+  }
+
+  #stepHsdpa(hsdpa: HsdpaTracker, server: number, level: number, heardMw: number, users: number): void {
+    const { transmittedMw, perUserLost } = this.#frozen;
+    const rateKbps = hsdpa.rateFrom(server, transmittedMw[server], heardMw);
+    this.#downlink.addHsdpa(server, level, hsdpa.perUser(server, rateKbps), users);
+    this.#pointCost[level] += perUserLost * users * hsdpa.channel.shareOut;
   }
 
   /** Takes out what a point costs at present. */
@@ -103,6 +126,10 @@ export class LevelCosts {
     for (let leg = point * mostLegs, end = leg + mostLegs; leg < end && legs[leg] >= 0; leg++)
       this.#downlink.add(legs[leg], 0, -loads.users[point], -loads.meanMw[point], -loads.squareMw2[point]);
     this.#pointCost[0] -= perPart * sendingPrice[point] * loads.sentMw[point] + perUserLost * loads.usersOut[point];
+    const { hsdpa } = loads;
+    if (hsdpa === null) return;
+    const server = hsdpa.server[point];
+    this.#downlink.addHsdpa(server, 0, hsdpa.perUser(server, hsdpa.rateKbps[point]), -hsdpa.users[point]);
   }
 
   /**
@@ -200,46 +227,5 @@ export class LevelCosts {
   #toBeatMw(cell: number, place: number): number {
     const { ranking } = this.#frozen.pilots;
     return ranking.rscpMw[place] * (cell < ranking.cell[place] ? 1 / tie : tie);
-  }
-
-  #addCellCosts(moving: number, presentLevel: number, cost: Float64Array): void {
-    const { loads, loadCost, transmittingPrice, perPart, pilots } = this.#frozen;
-    const { cells, values, stride } = this.#downlink;
-    const { levelsMw } = pilots.pilotLevels[moving];
-    for (let slot = 0; slot < cells.length; slot++) {
-      const cell = cells[slot];
-      const first = 3 * slot * stride;
-      const pilotMw = pilots.pilotsMw[cell];
-      let users = loads.cellUsers[cell];
-      let meanMw = loads.cellMeanMw[cell];
-      let squareMw2 = loads.cellSquareMw2[cell];
-      const presentCost = loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareMw2, transmittingPrice[cell]);
-      for (let index = first; !this.#isTilting && index <= first + 3 * presentLevel; index += 3) {
-        users -= values[index];
-        meanMw -= values[index + 1];
-        squareMw2 -= values[index + 2];
-      }
-
-      // The sums return to the present ones only to within rounding, which must not look like a change in cost.
-      let change = 0;
-      let stepsFromPresent = 0;
-      for (let level = 1; !this.#isTilting && level <= presentLevel; level++)
-        stepsFromPresent -= Number(values[first + 3 * level + 1] !== 0);
-      for (let level = 0, index = first; level < levelsMw.length; level++, index += 3) {
-        const isStep = values[index + 1] !== 0;
-        stepsFromPresent += Number(isStep);
-        if (cell === moving || level === 0 || isStep) {
-          users += values[index];
-          meanMw += values[index + 1];
-          squareMw2 += values[index + 2];
-          const ownMw = cell === moving ? levelsMw[level] : pilotMw;
-          change =
-            stepsFromPresent === 0 && ownMw === pilotMw
-              ? 0
-              : loadCost.downlinkCost(cell, ownMw, users, meanMw, squareMw2, transmittingPrice[cell]) - presentCost;
-        }
-        cost[level] += perPart * change;
-      }
-    }
   }
 }

@@ -1,4 +1,5 @@
 import type { Servers } from '../../../radio/load/active-sets.ts';
+import type { HsdpaState, HsdpaSums } from '../moves/hsdpa-tracker.ts';
 
 /** Both links' powers under one plan. */
 export interface Equilibrium {
@@ -7,6 +8,7 @@ export interface Equilibrium {
   trafficFactor: number;
   transmittedMw: Float64Array;
   receivedMw: Float64Array;
+  hsdpa?: HsdpaState;
 }
 
 /** Per cell: the cost of receiving a milliwatt more, and how much of what its users then add is felt by the rest. */
@@ -29,7 +31,15 @@ export interface LoadCost {
   solve(serving: Servers, reachable: number, exact: boolean): Equilibrium;
   uplinkSlopes(): UplinkSlopes;
   /** The sums are over the cell's users, for today's traffic. `price` is what a milliwatt from it costs other cells. */
-  downlinkCost(cell: number, pilotMw: number, users: number, meanMw: number, squareMw2: number, price: number): number;
+  downlinkCost(
+    cell: number,
+    pilotMw: number,
+    users: number,
+    meanMw: number,
+    squareMw2: number,
+    hsdpa: HsdpaSums,
+    price: number,
+  ): number;
   /** Given how fast the parts grow with the logarithm of the traffic: their worth in cost, and that of a share of users lost. */
   scale(growth: number): { perPart: number; perShareLost: number };
 }

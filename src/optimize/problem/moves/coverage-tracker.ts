@@ -1,3 +1,4 @@
+import { asShare } from '../../../radio/crowd.ts';
 import type { PilotTest } from '../../../radio/load/active-sets.ts';
 import type { PilotTracker } from './pilot-tracker.ts';
 
@@ -7,12 +8,16 @@ export class CoverageTracker {
   /** Per point, and their sum. */
   readonly parts: Float64Array;
   totalParts = 0;
+  readonly #carrierParts: Float64Array;
+  readonly #pointsPerCarrier: number;
   readonly #isRscpOnly: boolean;
   readonly #steps: Float64Array;
 
   constructor(pilots: PilotTracker, test: PilotTest) {
     this.pilots = pilots;
     this.parts = new Float64Array(pilots.crowd.users.length);
+    this.#carrierParts = new Float64Array(pilots.crowd.carrierParts.length);
+    this.#pointsPerCarrier = this.parts.length / this.#carrierParts.length;
     this.#isRscpOnly = test === 'rscp';
     this.#steps = new Float64Array(
       pilots.pilotLevels.reduce((most, { levelsMw }) => Math.max(most, levelsMw.length), 0),
@@ -24,6 +29,12 @@ export class CoverageTracker {
     return this.totalParts / this.pilots.crowd.totalParts;
   }
 
+  /** That of one carrier or of all, with some more parts covered. */
+  shareWith(moreParts: number, carrier?: number): number {
+    const parts = carrier === undefined ? this.totalParts : this.#carrierParts[carrier];
+    return asShare(this.pilots.crowd, parts + moreParts, carrier);
+  }
+
   enterAll(): void {
     for (let point = 0; point < this.parts.length; point++) this.#enter(point);
   }
@@ -33,8 +44,8 @@ export class CoverageTracker {
     for (let index = 0; index < points.length; index++) this.#enter(points[index]);
   }
 
-  /** Puts the share at each level into `shares`. `newGains` are the cell's gains at another tilt, in the order of its links. */
-  price(cell: number, newGains: Float64Array | null, shares: Float64Array): void {
+  /** Puts the parts gained at each level into `gained`. `newGains` are the cell's gains at another tilt, in the order of its links. */
+  price(cell: number, newGains: Float64Array | null, gained: Float64Array): void {
     const { crowd, ranking, linkIndex, pilotLevels } = this.pilots;
     const { coverage, parts } = crowd;
     const { start, row: points, gain: gains } = linkIndex.byCell;
@@ -80,9 +91,9 @@ export class CoverageTracker {
         covered = next;
       }
     }
-    for (let level = 0, total = this.totalParts; level < levelsMw.length; level++) {
+    for (let level = 0, total = 0; level < levelsMw.length; level++) {
       total += steps[level];
-      shares[level] = total / crowd.totalParts;
+      gained[level] = total;
     }
   }
 
@@ -96,6 +107,7 @@ export class CoverageTracker {
     const { crowd, ranking } = this.pilots;
     const covered = this.#partsAt(point, ranking.rscpMw[point * ranking.width], crowd.coverage.ioMw[point]);
     this.totalParts += covered - this.parts[point];
+    this.#carrierParts[(point / this.#pointsPerCarrier) | 0] += covered - this.parts[point];
     this.parts[point] = covered;
   }
 }

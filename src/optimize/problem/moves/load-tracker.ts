@@ -1,6 +1,7 @@
 import { LinkPower, mostLinkShare } from '../../../radio/load/link-power.ts';
 import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
 import type { Model } from '../../../radio/model.ts';
+import { type HsdpaState, HsdpaTracker } from './hsdpa-tracker.ts';
 import type { PilotRanking } from './pilot-ranking.ts';
 
 /** The powers that the tracked loads are worked out at. */
@@ -10,6 +11,8 @@ export interface Interference {
   receivedMw: Float64Array;
   /** Per point: all that a terminal hears. */
   heardMw: Float64Array;
+  /** With an HSDPA service. */
+  hsdpa?: HsdpaState;
 }
 
 /** What each point asks of both links under the present plan, for today's traffic, and each cell's sums of that. */
@@ -33,6 +36,8 @@ export class LoadTracker {
   readonly cellSquareMw2: Float64Array;
   /** Per cell, the most that one link may have. */
   readonly mostLinkMw: Float64Array;
+  /** Null if no service uses it. The sums above are then of the dedicated channels alone. */
+  readonly hsdpa: HsdpaTracker | null;
   readonly #model: Model;
   readonly #ranking: PilotRanking;
   readonly #isAdmitting: boolean;
@@ -49,6 +54,7 @@ export class LoadTracker {
     [this.demandMw, this.sentMw, this.usersOut] = [perPoint(), perPoint(), perPoint()];
     [this.cellUsers, this.cellMeanMw, this.cellSquareMw2] = [perCell(), perCell(), perCell()];
     this.mostLinkMw = model.maxPowerMw.map((mw) => (isAdmitting ? mostLinkShare * mw : Infinity));
+    this.hsdpa = model.hsdpa && new HsdpaTracker(model, model.hsdpa, this.mostLinkMw);
     this.#model = model;
     this.#ranking = ranking;
     this.#isAdmitting = isAdmitting;
@@ -57,6 +63,7 @@ export class LoadTracker {
 
   enterAll(at: Interference): void {
     for (const sums of [this.cellUsers, this.cellMeanMw, this.cellSquareMw2]) sums.fill(0);
+    if (at.hsdpa !== undefined) this.hsdpa?.reset(at.hsdpa);
     for (let point = 0; point < this.users.length; point++) this.#enter(point, at);
   }
 
@@ -64,6 +71,7 @@ export class LoadTracker {
   reenter(points: Int32Array, at: Interference): void {
     for (let index = 0; index < points.length; index++) {
       this.#addToCells(points[index], -1);
+      this.hsdpa?.withdraw(points[index]);
       this.#enter(points[index], at);
     }
   }
@@ -99,6 +107,12 @@ export class LoadTracker {
     this.sentMw[point] = users * meanUePowerMw(model, demandMw);
     this.usersOut[point] = users * Math.max(link.shareOut, 1 - shareInReach(model, demandMw));
     this.#addToCells(point, 1);
+
+    const { hsdpa } = this;
+    if (hsdpa === null) return;
+    const server = cell[first];
+    hsdpa.enter(point, server, users, hsdpa.rateFrom(server, transmittedMw[server], heardMw[point] * loss[first]));
+    this.usersOut[point] += users * hsdpa.channel.shareOut;
   }
 
   #addToCells(point: number, sign: number): void {

@@ -32,6 +32,11 @@ export class PilotTracker {
     this.#touched = new Int32Array(crowd.users.length);
   }
 
+  /** A cell's gains at another tilt, in the order of its links, until the next call. Null if the tilt stays. */
+  gainsAt(cell: number, tiltDeg: number | null): Float64Array | null {
+    return tiltDeg === null ? null : (this.tiltGains?.gainsAt(cell, tiltDeg) ?? null);
+  }
+
   /** `tiltDeg` is null if the tilt stays. Returns the points that are affected, which hold until the next call. */
   follow(cell: number, oldPilotMw: number, tiltDeg: number | null): Int32Array {
     const { ranking } = this;

@@ -1,0 +1,69 @@
+import type { Model } from '../../radio/model.ts';
+import { type ConstrainedShare, type CoverageShares, listShares } from './coverage-constraints.ts';
+import { CoverageTracker } from './moves/coverage-tracker.ts';
+import type { PilotTracker } from './moves/pilot-tracker.ts';
+
+/** A tracker, and the parts that the move being priced would gain: by level of the cell, and by carrier on the rest of its antenna. */
+interface Tracked {
+  tracker: CoverageTracker;
+  byLevel: Float64Array;
+  byMates: Float64Array;
+}
+
+export interface Constraint extends Omit<ConstrainedShare, 'share'>, Tracked {
+  target: number;
+}
+
+/** A problem's coverage constraints, and what a move would leave of them. */
+export class CoveragePrices {
+  /** The whole network's coverage comes first. */
+  readonly constraints: Constraint[];
+  readonly trackers: CoverageTracker[];
+  /** It counts reachable users. Only capacity needs it, and that aim always has one. */
+  readonly reach: Tracked;
+  readonly #tracked: Tracked[];
+  readonly #carrierOfCell: Int32Array;
+  #carrier = 0;
+
+  constructor(model: Model, targets: CoverageShares, traffic: PilotTracker, area: PilotTracker | null) {
+    const widest = traffic.pilotLevels.reduce((most, { levelsMw }) => Math.max(most, levelsMw.length), 0);
+    const byName = new Map<string, Tracked>();
+    this.constraints = listShares(targets).map(({ share: target, ...named }) => {
+      const { name } = named;
+      const tracked = byName.get(name) ?? {
+        tracker: new CoverageTracker((name === 'area' && area) || traffic, name === 'rscp' ? 'rscp' : 'usable'),
+        byLevel: new Float64Array(widest),
+        byMates: new Float64Array(model.carrierParts.length),
+      };
+      byName.set(name, tracked);
+      return { ...named, ...tracked, target };
+    });
+    this.#tracked = [...byName.values()];
+    this.trackers = this.#tracked.map(({ tracker }) => tracker);
+    this.reach = byName.get('rscp') ?? this.constraints[0];
+    this.#carrierOfCell = model.carrierOfCell;
+  }
+
+  /** Call before each move is priced. */
+  clear(): void {
+    for (const { byMates } of this.#tracked) byMates.fill(0);
+  }
+
+  /** Prices every level of a cell, at another tilt unless that is null. With a `column`, it is a mate, whose pilot stays there. */
+  price(cell: number, tiltDeg: number | null, column?: number): void {
+    this.#carrier = this.#carrierOfCell[cell];
+    for (const { tracker, byLevel, byMates } of this.#tracked) {
+      tracker.price(cell, tracker.pilots.gainsAt(cell, tiltDeg), byLevel);
+      if (column !== undefined) byMates[this.#carrier] += byLevel[column];
+    }
+  }
+
+  /** With the cell that was priced last at a column. */
+  shareAt({ tracker, byLevel, byMates }: Tracked, column: number, carrier?: number): number {
+    if (carrier !== undefined)
+      return tracker.shareWith(byMates[carrier] + (carrier === this.#carrier ? byLevel[column] : 0), carrier);
+    let gained = byLevel[column];
+    for (let each = 0; each < byMates.length; each++) gained += byMates[each];
+    return tracker.shareWith(gained);
+  }
+}
