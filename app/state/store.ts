@@ -77,6 +77,8 @@ interface ProjectScope {
   compareWithId: number | null;
   /** The plan in which the user wants assumptions to change alone. */
   whatIfPlanId: number | null;
+  /** The one carrier that the window shows, or null for all. See `shownCarrier`. */
+  carrierName: string | null;
   rollout: PlannedRollout | null;
   rolloutProgress: number | null;
   /** What the map should bring into view: a place, or all of several. */
@@ -133,6 +135,7 @@ export const freshScope: ProjectScope = {
   preflight: null,
   compareWithId: null,
   whatIfPlanId: null,
+  carrierName: null,
   rollout: null,
   rolloutProgress: null,
   dialog: null,
