@@ -13,8 +13,8 @@ import { simulatedReadings, streetRoute } from './drive-test.ts';
 import { exampleGround } from './ground.ts';
 import { exampleCentre, flatTown } from './town.ts';
 
-/** On its hills the town carries less. With this share of the flat town's users it is overloaded, and a plan can cure that. */
-const trafficShare = 0.85;
+/** On its hills the town carries less. With this share of the flat town's users a few cells are overloaded, and a plan can cure that. */
+const trafficShare = 0.55;
 
 /** The bundled example: the town on its hills, with a drive test that leaves something for calibration to find. */
 export function exampleNetwork(): Network {

@@ -39,7 +39,7 @@ export function goalOf(model: Model, settings: Settings): Goal {
 function smallGain(cost: Cost): number {
   // Pilots move the other costs less, the uplink load by a per cent or two at most.
   if (typeof cost !== 'string') return 0.002;
-  return cost === 'capacity' ? 0.12 : 0.04;
+  return cost === 'capacity' ? 0.12 : 0.02;
 }
 
 function idleCells(model: Model): number[] {

@@ -1,4 +1,5 @@
 import { differ } from '../../network/plan.ts';
+import { figureStyles } from '../../radio/figure-wording.ts';
 import type { Figures } from '../../schemas/figures.ts';
 import type { Phase, Result, Run } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
@@ -32,6 +33,11 @@ export function changedCellCount({ before, after }: Result): number {
 /** Less than this is lost in the rounding of the figure. */
 const notableLoss = 0.0005;
 const notableCarrierLoss = 0.002;
+/** Evening out the load always costs the fastest users a little. */
+const notableSlowings = [
+  ['edgeThroughputKbps', 0.02],
+  ['meanThroughputKbps', 0.1],
+] as const;
 /** With most cells full, the power that a stronger pilot takes is lost to users. */
 const heavyBlocking = 0.2;
 
@@ -48,6 +54,15 @@ export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after
   }
   if (before.areaCoverage - after.areaCoverage >= notableLoss)
     warnings.push(`This plan covers less of the area: ${points('areaCoverage')} points less.`);
+  for (const [name, notable] of notableSlowings) {
+    const slowing = 1 - (after[name] ?? 0) / (before[name] ?? 0);
+    if (!(slowing >= notable)) continue;
+    const advice =
+      settings.objective === 'throughput' ? '' : ' “Most edge throughput” is the aim that puts speed first.';
+    const figure = figureStyles[name].label.toLowerCase();
+    warnings.push(`At today’s traffic, this plan lowers the ${figure} by ${(100 * slowing).toFixed(0)} %.${advice}`);
+    break;
+  }
   if (settings.objective === 'throughput' && after.edgeThroughputKbps === 0) {
     warnings.push(
       'Over 5 % of users are still in cells whose HSDPA is overloaded, so the edge throughput is 0. Try the aim “Most capacity”, or add a carrier or sites.',

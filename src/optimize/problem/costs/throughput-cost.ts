@@ -6,8 +6,8 @@ import { type HsdpaSums, slownessOf, slowOdds, slowSharpness } from '../moves/hs
 import { CellDownlink } from './cell-downlink.ts';
 import type { Equilibrium, LoadCost, UplinkSlopes } from './load-cost.ts';
 
-/** The edge throughput lies in the middle of these users. */
-const slowShare = 0.1;
+/** A little more than those under the edge throughput. */
+const slowShare = 0.07;
 /** Past this load, a cell's free time tails off and never reaches 0, so that easing an overloaded cell counts too. */
 const kneeLoad = 0.8;
 

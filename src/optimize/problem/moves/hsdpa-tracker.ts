@@ -33,13 +33,13 @@ export interface HsdpaState {
   slowKbps?: Float64Array;
 }
 
-/** The odds that a user counts as slow. They pass from small to large within about a decibel either side of the threshold. */
+/** The odds that a user counts as slow. They pass from small to large within a decibel or two either side of the threshold. */
 export function slowOdds(kbps: number, thresholdKbps: number): number {
   const square = (thresholdKbps * thresholdKbps) / (kbps * kbps);
-  return square * square * square * square;
+  return square * square * square;
 }
 
-export const slowSharpness = 8;
+export const slowSharpness = 6;
 
 /** Nothing well above the threshold, and the logarithm of the ratio well below it. */
 export function slownessOf(odds: number): number {
