@@ -148,7 +148,7 @@ export const overlays: Record<Overlay, OverlayStyle> = {
   },
   'prediction-error': {
     label: 'Prediction error',
-    help: 'Where the strongest reading is weaker (purple) or stronger (orange) than the baseline predicts. The strongest of several leans to orange, so select a cell to judge it.',
+    help: 'Where the readings are, on average, weaker (purple) or stronger (orange) than the baseline predicts. Select a cell to see only its own.',
     shows: 'driveTests',
     scale: errorScale,
   },

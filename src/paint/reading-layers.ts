@@ -23,9 +23,9 @@ const dotSpacingPx = 6;
 const rimColour = [120, 128, 140];
 
 interface Spot extends Point {
-  levelDbm: number;
-  /** What its colour shows. */
+  /** What its colour shows, and of how many readings that is the mean. */
   value: number;
+  count: number;
 }
 
 /** A plan's drive tests with the baseline's cells and model, as those are what was on the air. */
@@ -53,7 +53,7 @@ export class ReadingPainter {
       const wanted = new Set(cellIds);
       const isShown = enabledCells(network).map(({ cell }) => wanted.has(cell.id));
       const shows = (cell: number): boolean => (wanted.size > 0 ? isShown[cell] : cell >= 0 || !showsErrors);
-      this.#spots = { key: key + cellIds, spots: strongestAtSpots(this.#compared.tests, shows) };
+      this.#spots = { key: key + cellIds, spots: spotsOf(this.#compared.tests, shows, showsErrors) };
     }
     return paintDots(grid, this.#spots.spots, showsErrors ? errorScale : levelScale);
   }
@@ -68,7 +68,8 @@ function testsOf(network: Network, showsErrors: boolean): ComparedReadings[] {
   });
 }
 
-function strongestAtSpots(tests: ComparedReadings[], shows: (cell: number) => boolean): Spot[] {
+/** A spot has its strongest level, but its mean error: the strongest reading is mostly one that is above its prediction. */
+function spotsOf(tests: ComparedReadings[], shows: (cell: number) => boolean, showsErrors: boolean): Spot[] {
   const spots = new Map<number, Spot>();
   const side = spotM / worldUnitM(tests[0]?.lat[0] ?? 0);
   for (const { lat, lon, levelDbm, cell, predictedDbm } of tests) {
@@ -76,8 +77,11 @@ function strongestAtSpots(tests: ComparedReadings[], shows: (cell: number) => bo
       if (!shows(cell[reading])) continue;
       const { x, y } = toWorld({ lat: lat[reading], lon: lon[reading] });
       const key = Math.floor(y / side) * 2 ** 23 + Math.floor(x / side);
-      if (levelDbm[reading] > (spots.get(key)?.levelDbm ?? -Infinity))
-        spots.set(key, { x, y, levelDbm: levelDbm[reading], value: levelDbm[reading] - predictedDbm[reading] });
+      const value = levelDbm[reading] - predictedDbm[reading];
+      const spot = spots.get(key) ?? { x, y, value, count: 0 };
+      spots.set(key, spot);
+      spot.count++;
+      spot.value = showsErrors ? spot.value + (value - spot.value) / spot.count : Math.max(spot.value, value);
     }
   }
   return [...spots.values()];

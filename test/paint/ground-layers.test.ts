@@ -47,7 +47,7 @@ test.each([
   expect(heightScale({ lowestM, highestM }).ticks).toEqual(ticks);
 });
 
-test('a spot shows its strongest reading, or that of the chosen cell, as a level or an error', () => {
+test('a spot shows its strongest level and its mean error, or those of the chosen cell', () => {
   const [town, blobs, spot] = [village(), new Map(), offset(origin, 100, 300)];
   const [first, second] = cellsOf(town);
   second.extras = { CellId: '77' };
@@ -67,7 +67,9 @@ test('a spot shows its strongest reading, or that of the chosen cell, as a level
 
   expect(colour('measured', [])).toEqual(shadesOf(levelScale, 255)(-60));
   expect(colour('measured', [second.id])).toEqual(shadesOf(levelScale, 255)(-95));
-  expect(colour('prediction-error', [])).toEqual(shadesOf(errorScale, 255)(-70 - predictedDbm(first)));
+  expect(colour('prediction-error', [])).toEqual(
+    shadesOf(errorScale, 255)((-70 - predictedDbm(first) - 95 - predictedDbm(second)) / 2),
+  );
   expect(colour('prediction-error', [second.id])).toEqual(shadesOf(errorScale, 255)(-95 - predictedDbm(second)));
   expect(colour('measured', [cellsOf(town)[5].id])).toEqual([0, 0, 0, 0]);
 });
