@@ -2,9 +2,8 @@ import { settingGround } from '../../../src/network/assumption-changes.ts';
 import { blobSource, groundOf, withBlobs } from '../../../src/network/ground/blobs.ts';
 import type { Clutter, ClutterClass, DriveTest, Ground, PathLossMap } from '../../../src/network/ground/schema.ts';
 import { gridKey } from '../../../src/network/ground/status.ts';
-import { weighedByClass } from '../../../src/network/ground/traffic-by-class.ts';
-import { listed } from '../../../src/network/wording.ts';
-import { showDone } from '../../state/actions.ts';
+import { strandedWords, weighedByClass } from '../../../src/network/ground/traffic-by-class.ts';
+import { finishEdits, showDone } from '../../state/actions.ts';
 import { assume } from '../../state/assumptions.ts';
 import { loadBlobs } from '../../state/blobs.ts';
 import { getState, setState } from '../../state/store.ts';
@@ -69,18 +68,25 @@ export function updateClass(
 /** Every plan goes by the active one's land cover, so that plans with the same traffic still have the same. */
 export async function spreadTraffic(clutter: Clutter): Promise<void> {
   const blobOf = blobSource(await loadBlobs([clutter.blob]));
-  const stranded = new Set<string>();
-  await assume('spread traffic by land cover', ({ traffic }, active) =>
-    traffic.map(({ id, name, points }) => {
-      const weighed = weighedByClass(withBlobs(active, blobOf), points);
-      if (weighed === points) stranded.add(name);
-      return { type: 'traffic-update', id, patch: { points: weighed } };
-    }),
+  await finishEdits();
+  const network = getState().project?.network;
+  if (network === undefined) return;
+  const stranded = network.traffic.filter(
+    ({ points }) => weighedByClass(withBlobs(network, blobOf), points) === points,
   );
-  const done = 'The same users are now spread by land cover. Undo takes it back.';
-  const left = `Left as it was, since all of it is on classes with a weight of 0: ${listed([...stranded])}.`;
+  const isAnySpread = stranded.length < network.traffic.length;
+  if (isAnySpread)
+    await assume('spread traffic by land cover', ({ traffic }, active) =>
+      traffic.map(({ id, points }) => ({
+        type: 'traffic-update',
+        id,
+        patch: { points: weighedByClass(withBlobs(active, blobOf), points) },
+      })),
+    );
+  const done = `The ${stranded.length === 0 ? 'same' : 'other'} users are now spread by land cover. Undo takes it back.`;
+  const left = `${strandedWords(stranded.map(({ name }) => name))} ${isAnySpread ? done : 'Nothing has changed.'}`;
   setState({
     overlay: 'traffic',
-    notice: stranded.size === 0 ? { kind: 'done', text: done } : { kind: 'caution', text: `${done}\n${left}` },
+    notice: stranded.length === 0 ? { kind: 'done', text: done } : { kind: 'caution', text: left },
   });
 }

@@ -1,11 +1,17 @@
 import { totalUsers } from '../queries.ts';
 import type { Network, TrafficPoint } from '../schema.ts';
 import { scaledTo } from '../traffic.ts';
+import { listed } from '../wording.ts';
 import { groundOf } from './blobs.ts';
 import { landCoverOf } from './rasters.ts';
 import { noClass } from './schema.ts';
 
-/** The same number of users, with each point's share multiplied by the traffic weight of its land cover. */
+/** For traffic that `weighedByClass` has nowhere to put. */
+export function strandedWords(names: string[]): string {
+  return `All the users of ${listed(names.map((name) => `“${name}”`))} are on classes with a traffic weight of 0, so they stay where they are.`;
+}
+
+/** The same number of users, with each point's share multiplied by the traffic weight of its land cover. If that leaves nobody, it gives `points` itself. */
 export function weighedByClass(network: Pick<Network, 'ground' | 'blobOf'>, points: TrafficPoint[]): TrafficPoint[] {
   const [landCover, classes = []] = [landCoverOf(network), groundOf(network).clutter?.classes];
   if (landCover === null) return points;

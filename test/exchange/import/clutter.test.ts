@@ -1,7 +1,7 @@
 import { fromArrayBuffer } from 'geotiff';
 import proj4 from 'proj4';
 import { describe, expect, test } from 'vitest';
-import { prepareUsers } from '../../../src/exchange/import/importer.ts';
+import { prepareByClutter, prepareUsers } from '../../../src/exchange/import/importer.ts';
 import { emptyNetwork } from '../../../src/network/defaults.ts';
 import { landCoverOf } from '../../../src/network/ground/rasters.ts';
 import { totalUsers } from '../../../src/network/queries.ts';
@@ -96,6 +96,19 @@ describe('nobody stands in the lake', () => {
     expect(counters.said).toContain('weighed by the land cover');
     expect(inLake((await traffic(table)).points)).toBe(30);
   });
+});
+
+test('traffic that is all on water is not said to be weighed', async () => {
+  const lake = asciiGrid('lake.asc', () => 80, { west: 4.9, north: 52.1, step: 0.004 });
+  const { said, planSet } = await imported(lake, { ...clutter, preset: 'worldcover', byClutter: true }, village());
+  const table = await imported('lat,lon,users\n52,5,30', { kind: 'traffic', byClutter: true }, planSet);
+  for (const words of [said, table.said]) {
+    expect(words).toContain('a traffic weight of 0');
+    expect(words).not.toContain('weighed by');
+  }
+  const { preview } = await prepareByClutter(defaultImportOptions, planSet);
+  expect(preview).toMatchObject({ summary: 'no change to the traffic' });
+  expect(preview.notes).toContainEqual({ level: 'warning', text: expect.stringContaining('stay where they are') });
 });
 
 describe.skipIf(withoutShared)('real files', () => {

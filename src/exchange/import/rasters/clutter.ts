@@ -10,7 +10,7 @@ import type { Network } from '../../../network/schema.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import { Question } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
-import { weighedWords, weighingByClass } from '../traffic/traffic-layers.ts';
+import { noteWeighing, weighingByClass } from '../traffic/traffic-layers.ts';
 import { type ClutterPreset, clutterPresets } from './clutter-presets.ts';
 import { extentWords, footprintOf, joinable, joinedName, type RasterImport, warnOfGaps } from './ground-layer.ts';
 import { type Mosaic, mosaicOf } from './mosaic.ts';
@@ -43,7 +43,12 @@ export async function importClutter(job: RasterImport): Promise<ImportedChanges>
     log.warn(
       `It has no class at ${counted(unclassed.length, 'site')}: ${listed(unclassed.map(({ name }) => name))}. No clutter loss is added where it has none.`,
     );
-  if (options.byClutter && network.traffic.length > 0) log.note(weighedWords);
+  const covered = (own: Network, cover: Clutter): Network => ({
+    ...own,
+    ground: { ...groundOf(own), clutter: cover },
+    blobOf: blobSource(blobs),
+  });
+  if (options.byClutter) noteWeighing(covered(network, clutter), log);
   const colours = classes.map(({ colour }) => color(colour)?.rgb()).map((rgb) => rgb && [rgb.r, rgb.g, rgb.b]);
   return {
     summary: `land cover of ${extentWords(clutter)}, in ${classes.length} ${classes.length === 1 ? 'class' : 'classes'}`,
@@ -55,8 +60,10 @@ export async function importClutter(job: RasterImport): Promise<ImportedChanges>
     blobs,
     assumed: (own: Network): NetworkChange[] => {
       const kept = { ...clutter, classes: old === null ? classes : withOwnValues(classes, old, own) };
-      const covered = { ...own, ground: { ...groundOf(own), clutter: kept }, blobOf: blobSource(blobs) };
-      return [...settingGround({ clutter: kept })(own), ...(options.byClutter ? weighingByClass(covered) : [])];
+      return [
+        ...settingGround({ clutter: kept })(own),
+        ...(options.byClutter ? weighingByClass(covered(own, kept)) : []),
+      ];
     },
   };
 }
@@ -80,7 +87,8 @@ function codesOf(old: Clutter | null, network: Network): Mosaic | undefined {
 function collectCodes(values: Float32Array, { holds }: NamedRaster, codes: Set<number>): void {
   const notClasses = (reason: string): InputError =>
     new InputError(`It isn’t land cover: ${reason}. If it holds heights, import it as terrain.`);
-  if (holds === 'heights') throw notClasses('it says that it holds heights');
+  if (holds === 'heights')
+    throw new InputError('It isn’t land cover: it says that it holds heights. Import it as terrain.');
   let last = Number.NaN;
   for (const value of values) {
     if (value === last || Number.isNaN(value)) continue;

@@ -1,7 +1,5 @@
 import { InputError } from '../../../network/errors.ts';
 import { usersField } from '../../../network/fields.ts';
-import { groundOf } from '../../../network/ground/blobs.ts';
-import { weighedByClass } from '../../../network/ground/traffic-by-class.ts';
 import { limits, requireAtMost } from '../../../network/limits.ts';
 import { activePlan } from '../../../network/plan-set.ts';
 import { enabledCells, totalUsers } from '../../../network/queries.ts';
@@ -16,7 +14,7 @@ import { keyOf } from '../table/header-names.ts';
 import { isWithin } from '../table/positions.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 import { fromCounters } from './cell-counters.ts';
-import { requireLandCover, weighedWords, withLayer } from './traffic-layers.ts';
+import { requireLandCover, weighedWithNote, withLayer } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
 
 export function trafficShapeOf({ table, mapping }: ValueReader): 'polygons' | 'counters' | 'points' {
@@ -33,10 +31,10 @@ export function importTraffic(reader: ValueReader, planSet: PlanSet, name: strin
   const read = { polygons: fromPolygons, counters: fromCounters, points: fromPoints }[shape];
   const given = read(rows, reader, network).filter((point) => isWithin(point, options.area));
   if (options.byClutter) requireLandCover(network);
-  // Points say where users are, so they are weighed only on request.
-  const raw = shape === 'points' && options.byClutter ? weighedByClass(network, given) : given;
-  if (options.byClutter || (shape !== 'points' && groundOf(network).clutter !== null)) log.note(weighedWords);
-  if (raw.length === 0) throw new InputError('No row could be read as traffic with some users.');
+  if (given.length === 0) throw new InputError('No row could be read as traffic with some users.');
+  // Points say where users are, so they are weighed only on request. Areas were weighed as they were read.
+  const byClass = shape !== 'points' || options.byClutter ? weighedWithNote(network, given, log) : given;
+  const raw = shape === 'points' ? byClass : given;
   requireAtMost(raw.length, limits.points, 'traffic points');
 
   const points = options.users === null ? raw : scaledTo(raw, options.users);
