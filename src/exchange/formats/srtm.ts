@@ -14,6 +14,17 @@ export function isHgt(name: string): boolean {
   return /\.hgt$/i.test(name);
 }
 
+/** Ground is smooth, and with its bytes swapped a step of 1 m becomes one of 256. */
+function isByteSwapped(view: DataView): boolean {
+  const roughness = (isLittleEndian: boolean): number => {
+    let sum = 0;
+    for (let at = 0; at + 4 <= view.byteLength; at += 202)
+      sum += Math.log1p(Math.abs(view.getInt16(at, isLittleEndian) - view.getInt16(at + 2, isLittleEndian)));
+    return sum;
+  };
+  return roughness(false) > 1.5 * roughness(true);
+}
+
 /** Big-endian 16-bit metres, north first, with samples on the degree lines. Only its name says where it lies. */
 export function readHgt(name: string, bytes: Uint8Array): RasterFile {
   const [, ns, lat, ew, lon] = /([NS])([0-8]\d)_?([EW])(0\d\d|1[0-7]\d|180)[^/]*$/i.exec(name) ?? [];
@@ -26,6 +37,10 @@ export function readHgt(name: string, bytes: Uint8Array): RasterFile {
     throw cutShort(`it has ${formatCount(bytes.length)} bytes, and an SRTM tile has 2,884,802 or 25,934,402`);
   const [columns, rows] = shape;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (isByteSwapped(view))
+    throw new InputError(
+      'Its bytes are in the wrong order for an SRTM tile, so its heights would be noise. Get the original tile, or save it as a GeoTIFF.',
+    );
   return {
     columns,
     rows,

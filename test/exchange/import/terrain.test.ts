@@ -183,6 +183,10 @@ describe('refusals', () => {
     [fileOf('II*\0\x08', 'a.tif'), /cut short/],
     [cut(asciiGrid('a.asc', slope)), /cut short.*50 × 50/],
     [fileOf(Buffer.alloc(5000), 'N52E005.hgt'), /cut short.*5,000 bytes/],
+    [
+      fileOf(Buffer.from(hgtBytes((column, row) => column + row)).swap16(), 'N52E005.hgt'),
+      /bytes are in the wrong order/,
+    ],
     [fileOf(Buffer.alloc(5000), 'hills.hgt'), /no georeference/],
     [geoTiff('a.tif', slope, { tags: { 33550: null, 33922: null } }), /no georeference/],
     [geoTiff('a.tif', slope, { tags: { 262: Uint16Array.of(2) } }), /It is a picture/],
