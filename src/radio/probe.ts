@@ -1,5 +1,6 @@
 import { type Position, toVector } from '../network/geo.ts';
 import { groundOf } from '../network/ground/blobs.ts';
+import { pathLossMapsOf } from '../network/ground/status.ts';
 import type { Cell, Network, Radio } from '../network/schema.ts';
 import { formatChance } from '../network/wording.ts';
 import type { CellResult } from '../schemas/figures.ts';
@@ -105,12 +106,14 @@ export function budgetLines(network: Network, { cell, link }: HeardPilot): Probe
   if (offsetDb !== 0 || slopeDb !== 0) modelled.push(['Calibration', -calibrationDb]);
   if (terrain !== null) modelled.push(['Diffraction', -link.diffractionDb]);
   if (landCover !== undefined) modelled.push([`Clutter: ${landCover}`, -link.clutterDb]);
+  const hasAntenna = pathLossMapsOf(network).get(cell.id)?.antenna;
+  const imported = hasAntenna ? 'Imported path loss, with its antenna taken out' : 'Imported path loss';
   return [
     ['CPICH power', cell.cpichDbm],
     ['Feeder', -cell.feederLossDb],
     ['Antenna gain', cell.gainDbi],
     ['Off the main beam', -link.offBeamDb],
-    ...(link.isImported ? ([['Imported path loss', -link.pathDb]] as Probe['budget']) : modelled),
+    ...(link.isImported ? ([[imported, -link.pathDb]] as Probe['budget']) : modelled),
     ['Extra loss', -extraLossDb],
   ];
 }

@@ -111,6 +111,19 @@ test('a site that leaves its map’s place or the terrain is reported', () => {
   expect(movedBy(6000)[0]).toMatch(/^Outside the terrain.*1 site \(S1\)/);
 });
 
+test('the probe says when it has taken the antenna out of a map', () => {
+  const labels = (antenna) =>
+    probe(
+      withPathLoss(village(), () => 70, antenna),
+      offset(origin, 0, 500),
+      new Map(),
+    ).budget.map(([label]) => label);
+  expect(labels(null)).toContain('Imported path loss');
+  expect(labels({ azimuthDeg: 0, tiltDeg: 6, gainDbi: 17 })).toContain(
+    'Imported path loss, with its antenna taken out',
+  );
+});
+
 test('the probe’s terms add up to the RSCP', () => {
   const network = edited(
     withClutter(withTerrain(village(), ridge), [4], () => 0),
