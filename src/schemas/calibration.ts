@@ -22,7 +22,7 @@ export interface Suspect {
 export interface Calibration {
   /** The drive tests' names. */
   source: string;
-  /** Those used, and the blocks of ground that they lie in. */
+  /** Those that can be used, and the blocks of ground that they lie in. */
   readings: number;
   blocks: number;
   /** The new settings. One that the data can't tell keeps its value. */
@@ -39,6 +39,10 @@ export interface Calibration {
   /** For each suspect: with all the others corrected. */
   afterAllBut: FitError[];
   suspects: Suspect[];
+  /** Each cell's mean error, the largest first. `afterDb` is with every suspect corrected. */
+  cells: { cell: string; readings: number; beforeDb: number; afterDb: number }[];
+  /** Why the fit must not be applied, if it mustn't. */
+  objection: string | null;
   /** Each term that was fitted and turned down as unphysical or ill-founded, and why. */
   refusals: string[];
   notes: string[];

@@ -141,6 +141,77 @@ test('it goes into every plan, with only the chosen corrections, and its record 
   expect(applyToPlanSet(planSet, inverse).planSet).toEqual(before);
 });
 
+/** A drive test with only some of its readings. */
+function partly(radio, changes, keeps) {
+  const truth = applyChanges(village(), [{ type: 'radio-update', patch: { shadowingDb: 6, ...radio } }, ...changes]);
+  const { sources, ...columns } = simulatedReadings(truth.network, route);
+  const kept = (_, index) => keeps(columns.levelDbm[index], columns.source[index]);
+  const entries = Object.entries(columns).map(([key, values]) => [key, values.filter(kept)]);
+  return withReadings(village(), { sources, ...Object.fromEntries(entries) });
+}
+const applied = (network, names = []) => {
+  const planSet = planSetOf(network, network);
+  return applyToPlanSet(planSet, calibrationChanges(planSet, calibrate(network), names)).planSet.plans[0].network;
+};
+
+test('a fit without the weak signals, or with too great an error, is shown and can’t be applied', () => {
+  const flattened = driven(village(), { slopeDb: -19 }, [crossed]);
+  expect(calibrate(flattened)).toMatchObject({ suspects: [], objection: expect.stringContaining('lack the weak') });
+  expect(() => applied(flattened)).toThrow(/can’t be applied/);
+  const noisy = withReadings(
+    village(),
+    simulatedReadings({ ...village(), radio: { ...village().radio, shadowingDb: 23 } }, route),
+  );
+  expect(() => applied(noisy)).toThrow(/still 2\d\.\d dB RMS, over the limit of 20 dB/);
+  const network = applied(driven(village(), {}));
+  network.ground.calibration.after.rmsDb = 21.2;
+  expect(calibrationWords(network)).toMatch(/can’t count as calibrated.*21\.2 dB/);
+});
+
+test('a lone cell is never a suspect, and its fit is refused if it doesn’t point as listed', () => {
+  const alone = (changes) => calibrate(partly({ offsetDb: 4 }, changes, (_, cell) => cell === 1));
+  const notes = expect.arrayContaining([expect.stringContaining('Only one cell')]);
+  expect(alone([])).toMatchObject({ offsetDb: within(4, 0.7), suspects: [], objection: null, notes });
+  expect(alone([onCells({ 2: { azimuthDeg: 250 } })])).toMatchObject({
+    suspects: [],
+    objection: expect.stringContaining('don’t follow its listed azimuth'),
+  });
+});
+
+test('a floor is noticed, and doesn’t bend the fit', () => {
+  const cutAt = (floorDbm) => calibrate(partly({ offsetDb: 12, slopeDb: 6 }, [], (levelDbm) => levelDbm >= floorDbm));
+  expect(cutAt(-200).notes.join()).not.toContain('cut off');
+  const fit = cutAt(-105);
+  expect(fit).toMatchObject({ offsetDb: within(12, 1), slopeDb: within(6, 2.5), suspects: [], objection: null });
+  expect(fit.notes.join()).toContain('cut off at -105 dBm');
+  expect(cutAt(-80).objection).toContain('lack the weak signals');
+});
+
+test('each cell’s mean error is given, the largest first', () => {
+  const { cells, suspects } = calibrate(driven(village(), {}, [onCells({ 9: { cpichDbm: 27 } })]));
+  expect([cells.length, suspects]).toEqual([9, []]);
+  expect(cells[0]).toMatchObject({ cell: 'S3C', beforeDb: within(-6, 0.6), afterDb: within(-5.3, 0.6) });
+});
+
+test('the record keeps its first error through a second calibration, and lapses when a correction is taken back', () => {
+  const once = applied(driven(village(), { offsetDb: 5 }, [onCells({ 2: { azimuthDeg: 190 }, 9: { cpichDbm: 18 } })]), [
+    'S1B',
+  ]);
+  const twice = applied(once, ['S3C']);
+  expect(twice.ground.calibration.before).toEqual(once.ground.calibration.before);
+  expect(calibrationWords(twice)).toMatch(/its error is 6\.\d dB RMS/);
+  const after = (patches) => calibrationWords(applyChanges(twice, [onCells(patches)]).network);
+  expect(after({ 2: { azimuthDeg: 120 } })).toMatch(/correction of S1B has been taken back.*out of date/);
+  expect(after({ 9: { feederLossDb: cellsOf(village())[8].feederLossDb } })).toMatch(/correction of S3C/);
+  expect(after({ 2: { tiltDeg: 2 } })).toBe(calibrationWords(twice));
+});
+
+test('readings far from every cell blame the positions', () => {
+  const readings = simulatedReadings(village(), route);
+  const swapped = withReadings(village(), { ...readings, lat: readings.lon, lon: readings.lat });
+  expect(() => calibrate(swapped)).toThrow(/positions must be wrong.*which column is the latitude/);
+});
+
 test('a reading finds its cell by name, by identity, or by the nearest scrambling code on its carrier', () => {
   const extras = {
     0: { CellId: '101', PSC: '7', UARFCN: '10563' },

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { createCell, emptyNetwork } from '../../src/network/defaults.ts';
@@ -42,6 +43,14 @@ test('probe lists every cell’s losses and draws the profile, and the report sa
   });
   await pilotplan('export', at('hills.json'), '--format', 'html', '--snapshots', '0', '--out', at('report.html'));
   expect(fs.readFileSync(at('report.html'), 'utf8')).toMatch(/The terrain is from made up.*has not been calibrated/);
+});
+
+test('calibrate says which error is which, lists the cells, and has one correction for a crossed pair', async () => {
+  const at = scratch();
+  await pilotplan('example', '--out', at('town.json'));
+  const { stdout } = await pilotplan('calibrate', at('town.json'));
+  expect(stdout).toMatch(/After, with no suspect corrected.*After, with every suspect corrected.*Mean error by cell/s);
+  expect(stdout.match(/--correct \w+/g)).toEqual(['--correct S12A', '--correct S22C']);
 });
 
 describe.skipIf(withoutShared)('on real data', () => {
@@ -103,6 +112,18 @@ describe.skipIf(withoutShared)('on real data', () => {
     });
   });
 
+  test.each(['BTS_01', 'BTS_02'])('on Recife, %s made 20 dB weaker is named and bends no slope', async (name) => {
+    const at = scratch();
+    const rows = gunzipSync(fs.readFileSync(sharedPath('samples/measurements/recife.csv.gz'))).toString();
+    const weakened = rows.replaceAll(new RegExp(`(?<=${name},)[-\\d.]+`, 'g'), (level) => (level - 20).toFixed(2));
+    fs.writeFileSync(at('weak.csv'), weakened);
+    const fit = await json('calibrate', sharedPath('scenarios/recife.json'), '--measurements', at('weak.csv'));
+    expect(fit.suspects).toMatchObject([{ cell: 'BTS_03' }, { cell: name, kind: 'weak' }]);
+    expect(Math.abs(fit.suspects[1].lossDb - 20)).toBeLessThanOrEqual(2);
+    expect(Math.abs(fit.offsetDb + 6.7)).toBeLessThanOrEqual(0.5);
+    expect([fit.slopeDb, fit.cells.length]).toEqual([0, 4]);
+  });
+
   test('the slope that handsets flatten is refused', async () => {
     const at = scratch();
     const sample = (name) => sharedPath(`samples/measurements/${name}`);
@@ -120,18 +141,17 @@ describe.skipIf(withoutShared)('on real data', () => {
       '--out',
       at('a.json'),
     );
-    const { slopeDb, shadowingDb, suspects, refusals } = await json(
-      'calibrate',
-      at('a.json'),
-      '--measurements',
-      sample('handsets.csv.gz'),
-      '--crs',
-      'UTM 48N',
-    );
+    const words = ['calibrate', at('a.json'), '--measurements', sample('handsets.csv.gz'), '--crs', 'UTM 48N'];
+    const { slopeDb, shadowingDb, suspects, refusals } = await json(...words);
     expect([slopeDb, refusals]).toEqual([
       0,
       [expect.stringMatching(/less than in free space.*only the cell that serves them/)],
     ]);
     expect([shadowingDb, suspects]).toEqual([8, []]);
+    expect(await pilotplan(...words, '--out', at('b.json'))).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/Nothing was saved.*lack the weak signals.*still 21\.\d dB RMS/s),
+    });
+    expect(fs.existsSync(at('b.json'))).toBe(false);
   });
 });

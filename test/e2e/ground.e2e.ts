@@ -1,8 +1,10 @@
 import { expect } from '@playwright/test';
+import { simulatedReadings, streetRoute } from '../../src/example/drive-test.ts';
 import { addBlob, blobSource } from '../../src/network/ground/blobs.ts';
 import { readingsToBytes } from '../../src/network/ground/readings.ts';
 import { noGround } from '../../src/network/ground/schema.ts';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
+import { withClutter, withReadings } from '../support/ground.ts';
 import { cellsOf, origin, village } from '../support/networks.ts';
 import { expectAccessible, inEachPlan, launchOn, paintedPixels, test } from './fixtures.ts';
 
@@ -144,6 +146,28 @@ test('the ground is edited and removed as an assumption, and warns of a move', a
   await expect(page.getByText('Its path loss comes from the imported map S1A.asc')).toBeVisible();
   await enter('Latitude', '52.1');
   await expect(page.locator('.map-notes')).toContainText(/Outside the terrain.*1 site \(S1\)/);
+});
+
+test('a refused fit is shown with no way to apply it, and traffic all on water is not said to be spread', async ({
+  launch,
+  at,
+}) => {
+  const network = withClutter(village(), [0], () => 0);
+  const flattened = { ...network, radio: { ...network.radio, slopeDb: -19, shadowingDb: 6 } };
+  const readings = simulatedReadings(flattened, streetRoute(origin, 1200, 1200, 200));
+  const { page, button } = await launchOn(launch, at, withReadings(network, readings));
+  const dialog = page.getByRole('dialog');
+  await button('Calibrate…').click();
+  await expect(dialog.getByRole('alert')).toContainText('This fit can’t be applied. The readings lack the weak');
+  await expect(button('Apply to every plan')).toHaveCount(0);
+  await dialog.getByText('Mean error by cell').click();
+  await expect(dialog.getByRole('row', { name: /^S\d[ABC]/ })).toHaveCount(9);
+  await expectAccessible(page, 'refused calibration');
+  await button('Close').click();
+  await page.getByText('Loss and traffic by class').click();
+  await button('Spread traffic by land cover').click();
+  await expect(page.getByText(/stay where they are\.\s+Nothing has changed\./)).toBeVisible();
+  await expect(page.getByRole('button', { name: /^Undo/ })).toBeDisabled();
 });
 
 test('a calibration follows its ticks, and is one step of undo for every plan', async ({ launch, at }) => {

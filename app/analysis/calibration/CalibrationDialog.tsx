@@ -27,7 +27,7 @@ export function CalibrationDialog(): ReactNode {
         key="fit"
         title="Calibration"
         className="calibration"
-        verb="Apply to every plan"
+        verb={fit.objection === null ? 'Apply to every plan' : null}
         onSubmit={() => applyCalibration(outcome, fit)}
         onClose={close}
       >

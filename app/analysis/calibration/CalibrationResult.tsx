@@ -1,9 +1,9 @@
-import type { ReactNode } from 'react';
-import { errorWith } from '../../../src/analysis/calibration/apply.ts';
+import { Fragment, type ReactNode } from 'react';
+import { corrections, errorWith } from '../../../src/analysis/calibration/apply.ts';
 import { radioFields } from '../../../src/network/fields.ts';
 import { groundOf } from '../../../src/network/ground/blobs.ts';
 import type { NamedPlan, Network } from '../../../src/network/schema.ts';
-import { counted } from '../../../src/network/wording.ts';
+import { counted, formatCount } from '../../../src/network/wording.ts';
 import type { Calibration, Suspect } from '../../../src/schemas/calibration.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
@@ -27,7 +27,9 @@ export function CalibrationResult({ fit, baseline, corrected }: Props): ReactNod
     <>
       <p>
         <strong role="status">
-          On held-out ground, the error goes from {decibels(errors[0].rmsDb)} to {decibels(errors[1].rmsDb)} RMS.
+          {fit.objection === null
+            ? `On held-out ground, the error goes from ${decibels(errors[0].rmsDb)} to ${decibels(errors[1].rmsDb)} RMS${tickWords(fit.suspects, corrected)}.`
+            : 'This fit is refused, and nothing has changed.'}
         </strong>{' '}
         <span className="hint">
           “{baseline.name}” was fitted to {counted(fit.readings, 'reading')} from {fit.source}, in{' '}
@@ -58,7 +60,12 @@ export function CalibrationResult({ fit, baseline, corrected }: Props): ReactNod
           />
         </div>
         <Scrolling label="What the calibration found" className="calibration-findings">
-          <h3>Settings that change</h3>
+          {fit.objection !== null && (
+            <p className="caution" role="alert">
+              {fit.objection}
+            </p>
+          )}
+          <h3>{fit.objection === null ? 'Settings that change' : 'Settings that it would change'}</h3>
           {settings.length === 0 ? (
             <p className="hint">None.</p>
           ) : (
@@ -72,10 +79,29 @@ export function CalibrationResult({ fit, baseline, corrected }: Props): ReactNod
           <h3 title="Cells whose readings don’t fit what the cell list says. They are kept from spoiling the fit.">
             Suspect cells
           </h3>
-          {fit.suspects.length === 0 && <p className="hint">None among the cells with enough readings to judge.</p>}
+          {fit.suspects.length === 0 && (
+            <p className="hint">
+              {fit.objection === null ? 'None among the cells that can be judged.' : 'These readings can’t tell.'}
+            </p>
+          )}
           {corrections(fit.suspects).map((together) => (
             <Correction key={together[0].cellId} suspects={together} isTicked={corrected.includes(together[0].cell)} />
           ))}
+          <details>
+            <summary>Mean error by cell</summary>
+            <p className="hint">
+              Measured less predicted, the largest first.
+              {fit.suspects.length > 0 && ' “After” assumes every correction.'}
+            </p>
+            <Comparison
+              label="Mean error by cell"
+              titles={['Readings', 'Before', 'After']}
+              rows={fit.cells.map(({ cell, readings, beforeDb, afterDb }) => ({
+                name: cell,
+                values: [formatCount(readings), decibels(beforeDb), decibels(afterDb)],
+              }))}
+            />
+          </details>
           {fit.notes.map((note) => (
             <p key={note} className="hint">
               {note}
@@ -90,14 +116,17 @@ export function CalibrationResult({ fit, baseline, corrected }: Props): ReactNod
 function Correction({ suspects, isTicked }: { suspects: Suspect[]; isTicked: boolean }): ReactNode {
   return (
     <div className="suspect">
-      {suspects.map((suspect) => (
-        <p key={suspect.cellId}>
-          {suspect.text}{' '}
-          <Button className="link" onClick={() => showSuspect(suspect)}>
-            Show {suspect.cell} on the map
-          </Button>
-        </p>
-      ))}
+      <p>
+        {suspects[0].text}
+        {suspects.map((suspect) => (
+          <Fragment key={suspect.cellId}>
+            {' '}
+            <Button className="link" onClick={() => showSuspect(suspect)}>
+              Show {suspect.cell} on the map
+            </Button>
+          </Fragment>
+        ))}
+      </p>
       <CheckField
         label={suspects[0].correction.text}
         value={isTicked}
@@ -107,11 +136,9 @@ function Correction({ suspects, isTicked }: { suspects: Suspect[]; isTicked: boo
   );
 }
 
-/** Two crossed sectors share one. */
-function corrections(suspects: Suspect[]): Suspect[][] {
-  return suspects
-    .map((suspect) => suspects.filter(({ cell }) => cell === suspect.cell || cell === suspect.crossedWith))
-    .filter(([first], index) => first === suspects[index]);
+function tickWords(suspects: Suspect[], corrected: string[]): string {
+  if (suspects.length === 0) return '';
+  return corrected.length === 0 ? ', with no suspect corrected' : ', with the ticked corrections';
 }
 
 function changedSettings(network: Network, fit: Calibration): { name: string; help?: string; values: string[] }[] {

@@ -1,8 +1,9 @@
 import { inEveryPlan } from '../../network/assumption-changes.ts';
 import type { RequestedChange } from '../../network/changes.ts';
+import { InputError } from '../../network/errors.ts';
 import { groundOf } from '../../network/ground/blobs.ts';
-import type { Clutter, FitError } from '../../network/ground/schema.ts';
-import { modelKey } from '../../network/ground/status.ts';
+import type { CalibrationRecord, Clutter, FitError } from '../../network/ground/schema.ts';
+import { calibrationLapse, modelKey } from '../../network/ground/status.ts';
 import { cellsById } from '../../network/plan.ts';
 import { baselinePlan } from '../../network/plan-set.ts';
 import type { Cell, PlanSet } from '../../network/schema.ts';
@@ -10,6 +11,13 @@ import type { Calibration, Suspect } from '../../schemas/calibration.ts';
 
 function isNamed({ cell, crossedWith = cell }: Suspect, names: string[]): boolean {
   return names.includes(cell) || names.includes(crossedWith);
+}
+
+/** The suspects, by correction: two crossed sectors share one. */
+export function corrections(suspects: Suspect[]): Suspect[][] {
+  return suspects
+    .map((suspect) => suspects.filter(({ cell }) => cell === suspect.cell || cell === suspect.crossedWith))
+    .filter(([first], index) => first === suspects[index]);
 }
 
 /** The held-out error with some suspects corrected. Each changes only its own readings, so means and mean squares add. */
@@ -29,6 +37,7 @@ export function calibrationChanges(
   calibration: Calibration,
   correctedNames: string[],
 ): RequestedChange[] {
+  if (calibration.objection !== null) throw new InputError(calibration.objection);
   const { source, readings, offsetDb, slopeDb, diffractionWeight, shadowingDb, classes, before, suspects } =
     calibration;
   const isCorrected = (suspect: Suspect): boolean => isNamed(suspect, correctedNames);
@@ -50,7 +59,25 @@ export function calibrationChanges(
     radio: { ...baseline.radio, ...patch },
     ground: { ...fitted, clutter: refitted(fitted.clutter) },
   });
-  const record = { source, readings, before, after, uncorrected, modelKey: key };
+  // Another fit to the same readings carries on from the last.
+  const last = calibrationLapse(baseline) === null ? fitted.calibration : null;
+  const earlier = last?.source === source && last.readings === readings ? last : null;
+  const corrected = suspects.filter(isCorrected).map(({ cell, cellId, kind }) => {
+    const field = kind === 'weak' ? 'feederLossDb' : 'azimuthDeg';
+    return { cell, field, listed: live.get(cellId)?.[field] ?? null } as const;
+  });
+  const standing = (last?.corrected ?? []).filter(
+    (old) => !corrected.some(({ cell, field }) => cell === old.cell && field === old.field),
+  );
+  const record: CalibrationRecord = {
+    source,
+    readings,
+    before: earlier?.before ?? before,
+    after,
+    uncorrected,
+    corrected: [...standing, ...corrected],
+    modelKey: key,
+  };
 
   return inEveryPlan(planSet, (network) => {
     // A plan that turns the antenna on purpose keeps its own direction.

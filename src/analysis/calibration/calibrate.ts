@@ -1,33 +1,47 @@
 import { applyChanges } from '../../network/apply-changes.ts';
 import { InputError } from '../../network/errors.ts';
-import { radioFields } from '../../network/fields.ts';
 import { groundOf } from '../../network/ground/blobs.ts';
 import type { DriveTest, FitError } from '../../network/ground/schema.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
-import { counted } from '../../network/wording.ts';
+import { counted, formatCount } from '../../network/wording.ts';
 import type { Calibration, Suspect } from '../../schemas/calibration.ts';
-import { blockCount, blockM, errorOf, type Observation, observe, thinned } from './observations.ts';
+import { objectionTo, requirePhysical, requireUsable } from './checks.ts';
+import { fitAboveFloor } from './floor.ts';
+import { blockCount, byCell, errorOf, type Observation, observe, thinned } from './observations.ts';
 import { errorAfter } from './regression.ts';
-import { findSuspects } from './suspects.ts';
+import { findTurned, judgedCells } from './suspects.ts';
 import { type ChosenTerms, chooseTerms } from './terms.ts';
+import { findWeak } from './weak-cells.ts';
 
-const least = { readings: 100, blocks: 12 };
-/** Beyond this, the cause is a wrong power, unit or position, and not the ground. */
-const mostOffsetDb = 40;
+/** A fit, with its readings as the cell list has their cells, and the same ones with the suspects corrected. */
+interface Fitted extends ChosenTerms {
+  suspects: Suspect[];
+  listed: Observation[];
+  observations: Observation[];
+}
+
 const mostSamples = 1500;
 
-/** Fits the model to a network's drive tests, which were made with its cells as they are. It throws if no fit can be trusted. */
+/** Fits the model to a network's drive tests, which were made with its cells as they are. It throws if there is no fit to show. */
 export function calibrate(network: Network, report: (fraction: number) => void = (): void => {}): Calibration {
   const { driveTests } = groundOf(network);
   if (driveTests.length === 0)
     throw new InputError('There are no measurements to calibrate with. Import a drive test first.');
   const notes: string[] = [];
-  const listed = observe(network, notes);
-  requireEnough(listed, notes);
+  const usable = observe(network, notes);
+  requireUsable(usable, notes);
   report(0.2);
 
-  const { suspects, observations, ...best } = fitWithSuspects(network, listed, report);
+  const first: Fitted = { ...chooseTerms(network, usable), suspects: [], listed: usable, observations: usable };
+  // A lone cell sets the offset itself, and an antenna turned away from the readings looks much like a loss.
+  const isLone = judgedCells(network, usable).length === 1;
+  const fitted = clearOfFloor(network, isLone ? first : fitWithSuspects(network, first, report), notes);
+  const { suspects, listed, observations, ...best } = withoutBlindSuspects(fitted);
+  if (isLone)
+    notes.push(
+      'Only one cell has enough readings, so none is suspected. With no other to compare, a fault in its azimuth or power goes into the offset of every cell.',
+    );
 
   const heldOut = ({ terms, withoutFold }: ChosenTerms, all: Observation[]): FitError =>
     errorOf(all.map((each) => errorAfter(each, terms, withoutFold[each.fold])));
@@ -38,11 +52,19 @@ export function calibrate(network: Network, report: (fraction: number) => void =
   if (chosen === unchanged) notes.push('No change to the path loss helps on held-out ground, so none is made.');
 
   const [settings, after] = [settingsFrom(network, chosen), heldOut(chosen, observations)];
-  const shadowingDb = chosen.lacksWeakSignals ? network.radio.shadowingDb : Number(after.rmsDb.toFixed(1));
-  requirePhysical(settings.offsetDb, shadowingDb);
-  const cellIds = enabledCells(network).map(({ cell }) => cell.id);
+  requirePhysical(settings.offsetDb);
+  const isLoneAndTurned = isLone && !chosen.lacksWeakSignals && findTurned(network, usable, first).length > 0;
+  const objection = objectionTo(chosen.lacksWeakSignals, isLoneAndTurned, after.rmsDb);
+  const cells = enabledCells(network).map(({ cell }) => cell);
+  const [groups, correctedGroups] = [byCell(listed), byCell(observations)];
+  const cellErrors = [...groups].map(([index, own]) => ({
+    cell: cells[index].name,
+    readings: own.length,
+    beforeDb: heldOut(unchanged, own).meanDb,
+    afterDb: heldOut(chosen, correctedGroups.get(index) ?? []).meanDb,
+  }));
   const allBut = ({ cellId }: Suspect): Observation[] =>
-    listed.map((each, index) => (cellIds[each.cell] === cellId ? each : observations[index]));
+    listed.map((each, index) => (cells[each.cell].id === cellId ? each : observations[index]));
   const samples = thinned([...listed.keys()], mostSamples).map((index) => {
     const { distanceM, measuredDbm, errorDb } = listed[index];
     const afterDbm = measuredDbm - errorAfter(observations[index], chosen.terms, chosen.changes);
@@ -50,15 +72,17 @@ export function calibrate(network: Network, report: (fraction: number) => void =
   });
   return {
     source: listedNames(driveTests),
-    readings: listed.length,
-    blocks: blockCount(listed),
+    readings: usable.length,
+    blocks: blockCount(usable),
     ...settings,
-    shadowingDb,
+    shadowingDb: objection === null ? Number(after.rmsDb.toFixed(1)) : network.radio.shadowingDb,
     before: heldOut(unchanged, listed),
     after,
     afterUncorrected: heldOut(chosen, listed),
     afterAllBut: suspects.map((suspect) => heldOut(chosen, allBut(suspect))),
     suspects,
+    cells: cellErrors.sort((a, b) => Math.abs(b.afterDb) - Math.abs(a.afterDb)),
+    objection,
     refusals: chosen.refusals,
     notes,
     samples: samples.sort((a, b) => a.distanceM - b.distanceM),
@@ -66,24 +90,49 @@ export function calibrate(network: Network, report: (fraction: number) => void =
 }
 
 /** A bad cell bends the first fit, and with it the search for bad cells. So both are done twice. */
-function fitWithSuspects(
-  network: Network,
-  listed: Observation[],
-  report: (fraction: number) => void,
-): ChosenTerms & { suspects: Suspect[]; observations: Observation[] } {
-  const first = { ...chooseTerms(network, listed), suspects: [] as Suspect[], observations: listed };
+function fitWithSuspects(network: Network, first: Fitted, report: (fraction: number) => void): Fitted {
+  const { listed } = first;
+  const observeWith = (suspects: Suspect[]): Observation[] =>
+    suspects.length === 0 ? listed : observe(corrected(network, suspects), []);
   let latest = first;
   for (const done of [0.6, 1]) {
-    const { terms, changes } = latest;
-    const suspects = findSuspects(network, listed, (observation) => errorAfter(observation, terms, changes));
+    const turned = findTurned(network, listed, latest);
+    const onceTurned = observeWith(turned);
+    const weak = findWeak(network, onceTurned, latest).filter(({ cellId }) =>
+      turned.every((other) => other.cellId !== cellId),
+    );
+    const suspects = [...turned, ...weak];
     if (suspects.length === 0) return first;
-    const observations = observe(corrected(network, suspects), []);
-    latest = { ...chooseTerms(network, observations), suspects, observations };
-    // Where only strong signals are logged, a cell is heard as well behind its antenna as in front.
+    const observations = weak.length === 0 ? onceTurned : observeWith(suspects);
+    latest = { ...chooseTerms(network, observations), suspects, listed, observations };
     if (first.lacksWeakSignals && latest.lacksWeakSignals) return first;
     report(done);
   }
   return latest;
+}
+
+/** Fits again without the readings near a scanner's floor, if there is one. */
+function clearOfFloor(network: Network, fitted: Fitted, notes: string[]): Fitted {
+  const { listed, observations } = fitted;
+  const floorDbm = listed.reduce((highest, each) => Math.max(highest, each.floorDbm), -Infinity);
+  if (floorDbm === -Infinity || fitted.lacksWeakSignals) return fitted;
+  const cutOff = `The levels are cut off at ${floorDbm.toFixed(0)} dBm, as by a scanner’s floor`;
+  const clear = fitAboveFloor(network, observations, fitted);
+  if (clear === null) {
+    const refusal = `${cutOff}, and too few places are predicted well above that.`;
+    return { ...fitted, lacksWeakSignals: true, refusals: [...fitted.refusals, refusal] };
+  }
+  if (clear.kept.length === listed.length) return fitted;
+  notes.push(
+    `${cutOff}. The fit and its errors are of the ${formatCount(clear.kept.length)} readings that are predicted well above that. A floor can also hide a faulty cell.`,
+  );
+  const kept = (all: Observation[]): Observation[] => clear.kept.map((index) => all[index]);
+  return { ...fitted, ...clear.fit, listed: kept(listed), observations: kept(observations) };
+}
+
+/** Where only strong signals are logged, a cell is heard as well behind its antenna as in front. */
+function withoutBlindSuspects(fitted: Fitted): Fitted {
+  return fitted.lacksWeakSignals ? { ...fitted, suspects: [], observations: fitted.listed } : fitted;
 }
 
 function listedNames(driveTests: DriveTest[]): string {
@@ -113,27 +162,4 @@ function settingsFrom(
         : { code: own.code, name: own.name, lossDb: changed(own.lossDb, changeOf.get(own)) },
     ),
   };
-}
-
-function requireEnough(observations: Observation[], notes: string[]): void {
-  const [blocks, folds] = [blockCount(observations), new Set(observations.map(({ fold }) => fold)).size];
-  if (observations.length >= least.readings && blocks >= least.blocks && folds > 1) return;
-  const has = `${counted(observations.length, 'usable reading')} in ${counted(blocks, 'block')}`;
-  throw new InputError(
-    [
-      `There is too little to calibrate on: ${has} of ground, ${blockM} m wide. It takes ${least.readings} readings in ${least.blocks} blocks.`,
-      ...notes,
-    ].join('\n'),
-  );
-}
-
-function requirePhysical(offsetDb: number, rmsDb: number): void {
-  if (Math.abs(offsetDb) > mostOffsetDb)
-    throw new InputError(
-      `The fit is refused: it needs ${Math.abs(offsetDb).toFixed(0)} dB ${offsetDb > 0 ? 'more' : 'less'} loss everywhere, which no ground explains. Check the pilot powers, the levels’ unit, and whether the readings were taken indoors.`,
-    );
-  if (rmsDb > radioFields.shadowingDb.max)
-    throw new InputError(
-      `The fit is refused: its error is still ${rmsDb.toFixed(0)} dB RMS, so the readings hardly follow the cells. Check their positions, and that they match the right cells.`,
-    );
 }

@@ -15,6 +15,8 @@ export interface Observation {
   place: Vector;
   isIndoor: boolean;
   measuredDbm: number;
+  /** Where its drive test's levels are cut off, or −∞. */
+  floorDbm: number;
   /** Measured less predicted. */
   errorDb: number;
   distanceM: number;
@@ -29,7 +31,10 @@ export interface Observation {
 export const blockM = 250;
 /** Of each square of four blocks, every fold has one. */
 export const foldCount = 4;
+export const enough = { readings: 100, blocks: 12 };
 const nearestM = 100;
+/** Levels thin out towards the weakest. If so many lie within so little of it, they were cut off. */
+const edge = { widthDb: 3, leastShare: 0.02, leastReadings: 20 };
 
 /** The readings that a fit can use. What is left out, and why, is added to `notes`. */
 export function observe(network: Network, notes: string[]): Observation[] {
@@ -42,6 +47,7 @@ export function observe(network: Network, notes: string[]): Observation[] {
 
   for (const test of groundOf(network).driveTests) {
     const readings = readingsOf(network, test);
+    const floorDbm = floorOf([...readings.levelDbm]);
     const heard = asMeasured(network, test);
     const gains = cellGainsOf({ ...heard, radio: { ...heard.radio, diffractionWeight: 1 } });
     matchReadings(network, readings).forEach((cell, reading) => {
@@ -64,6 +70,7 @@ export function observe(network: Network, notes: string[]): Observation[] {
           place,
           isIndoor: test.isIndoor,
           measuredDbm,
+          floorDbm,
           errorDb,
           distanceM,
           diffractionDb,
@@ -82,6 +89,33 @@ export function observe(network: Network, notes: string[]): Observation[] {
   ].filter(Boolean);
   if (reasons.length > 0) notes.push(`Readings left out: ${reasons.join('; ')}.`);
   return observations;
+}
+
+function floorOf(levelsDbm: number[]): number {
+  // A few strays may lie under a floor.
+  const lowestDbm = quantile(levelsDbm, 0.001);
+  const count = levelsDbm.filter((levelDbm) => levelDbm < lowestDbm + edge.widthDb).length;
+  return count >= Math.max(edge.leastReadings, edge.leastShare * levelsDbm.length) ? lowestDbm : -Infinity;
+}
+
+export function isEnough(observations: Observation[]): boolean {
+  const folds = new Set(observations.map(({ fold }) => fold)).size;
+  return observations.length >= enough.readings && blockCount(observations) >= enough.blocks && folds > 1;
+}
+
+/** By the index of each cell that has some. */
+export function byCell(observations: Observation[]): Map<number, Observation[]> {
+  const groups = new Map<number, Observation[]>();
+  for (const observation of observations) {
+    const own = groups.get(observation.cell) ?? [];
+    groups.set(observation.cell, own);
+    own.push(observation);
+  }
+  return groups;
+}
+
+export function meanOf(observations: Observation[], read: (observation: Observation) => number): number {
+  return observations.reduce((sum, observation) => sum + read(observation), 0) / observations.length;
 }
 
 export function blockCount(observations: Observation[]): number {

@@ -1,4 +1,4 @@
-import { foldCount, type Observation } from './observations.ts';
+import { byCell, foldCount, meanOf, type Observation } from './observations.ts';
 
 /** How much loss a reading gains for each unit of one of the model's settings. */
 export type Term = (observation: Observation) => number;
@@ -53,6 +53,16 @@ export class Regression {
     }
     return { changes: without(-1), withoutFold, heldOutRmsDb: Math.sqrt(Math.max(0, squares) / this.#count) };
   }
+}
+
+/** The changes that fit the differences among each cell's own readings. A cell that is off as a whole can't bend them. */
+export function fitWithinCells(observations: Observation[], terms: Term[]): number[] {
+  const groups = [...byCell(observations)];
+  const centred = terms.map((term): Term => {
+    const means = new Map(groups.map(([cell, own]) => [cell, meanOf(own, term)]));
+    return (observation) => term(observation) - (means.get(observation.cell) ?? 0);
+  });
+  return new Regression(observations, centred).fit(centred).changes;
 }
 
 /** A reading's error once the terms have changed by so much. */

@@ -1,12 +1,12 @@
-import { tidy } from '../../network/defaults.ts';
-import { cellFields } from '../../network/fields.ts';
 import { enabledCells, type SitedCell } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
 import { asMeasured } from '../../radio/measurements.ts';
 import { cellGainsOf } from '../../radio/propagation/cell-gain.ts';
 import { toDb } from '../../radio/units.ts';
 import type { Suspect } from '../../schemas/calibration.ts';
-import { blockCount, foldCount, type Observation, quantile, thinned } from './observations.ts';
+import { blockCount, byCell, foldCount, type Observation, thinned } from './observations.ts';
+import { errorAfter } from './regression.ts';
+import type { ChosenTerms } from './terms.ts';
 
 /** A cell is judged on at least so much, and on no more than it needs. */
 const judged = { leastReadings: 40, leastBlocks: 6, mostReadings: 1000 };
@@ -15,7 +15,6 @@ const turn = { stepDeg: 5, leastDeg: 30, leastGainDb: 1.5, leastShare: 0.15 };
 const meanWeight = 0.3;
 /** Crossed sectors fit each other's direction nearly as well as they fit any. */
 const crossedSlackDb = 0.75;
-const weak = { leastDb: 10, leastSpreads: 3, leastCells: 3 };
 
 /** A cell's readings, and their errors if it pointed elsewhere. */
 interface Sector extends SitedCell {
@@ -23,17 +22,20 @@ interface Sector extends SitedCell {
   errorsAt: (azimuthDeg: number | null) => number[];
 }
 
-/** `errorOf` gives a reading's error under the best model so far. */
-export function findSuspects(
-  network: Network,
-  observations: Observation[],
-  errorOf: (observation: Observation) => number,
-): Suspect[] {
-  const byCell = enabledCells(network).map((sited) => ({ ...sited, all: [] as Observation[] }));
-  for (const observation of observations) byCell[observation.cell].all.push(observation);
-  const sectors = byCell
-    .filter(({ all }) => all.length >= judged.leastReadings && blockCount(all) >= judged.leastBlocks)
-    .map(({ all, ...sited }) => sectorOf(network, sited, thinned(all, judged.mostReadings), errorOf));
+/** Each cell that has enough readings to be judged, with those readings. */
+export function judgedCells(network: Network, observations: Observation[]): (SitedCell & { all: Observation[] })[] {
+  const groups = byCell(observations);
+  return enabledCells(network)
+    .map((sited, index) => ({ ...sited, all: groups.get(index) ?? [] }))
+    .filter(({ all }) => all.length >= judged.leastReadings && blockCount(all) >= judged.leastBlocks);
+}
+
+/** The cells that point elsewhere than listed, by the best fit so far. */
+export function findTurned(network: Network, observations: Observation[], { terms, changes }: ChosenTerms): Suspect[] {
+  const errorOf = (observation: Observation): number => errorAfter(observation, terms, changes);
+  const sectors = judgedCells(network, observations).map(({ all, ...sited }) =>
+    sectorOf(network, sited, thinned(all, judged.mostReadings), errorOf),
+  );
 
   const turns = new Map(sectors.map((sector) => [sector, bestTurn(sector)]));
   const suspects = new Map<Sector, Suspect>();
@@ -43,7 +45,7 @@ export function findSuspects(
     if (partner === undefined) suspects.set(sector, turned(sector, found));
     else suspects.set(sector, crossed(sector, partner)).set(partner, crossed(partner, sector));
   }
-  return [...suspects.values(), ...weakAmong(sectors.filter((sector) => !suspects.has(sector)))];
+  return [...suspects.values()];
 }
 
 function sectorOf(
@@ -149,26 +151,4 @@ function crossed({ cell }: Sector, { cell: other }: Sector): Suspect {
   const text = `${cell.name} is heard towards ${azimuthDeg}°, where ${other.name} should be, and ${other.name} in its place. Their feeders may be crossed.`;
   const correction = { patch: { azimuthDeg }, text: `Swap the azimuths of ${cell.name} and ${other.name}` };
   return { cell: cell.name, cellId: cell.id, kind: 'crossed', azimuthDeg, crossedWith: other.name, text, correction };
-}
-
-/** Cells differ by a few decibels for their surroundings alone, so a weak one must stand out from how much they do. */
-function weakAmong(sectors: Sector[]): Suspect[] {
-  if (sectors.length < weak.leastCells) return [];
-  const meansDb = sectors.map((sector) => without(sumsOf(sector, sector.cell.azimuthDeg), -1).mean);
-  const usualDb = quantile(meansDb, 0.5);
-  // The median deviation of a normal distribution is 1 / 1.48 of its standard one.
-  const spreadDb =
-    1.48 *
-    quantile(
-      meansDb.map((meanDb) => Math.abs(meanDb - usualDb)),
-      0.5,
-    );
-  return sectors.flatMap(({ cell }, index): Suspect[] => {
-    const lossDb = Math.round(usualDb - meansDb[index]);
-    if (lossDb < Math.max(weak.leastDb, weak.leastSpreads * spreadDb)) return [];
-    const feederLossDb = Math.min(cellFields.feederLossDb.max, tidy(cell.feederLossDb + lossDb));
-    const text = `${cell.name} is ${lossDb} dB weaker than it should be, against the other cells. Check its pilot power, feeder and amplifier.`;
-    const correction = { patch: { feederLossDb }, text: `Set the feeder loss of ${cell.name} to ${feederLossDb} dB` };
-    return [{ cell: cell.name, cellId: cell.id, kind: 'weak', lossDb, text, correction }];
-  });
 }

@@ -32,6 +32,8 @@ const least = { blocks: 6, readings: 50, distanceRatio: 2 };
 /** In dB a decade: free space, and about the steepest that towns are known for. */
 const physicalSlope = [20, 60];
 
+export const slopeTerm: Term = ({ distanceM }) => Math.log10(distanceM / 1000);
+
 /** Adds terms to the offset, the most helpful first, for as long as one helps on held-out ground and makes sense. */
 export function chooseTerms(network: Network, observations: Observation[]): ChosenTerms {
   const offset: Term = () => 1;
@@ -115,15 +117,12 @@ function slopeCandidate(
     if (isNarrow)
       return `Nearly all readings lie ${formatCount(nearM)} to ${formatCount(farM)} m from their cell, which is too narrow a range to fit a slope. ${kept}`;
     if (isFlattened(change))
-      return (
-        `${fitted}, which is less than in free space (${physicalSlope[0]} dB). Weak signals must be missing, as when handsets report only the cell that serves them, or a scanner has a floor. ` +
-        `${kept} Such readings can’t tell the shadowing or where a cell points either, and the offset may be too favourable.`
-      );
+      return `${fitted}, which is less than in free space (${physicalSlope[0]} dB). Weak signals must be missing, as when handsets report only the cell that serves them, or a scanner has a floor. ${kept}`;
     if (ownDb + change > physicalSlope[1])
       return `${fitted}, which no town does. Check the cells’ heights and tilts. ${kept}`;
     return outOfRange('A slope', network.radio.slopeDb + change, radioFields.slopeDb);
   };
-  return { name: 'slopeDb', term: ({ distanceM }) => Math.log10(distanceM / 1000), objection, isFlattened };
+  return { name: 'slopeDb', term: slopeTerm, objection, isFlattened };
 }
 
 /** The model's own, on flat ground, for the usual reading's cell. */

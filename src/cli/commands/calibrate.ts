@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { calibrationChanges } from '../../analysis/calibration/apply.ts';
+import { calibrationChanges, corrections } from '../../analysis/calibration/apply.ts';
 import { calibrate } from '../../analysis/calibration/calibrate.ts';
 import { InputError } from '../../network/errors.ts';
 import { radioFields } from '../../network/fields.ts';
@@ -8,7 +8,7 @@ import type { FitError } from '../../network/ground/schema.ts';
 import { calibrationWords } from '../../network/ground/status.ts';
 import { baselinePlan } from '../../network/plan-set.ts';
 import type { Network } from '../../network/schema.ts';
-import { counted, listed, quoted } from '../../network/wording.ts';
+import { counted, formatCount, listed, quoted } from '../../network/wording.ts';
 import type { Calibration } from '../../schemas/calibration.ts';
 import { openDocument } from '../../store/open-document.ts';
 import { isSameFile, onFile } from '../../system/files.ts';
@@ -22,6 +22,8 @@ import type { Flags as ImportFlags } from './import/flagged-files.ts';
 import { withTableOptions } from './import/table-flags.ts';
 
 type Flags = ImportFlags & { correct?: string[]; correctAll?: boolean; out?: string; json?: boolean };
+
+const mostCellRows = 12;
 
 export function addCalibrate(program: Command): void {
   const command = program
@@ -75,6 +77,10 @@ async function calibrateFile(input: string, { correct = [], correctAll, out, jso
   for (const note of calibration.notes) console.error(`note: ${note}`);
   print(json, facts, asText(calibration, network));
   if (json) for (const refusal of calibration.refusals) console.error(`warning: ${refusal}`);
+  if (calibration.objection !== null) {
+    if (output !== null) throw new InputError(`Nothing was saved.\n${calibration.objection}`);
+    return console.error(`warning: ${calibration.objection}`);
+  }
   if (output === null) return console.error('Nothing was saved: add --out FILE to apply the fit.');
   edit.make(calibrationChanges(edit.planSet, calibration, correctAll ? suspected : correct));
   edit.save('calibrate', output);
@@ -98,12 +104,16 @@ async function withOnly(files: string[], flags: ImportFlags, edit: PendingEdit):
 }
 
 function asText(calibration: Calibration, network: Network): string[] {
-  const { readings, blocks, before, after, afterUncorrected, suspects, classes, refusals } = calibration;
+  const { readings, blocks, before, after, afterUncorrected, suspects, classes, refusals, cells } = calibration;
   const db = (value: number): string => `${(Math.abs(value) < 0.05 ? 0 : value).toFixed(1)} dB`;
   const errors: Record<string, FitError> =
     suspects.length === 0
       ? { Before: before, After: after }
-      : { Before: before, After: afterUncorrected, 'With the suspects corrected': after };
+      : {
+          Before: before,
+          'After, with no suspect corrected': afterUncorrected,
+          'After, with every suspect corrected': after,
+        };
   const oldLosses = new Map(groundOf(network).clutter?.classes.map(({ code, lossDb }) => [code, lossDb]));
   const settings = [
     ...(['offsetDb', 'slopeDb', 'shadowingDb'] as const).map((key) => [
@@ -128,8 +138,17 @@ function asText(calibration: Calibration, network: Network): string[] {
         ['', 'Mean', 'RMS'],
         ...Object.entries(errors).map(([label, { meanDb, rmsDb }]) => [label, db(meanDb), db(rmsDb)]),
       ]),
-    aligned([['', 'Before', 'After'], ...settings]),
+    aligned([['', 'Before', calibration.objection === null ? 'After' : 'Fitted'], ...settings]),
+    `Mean error by cell${suspects.length === 0 ? '' : ', after every correction'}${cells.length > mostCellRows ? ` (the ${mostCellRows} largest of ${cells.length}; --json has all)` : ''}:\n` +
+      aligned([
+        ['', 'Readings', 'Before', 'After'],
+        ...cells
+          .slice(0, mostCellRows)
+          .map((own) => [own.cell, formatCount(own.readings), db(own.beforeDb), db(own.afterDb)]),
+      ]),
     ...refusals.map((refusal) => `Refused: ${refusal}`),
-    ...suspects.map(({ cell, text, correction }) => `Suspect: ${text}\n  --correct ${cell}    ${correction.text}`),
+    ...corrections(suspects).map(
+      ([{ cell, text, correction }]) => `Suspect: ${text}\n  --correct ${cell}    ${correction.text}`,
+    ),
   ];
 }

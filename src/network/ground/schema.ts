@@ -40,6 +40,8 @@ const pathLossMapSchema = gridSchema.extend({
   cellIds: z.array(z.int().positive()),
   /** Where the site stood at the import. */
   site: z.strictObject(numberSchemas(positionFields)),
+  /** The heights that its cells had then. */
+  heightsM: z.array(numberSchema(cellFields.heightM)).optional(),
   /** Set if the losses include the antenna's gain and pattern, to how it stood at the import. */
   antenna: z
     .strictObject({
@@ -70,6 +72,16 @@ const calibrationRecordSchema = z.strictObject({
   after: fitErrorSchema,
   /** The suspect cells that were left as they are. */
   uncorrected: z.array(nameSchema),
+  /** The cells that were corrected, with the value that the cell list had. It lapses if one gets that value back. */
+  corrected: z
+    .array(
+      z.strictObject({
+        cell: nameSchema,
+        field: z.enum(['azimuthDeg', 'feederLossDb']),
+        listed: z.number().nullable(),
+      }),
+    )
+    .optional(),
   /** What `modelKey` gave once it was applied. It holds only while that stays the same. */
   modelKey: z.string(),
 });

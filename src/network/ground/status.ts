@@ -8,6 +8,9 @@ import type { GeoGrid, PathLossMap } from './schema.ts';
 
 /** Sites are given to a few metres, and so are maps. */
 const movedM = 25;
+const raisedM = 1;
+/** With a greater error, RMS, the readings hardly follow the model. */
+export const mostErrorDb = 20;
 
 /** All of the ground that a gain depends on, but for imported maps. Names and traffic weights are no part of it. */
 export function groundKey(network: Pick<Network, 'ground'>): unknown[] {
@@ -38,14 +41,28 @@ export function modelKey(network: Pick<Network, 'ground' | 'radio'>): string {
   ]);
 }
 
+/** What has changed since the calibration, so that it no longer holds. Null if it does, or if there is none. */
+export function calibrationLapse(network: Network): string | null {
+  const { calibration } = groundOf(network);
+  if (calibration === null) return null;
+  if (calibration.modelKey !== modelKey(network)) return 'its settings or its ground have changed since';
+  const cells = new Map(allCells(network).map(({ cell }) => [cell.name, cell]));
+  const undone = (calibration.corrected ?? []).filter((own) => cells.get(own.cell)?.[own.field] === own.listed);
+  return undone.length === 0
+    ? null
+    : `the correction of ${listed([...new Set(undone.map(({ cell }) => cell))])} has been taken back since`;
+}
+
 /** Whether the model was compared with measurements, and how well it did. */
-export function calibrationWords(network: Pick<Network, 'ground' | 'radio'>): string {
+export function calibrationWords(network: Network): string {
   const { calibration } = groundOf(network);
   if (calibration === null) return 'The model has not been calibrated against measurements.';
   const { source, readings, before, after, uncorrected } = calibration;
-  const calibrated = `The model was calibrated on ${counted(readings, 'reading')} from ${source}`;
-  if (calibration.modelKey !== modelKey(network))
-    return `${calibrated}, but its settings or its ground have changed since. Calibrate it again.`;
+  const data = `${counted(readings, 'reading')} from ${source}`;
+  if (after.rmsDb > mostErrorDb)
+    return `The model can’t count as calibrated: its fit to ${data} left an error of ${after.rmsDb.toFixed(1)} dB RMS.`;
+  const [calibrated, lapse] = [`The model was calibrated on ${data}`, calibrationLapse(network)];
+  if (lapse !== null) return `${calibrated}, but ${lapse}. The calibration is out of date, so calibrate it again.`;
   const left = uncorrected.length === 0 ? '' : ` These suspect cells were left uncorrected: ${listed(uncorrected)}.`;
   return `${calibrated}. On held-out ground its error is ${after.rmsDb.toFixed(1)} dB RMS, and was ${before.rmsDb.toFixed(1)} dB before.${left}`;
 }
@@ -56,6 +73,9 @@ export function groundWarnings(network: Network): string[] {
   const maps = pathLossMapsOf(network);
   const moved = allCells(network).filter(({ site, cell }) => distanceM(site, maps.get(cell.id)?.site ?? site) > movedM);
   const names = [...new Set(moved.map(({ site }) => site.name))];
+  const raised = allCells(network)
+    .filter(({ cell }) => maps.get(cell.id)?.heightsM?.every((heightM) => Math.abs(heightM - cell.heightM) >= raisedM))
+    .map(({ cell }) => cell.name);
   return [
     ...beyond(terrain, network, 'the terrain, where the height of its nearest edge is assumed'),
     ...beyond(clutter, network, 'the land cover, where no clutter loss is added'),
@@ -63,6 +83,11 @@ export function groundWarnings(network: Network): string[] {
       ? []
       : [
           `${listed(names)} ${names.length === 1 ? 'has' : 'have'} moved since the path loss was imported, and the maps still hold the losses from the old place. Import new maps, or remove them.`,
+        ]),
+    ...(raised.length === 0
+      ? []
+      : [
+          `The height of ${listed(raised)} has changed since the path loss was imported, and the maps still hold the losses from the old height. Import new maps, or remove them.`,
         ]),
   ];
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { distanceM } from '../../../src/network/geo.ts';
 import { lossesOf } from '../../../src/network/ground/rasters.ts';
+import { groundWarnings } from '../../../src/network/ground/status.ts';
 import { imported } from '../../support/importing.ts';
 import { origin, village } from '../../support/networks.ts';
 import { asciiGrid, geoTiff } from '../../support/rasters.ts';
@@ -33,6 +34,22 @@ test('a map is matched by name: as it is, in any case, or within the file’s na
   expect(await cellsOf('Hill to Dale.asc')).toMatch(/fits the site Hill, the site Dale/);
   expect(await cellsOf('Hillside.asc')).toMatch(/No cell or site has its name/);
   expect(await cellsOf('Dale.asc', 'dale v2.asc')).toMatch(/Both Dale.asc and dale v2.asc/);
+});
+
+test('a map far under free space is warned of, and so is a cell whose height has changed since', async () => {
+  expect(
+    (
+      await imported(
+        asciiGrid('Hill.asc', () => 30),
+        bare,
+        hill(),
+      )
+    ).said,
+  ).toContain('less than in free space');
+  const { network, said } = await imported(asciiGrid('Hill.asc', cone), bare, hill());
+  expect([said.includes('free space'), groundWarnings(network)]).toEqual([false, []]);
+  network.sites[0].cells[1].heightM += 10;
+  expect(groundWarnings(network)).toEqual([expect.stringMatching(/^The height of Hill\/B has changed/)]);
 });
 
 test('it asks about the antenna, which only one cell can have', async () => {

@@ -23,6 +23,8 @@ import type { NamedRaster } from './raster-files.ts';
 const mostLossDb = 400;
 /** A tilted beam meets the ground within this of its mast. */
 const nearSiteM = 1000;
+/** A reflection can add 6 dB to free space, and a map may be for a lower band. */
+const underFreeSpaceDb = 15;
 
 export async function importPathLoss(job: RasterImport): Promise<ImportedChanges> {
   const { needed, network, options, log } = job;
@@ -47,6 +49,7 @@ export async function importPathLoss(job: RasterImport): Promise<ImportedChanges
       requireSize(bytes, limits.groundBytes, 'brings the maps to');
       const leastDb = checkLeastLoss(mosaic, owner, own);
       const [{ azimuthDeg, tiltDeg, gainDbi }] = cells;
+      checkFreeSpace(mosaic, owner, network.radio.frequencyMhz, withAntenna ? gainDbi : 0, own);
       maps.push({
         name: file.raster.name,
         blob: addBlob(
@@ -56,6 +59,7 @@ export async function importPathLoss(job: RasterImport): Promise<ImportedChanges
         ...lattice,
         cellIds: cells.map(({ id }) => id),
         site: { lat: site.lat, lon: site.lon },
+        heightsM: [...new Set(cells.map(({ heightM }) => heightM))],
         antenna: withAntenna ? { azimuthDeg, tiltDeg, gainDbi } : null,
       });
       shown.matches.push({
@@ -169,8 +173,34 @@ function toLosses(
   }
   if (strays === 0) return;
   const what = `Values such as ${stray} give no loss from 1 to ${mostLossDb} dB`;
-  if (kept === 0) throw new InputError(`${what}. Check what it holds, and that it is in whole decibels.`);
+  if (kept === 0)
+    throw new InputError(
+      `${what}. Check what it holds, and that its values are decibels, not tenths or hundredths of one.`,
+    );
   log.warn(`${what}, so the model is used there: ${counted(strays, 'pixel')}.`);
+}
+
+/** No path loses much less than free space. If most do, the map holds something else. */
+function checkFreeSpace(
+  { lattice, samples }: Mosaic,
+  { site }: Owner,
+  frequencyMhz: number,
+  gainDbi: number,
+  log: ImportLog,
+): void {
+  const { west, north, lonStep, latStep, columns } = lattice;
+  let [all, under] = [0, 0];
+  for (let at = 0; at < samples.length; at += Math.ceil(samples.length / 10_000)) {
+    if (Number.isNaN(samples[at])) continue;
+    const position = { lat: north - Math.floor(at / columns) * latStep, lon: west + (at % columns) * lonStep };
+    const freeSpaceDb = 32.45 + 20 * Math.log10((frequencyMhz * distanceM(site, position)) / 1000);
+    all++;
+    if (samples[at] + gainDbi < freeSpaceDb - underFreeSpaceDb) under++;
+  }
+  if (under > all / 2)
+    log.warn(
+      `Most of its losses are over ${underFreeSpaceDb} dB less than in free space, which no path allows. Check that it holds losses in dB, and whether it includes the antenna.`,
+    );
 }
 
 /** The least loss is beside the mast, unless the map is another cell's or is in the wrong place. Returns that loss. */
