@@ -89,6 +89,13 @@ test.each(['version-3.pilotplan', 'version-1.ground.scenario.json'])(
   },
 );
 
+test('a version 2 project has the figures that it was stored with', () => {
+  const { cells, ...figures } = expectedOf(2).runs.at(-1).result.before;
+  const now = inProject(copy(scratch(), 2), ({ baseline }) => evaluate(baseline));
+  expect(Object.keys(now).sort()).toEqual([...Object.keys(figures), 'cells'].sort());
+  for (const [name, value] of Object.entries(figures)) expect(now[name], name).toBeCloseTo(value, 9);
+});
+
 test('a migration backs the project up first, and one that fails leaves it as it was', () => {
   const at = scratch();
   const file = copy(at);

@@ -104,14 +104,19 @@ export class PilotProblem implements Problem {
     this.#countShortfalls();
   }
 
-  /** Raises each constraint's target to this much over what the present plan has, where that is above 0. */
-  tighten(lacking: CoverageShares): void {
+  /** Raises each constraint's target to this much over what the present plan has, where that is above 0. The answer undoes it. */
+  tighten(lacking: CoverageShares): () => void {
+    const targets = this.constraints.map(({ target }) => target);
     for (const constraint of this.constraints) {
       const { key, tracker, carrier } = constraint;
       // What another crowd has to spare may be spent, but no target falls.
       constraint.target = Math.max(constraint.target, tracker.shareWith(0, carrier) + (lacking[key] ?? 0));
     }
     this.#countShortfalls();
+    return (): void => {
+      for (const [index, constraint] of this.constraints.entries()) constraint.target = targets[index];
+      this.#countShortfalls();
+    };
   }
 
   price(cell: number, row: number, { costChange, shortfalls }: Prices): void {

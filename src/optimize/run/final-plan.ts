@@ -75,13 +75,13 @@ async function repairedOnHoldout(found: Plan | null, finish: Finish, isForced: b
     if (keepsCoverage && (served <= 0 || !keepsServed)) return plan;
     if (keepsCoverage && served < (nearest?.served ?? Infinity)) nearest = { plan, served };
 
-    // More users are served by giving more of them a pilot or, in full cells, by going back towards the start.
+    // More users are served by giving more of them a pilot or, in full cells and failing that, by going back towards the start.
     const retreats = keepsCoverage && references.before.blocked > crowdedBlocking;
     const asked = mapShares(constraints, ({ share: own, name }) => {
       const lack = keepsCoverage && name !== 'area' ? served : own;
       return lack > 0 ? lack + repairs * (surplus.share * lack + surplus.least) : lack;
     });
-    plan = (retreats ? searcher.retreat() : searcher.tighten(asked)).best?.plan ?? null;
+    plan = (retreats ? null : searcher.tighten(asked)) ?? (keepsCoverage ? searcher.retreat() : null);
   }
   return isForced ? (nearest?.plan ?? null) : null;
 }

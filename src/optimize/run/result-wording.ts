@@ -1,5 +1,6 @@
 import { differ } from '../../network/plan.ts';
 import { figureStyles } from '../../radio/figure-wording.ts';
+import { edgeShare } from '../../radio/load/throughput.ts';
 import type { Figures } from '../../schemas/figures.ts';
 import type { Phase, Result, Run } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
@@ -63,7 +64,11 @@ export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after
     warnings.push(`At today’s traffic, this plan lowers the ${figure} by ${(100 * slowing).toFixed(0)} %.${advice}`);
     break;
   }
-  if (settings.objective === 'throughput' && after.edgeThroughputKbps === 0) {
+  if (settings.objective === 'throughput' && before.coverage < 1 - edgeShare) {
+    warnings.push(
+      `${(100 * (1 - before.coverage)).toFixed(0)} % of users have no pilot. The model counts them among the slowest, so its throughputs are too low, and the gain is unsure. Go by the check, or mend the coverage first.`,
+    );
+  } else if (settings.objective === 'throughput' && after.edgeThroughputKbps === 0) {
     warnings.push(
       'Over 5 % of users are still in cells whose HSDPA is overloaded, so the edge throughput is 0. Try the aim “Most capacity”, or add a carrier or sites.',
     );

@@ -97,20 +97,29 @@ export class Searcher {
     };
   }
 
-  /** Once the search has ended: repairs its best plan, of which another crowd lacks these shares. */
-  tighten(lacking: CoverageShares): Outcome {
-    this.#annealer.search.returnToBest();
-    this.#problem.tighten(lacking);
-    finish(this.#annealer.repairFrom(this.#problem.state));
-    return this.outcome();
+  /** Once the search has ended: repairs its best plan, of which another crowd lacks these shares. If it can't, all stays as it was. */
+  tighten(lacking: CoverageShares): Plan | null {
+    const { search } = this.#annealer;
+    search.returnToBest();
+    const best = this.#problem.state.slice();
+    const loosen = this.#problem.tighten(lacking);
+    const plan = this.#repaired(best);
+    if (plan !== null) return plan;
+    loosen();
+    this.#repaired(best);
+    return null;
   }
 
   /** Once the search has ended: takes each cell of its best plan part of the way back to the start, and repairs that. */
-  retreat(): Outcome {
+  retreat(): Plan | null {
     const { levels, state } = this.#problem;
     this.#annealer.search.returnToBest();
-    finish(this.#annealer.repairFrom(levels.towardsStart(state, retreatShare)));
-    return this.outcome();
+    return this.#repaired(levels.towardsStart(state, retreatShare));
+  }
+
+  #repaired(state: Int32Array): Plan | null {
+    finish(this.#annealer.repairFrom(state));
+    return this.outcome().best?.plan ?? null;
   }
 }
 

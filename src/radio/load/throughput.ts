@@ -6,7 +6,7 @@ import type { HsdpaLoads } from './downlink.ts';
 import { throughputKbps } from './hsdpa.ts';
 
 /** The edge throughput is that of this share of users, from the slowest up. */
-const edgeShare = 0.05;
+export const edgeShare = 0.05;
 
 export function throughputFigures(
   model: Model,

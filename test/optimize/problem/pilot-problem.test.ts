@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { emptyPrices } from '../../../src/anneal/problem.ts';
 import { withPlan } from '../../../src/network/plan.ts';
+import { scoped } from '../../../src/optimize/problem/bounds.ts';
 import { costOf, weighted } from '../../../src/optimize/problem/costs/cost.ts';
 import { coverageShares } from '../../../src/optimize/problem/coverage-constraints.ts';
 import { PilotLevels } from '../../../src/optimize/problem/moves/pilot-levels.ts';
@@ -9,6 +10,8 @@ import { noLimits, PilotProblem } from '../../../src/optimize/problem/pilot-prob
 import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
 import { findServers } from '../../../src/radio/load/active-sets.ts';
 import { buildModel, presentPilotsMw } from '../../../src/radio/model.ts';
+import { defaultSettings } from '../../../src/schemas/run-settings.ts';
+import { withHsdpa, withSecondCarrier } from '../../support/carriers.ts';
 import { randomNetwork, shadowed, village } from '../../support/networks.ts';
 
 const mixed = { congestion: 1, meanUplinkLoad: 0.5, totalPilotW: 0.002 };
@@ -49,11 +52,18 @@ function activeSetsOf({ activeSets: { start, cell }, bestServer }) {
 }
 
 /** Checks `property(setUp, moves)` on random networks, with random moves. */
-function forAnyMoves({ shadowingDb = 0, ...options }, property) {
+function forAnyMoves({ shadowingDb = 0, hsdpa = false, carriers = 1, ...options }, property) {
   const radio = fc.record({ handoverWindowDb: fc.constantFrom(0, 3, 8), activeSetSize: fc.constantFrom(1, 2, 3) });
   const picks = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 30, maxLength: 120 });
   const check = (seed, chosenRadio, sequence) => {
-    const subject = setUp(shadowed(randomNetwork(seed, { sites: 9, radio: chosenRadio }), shadowingDb), options);
+    const plain = shadowed(randomNetwork(seed, { sites: 9, radio: chosenRadio }), shadowingDb);
+    const network = hsdpa ? withHsdpa(plain) : plain;
+    const doubled = () =>
+      scoped(
+        withSecondCarrier(network, { frequencyMhz: 2160 }, ({ id }) => id % 3 > 0),
+        defaultSettings,
+      );
+    const subject = setUp(carriers === 1 ? network : doubled(), options);
     const { shapes } = subject.problem;
     const moves = sequence.map(([cellPick, levelPick]) => {
       const cell = cellPick % shapes.length;
@@ -70,6 +80,8 @@ describe.each([
   ['covering', { cost: powerOnly }],
   ['pilots under shadowing', { shadowingDb: 8 }],
   ['pilots, for capacity', { shadowingDb: 8, cost: 'capacity' }],
+  ['pilots, for capacity with HSDPA', { shadowingDb: 8, cost: 'capacity', hsdpa: true }],
+  ['pilots and shared tilts', { tilt: true, carriers: 2 }],
 ])('after any moves of %s', (_, options) => {
   test('each price foretold its move’s coverage, and settling gives the reference evaluator’s figures', async () => {
     await forAnyMoves(options, ({ problem, price, planned }, moves) => {
@@ -80,34 +92,42 @@ describe.each([
       }
       const model = buildModel(planned(), { draw });
       expect(problem.settle(true) / costOf(options.cost ?? mixed, evaluateModel(model))).toBeCloseTo(1, 2);
-      const shares = Object.values(coverageShares(model, presentPilotsMw(model)));
+      const { coverage, rscp, area } = coverageShares(model, presentPilotsMw(model));
+      const shares = [coverage, rscp, area].filter((share) => share !== undefined);
       expect([...problem.shortfalls]).toEqual(shares.map((share) => 1 - share));
     });
   });
 });
 
-describe.each([{ tilt: false }, { tilt: true }, { shadowingDb: 8 }, { shadowingDb: 8, cost: 'capacity' }])(
-  'after any moves with %j',
-  (options) => {
-    test('servers and active sets are the reference’s, and each price was the change in the estimate', async () => {
-      await forAnyMoves(options, ({ problem, price, planned }, moves) => {
-        for (const [cell, level] of moves) {
-          const { columns } = problem.shapes[cell];
-          const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);
-          const [before, { costChange }] = [estimate(problem), price(cell, level)];
-          problem.move(cell, level);
-          // A tilt's price also has a term for its far links, which the load tracker doesn't hold.
-          const hasFarLinks = tilts && problem.frozen.model.gains.far.cell.includes(cell);
-          if (!hasFarLinks) expect(estimate(problem) - before).toBeCloseTo(costChange, 6);
-        }
-        const model = buildModel(planned(), { draw });
-        expect(activeSetsOf(problem.pilotTrackers[0].ranking.serving())).toEqual(
-          activeSetsOf(findServers(model, presentPilotsMw(model))),
-        );
-      });
+describe.each([
+  { tilt: false },
+  { tilt: true },
+  { shadowingDb: 8 },
+  { shadowingDb: 8, cost: 'capacity' },
+  { hsdpa: true, tilt: true },
+  { hsdpa: true, shadowingDb: 8, cost: 'capacity' },
+  { hsdpa: true, shadowingDb: 8, cost: 'throughput' },
+  { carriers: 2, tilt: true },
+])('after any moves with %j', (options) => {
+  test('servers and active sets are the reference’s, and each price was the change in the estimate', async () => {
+    await forAnyMoves(options, ({ problem, price, planned }, moves) => {
+      for (const [cell, level] of moves) {
+        const { columns } = problem.shapes[cell];
+        const tilts = Math.floor(level / columns) !== Math.floor(problem.state[cell] / columns);
+        const [before, { costChange }] = [estimate(problem), price(cell, level)];
+        problem.move(cell, level);
+        // A tilt's price also has a term for its far links, which the load tracker doesn't hold.
+        const hasFarLinks =
+          tilts && problem.levels.antennas[cell].some((own) => problem.frozen.model.gains.far.cell.includes(own));
+        if (!hasFarLinks) expect(estimate(problem) - before).toBeCloseTo(costChange, 6);
+      }
+      const model = buildModel(planned(), { draw });
+      expect(activeSetsOf(problem.pilotTrackers[0].ranking.serving())).toEqual(
+        activeSetsOf(findServers(model, presentPilotsMw(model))),
+      );
     });
-  },
-);
+  });
+});
 
 test.each([
   ['pilot', false, () => 1],

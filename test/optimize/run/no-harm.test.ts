@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { runCheck } from '../../../src/analysis/snapshots/check.ts';
 import { exampleNetwork } from '../../../src/example/example.ts';
 import { flatTown } from '../../../src/example/town.ts';
+import { defaultServices } from '../../../src/network/defaults.ts';
 import { withPlan } from '../../../src/network/plan.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
 import { changedCellCount, resultWarnings } from '../../../src/optimize/run/result-wording.ts';
@@ -10,11 +11,14 @@ import { evaluate, evaluateModel } from '../../../src/radio/evaluate.ts';
 import { buildModel } from '../../../src/radio/model.ts';
 import { defaultCheckSettings } from '../../../src/schemas/check.ts';
 import { coolingRules, defaultSettings, objectives } from '../../../src/schemas/run-settings.ts';
+import { withHsdpa } from '../../support/carriers.ts';
 import { threadEntry } from '../../support/host.ts';
 import { cellsOf, randomNetwork, shadowed, village, withCells, withTraffic } from '../../support/networks.ts';
 import { optimize } from '../../support/optimize.ts';
 
 const town = (seed) => shadowed(randomNetwork(seed, { sites: 10, points: 700, sideM: 2400 }));
+
+const dedicatedTown = () => ({ ...flatTown(), services: defaultServices });
 
 function expectNoHarm({ before, after }) {
   expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
@@ -22,6 +26,7 @@ function expectNoHarm({ before, after }) {
 }
 
 test.each([
+  ['with dedicated data', dedicatedTown],
   ['on flat ground', flatTown],
   ['on its hills', exampleNetwork],
 ])('on the example %s, the check finds the capacity that is promised, and no pilot lost', async (_, example) => {
@@ -41,7 +46,7 @@ test.each([
 
 describe.each(objectives)('%s', (objective) => {
   test.each([1, 3])('keeps both coverages, and reports the evaluator’s own figures (network %d)', async (seed) => {
-    const network = town(seed);
+    const network = objective === 'throughput' ? withHsdpa(withTraffic(town(seed), 0.5)) : town(seed);
     const chosen = { objective, seed, tilt: seed > 2, effort: 'quick', cooling: coolingRules[seed % 3] };
     const result = await optimize(network, chosen);
     const { before, after, plan, pilotsGained, pilotsLost } = result;
@@ -50,7 +55,7 @@ describe.each(objectives)('%s', (objective) => {
     expect(after).toEqual(evaluate(withPlan(network, plan)));
     expect(pilotsLost).toBeGreaterThan(0);
     expect(pilotsGained - pilotsLost).toBeCloseTo(after.coverage - before.coverage, 12);
-    if (objective === 'capacity') expect(after.served).toBeGreaterThanOrEqual(before.served);
+    if (['capacity', 'throughput'].includes(objective)) expect(after.served).toBeGreaterThanOrEqual(before.served);
   });
 });
 
@@ -80,7 +85,7 @@ test.each([
 });
 
 test('a network far past its capacity gains some by smaller steps, and serves no fewer', async () => {
-  const { before, after } = await optimize(withTraffic(flatTown(), 1.9), { effort: 'quick' });
+  const { before, after } = await optimize(withTraffic(dedicatedTown(), 1.9), { effort: 'quick' });
   expect(before.blocked).toBeGreaterThan(0.2);
   expect(after.served).toBeGreaterThanOrEqual(before.served);
   expect(after.capacity).toBeGreaterThan(1.03 * before.capacity);

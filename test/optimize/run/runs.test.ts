@@ -9,8 +9,9 @@ import { evaluate } from '../../../src/radio/evaluate.ts';
 import { solveUplink } from '../../../src/radio/load/uplink.ts';
 import { buildModel } from '../../../src/radio/model.ts';
 import { coolingRules, defaultSettings, methods, objectives } from '../../../src/schemas/run-settings.ts';
+import { withHsdpa } from '../../support/carriers.ts';
 import { threadEntry } from '../../support/host.ts';
-import { cellsOf, randomNetwork, village, withCells } from '../../support/networks.ts';
+import { cellsOf, randomNetwork, village, withCells, withTraffic } from '../../support/networks.ts';
 import { optimize, powersOf } from '../../support/optimize.ts';
 import { sharedScenario, withoutShared } from '../../support/shared.ts';
 
@@ -44,7 +45,8 @@ describe.each(objectives)('%s', (objective) => {
     'keeps bounds, locks, coverage and the floor, and is no worse than the start (network %d)',
     async (seed) => {
       const tilt = seed > 4;
-      const random = randomNetwork(seed, { radio: { handoverWindowDb: seed % 2 ? 3 : 0, tiltStepDeg: 1.5 } });
+      const dedicated = randomNetwork(seed, { radio: { handoverWindowDb: seed % 2 ? 3 : 0, tiltStepDeg: 1.5 } });
+      const random = objective === 'throughput' ? withHsdpa(withTraffic(dedicated, 0.5)) : dedicated;
       const network = withCells(random, ({ tiltDeg }, index) => ({
         tiltMinDeg: tiltDeg - (index % 3),
         tiltMaxDeg: tiltDeg + (index % 4),
@@ -70,7 +72,8 @@ describe.each(objectives)('%s', (objective) => {
         );
       }
       expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
-      expect(after[minimised[objective]]).toBeLessThanOrEqual(before[minimised[objective]]);
+      if (objective === 'throughput') expect(after.edgeThroughputKbps).toBeGreaterThanOrEqual(before.edgeThroughputKbps);
+      else expect(after[minimised[objective]]).toBeLessThanOrEqual(before[minimised[objective]]);
       expect(after).toEqual(evaluate(withPlan(network, plan)));
 
       const model = buildModel(withPlan(network, plan));
