@@ -51,19 +51,28 @@ export const checkFigures = ['capacity', ...shares, 'meanUplinkLoad', 'meanDownl
 
 export type CheckFigure = (typeof checkFigures)[number];
 
+export const throughputFigures = ['edgeThroughputKbps', 'meanThroughputKbps'] as const;
+
+export type ThroughputFigure = (typeof throughputFigures)[number];
+
+export function isThroughput(name: string): name is ThroughputFigure {
+  return throughputFigures.some((each) => each === name);
+}
+
 /** A mean, and half the width of its 95 % confidence interval. */
 export interface Estimate {
   mean: number;
   margin: number;
 }
 
-/** `change` is a difference, except for capacity, where it is a share of the value before. */
+/** `change` is a difference, except for capacity and throughput, where it is a share of the value before. */
 export type Comparison = Record<'before' | 'after' | 'change', Estimate>;
 
 export interface Check {
   settings: CheckSettings & { jitterM: number };
   meanUsers: number;
-  figures: Record<CheckFigure, Comparison>;
+  /** Throughput is there only with an HSDPA service. */
+  figures: Record<CheckFigure, Comparison> & Partial<Record<ThroughputFigure, Comparison>>;
   /** `rscp` and `ecIo` together. Checks stored by version 0.1.0 lack it. */
   noPilot?: Comparison;
   /** Set if some snapshot never filled up, so that capacity is only a lower bound. */

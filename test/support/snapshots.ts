@@ -1,4 +1,5 @@
 import { BaseStations } from '../../src/analysis/snapshots/base-stations.ts';
+import { MeanGains } from '../../src/analysis/snapshots/mean-gains.ts';
 import { Terminals } from '../../src/analysis/snapshots/terminals.ts';
 import { emptyNetwork } from '../../src/network/defaults.ts';
 import { offset, toVector } from '../../src/network/geo.ts';
@@ -24,12 +25,8 @@ export function omnis(eastsM, radio = {}) {
 }
 
 export function stationsOf(network, linkPercent = 100) {
-  return new BaseStations(
-    network,
-    network.services,
-    new Map(network.sites.map(({ id }, index) => [id, index])),
-    linkPercent,
-  );
+  const siteIndex = new Map(network.sites.map(({ id }, index) => [id, index]));
+  return new BaseStations(network, { services: network.services, siteIndex, linkPercent, meanGains: new MeanGains() });
 }
 
 /** A line of users, each so far to the east. */
@@ -38,7 +35,7 @@ export function terminalsAt(stations, eastsM, chance = 0.5) {
   for (const eastM of eastsM) {
     const place = toVector(offset(origin, eastM, 0));
     const user = { place, service: 0, shadowing: new Float64Array(99).fill(1), chance };
-    terminals.add(user, stations.gainsTo(user));
+    terminals.add(user);
   }
   return terminals;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { compareWithPrediction } from '../../../src/analysis/snapshots/check-against-prediction.ts';
+import { compareWithPrediction, type Prediction } from '../../../src/analysis/snapshots/check-against-prediction.ts';
 import { checkMethod } from '../../../src/analysis/snapshots/wording.ts';
 import type { Check } from '../../../src/schemas/check.ts';
 import type { Result } from '../../../src/schemas/run.ts';
@@ -12,8 +12,13 @@ import { Comparison } from '../../ui/Comparison.tsx';
 
 const help = 'An independent Monte Carlo simulation of users that the optimiser never saw, before and after.';
 
+interface Props {
+  result: Result;
+  objective: Prediction['objective'];
+}
+
 /** The check that follows a run: how far it has got, and then what it makes of the prediction. */
-export function PostRunCheck({ id, result }: { id: number; result: Result }): ReactNode {
+export function PostRunCheck({ id, ...run }: Props & { id: number }): ReactNode {
   const verdict = usePostRunCheck(id);
   if (verdict === null) return null;
   const { check, progress, problem } = verdict;
@@ -21,7 +26,7 @@ export function PostRunCheck({ id, result }: { id: number; result: Result }): Re
   return (
     <div className="verdict">
       <h3 title={help}>Check on random users</h3>
-      {check !== null && <Judged check={check} result={result} />}
+      {check !== null && <Judged check={check} {...run} />}
       {progress !== null && (
         <div className="checking">
           <progress aria-label="Checking the plan" value={progress} />
@@ -42,9 +47,9 @@ export function PostRunCheck({ id, result }: { id: number; result: Result }): Re
   );
 }
 
-function Judged({ check, result: { before, after } }: { check: Check; result: Result }): ReactNode {
+function Judged({ check, result: { before, after }, objective }: Props & { check: Check }): ReactNode {
   const shadowingDb = useProject((project) => project.network.radio.shadowingDb);
-  const { rows, outcome, text } = compareWithPrediction(check, { before, after, shadowingDb });
+  const { rows, outcome, text } = compareWithPrediction(check, { before, after, shadowingDb, objective });
   return (
     <>
       <p role="status" className={{ agrees: undefined, disagrees: 'caution', harm: 'caution harm' }[outcome]}>

@@ -90,7 +90,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
         <p className="caution">This plan lowers capacity.</p>
       )}
       <Decision id={id} changesNothing={changed === 0} />
-      {changed > 0 && <PostRunCheck id={id} result={result} />}
+      {changed > 0 && <PostRunCheck id={id} result={result} objective={settings.objective} />}
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
       <details>
         <summary>More figures</summary>

@@ -70,7 +70,8 @@ function latestInOverload(terminals: Terminals, powers: PowerControl, served: In
   const shed = new Map<number, Outage>();
   for (let index = served.length - 1; index >= 0; index--) {
     const terminal = served[index];
-    const end = starts[terminal] + legs[terminal];
+    const isHsdpa = terminals.isHsdpa(terminal);
+    const end = starts[terminal] + (isHsdpa ? 1 : legs[terminal]);
     const controller = powers.controllers[terminal];
     let isInFullCell = false;
     for (let link = starts[terminal]; link < end; link++) isInFullCell ||= downlinkExcessMw[cells[link]] > 0;
@@ -79,8 +80,9 @@ function latestInOverload(terminals: Terminals, powers: PowerControl, served: In
     shed.set(terminal, isInFullCell ? 'downlinkOverload' : 'uplinkOverload');
     uplinkExcess[controller] -= activities[terminal] * uplinkShares[terminal];
     const powerMw = powers.downlinkMw[terminal];
+    const activity = isHsdpa ? 1 : activities[terminal];
     for (let link = starts[terminal]; link < end; link++)
-      downlinkExcessMw[cells[link]] -= activities[terminal] * Math.min(linkMaxMw[cells[link]], powerMw);
+      downlinkExcessMw[cells[link]] -= activity * Math.min(linkMaxMw[cells[link]], powerMw);
   }
   return shed;
 }

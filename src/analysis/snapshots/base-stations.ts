@@ -1,7 +1,10 @@
+import { carrierOf, carriersOnAir } from '../../network/carriers.ts';
 import { enabledCells } from '../../network/queries.ts';
-import type { Network, Radio, Service } from '../../network/schema.ts';
-import { type CellGain, cellGainsOf } from '../../radio/propagation/cell-gain.ts';
+import type { Cell, Network, Radio, Service } from '../../network/schema.ts';
+import { isHsdpa } from '../../network/services.ts';
+import { cellGainsOf } from '../../radio/propagation/cell-gain.ts';
 import { chipRateKcps, fromDb, noiseMw } from '../../radio/units.ts';
+import type { MeanGains } from './mean-gains.ts';
 import type { User } from './random-users.ts';
 
 /** A service, as the share of its interference that a user's signal must reach: Eb/N0 over the processing gain. */
@@ -10,12 +13,34 @@ export interface Bearer {
   downlinkRatio: number;
   /** The same for the uplink, but of all that the cell receives, the signal included. */
   uplinkShare: number;
+  /** What it asks of HSDPA on average, or 0 on a dedicated downlink. */
+  demandKbps: number;
+}
+
+/** A carrier's cells are numbered in a run, from `first` on. */
+export interface CarrierCells {
+  weight: number;
+  first: number;
+  /** For each of them: its slot among the mean gains, its site, and its gain to the latest user. */
+  slots: Int32Array;
+  sites: Int32Array;
+  gains: Float64Array;
+}
+
+/** What the plans of one check have in common. */
+export interface Common {
+  services: Service[];
+  /** Numbers the sites of all the plans, by id. */
+  siteIndex: Map<number, number>;
+  linkPercent: number;
+  meanGains: MeanGains;
 }
 
 /** A plan's cells in linear units. Propagation and antennas are all that the check shares with the optimiser. */
 export class BaseStations {
   readonly radio: Radio;
   readonly bearers: Bearer[];
+  readonly hasHsdpa: boolean;
   readonly pilotMw: Float64Array;
   readonly commonMw: Float64Array;
   readonly maxMw: Float64Array;
@@ -23,21 +48,32 @@ export class BaseStations {
   readonly noiseMw: Float64Array;
   readonly ueNoiseMw: number;
   readonly ueMaxMw: number;
-  readonly #cellGains: CellGain[];
-  readonly #tiltsDeg: number[];
-  readonly #siteOf: number[];
-  readonly #gains: Float64Array;
-  /** By cell: its like among `#twinGains`, or −1. */
-  readonly #twins: Int32Array;
-  #twinGains: Float64Array = new Float64Array(0);
+  readonly carriers: CarrierCells[] = [];
+  readonly #meanGains: MeanGains;
 
-  /** `siteIndex` numbers the sites of all the plans, by id. */
-  constructor(network: Network, services: Service[], siteIndex: Map<number, number>, linkPercent: number) {
+  constructor(
+    network: Network,
+    { services, siteIndex, linkPercent, meanGains }: Common,
+    carriers = carriersOnAir(network),
+  ) {
     const { radio } = network;
-    const sited = enabledCells(network);
-    const cells = sited.map(({ cell }) => cell);
+    const cellGains = cellGainsOf(network);
+    const sited = enabledCells(network).map((each, index) => ({ ...each, gain: cellGains[index] }));
+    const cells: Cell[] = [];
+    for (const { name, weight } of carriers) {
+      const own = sited.filter(({ cell }) => carrierOf(network, cell).name === name);
+      this.carriers.push({
+        weight,
+        first: cells.length,
+        slots: Int32Array.from(own, ({ gain, cell }) => meanGains.slotOf(gain, cell.tiltDeg)),
+        sites: Int32Array.from(own, ({ site }) => siteIndex.get(site.id) ?? 0),
+        gains: new Float64Array(own.length),
+      });
+      for (const { cell } of own) cells.push(cell);
+    }
     this.radio = radio;
     this.bearers = services.map(bearerOf);
+    this.hasHsdpa = services.some(isHsdpa);
     this.pilotMw = Float64Array.from(cells, (cell) => fromDb(cell.cpichDbm));
     this.maxMw = Float64Array.from(cells, (cell) => fromDb(cell.maxPowerDbm));
     this.commonMw = this.pilotMw.map((mw) => mw * (1 + radio.commonChannelRatio));
@@ -45,41 +81,24 @@ export class BaseStations {
     this.noiseMw = Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0)));
     this.ueNoiseMw = noiseMw(radio.ueNoiseFigureDb);
     this.ueMaxMw = fromDb(radio.ueMaxPowerDbm);
-    this.#cellGains = cellGainsOf(network);
-    this.#tiltsDeg = cells.map((cell) => cell.tiltDeg);
-    this.#siteOf = sited.map(({ site }) => siteIndex.get(site.id) ?? 0);
-    this.#gains = new Float64Array(cells.length);
-    this.#twins = new Int32Array(cells.length).fill(-1);
+    this.#meanGains = meanGains;
   }
 
-  /** From now on, cells with the same gains as one of `other`'s copy them. So ask `other` about each user first. */
-  shareGainsOf(other: BaseStations): void {
-    const cells = new Map(other.#keys().map((key, cell) => [key, cell]));
-    this.#twins.set(this.#keys().map((key) => cells.get(key) ?? -1));
-    this.#twinGains = other.#gains;
-  }
-
-  /** To every cell, with shadowing. The answer holds until the next call. */
-  gainsTo({ place, shadowing }: User): Float64Array {
+  /** To each of a carrier's cells, with shadowing. The answer holds until the next call. */
+  gainsTo({ place, shadowing }: Pick<User, 'place' | 'shadowing'>, carrier = 0): Float64Array {
     const most = fromDb(-this.radio.minCouplingLossDb);
-    const gains = this.#gains;
-    for (let cell = 0; cell < gains.length; cell++) {
-      const twin = this.#twins[cell];
-      gains[cell] =
-        twin >= 0
-          ? this.#twinGains[twin]
-          : Math.min(most, this.#cellGains[cell].at(place, this.#tiltsDeg[cell]) * shadowing[this.#siteOf[cell]]);
-    }
+    const { slots, sites, gains } = this.carriers[carrier];
+    const means = this.#meanGains.at(place, slots);
+    for (let cell = 0; cell < gains.length; cell++)
+      gains[cell] = Math.min(most, means[slots[cell]] * shadowing[sites[cell]]);
     return gains;
-  }
-
-  #keys(): string[] {
-    return this.#cellGains.map(({ key }, cell) => `${this.#siteOf[cell]} ${key}`);
   }
 }
 
-function bearerOf({ activity, uplinkEbNoDb, uplinkKbps, downlinkEbNoDb, downlinkKbps }: Service): Bearer {
+function bearerOf(service: Service): Bearer {
+  const { activity, uplinkEbNoDb, uplinkKbps, downlinkEbNoDb, downlinkKbps } = service;
   const uplinkRatio = (fromDb(uplinkEbNoDb) * uplinkKbps) / chipRateKcps;
   const downlinkRatio = (fromDb(downlinkEbNoDb) * downlinkKbps) / chipRateKcps;
-  return { activity, downlinkRatio, uplinkShare: uplinkRatio / (1 + uplinkRatio) };
+  const demandKbps = isHsdpa(service) ? activity * downlinkKbps : 0;
+  return { activity, downlinkRatio, uplinkShare: uplinkRatio / (1 + uplinkRatio), demandKbps };
 }

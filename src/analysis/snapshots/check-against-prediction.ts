@@ -1,15 +1,18 @@
 import { type FigureChange, predatesCapacity } from '../../radio/figure-wording.ts';
-import type { Check, Estimate } from '../../schemas/check.ts';
+import type { Check, Estimate, ThroughputFigure } from '../../schemas/check.ts';
+import type { Settings } from '../../schemas/run-settings.ts';
 import { isSignificant } from './statistics.ts';
-import { checkedChange, noPilotChange, signed } from './wording.ts';
+import { checkedChange, noPilotChange, signed, throughputsOf } from './wording.ts';
 
-type Predicted = { capacity?: number; served: number; coverage: number };
+type Predicted = { capacity?: number; served: number; coverage: number } & Partial<Record<ThroughputFigure, number>>;
 
 /** What the model made of a plan. Runs stored by version 0.1.0 have no capacity. */
 export interface Prediction {
   before: Predicted;
   after: Predicted;
   shadowingDb: number;
+  /** The aim that made the plan, if it is known. */
+  objective?: Settings['objective'];
 }
 
 export interface Agreement {
@@ -32,7 +35,9 @@ interface Claim {
 /** As a share of users. A plan that keeps the model's coverage can differ by this much in the check's. */
 const negligibleLoss = 0.0015;
 
-/** Sets the model's three main claims about a plan beside what the check found. */
+const throughputSlack = { edgeThroughputKbps: 0.05, meanThroughputKbps: 0.03 };
+
+/** Sets the model's main claims about a plan beside what the check found. */
 export function compareWithPrediction(check: Check, prediction: Prediction): Agreement {
   const claims = claimsOf(check, prediction);
   const rows = claims.map(({ label, unit, better, predicted, checked }) => ({
@@ -41,13 +46,18 @@ export function compareWithPrediction(check: Check, prediction: Prediction): Agr
     checked:
       checked === null ? ({ text: 'unknown', verdict: 'neutral' } as const) : checkedChange(checked, unit, better),
   }));
-  const harms = harmsOf(check);
+  const aimedAt = prediction.objective === 'throughput' ? check.figures.edgeThroughputKbps?.change : undefined;
+  const harms = harmsOf(check, aimedAt);
+  const slower = throughputsOf(check)
+    .filter(({ change }) => change !== aimedAt && falls(change))
+    .map(({ label, change }) => `${label} falls by ${(-100 * change.mean).toFixed(1)} %.`);
   const gaps = gapsOf(claims);
   const outcome = harms.length > 0 ? 'harm' : gaps.length > 0 ? 'disagrees' : 'agrees';
   const sentences = [
     harms.length > 0 && `The check finds harm: ${harms.join('; ')}.`,
     gaps.length > 0 && `${harms.length > 0 ? 'It' : 'The check'} disagrees with the prediction: ${gaps.join('; ')}.`,
-    outcome === 'agrees' && agreement(check),
+    outcome === 'agrees' && agreement(check, aimedAt, slower.length > 0),
+    ...slower,
     outcome !== 'agrees' && shadowingNote(check.settings.shadowingDb, prediction.shadowingDb),
   ];
   return { rows, outcome, text: sentences.filter(Boolean).join(' ') };
@@ -61,7 +71,7 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
       unit: '%',
       better: 1,
       slack: 0.03,
-      predicted: before.capacity && after.capacity !== undefined ? after.capacity / before.capacity - 1 : null,
+      predicted: growth(before.capacity, after.capacity),
       checked: check.isCapped ? null : check.figures.capacity.change,
     },
     {
@@ -82,7 +92,26 @@ function claimsOf(check: Check, { before, after }: Prediction): Claim[] {
       predicted: before.coverage - after.coverage,
       checked: noPilotChange(check),
     },
+    ...throughputsOf(check).map(
+      ({ name, label, change }): Claim => ({
+        label,
+        subject: label.toLowerCase(),
+        unit: '%',
+        better: 1,
+        slack: throughputSlack[name],
+        predicted: growth(before[name], after[name]),
+        checked: change,
+      }),
+    ),
   ];
+}
+
+function growth(before: number | undefined, after: number | undefined): number | null {
+  return before && after !== undefined ? after / before - 1 : null;
+}
+
+function falls(change: Estimate): boolean {
+  return change.mean < 0 && isSignificant(change);
 }
 
 function gapsOf(claims: Claim[]): string[] {
@@ -97,24 +126,28 @@ function gapsOf(claims: Claim[]): string[] {
   });
 }
 
-function harmsOf(check: Check): string[] {
+/** `aimedAt` is the change in edge throughput, if that was the aim. */
+function harmsOf(check: Check, aimedAt: Estimate | undefined): string[] {
   const { capacity, served } = check.figures;
   const lost = noPilotChange(check);
-  const falls = (change: Estimate): boolean => change.mean < 0 && isSignificant(change);
   return [
+    ...(aimedAt !== undefined && falls(aimedAt) ? ['edge throughput falls'] : []),
     ...(!check.isCapped && falls(capacity.change) ? ['capacity falls'] : []),
     ...(falls(served.change) ? ['fewer users are served'] : []),
     ...(lost.mean > negligibleLoss && isSignificant(lost) ? ['more users have no pilot'] : []),
   ];
 }
 
-function agreement(check: Check): string {
+function agreement(check: Check, aimedAt: Estimate | undefined, isSlower: boolean): string {
   const lost = noPilotChange(check);
-  const gains = !check.isCapped && isSignificant(check.figures.capacity.change);
-  return [
-    gains ? 'The check confirms the gain in capacity' : 'The check can’t tell a change in capacity from chance',
-    lost.mean > 0 && isSignificant(lost) ? ', though slightly more users have no pilot.' : ', and finds no harm.',
-  ].join('');
+  const subject = aimedAt === undefined ? 'capacity' : 'edge throughput';
+  const gains =
+    aimedAt === undefined ? !check.isCapped && isSignificant(check.figures.capacity.change) : isSignificant(aimedAt);
+  const finding = gains
+    ? `The check confirms the gain in ${subject}`
+    : `The check can’t tell a change in ${subject} from chance`;
+  if (lost.mean > 0 && isSignificant(lost)) return `${finding}, though slightly more users have no pilot.`;
+  return isSlower ? `${finding}.` : `${finding}, and finds no harm.`;
 }
 
 function shadowingNote(checkedDb: number, predictedDb: number): string {

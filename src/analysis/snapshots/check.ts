@@ -5,7 +5,10 @@ import {
   type CheckSettings,
   type Comparison,
   checkFigures,
+  isThroughput,
   shares,
+  type ThroughputFigure,
+  throughputFigures,
 } from '../../schemas/check.ts';
 import { type Sample, SnapshotSampler } from './snapshot.ts';
 import { estimate, ratioSamples } from './statistics.ts';
@@ -27,25 +30,28 @@ export function runCheck(planPair: PlanPair, settings: CheckSettings, report: (f
 }
 
 /** `samples` has every snapshot, in order. */
-export function checkOf({ settings, crowd }: SnapshotSampler, samples: Sample[][]): Check {
+export function checkOf({ settings, crowd, hasHsdpa }: SnapshotSampler, samples: Sample[][]): Check {
+  const names = [...checkFigures, ...(hasHsdpa ? throughputFigures : [])];
   return {
     settings: { ...settings, jitterM: crowd.jitterM },
     meanUsers: crowd.meanUsers,
-    figures: Object.fromEntries(checkFigures.map((name) => [name, compared(name, samples)])) as Check['figures'],
+    figures: Object.fromEntries(names.map((name) => [name, compared(name, samples)])) as Check['figures'],
     noPilot: compared('noPilot', samples),
     isCapped: samples.flat().some(({ isCapped }) => isCapped),
   };
 }
 
-function compared(name: CheckFigure | 'noPilot', samples: Sample[][]): Comparison {
+function compared(name: CheckFigure | ThroughputFigure | 'noPilot', samples: Sample[][]): Comparison {
+  const isShare = name === 'noPilot' || shares.some((share) => share === name);
+  const among = isThroughput(name) ? 'hsdpaUsers' : 'users';
   const [before, after] = [0, 1].map((side) => {
-    const [values, users] = ([name, 'users'] as const).map((key) => samples.map((pair) => pair[side][key]));
-    return name === 'noPilot' || shares.some((share) => share === name) ? ratioSamples(values, users) : values;
+    const [values, users] = ([name, among] as const).map((key) => samples.map((pair) => pair[side][key]));
+    return isShare || isThroughput(name) ? ratioSamples(values, users) : values;
   });
   const differences = after.map((value, index) => value - before[index]);
   return {
     before: estimate(before),
     after: estimate(after),
-    change: estimate(name === 'capacity' ? ratioSamples(differences, before) : differences),
+    change: estimate(name === 'capacity' || isThroughput(name) ? ratioSamples(differences, before) : differences),
   };
 }

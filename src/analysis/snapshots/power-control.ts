@@ -1,4 +1,5 @@
 import { ascending, LinkMatrix } from './link-matrix.ts';
+import { SharedChannel } from './shared-channel.ts';
 import type { Terminals } from './terminals.ts';
 
 const tolerance = 1e-4;
@@ -10,15 +11,20 @@ export class PowerControl {
   readonly receivedMw: Float64Array;
   readonly neededMw: Float64Array;
   readonly transmittedMw: Float64Array;
-  /** Per terminal, served or not: its Io, what it would need to transmit, and what each of its legs would. */
+  /**
+   * Per terminal, served or not: its Io, what it would need to transmit, and what each of its legs would.
+   * On HSDPA the last is its server's mean over time, which is kept up only while it is served.
+   */
   readonly heardMw: Float64Array;
   readonly uplinkMw: Float64Array;
   readonly downlinkMw: Float64Array;
   /** Per terminal: the cell that it obeys. */
   readonly controllers: Int32Array;
+  readonly sharedChannel: SharedChannel;
   readonly #terminals: Terminals;
   /** In this order, the processor can predict where each loop over legs ends. */
   readonly #byLegs: Int32Array;
+  readonly #dedicatedByLegs: Int32Array;
   readonly #toCells: LinkMatrix;
   readonly #toTerminals: LinkMatrix;
   readonly #ueNoiseMw: Float64Array;
@@ -30,6 +36,8 @@ export class PowerControl {
     for (let terminal = 0; terminal < count; terminal++) owners.fill(terminal, starts[terminal], starts[terminal + 1]);
     this.#terminals = terminals;
     this.#byLegs = ascending(legs.subarray(0, count));
+    const { dedicated, hsdpa } = terminals.byBearer(this.#byLegs);
+    this.#dedicatedByLegs = dedicated;
     this.#toCells = new LinkMatrix(stations.maxMw.length, cells.subarray(0, owners.length), owners, gains);
     this.#toTerminals = new LinkMatrix(count, owners, cells, gains);
     this.#ueNoiseMw = new Float64Array(count).fill(stations.ueNoiseMw);
@@ -40,8 +48,10 @@ export class PowerControl {
     this.uplinkMw = new Float64Array(count);
     this.downlinkMw = new Float64Array(count);
     this.controllers = new Int32Array(count);
+    this.sharedChannel = new SharedChannel(terminals, this);
     this.#adjustUplink();
     this.#adjustDownlink();
+    this.#adjustHsdpa(hsdpa);
   }
 
   uplinkLoad(cell: number): number {
@@ -75,12 +85,18 @@ export class PowerControl {
     const { activities, stations } = this.#terminals;
     const { commonMw, maxMw, linkMaxMw } = stations;
     const { neededMw, downlinkMw } = this;
-    const { owners, cells } = this.#terminals.legsOf(served);
+    const { dedicated, hsdpa } = this.#terminals.byBearer(served);
+    const { owners, cells } = this.#terminals.legsOf(dedicated);
     const nextMw = new Float64Array(maxMw.length);
     for (let round = 0, isSettled = false; round < mostRounds && !isSettled; round++) {
       neededMw.set(commonMw);
       for (let leg = 0; leg < owners.length; leg++)
         neededMw[cells[leg]] += activities[owners[leg]] * Math.min(linkMaxMw[cells[leg]], downlinkMw[owners[leg]]);
+      this.#adjustHsdpa(hsdpa);
+      for (let index = 0; index < hsdpa.length; index++) {
+        const server = this.#terminals.serverOf(hsdpa[index]);
+        neededMw[server] += Math.min(linkMaxMw[server], downlinkMw[hsdpa[index]]);
+      }
       for (let cell = 0; cell < maxMw.length; cell++) nextMw[cell] = Math.min(neededMw[cell], maxMw[cell]);
       isSettled = update(this.transmittedMw, nextMw);
       this.#adjustDownlink();
@@ -113,7 +129,7 @@ export class PowerControl {
     const { starts, legs, cells, gains, downlinkRatios, stations } = this.#terminals;
     const { orthogonality } = stations.radio;
     const { transmittedMw, heardMw, downlinkMw } = this;
-    const order = this.#byLegs;
+    const order = this.#dedicatedByLegs;
     this.#toTerminals.receive(transmittedMw, this.#ueNoiseMw, heardMw);
     for (let rank = 0; rank < order.length; rank++) {
       const terminal = order[rank];
@@ -125,6 +141,16 @@ export class PowerControl {
         sumOfSquares += ratioPerMw * ratioPerMw;
       }
       downlinkMw[terminal] = 1 / (sum / downlinkRatios[terminal] + ((1 - orthogonality) * sumOfSquares) / sum);
+    }
+  }
+
+  /** Call it while `neededMw` has only the common and dedicated channels. */
+  #adjustHsdpa(users: Int32Array): void {
+    const { sharedChannel, downlinkMw } = this;
+    if (this.#terminals.stations.hasHsdpa) sharedChannel.takeWhatIsLeft(this.neededMw);
+    for (let index = 0; index < users.length; index++) {
+      const terminal = users[index];
+      downlinkMw[terminal] = sharedChannel.time(terminal) * sharedChannel.powerMw[this.#terminals.serverOf(terminal)];
     }
   }
 }

@@ -23,6 +23,14 @@ export interface Snapshot {
   next(): User;
 }
 
+/** One stream of random numbers. */
+export interface Dice {
+  random(): number;
+  /** By site, as a factor on the gain. It holds until the next call. */
+  shadowing(): Float64Array;
+  noShadowing: Float64Array;
+}
+
 /** Draws users from a network's traffic and services. */
 export class RandomUsers {
   readonly meanUsers: number;
@@ -45,27 +53,36 @@ export class RandomUsers {
 
   /** A Poisson number of users in all, each at a point drawn by weight, is a Poisson number at each point. */
   snapshot(index: number): Snapshot {
-    const { seed, shadowingDb, siteCorrelation } = this.#settings;
-    const random = seedrandom.alea(`snapshot ${seed}/${index}`);
-    const normal = randomNormal.source(random)();
-    const shadowing = new Float64Array(this.#siteCount).fill(1);
-    const [commonDb, ownDb] = [siteCorrelation, 1 - siteCorrelation].map((share) => shadowingDb * Math.sqrt(share));
-
+    const { random, shadowing: drawShadowing } = this.dice('snapshot', index);
     const next = (): User => {
       const point = this.#points[drawn(this.#usersUpTo, random())];
       const [radiusM, angle] = [this.jitterM * Math.sqrt(random()), 2 * Math.PI * random()];
-      if (shadowingDb > 0) {
-        const sharedDb = commonDb * normal();
-        for (let site = 0; site < shadowing.length; site++) shadowing[site] = fromDb(sharedDb + ownDb * normal());
-      }
+      const shadowing = drawShadowing();
       const place = toVector(offset(point, radiusM * Math.cos(angle), radiusM * Math.sin(angle)));
       return { place, service: drawn(this.#sharesUpTo, random()), shadowing, chance: random() };
     };
     return { count: randomPoisson.source(random)(this.meanUsers)(), next };
   }
+
+  /** Each purpose has a stream of its own in each snapshot, so the users don't depend on what else is drawn. */
+  dice(purpose: 'snapshot' | 'carriers', index: number): Dice {
+    const { seed, shadowingDb, siteCorrelation } = this.#settings;
+    const random = seedrandom.alea(`${purpose} ${seed}/${index}`);
+    const normal = randomNormal.source(random)();
+    const noShadowing = new Float64Array(this.#siteCount).fill(1);
+    const factors = noShadowing.slice();
+    const [commonDb, ownDb] = [siteCorrelation, 1 - siteCorrelation].map((share) => shadowingDb * Math.sqrt(share));
+    const shadowing = (): Float64Array => {
+      if (shadowingDb === 0) return noShadowing;
+      const sharedDb = commonDb * normal();
+      for (let site = 0; site < factors.length; site++) factors[site] = fromDb(sharedDb + ownDb * normal());
+      return factors;
+    };
+    return { random, shadowing, noShadowing };
+  }
 }
 
-function runningTotals(values: number[]): number[] {
+export function runningTotals(values: number[]): number[] {
   let total = 0;
   return values.map((value) => {
     total += value;
@@ -73,7 +90,7 @@ function runningTotals(values: number[]): number[] {
   });
 }
 
-function drawn(totals: number[], chance: number): number {
+export function drawn(totals: number[], chance: number): number {
   const target = chance * totals[totals.length - 1];
   let [low, high] = [0, totals.length - 1];
   while (low < high) {

@@ -15,6 +15,7 @@ export class Terminals {
   activities = new Float64Array(0);
   uplinkShares = new Float64Array(0);
   downlinkRatios = new Float64Array(0);
+  demandsKbps = new Float64Array(0);
   /** By link. */
   cells = new Int32Array(0);
   gains = new Float64Array(0);
@@ -25,22 +26,24 @@ export class Terminals {
   }
 
   /**
-   * Finds the active set among all cells, and then thins the weak links. Each is kept with a chance in
+   * Finds the active set among all of a carrier's cells, and then thins the weak links. Each is kept with a chance in
    * proportion to its gain and counted at the threshold, so that on average no interference is lost.
    */
-  add({ service, chance }: User, allGains: Float64Array): void {
+  add(user: User, carrier = 0): void {
+    const allGains = this.stations.gainsTo(user, carrier);
+    const { first } = this.stations.carriers[carrier];
     this.#makeRoom(allGains.length);
     const { cells, gains, count: terminal } = this;
-    const active = activeSet(this.stations, allGains);
+    const active = activeSet(this.stations, first, allGains);
     let link = this.starts[terminal];
     for (const cell of active) {
-      cells[link] = cell;
+      cells[link] = first + cell;
       gains[link++] = allGains[cell];
     }
     const threshold = weakShare * allGains[active[0]];
     let weakestLeg = Number.POSITIVE_INFINITY;
     for (const cell of active) weakestLeg = Math.min(weakestLeg, allGains[cell]);
-    let owed = chance * threshold;
+    let owed = user.chance * threshold;
     for (let cell = 0; cell < allGains.length; cell++) {
       const gain = allGains[cell];
       if (gain >= weakestLeg && active.includes(cell)) continue;
@@ -49,15 +52,36 @@ export class Terminals {
         if (owed < threshold) continue;
         owed -= threshold;
       }
-      cells[link] = cell;
+      cells[link] = first + cell;
       gains[link++] = Math.max(gain, threshold);
     }
-    const { activity, uplinkShare, downlinkRatio } = this.stations.bearers[service];
+    const { activity, uplinkShare, downlinkRatio, demandKbps } = this.stations.bearers[user.service];
     this.legs[terminal] = active.length;
     this.activities[terminal] = activity;
     this.uplinkShares[terminal] = uplinkShare;
     this.downlinkRatios[terminal] = downlinkRatio;
+    this.demandsKbps[terminal] = demandKbps;
     this.starts[++this.count] = link;
+  }
+
+  serverOf(terminal: number): number {
+    return this.cells[this.starts[terminal]];
+  }
+
+  isHsdpa(terminal: number): boolean {
+    return this.demandsKbps[terminal] > 0;
+  }
+
+  /** Some terminals by their downlink, each kind in their order. */
+  byBearer(terminals: Int32Array): { dedicated: Int32Array; hsdpa: Int32Array } {
+    if (!this.stations.hasHsdpa) return { dedicated: terminals, hsdpa: new Int32Array(0) };
+    const [dedicated, hsdpa] = [new Int32Array(terminals.length), new Int32Array(terminals.length)];
+    let hsdpaCount = 0;
+    for (let index = 0; index < terminals.length; index++) {
+      if (this.isHsdpa(terminals[index])) hsdpa[hsdpaCount++] = terminals[index];
+      else dedicated[index - hsdpaCount] = terminals[index];
+    }
+    return { dedicated: dedicated.subarray(0, terminals.length - hsdpaCount), hsdpa: hsdpa.subarray(0, hsdpaCount) };
   }
 
   /** Every leg of some terminals, in their order. */
@@ -83,6 +107,7 @@ export class Terminals {
       this.activities = filled(new Float64Array(size), this.activities);
       this.uplinkShares = filled(new Float64Array(size), this.uplinkShares);
       this.downlinkRatios = filled(new Float64Array(size), this.downlinkRatios);
+      this.demandsKbps = filled(new Float64Array(size), this.demandsKbps);
     }
     const needed = this.starts[this.count] + links;
     if (needed > this.cells.length) {
@@ -92,14 +117,17 @@ export class Terminals {
   }
 }
 
-function activeSet({ pilotMw, radio }: BaseStations, gains: Float64Array): number[] {
+/** `gains`, and the answer, count cells from `first`. */
+function activeSet({ pilotMw, radio }: BaseStations, first: number, gains: Float64Array): number[] {
   let strongestMw = 0;
   for (let cell = 0; cell < gains.length; cell++)
-    if (pilotMw[cell] * gains[cell] > strongestMw) strongestMw = pilotMw[cell] * gains[cell];
+    if (pilotMw[first + cell] * gains[cell] > strongestMw) strongestMw = pilotMw[first + cell] * gains[cell];
   const leastMw = strongestMw / fromDb(radio.handoverWindowDb) / tie;
   const candidates: number[] = [];
-  for (let cell = 0; cell < gains.length; cell++) if (pilotMw[cell] * gains[cell] >= leastMw) candidates.push(cell);
-  const isAbove = (a: number, b: number): number => Number(pilotMw[a] * gains[a] > pilotMw[b] * gains[b] * tie);
+  for (let cell = 0; cell < gains.length; cell++)
+    if (pilotMw[first + cell] * gains[cell] >= leastMw) candidates.push(cell);
+  const isAbove = (a: number, b: number): number =>
+    Number(pilotMw[first + a] * gains[a] > pilotMw[first + b] * gains[b] * tie);
   return candidates.sort((a, b) => isAbove(b, a) - isAbove(a, b)).slice(0, radio.activeSetSize);
 }
 

@@ -1,6 +1,14 @@
 import { counted } from '../../network/wording.ts';
-import type { FigureChange } from '../../radio/figure-wording.ts';
-import { type Check, type CheckFigure, checkFigures, type Estimate } from '../../schemas/check.ts';
+import { type FigureChange, figureStyles } from '../../radio/figure-wording.ts';
+import {
+  type Check,
+  type CheckFigure,
+  type Comparison,
+  checkFigures,
+  type Estimate,
+  type ThroughputFigure,
+  throughputFigures,
+} from '../../schemas/check.ts';
 import { isSignificant } from './statistics.ts';
 
 /** Each figure's label, and which way is good. */
@@ -47,8 +55,22 @@ export function checkedChange(change: Estimate, unit: '%' | 'pt', better: 1 | -1
   return { text: isNil(change) ? 'no change' : size, verdict };
 }
 
-export function checkRows({ figures, isCapped }: Check): CheckRow[] {
-  return checkFigures.map((name) => {
+/** None without HSDPA. */
+export function throughputsOf({ figures }: Check): (Comparison & { name: ThroughputFigure; label: string })[] {
+  return throughputFigures.flatMap((name) => {
+    const found = figures[name];
+    return found === undefined ? [] : { ...found, name, label: figureStyles[name].label };
+  });
+}
+
+function remarked(change: Estimate, unit: '%' | 'pt', better: 1 | -1 | 0): FigureChange {
+  const { text, verdict } = checkedChange(change, unit, better);
+  return { text: isSignificant(change) || isNil(change) ? text : `${text}, not significant`, verdict };
+}
+
+export function checkRows(check: Check): CheckRow[] {
+  const { figures, isCapped } = check;
+  const rows = checkFigures.map((name): CheckRow => {
     const [[label, better], { before, after, change }] = [styles[name], figures[name]];
     const isCapacity = name === 'capacity';
     if (isCapacity && isCapped) {
@@ -57,10 +79,19 @@ export function checkRows({ figures, isCapped }: Check): CheckRow[] {
     }
     const value = (each: Estimate): string =>
       isCapacity ? `${withMargin(each, 1, 2)} ×` : `${withMargin(each, 100, 2)} %`;
-    const { text, verdict } = checkedChange(change, isCapacity ? '%' : 'pt', better);
-    const remark = isSignificant(change) || isNil(change) ? '' : ', not significant';
-    return { label, before: value(before), after: value(after), change: { text: text + remark, verdict } };
+    return {
+      label,
+      before: value(before),
+      after: value(after),
+      change: remarked(change, isCapacity ? '%' : 'pt', better),
+    };
   });
+  const throughputs = throughputsOf(check).map(({ label, before, after, change }) => {
+    const [from, to] = [before, after].map((each) => `${withMargin(each, 1, 0)} kbit/s`);
+    return { label, before: from, after: to, change: remarked(change, '%', 1) };
+  });
+  const [capacity, served, ...rest] = rows;
+  return [capacity, served, ...throughputs, ...rest];
 }
 
 /** A check that lacks the sum gets the two margins added, which the true one can't exceed. */
@@ -85,6 +116,7 @@ export function checkVerdict(check: Check): string[] {
       : sentence('Capacity', capacity.change, '%', 1),
     sentence('The share of users served', served.change, 'points', 2),
     sentence('The share with no pilot', noPilotChange(check), 'points', 2),
+    ...throughputsOf(check).map(({ label, change }) => sentence(label, change, '%', 1)),
   ];
 }
 

@@ -63,3 +63,20 @@ test('a capacity that is only a lower bound confirms nothing', () => {
   const { rows, text } = compareWithPrediction(checkWith({ isCapped: true }), prediction);
   expect([rows[0].checked.text, text]).toEqual(['unknown', expect.stringMatching(/can’t tell/)]);
 });
+
+test.each([
+  ['throughput', 0.1, 'agrees', 'The check confirms the gain in edge throughput, and finds no harm.'],
+  ['throughput', -0.1, 'harm', 'The check finds harm: edge throughput falls.'],
+  ['capacity', -0.1, 'agrees', 'The check confirms the gain in capacity. Edge throughput falls by 10.0 %.'],
+])('the %s aim, with a change in edge throughput of %d: %s', (objective, edge, outcome, text) => {
+  const check = checkWith();
+  check.figures.edgeThroughputKbps = change([edge, 0.02]);
+  const predicting = (kbps) => ({
+    ...prediction,
+    objective,
+    before: { ...prediction.before, edgeThroughputKbps: 500 },
+    after: { ...prediction.after, edgeThroughputKbps: kbps },
+  });
+  expect(compareWithPrediction(check, predicting(500 * (1 + edge)))).toMatchObject({ outcome, text });
+  expect(compareWithPrediction(check, predicting(650)).text).toMatch(/worse for edge throughput/);
+});
