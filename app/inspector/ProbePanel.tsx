@@ -1,20 +1,32 @@
 import { type ReactNode, useMemo } from 'react';
+import { carriersOnAir } from '../../src/network/carriers.ts';
 import type { Position } from '../../src/network/geo.ts';
 import { blobSource, groundOf, withBlobs } from '../../src/network/ground/blobs.ts';
-import { enabledCells, sitedCellsById } from '../../src/network/queries.ts';
+import { sitedCellsById } from '../../src/network/queries.ts';
 import type { Network, Radio } from '../../src/network/schema.ts';
 import { formatChance, formatCount } from '../../src/network/wording.ts';
 import { leastPilotChance } from '../../src/radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../../src/radio/crowd.ts';
-import { budgetLines, type Probe, probe } from '../../src/radio/probe.ts';
+import {
+  budgetLines,
+  type HeardPilot,
+  hsdpaLines,
+  leadingPilots,
+  outOfReach,
+  type Probe,
+  probe,
+} from '../../src/radio/probe.ts';
 import { loadingWords, modelBlobIds, useBlobs } from '../state/blobs.ts';
 import { select } from '../state/selection.ts';
+import { shownCarrier } from '../state/shown-carrier.ts';
 import { useShownLoads, useShownNetwork } from '../state/shown-plan.ts';
+import { useApp } from '../state/store.ts';
 import { ChoiceField } from '../ui/fields.tsx';
 import { formatTenths } from '../ui/numbers.ts';
 import { ProfileChart } from './ProfileChart.tsx';
 
 const pilotsListed = 6;
+const pilotsListedOfEach = 4;
 const pilotsOffered = 30;
 
 interface Props {
@@ -26,29 +38,31 @@ interface Props {
 export function ProbePanel({ position, cellId }: Props): ReactNode {
   const shown = useShownNetwork();
   const blobs = useBlobs(modelBlobIds(shown));
-  const network = useMemo(
-    () => (typeof blobs === 'string' ? null : withBlobs(shown, blobSource(blobs))),
-    [shown, blobs],
-  );
   const loads = useShownLoads();
-  const result = useMemo(
-    () => (network === null || enabledCells(network).length === 0 ? null : probe(network, position, loads)),
-    [network, position, loads],
-  );
+  const only = useApp(shownCarrier)?.name;
+  const result = useMemo(() => {
+    if (typeof blobs === 'string') return blobs;
+    const network = withBlobs(shown, blobSource(blobs));
+    const carriers = carriersOnAir(network).filter(({ name }) => name === (only ?? name));
+    if (carriers.length === 0)
+      return `No cell${only === undefined ? '' : ` of carrier ${only}`} is on the air. Place a site, or switch one on.`;
+    return outOfReach(network, position) ?? { ...probe(network, position, loads, carriers), network };
+  }, [shown, blobs, position, loads, only]);
   const heading = (
     <h2>
       Probe <span className="hint">{`${position.lat.toFixed(5)}°, ${position.lon.toFixed(5)}°`}</span>
     </h2>
   );
-  if (network === null || result === null) {
+  if (typeof result === 'string') {
     return (
       <section aria-busy={blobs === loadingWords}>
         {heading}
-        <p>{typeof blobs === 'string' ? blobs : 'No cell is on the air. Place a site, or switch one on.'}</p>
+        <p>{result}</p>
       </section>
     );
   }
 
+  const { network } = result;
   // Over hills the path explains the most, and wouldn't be in view under the pilots.
   const hasTerrain = groundOf(network).terrain !== null;
   const pilots = <PilotsHeard {...result} radio={network.radio} />;
@@ -59,7 +73,8 @@ export function ProbePanel({ position, cellId }: Props): ReactNode {
         <Verdict {...result} radio={network.radio} />
         {!hasTerrain && pilots}
       </section>
-      <LinkBudget {...result} network={network} position={position} cellId={cellId} />
+      <HsdpaHere {...result} />
+      <LinkBudget {...result} position={position} cellId={cellId} />
       {hasTerrain && (
         <section>
           <h2>Pilots heard</h2>
@@ -82,7 +97,8 @@ function Verdict({ pilotChance, pilots: [best], uplink, faults, radio }: Probe &
       )}
       {faults.length === 0 ? (
         <p className={hasShadowing ? undefined : 'better'}>
-          {hasShadowing ? 'The strongest cell is' : uplink === null ? 'Covered by' : 'Served by'} {best.cell.name}.
+          {hasShadowing ? 'The strongest cell is' : uplink === null ? 'Covered by' : 'Served by'} {best.cell.name}
+          {best.carrier !== undefined && `, on carrier ${best.carrier}`}.
           {uplink === null && ' The loads aren’t known yet.'}
         </p>
       ) : (
@@ -96,33 +112,68 @@ function Verdict({ pilotChance, pilots: [best], uplink, faults, radio }: Probe &
   );
 }
 
+function HsdpaHere({ hsdpa, pilots: [best] }: Probe): ReactNode {
+  if (hsdpa === null) return null;
+  return (
+    <section>
+      <h2 title="The rate is what a user gets while it has the channel. The throughput allows for the cell’s other users.">
+        HSDPA <span className="hint">from {best.cell.name}</span>
+      </h2>
+      <Terms
+        label="HSDPA"
+        terms={hsdpaLines(hsdpa).map(([label, value]) => [label, value.replace('-', '−')])}
+        result="Throughput"
+      />
+    </section>
+  );
+}
+
+/** Those of one carrier. */
+function PilotTable({ pilots }: { pilots: HeardPilot[] }): ReactNode {
+  const [{ carrier }] = pilots;
+  return (
+    <table className="comparison" aria-label={carrier === undefined ? 'Pilots heard' : `Pilots heard on ${carrier}`}>
+      <thead>
+        <tr>
+          {carrier === undefined ? (
+            <td />
+          ) : (
+            <th scope="row" title={carrier}>
+              Carrier {carrier}
+            </th>
+          )}
+          <th scope="col" title="Received signal code power: how strong the pilot is here.">
+            RSCP, dBm
+          </th>
+          <th scope="col" title="The pilot’s share of all the power received here, at the design load.">
+            Ec/Io, dB
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {pilots.map(({ cell, rscpDbm, ecIoDb, active }) => (
+          <tr key={cell.id}>
+            <th scope="row" title={cell.name}>
+              {active ? <strong>{cell.name}</strong> : cell.name}
+            </th>
+            <td>{formatTenths(rscpDbm)}</td>
+            <td>{formatTenths(ecIoDb)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 function PilotsHeard({ pilots, radio }: Probe & { radio: Radio }): ReactNode {
+  const isMixed = pilots[0].carrier !== pilots.at(-1)?.carrier;
   return (
     <>
-      <table className="comparison" aria-label="Pilots heard">
-        <thead>
-          <tr>
-            <td />
-            <th scope="col" title="Received signal code power: how strong the pilot is here.">
-              RSCP, dBm
-            </th>
-            <th scope="col" title="The pilot’s share of all the power received here, at the design load.">
-              Ec/Io, dB
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {pilots.slice(0, Math.max(pilotsListed, radio.activeSetSize)).map(({ cell, rscpDbm, ecIoDb, active }) => (
-            <tr key={cell.id}>
-              <th scope="row" title={cell.name}>
-                {active ? <strong>{cell.name}</strong> : cell.name}
-              </th>
-              <td>{formatTenths(rscpDbm)}</td>
-              <td>{formatTenths(ecIoDb)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      {leadingPilots(pilots, Math.max(isMixed ? pilotsListedOfEach : pilotsListed, radio.activeSetSize)).map(
+        (heard) => (
+          <PilotTable key={heard[0].cell.id} pilots={heard} />
+        ),
+      )}
       {isShadowed(radio) && (
         <p className="hint">
           All levels are medians. Shadowing spreads users around them by {radio.shadowingDb} dB, so some have other
@@ -139,9 +190,10 @@ function LinkBudget({ pilots, uplink, network, position, cellId }: Probe & Props
   const isServer = chosen === pilots[0];
   const sited = sitedCellsById(network).get(chosen.cell.id);
   // Keys that are whole numbers would be put in their own order.
-  const choices = pilots
-    .filter((pilot, rank) => rank < pilotsOffered || pilot === chosen)
-    .map(({ cell, rscpDbm }) => [`#${cell.id}`, `${cell.name} (${formatTenths(rscpDbm)} dBm)`]);
+  const choices = [...new Set([...leadingPilots(pilots, pilotsOffered).flat(), chosen])].map(({ cell, rscpDbm }) => [
+    `#${cell.id}`,
+    `${cell.name} (${formatTenths(rscpDbm)} dBm)`,
+  ]);
   const terms = [
     ...budgetLines(network, chosen).map(([label, db], index) => [
       label,
@@ -169,18 +221,25 @@ function LinkBudget({ pilots, uplink, network, position, cellId }: Probe & Props
         onSave={(key) => select({ kind: 'probe', position, cellId: Number(key.slice(1)) })}
       />
       {sited && groundOf(network).terrain !== null && <ProfileChart network={network} {...sited} place={position} />}
-      <table className="comparison" aria-label="Link budget">
-        <tbody>
-          {terms.map(([label, value]) => (
-            <tr key={label}>
-              <th scope="row" title={label}>
-                {label === 'RSCP' ? <strong>{label}</strong> : label}
-              </th>
-              <td>{value}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Terms label="Link budget" terms={terms} result="RSCP" />
     </section>
+  );
+}
+
+/** `result` names the term to set in bold. */
+function Terms({ label, terms, result }: { label: string; terms: string[][]; result: string }): ReactNode {
+  return (
+    <table className="comparison" aria-label={label}>
+      <tbody>
+        {terms.map(([name, value]) => (
+          <tr key={name}>
+            <th scope="row" title={name}>
+              {name === result ? <strong>{name}</strong> : name}
+            </th>
+            <td>{value}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { hasSeveralCarriers } from '../../src/network/carriers.ts';
 import type { Scale } from '../../src/paint/colour-scales.ts';
-import { legendOf, type Overlay } from '../../src/paint/map-layers.ts';
-import { useProject } from '../state/store.ts';
+import { legendOf, type Overlay, overlays } from '../../src/paint/map-layers.ts';
+import { shownCarrier } from '../state/shown-carrier.ts';
+import { useApp, useProject } from '../state/store.ts';
 import { type Measure, measures } from './layers/sector-colouring.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
@@ -23,6 +25,21 @@ export function SectorLegend({ measure }: { measure: Measure }): ReactNode {
 }
 
 export function OverlayLegend({ overlay }: { overlay: Overlay }): ReactNode {
+  const isByCarrier = useProject(({ network }) => hasSeveralCarriers(network)) && overlays[overlay].read !== undefined;
+  const carrier = useApp(shownCarrier);
+  return (
+    <>
+      <OverlayColours overlay={overlay} />
+      {isByCarrier && (
+        <p className="hint">
+          {carrier === null ? 'Each place shows the carrier that serves it best.' : `On carrier ${carrier.name}.`}
+        </p>
+      )}
+    </>
+  );
+}
+
+function OverlayColours({ overlay }: { overlay: Overlay }): ReactNode {
   const ground = useProject((project) => project.network.ground);
   const { scale, classes = [] } = legendOf(overlay, { ground });
   if (scale !== undefined) return <Ramp {...scale} />;

@@ -32,9 +32,11 @@ export function MapNotes({ layerNote }: { layerNote: LayerNote | null }): ReactN
       {missing !== undefined && (
         <div className="map-note" role="status">
           <p>{missing}</p>
-          <Button className="link" onClick={() => runCommand('import')}>
-            Import…
-          </Button>
+          {overlays[overlay].shows !== undefined && (
+            <Button className="link" onClick={() => runCommand('import')}>
+              Import…
+            </Button>
+          )}
         </div>
       )}
       {layerNote !== null && (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { groundOf } from '../../src/network/ground/blobs.ts';
 import { totalUsers } from '../../src/network/queries.ts';
+import { hasHsdpa } from '../../src/network/services.ts';
 import { formatCount } from '../../src/network/wording.ts';
 import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
 import { openCalibration } from '../analysis/calibration/actions.ts';
@@ -21,6 +22,7 @@ export function LayersPanel(): ReactNode {
   const traffic = useProject((project) => project.network.traffic);
   const radio = useProject((project) => project.network.radio);
   const { terrain, driveTests } = useProject((project) => groundOf(project.network));
+  const withHsdpa = useProject(({ network }) => hasHsdpa(network));
   const referenceName = useApp(referenceNameOf);
   const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
 
@@ -51,6 +53,7 @@ export function LayersPanel(): ReactNode {
         <Picker
           title="Map layer"
           choices={overlays}
+          leftOut={withHsdpa || overlay === 'throughput' ? [] : ['throughput']}
           value={overlay}
           onChoose={(chosen) => setState({ overlay: chosen })}
         />
@@ -105,11 +108,13 @@ export function LayersPanel(): ReactNode {
 interface PickerProps<Choice extends string> {
   title: string;
   choices: Record<Choice, { label: string; help: string }>;
+  /** Choices that this network has no use for. */
+  leftOut?: NoInfer<Choice>[];
   value: Choice;
   onChoose: (choice: Choice) => void;
 }
 
-function Picker<Choice extends string>({ title, choices, value, onChoose }: PickerProps<Choice>): ReactNode {
+function Picker<Choice extends string>({ title, choices, leftOut, value, onChoose }: PickerProps<Choice>): ReactNode {
   return (
     <>
       <h2>{title}</h2>
@@ -119,11 +124,13 @@ function Picker<Choice extends string>({ title, choices, value, onChoose }: Pick
         value={value}
         onChange={(event) => onChoose(event.target.value as Choice)}
       >
-        {Object.entries<{ label: string }>(choices).map(([choice, { label }]) => (
-          <option key={choice} value={choice}>
-            {label}
-          </option>
-        ))}
+        {Object.entries<{ label: string }>(choices)
+          .filter(([choice]) => !leftOut?.includes(choice as Choice))
+          .map(([choice, { label }]) => (
+            <option key={choice} value={choice}>
+              {label}
+            </option>
+          ))}
       </select>
     </>
   );

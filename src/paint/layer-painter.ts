@@ -1,8 +1,10 @@
+import { carriersOf, onCarrier } from '../network/carriers.ts';
 import { groundOf } from '../network/ground/blobs.ts';
 import { enabledCells } from '../network/queries.ts';
-import type { Network, TrafficLayer } from '../network/schema.ts';
+import type { Carrier, Network, TrafficLayer } from '../network/schema.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { type Raster, RasterSampler } from '../radio/raster.ts';
+import type { CellResult } from '../schemas/figures.ts';
 import { paletteOf, shadesOf } from './colour-scales.ts';
 import { type Box, type Grid, layerBox, type Pixels, placesOf, rasterBox } from './grid.ts';
 import { paintHeights, paintLandCover } from './ground-layers.ts';
@@ -16,6 +18,10 @@ export interface LayerSubject {
   reference: Network | null;
   /** For a layer of readings: the only cells to show, if any. */
   cellIds?: number[];
+  /** For a layer that reads them, by cell id. */
+  loads?: Map<number, CellResult>;
+  /** Set if the networks have been narrowed to one carrier. */
+  carrierName?: string;
 }
 
 export interface LayerJob extends LayerSubject {
@@ -25,6 +31,20 @@ export interface LayerJob extends LayerSubject {
 const mostAlpha = 160;
 /** On real ground every cell is asked about every place, so there are fewer places, and fewer still with many cells. */
 const onRealGround = { mostPlaces: 160_000, mostCellsInFull: 100 };
+
+/** A predicted layer of one carrier. A reference that has none of its name or frequency is left with no cells. */
+export function subjectOn(subject: LayerSubject, carrier: Carrier): LayerSubject {
+  const narrowed = (whole: Network): Network => {
+    const carriers = carriersOf(whole);
+    const own =
+      carriers.find(({ name }) => name === carrier.name) ??
+      carriers.find(({ frequencyMhz }) => frequencyMhz === carrier.frequencyMhz);
+    return own === undefined ? { ...whole, sites: [] } : onCarrier(whole, own);
+  };
+  const network = narrowed(subject.network);
+  const reference = subject.reference === subject.network ? network : subject.reference && narrowed(subject.reference);
+  return { ...subject, network, reference, carrierName: carrier.name };
+}
 
 /** Where a layer has something to show. Readings can be anywhere. */
 export function extentOf({ overlay, network }: LayerSubject): Box | null {
@@ -60,14 +80,14 @@ export class LayerPainter {
   #places: TrafficLayer[] = [];
   #reference: { key: string; raster: Raster } | undefined;
 
-  paint({ grid, overlay, network, reference, cellIds = [] }: LayerJob): Pixels {
+  paint({ grid, overlay, network, reference, cellIds = [], loads }: LayerJob): Pixels {
     const { shows } = overlays[overlay];
     if (shows === 'terrain') return paintHeights(grid, network);
     if (shows === 'clutter') return paintLandCover(grid, network);
     if (shows === 'driveTests') return this.#readings.paint(grid, network, overlay === 'prediction-error', cellIds);
     const key = JSON.stringify(grid);
     if (key !== this.#key) [this.#key, this.#places] = [key, placesOf(grid)];
-    const raster = this.#sampler.sample(network, this.#places);
+    const raster = this.#sampler.sample(network, this.#places, loads);
     const before = reference === null ? raster : this.#sampleReference(reference);
     return pixelsOf(grid, overlay, { raster, reference: before, radio: network.radio });
   }

@@ -1,6 +1,7 @@
 import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-chromatic';
 import { groundOf } from '../network/ground/blobs.ts';
 import type { Network, Radio } from '../network/schema.ts';
+import { hasHsdpa } from '../network/services.ts';
 import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
@@ -27,6 +28,8 @@ export interface OverlayStyle {
   noChange?: (reference: string) => string;
   /** It reads the raster's chances, which under shadowing are smooth and slow to work out. */
   readsChances?: boolean;
+  /** It needs the cells' loads under the network's traffic. */
+  readsLoads?: boolean;
   /** For a layer that shows imported data instead of the model's pilots. */
   shows?: 'terrain' | 'clutter' | 'driveTests';
   scale?: Scale;
@@ -70,6 +73,15 @@ export const overlays: Record<Overlay, OverlayStyle> = {
     underShadowing: medians,
     scale: { unit: 'dB', ticks: [-20, -16, -12, -8], ramp: interpolateMagma },
     read: ({ raster }, place) => raster.ecIoDb[place],
+  },
+  throughput: {
+    label: 'HSDPA throughput',
+    help: 'What a user with a pilot gets, in the time that the cell’s other users leave.',
+    underShadowing: medians,
+    readsLoads: true,
+    scale: { unit: 'kbit/s', ticks: [0, 1000, 2000, 3000], ramp: interpolateMagma },
+    read: ({ raster: { covered, throughputKbps } }, place) =>
+      covered[place] && !Number.isNaN(throughputKbps[place]) ? throughputKbps[place] : undefined,
   },
   handover: {
     label: 'Soft handover',
@@ -154,10 +166,12 @@ export const overlays: Record<Overlay, OverlayStyle> = {
   },
 };
 
-/** What to import, if a layer has nothing to show. */
-export function missingFor(overlay: Overlay, network: Pick<Network, 'ground'>): string | undefined {
+/** What to add, if a layer has nothing to show. */
+export function missingFor(overlay: Overlay, network: Pick<Network, 'ground' | 'services'>): string | undefined {
   const { terrain, clutter, driveTests } = groundOf(network);
   const { shows } = overlays[overlay];
+  if (overlay === 'throughput' && !hasHsdpa(network))
+    return 'This plan has no HSDPA service, so there is no throughput to draw.';
   if (shows === 'terrain' && terrain === null)
     return 'This plan has no terrain. Import SRTM tiles, a GeoTIFF or an ASCII grid of heights.';
   if (shows === 'clutter' && clutter === null)

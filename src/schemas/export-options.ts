@@ -17,6 +17,7 @@ export const layers = [
   'land-cover',
   'measured',
   'prediction-error',
+  'throughput',
 ] as const;
 export type Layer = (typeof layers)[number];
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
+import { withHsdpa, withSecondCarrier } from '../support/carriers.ts';
 import { shadowed, village } from '../support/networks.ts';
 import { sharedPath, withoutShared } from '../support/shared.ts';
 import { expectAccessible, launchOn, paintedPixels, test } from './fixtures.ts';
@@ -54,6 +55,19 @@ test('the probe says who serves a spot, or why nobody does', async ({ launch, at
   await field('Action').selectOption('probe');
   await button('Go').click();
   await expect(page.getByText('The best pilot is too weak')).toBeVisible();
+  await expect(field('Map layer').getByRole('option', { name: 'HSDPA throughput' })).toHaveCount(0);
+});
+
+test('with HSDPA on two carriers, the map has a throughput and the probe lists both', async ({ launch, at }) => {
+  const { page, button, field, clickMap } = await launchOn(launch, at, withSecondCarrier(withHsdpa(village())));
+  await field('Map layer').selectOption('throughput');
+  await expect.poll(() => paintedPixels(page)).toBeGreaterThan(50);
+  await expect(page.getByText('Each place shows the carrier that serves it best.')).toBeVisible();
+  await button('Probe').click();
+  await clickMap([-119, 40]);
+  await expect(page.getByText('Served by S1A, on carrier F1.')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Pilots heard on F2' })).toContainText('S1A2');
+  await expect(page.getByRole('table', { name: 'HSDPA' })).toContainText(/CQI.*Throughput\d+ kbit\/s/);
 });
 
 test('with shadowing the probe gives a chance, and the map shows where a plan costs users their pilot', async ({

@@ -3,12 +3,13 @@ import { blobsNeeded, groundOf } from '../../../src/network/ground/blobs.ts';
 import { cellsById } from '../../../src/network/plan.ts';
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { listed } from '../../../src/network/wording.ts';
-import type { LayerSubject } from '../../../src/paint/layer-painter.ts';
+import { isOffAir, type LayerSubject, subjectOn } from '../../../src/paint/layer-painter.ts';
 import { compares, type Overlay, overlays } from '../../../src/paint/map-layers.ts';
 import { asDriven } from '../../../src/paint/reading-layers.ts';
 import { loadingWords, modelBlobIds, useBlobs } from '../../state/blobs.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
-import { referenceNameOf, referenceNetworkOf, useShownNetwork } from '../../state/shown-plan.ts';
+import { shownCarrier } from '../../state/shown-carrier.ts';
+import { referenceNameOf, referenceNetworkOf, useShownLoads, useShownNetwork } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
 import { useLayer } from './NetworkLayers.tsx';
 import { RasterLayer, type RasterState } from './raster-layer.ts';
@@ -43,7 +44,10 @@ export function Raster({ overlay, onNote }: { overlay: Overlay; onNote: (note: L
 
 /** It stays the same object through edits that don't bear on the layer. */
 function useSubject(overlay: Overlay): LayerSubject {
-  const { shows } = overlays[overlay];
+  const { shows, readsLoads } = overlays[overlay];
+  const carrier = useApp(shownCarrier);
+  const shownLoads = useShownLoads();
+  const loads = readsLoads ? shownLoads : undefined;
   const shown = useShownNetwork();
   const reference = useApp((state) => (compares(overlay) ? referenceNetworkOf(state) : undefined)) ?? null;
   const baseline = useProject(({ planSet }) => baselinePlan(planSet).network);
@@ -54,7 +58,10 @@ function useSubject(overlay: Overlay): LayerSubject {
     const cellIds = selected === '' ? [] : selected.split(',').map(Number);
     return { overlay, network: asDriven(baseline, { ground }), reference: null, cellIds };
   }, [overlay, shows, baseline, ground, selected]);
-  const ofModel = useMemo(() => ({ overlay, network: shown, reference }), [overlay, shown, reference]);
+  const ofModel = useMemo(() => {
+    const whole = { overlay, network: shown, reference, loads };
+    return carrier === null ? whole : subjectOn(whole, carrier);
+  }, [overlay, shown, reference, loads, carrier]);
   return ofData ?? ofModel;
 }
 
@@ -65,11 +72,14 @@ function blobIdsOf({ overlay, network, reference }: LayerSubject): string[] {
   return [groundOf(network)[shows] ?? []].flat().map(({ blob }) => blob);
 }
 
-function noteOn(
-  { overlay, network, reference, cellIds = [] }: LayerSubject,
-  isBlank: boolean,
-  referenceName: string,
-): string | undefined {
+function noteOn(subject: LayerSubject, isBlank: boolean, referenceName: string): string | undefined {
+  const { overlay, network, reference, cellIds = [], loads, carrierName } = subject;
+  if (carrierName !== undefined && isOffAir(subject)) {
+    const inPlan = isOffAir({ ...subject, reference: null }) ? '' : ` in ${referenceName}`;
+    return `Carrier ${carrierName} has no cell on the air${inPlan}.`;
+  }
+  if (loads?.size === 0)
+    return 'Throughput needs the cells’ loads. They are unknown without traffic, and during a run.';
   if (reference === network) return 'Nothing to compare yet. Optimise, or edit a copy of this plan.';
   if (overlays[overlay].shows !== 'driveTests')
     return isBlank ? overlays[overlay].noChange?.(referenceName) : undefined;

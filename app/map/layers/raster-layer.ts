@@ -57,11 +57,11 @@ export class RasterLayer extends CanvasLayer {
   }
 
   show(subject: LayerSubject, blobs: Blobs): void {
-    const { overlay, network, reference, cellIds } = subject;
+    const { overlay, network, reference, cellIds, carrierName } = subject;
     // Readings find their cells by the extra columns.
     const keepsExtras = overlays[overlay].shows === 'driveTests';
     const bare = (whole: Network): Network => ({ ...(keepsExtras ? whole : withoutExtras(whole)), traffic: [] });
-    this.#turnTo([overlay, cellIds, ...blobs.keys()].join());
+    this.#turnTo([overlay, cellIds, carrierName, ...blobs.keys()].join());
     this.#subject = { ...subject, network: bare(network), reference: reference && bare(reference) };
     this.#blobs = blobs;
     this.#request();

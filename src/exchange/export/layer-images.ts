@@ -1,8 +1,10 @@
 import { writeArrayBuffer } from 'geotiff';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import type { PlanPair } from '../../network/plan.ts';
-import { allPoints } from '../../network/queries.ts';
+import { allPoints, enabledCells } from '../../network/queries.ts';
 import type { Network } from '../../network/schema.ts';
+import { evaluable } from '../../network/validation.ts';
 import {
   type Box,
   boxAround,
@@ -17,7 +19,9 @@ import { extentOf, isOffAir, LayerPainter, placesFor } from '../../paint/layer-p
 import { compares, missingFor, overlays } from '../../paint/map-layers.ts';
 import { asDriven, readingPositions } from '../../paint/reading-layers.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../../paint/traffic.ts';
+import { evaluate } from '../../radio/evaluate.ts';
 import type { Layer } from '../../schemas/export-options.ts';
+import type { CellResult } from '../../schemas/figures.ts';
 
 export interface Picture {
   grid: Grid;
@@ -39,7 +43,13 @@ export function pictureOf({ network, baseline }: PlanPair, layer: Layer, box: Bo
   const subject = { overlay: layer, network: drawn, reference };
   if (isOffAir(subject)) throw new InputError('No cell is switched on, so there is no layer to draw.');
   const grid = gridOver(box, placesFor(subject, mostPlaces));
-  return { grid, pixels: new LayerPainter().paint({ ...subject, grid }) };
+  const loads = overlays[layer].readsLoads ? loadsOf({ network, baseline }) : undefined;
+  return { grid, pixels: new LayerPainter().paint({ ...subject, grid, loads }) };
+}
+
+function loadsOf(planPair: PlanPair): Map<number, CellResult> {
+  const { cells } = evaluate(evaluable(dividedByBaseline(planPair)));
+  return new Map(enabledCells(planPair.network).map(({ cell }, index) => [cell.id, cells[index]]));
 }
 
 function wholeBox(network: Network, layer: Layer): Box {
