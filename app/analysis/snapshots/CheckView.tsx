@@ -126,7 +126,7 @@ function Findings({ check, isWhatIf }: { check: Check | null; isWhatIf?: boolean
     );
   }
   return (
-    <div className="drawer-halves findings">
+    <div className="drawer-halves findings check-findings">
       <Scrolling label="What the check found" className="scrolling">
         {checkVerdict(check).map((sentence) => (
           <p key={sentence}>

@@ -75,7 +75,9 @@ export function draftReport(
     ...notes,
   ];
   const { shadowingDb } = network.radio;
-  const prediction = isComparable ? { before: before.figures, after: after.figures, shadowingDb } : null;
+  const prediction = isComparable
+    ? { before: before.figures, after: after.figures, shadowingDb, objective: scenario.optimizedWith?.objective }
+    : null;
   const shift = (name: 'capacity' | 'served' | 'coverage'): string =>
     `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
 
