@@ -1,25 +1,26 @@
 import { Copy } from 'lucide-react';
 import { type ClipboardEvent, type ReactNode, useMemo, useState } from 'react';
+import { carrierOf } from '../../src/network/carriers.ts';
 import { allCells } from '../../src/network/queries.ts';
 import { counted } from '../../src/network/wording.ts';
 import { attempt, edit, showDone } from '../state/actions.ts';
 import { selectCells, useSelectedCellIds } from '../state/selection.ts';
+import { shownCarrier } from '../state/shown-carrier.ts';
 import { proposalOf, useLoads } from '../state/shown-plan.ts';
 import { useApp, useProject } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Column, type Sorting, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose-row.ts';
-import { copiedText, pastedUpdates, type SheetRow, sheetColumns } from './columns.ts';
+import { columnsFor, copiedText, pastedUpdates, type SheetColumn, type SheetRow } from './columns.ts';
 import { EditableValue } from './EditableValue.tsx';
 
-const columns = sheetColumns.map(
-  (column, index): Column<SheetRow> => ({
-    title: column.title,
-    help: column.help,
-    textWidth: [2.7, 1.3][index],
-    render: (row: SheetRow): ReactNode => <EditableValue row={row} column={column} />,
-  }),
-);
+const textWidths: Record<string, number> = { Cell: 2.7, Site: 1.3, Carrier: 1.2 };
+
+function tableColumn(column: SheetColumn, position: number): Column<SheetRow> {
+  const { title, help } = column;
+  const render = (row: SheetRow): ReactNode => <EditableValue {...{ row, column, position }} />;
+  return { title, help, textWidth: textWidths[title], render };
+}
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -32,10 +33,20 @@ export function CellTable(): ReactNode {
   const [filter, setFilter] = useState('');
   const [sorting, setSorting] = useState<Sorting | null>(null);
   const all = useMemo(
-    () => allCells(network).map((sited) => ({ ...sited, loads: loads.get(sited.cell.id) })),
+    () =>
+      allCells(network).map((sited) => ({
+        ...sited,
+        loads: loads.get(sited.cell.id),
+        carrier: carrierOf(network, sited.cell).name,
+      })),
     [network, loads],
   );
-  const rows = useMemo(() => sorted(matching(all, filter), sorting), [all, filter, sorting]);
+  const carrier = useApp(shownCarrier);
+  const columns = useMemo(() => columnsFor(network), [network]);
+  const rows = useMemo(() => {
+    const shown = all.filter((row) => carrier === null || row.carrier === carrier.name);
+    return sorted(matching(shown, filter), columns, sorting);
+  }, [all, carrier, filter, columns, sorting]);
 
   function copy(event: ClipboardEvent): void {
     const { target } = event;
@@ -43,7 +54,7 @@ export function CellTable(): ReactNode {
       target instanceof HTMLInputElement && target.selectionStart !== target.selectionEnd && selected.size < 2;
     if (isPartOfText) return;
     event.preventDefault();
-    event.clipboardData.setData('text/plain', copiedText(toCopy()));
+    event.clipboardData.setData('text/plain', copiedText(toCopy(), columns));
   }
   const toCopy = (): SheetRow[] => (selected.size > 1 ? rows.filter(({ cell }) => selected.has(cell.id)) : rows);
 
@@ -60,6 +71,7 @@ export function CellTable(): ReactNode {
         everyCell,
         shownCells,
         row < 0 ? null : { row, column: Number(place.column) },
+        columns,
       );
       await edit('paste', { type: 'cells-update', updates });
       showDone(`Pasted into ${counted(updates.length, 'cell')}.`);
@@ -103,7 +115,7 @@ export function CellTable(): ReactNode {
           onClick={() =>
             attempt(
               navigator.clipboard
-                .writeText(copiedText(toCopy()))
+                .writeText(copiedText(toCopy(), columns))
                 .then(() => showDone(`Copied ${counted(toCopy().length, 'row')}.`)),
             )
           }
@@ -115,7 +127,7 @@ export function CellTable(): ReactNode {
       <Table
         label="Cells"
         editable
-        columns={columns}
+        columns={columns.map(tableColumn)}
         rows={rows}
         keyOf={({ cell }) => cell.id}
         sorting={[sorting, sortBy]}
@@ -131,8 +143,8 @@ function matching(rows: SheetRow[], filter: string): SheetRow[] {
   return rows.filter(({ cell, site }) => [cell, site].some(({ name }) => name.toLowerCase().includes(wanted)));
 }
 
-function sorted(rows: SheetRow[], sorting: Sorting | null): SheetRow[] {
-  const read = sheetColumns.find(({ title }) => title === sorting?.title)?.read;
+function sorted(rows: SheetRow[], columns: SheetColumn[], sorting: Sorting | null): SheetRow[] {
+  const read = columns.find(({ title }) => title === sorting?.title)?.read;
   if (read === undefined) return rows;
   return rows.sort((first, second) => {
     const [a, b] = (sorting?.descending ? [second, first] : [first, second]).map((row) => read(row) ?? -1);

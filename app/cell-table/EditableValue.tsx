@@ -5,10 +5,17 @@ import { updateCells } from '../state/editing.ts';
 import { isStale } from '../state/shown-plan.ts';
 import { useApp } from '../state/store.ts';
 import { useDraft } from '../ui/use-draft.ts';
-import { type SheetColumn, type SheetRow, sheetColumns } from './columns.ts';
+import type { SheetColumn, SheetRow } from './columns.ts';
+
+interface Props {
+  row: SheetRow;
+  column: SheetColumn;
+  /** Among the columns on show. */
+  position: number;
+}
 
 /** One value of the cell table, edited in place where its column allows. */
-export function EditableValue({ row, column }: { row: SheetRow; column: SheetColumn }): ReactNode {
+export function EditableValue({ row, column, position }: Props): ReactNode {
   const value = column.read(row);
   const save = async (text: string): Promise<void> => updateCells([row.cell], column.title, column.parse?.(text) ?? {});
   const draft = useDraft(String(value), save);
@@ -30,7 +37,7 @@ export function EditableValue({ row, column }: { row: SheetRow; column: SheetCol
   const place = {
     'aria-label': `${column.title} of ${row.cell.name}`,
     'data-cell': row.cell.id,
-    'data-column': sheetColumns.indexOf(column),
+    'data-column': position,
   };
   if (typeof value === 'boolean') {
     return (

@@ -1,15 +1,18 @@
 import Papa from 'papaparse';
 import { spreadsheetText } from '../../src/exchange/formats/csv.ts';
+import { hasSeveralCarriers } from '../../src/network/carriers.ts';
 import type { CellPatch } from '../../src/network/changes.ts';
 import { InputError, messageOf } from '../../src/network/errors.ts';
 import { cellFields } from '../../src/network/fields.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
-import type { Cell } from '../../src/network/schema.ts';
+import type { Cell, Network } from '../../src/network/schema.ts';
+import { hasHsdpa } from '../../src/network/services.ts';
 import type { CellResult } from '../../src/schemas/figures.ts';
 import { readNumber } from '../ui/numbers.ts';
 
 export interface SheetRow extends SitedCell {
   loads?: CellResult;
+  carrier?: string;
 }
 
 /** A column of the cell table, as text to show, copy and paste. */
@@ -17,6 +20,8 @@ export interface SheetColumn {
   title: string;
   help: string;
   read: (row: SheetRow) => string | number | boolean | undefined;
+  /** Absent if every network has the column. */
+  isFor?: (network: Network) => boolean;
   /** Absent if the column can't be edited. Throws on a bad value. */
   parse?: (text: string) => CellPatch;
 }
@@ -41,13 +46,18 @@ function flag(title: string, key: 'locked' | 'enabled', help: string): SheetColu
   return { title, help, read: ({ cell }: SheetRow): boolean => cell[key], parse };
 }
 
-function load(title: string, key: 'uplinkLoad' | 'downlinkLoad', help: string): SheetColumn {
-  return { title, help, read: ({ loads }: SheetRow): number | undefined => loads && Math.round(100 * loads[key]) };
+function load(title: string, key: 'uplinkLoad' | 'downlinkLoad' | 'hsdpaLoad', help: string): SheetColumn {
+  return {
+    title,
+    help,
+    read: ({ loads }: SheetRow): number | undefined => loads?.[key] && Math.round(100 * loads[key]),
+  };
 }
 
-export const sheetColumns: SheetColumn[] = [
+const sheetColumns: SheetColumn[] = [
   { title: 'Cell', help: 'The cell’s name.', read: ({ cell }) => cell.name, parse: (text) => ({ name: text.trim() }) },
   { title: 'Site', help: 'The site’s name.', read: ({ site }) => site.name },
+  { title: 'Carrier', help: 'The cell’s carrier.', read: ({ carrier }) => carrier, isFor: hasSeveralCarriers },
   number('Azim. °', 'azimuthDeg'),
   number('Tilt °', 'tiltDeg'),
   number('CPICH', 'cpichDbm'),
@@ -57,25 +67,35 @@ export const sheetColumns: SheetColumn[] = [
   flag('On', 'enabled', 'A cell that is off is left out of everything.'),
   load('UL %', 'uplinkLoad', 'Uplink load: the share of a cell’s received power that comes from users.'),
   load('DL %', 'downlinkLoad', 'Downlink load: the power that a cell needs, as a share of its maximum.'),
+  {
+    ...load('HS %', 'hsdpaLoad', 'HSDPA load: the share of the time that a cell’s HSDPA users ask for.'),
+    isFor: hasHsdpa,
+  },
 ];
+const usualColumns = sheetColumns.filter(({ isFor }) => isFor === undefined);
+
+export function columnsFor(network: Network): SheetColumn[] {
+  return sheetColumns.filter(({ isFor }) => isFor?.(network) ?? true);
+}
 
 /** Tab-separated with a header, as spreadsheets exchange it. */
-export function copiedText(rows: SheetRow[]): string {
+export function copiedText(rows: SheetRow[], shown: SheetColumn[] = usualColumns): string {
   return spreadsheetText(
-    [sheetColumns.map(({ title }) => title), ...rows.map((row) => sheetColumns.map(({ read }) => read(row)))],
+    [shown.map(({ title }) => title), ...rows.map((row) => shown.map(({ read }) => read(row)))],
     '\t',
   );
 }
 
 /**
  * What pasting does. A block whose header starts with "Cell" updates cells by name. Any other block
- * lands on `rows` with its corner at `at`. Empty values and read-only columns are passed over.
+ * lands on `rows` and the `shown` columns with its corner at `at`. Empty values and read-only columns are passed over.
  */
 export function pastedUpdates(
   text: string,
   all: Cell[],
   rows: Cell[],
   at: { row: number; column: number } | null,
+  shown: SheetColumn[] = usualColumns,
 ): { id: number; patch: CellPatch }[] {
   const lines = Papa.parse<string[]>(text.replace(/[\r\n]+$/, ''), { delimiter: '\t' }).data;
   const byTitle = (title: string): SheetColumn | undefined =>
@@ -85,10 +105,10 @@ export function pastedUpdates(
     throw new InputError(
       'Click the value where the block should start, or paste rows under a header that begins with “Cell”.',
     );
-  const columns = hasHeader ? lines[0].map(byTitle) : sheetColumns.slice(at?.column);
+  const columns = hasHeader ? lines[0].map(byTitle) : shown.slice(at?.column);
   const unknown = hasHeader ? lines[0].find((title) => byTitle(title) === undefined) : undefined;
   if (unknown !== undefined)
-    throw new InputError(`There is no column “${unknown}”. Use ${sheetColumns.map(({ title }) => title).join(', ')}.`);
+    throw new InputError(`There is no column “${unknown}”. Use ${shown.map(({ title }) => title).join(', ')}.`);
 
   const byName = new Map(all.map((cell) => [cell.name, cell]));
   const patches = new Map<number, CellPatch>();

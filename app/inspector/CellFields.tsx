@@ -1,12 +1,14 @@
 import { type ReactNode, useRef } from 'react';
+import { carrierOf, carriersOf, hasSeveralCarriers } from '../../src/network/carriers.ts';
 import { cellFields } from '../../src/network/fields.ts';
-import type { Cell } from '../../src/network/schema.ts';
+import type { Cell, Network } from '../../src/network/schema.ts';
 import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
 import { cellsChange, updateCells } from '../state/editing.ts';
 import { useProject } from '../state/store.ts';
-import { CheckField, NumberField } from '../ui/fields.tsx';
+import { CheckField, ChoiceField, NumberField } from '../ui/fields.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { PatternField } from './antennas/PatternField.tsx';
+import { SharedAntenna } from './antennas/SharedAntenna.tsx';
 
 interface Props {
   cells: Cell[];
@@ -17,7 +19,9 @@ interface Props {
 
 /** The fields of one cell, or of many at once. */
 export function CellFields({ cells, heading, summary }: Props): ReactNode {
-  const { cpichStepDb, tiltStepDeg } = useProject((project) => project.network.radio);
+  const network = useProject((project) => project.network);
+  const { cpichStepDb, tiltStepDeg } = network.radio;
+  const hasCarriers = hasSeveralCarriers(network);
   const lastAzimuthDeg = useRef(0);
   const sectors = cells.filter((cell) => cell.azimuthDeg !== null);
   const isStandard = cells.some((cell) => cell.antenna === null);
@@ -38,11 +42,11 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
       />
     );
   };
-  const flag = (key: 'locked' | 'enabled' | 'tma', label: string, help: string): ReactNode => (
+  const flag = (key: 'locked' | 'enabled' | 'tma' | 'ownAntenna', label: string, help: string): ReactNode => (
     <CheckField
       label={label}
       help={help}
-      value={common(cells, (cell) => cell[key])}
+      value={common(cells, (cell) => cell[key] ?? false)}
       onSave={(value) => updateCells(cells, `“${label}”`, { [key]: value })}
     />
   );
@@ -66,6 +70,7 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
     <>
       <section>
         {heading}
+        {hasCarriers && <CarrierField network={network} cells={cells} />}
         {number('cpichDbm', cpichStepDb)}
         {slider('cpichDbm', [first.cpichMinDbm, first.cpichMaxDbm], cpichStepDb)}
         {number('cpichMinDbm', cpichStepDb)}
@@ -74,13 +79,27 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
           <p className="caution">A power is outside its bounds. A run will bring it inside.</p>
         )}
         <div className="pair">
-          {flag('locked', 'Locked', 'The optimiser leaves a locked cell as it is.')}
+          {flag(
+            'locked',
+            'Locked',
+            `The optimiser leaves a locked cell as it is${hasCarriers ? ', and holds its antenna for the other carriers too' : ''}.`,
+          )}
           {flag('enabled', 'Switched on', 'A cell that is off is left out of everything.')}
         </div>
         {summary}
       </section>
       <section>
         <h2>Antenna</h2>
+        {hasCarriers && (
+          <>
+            <SharedAntenna network={network} cells={cells} />
+            {flag(
+              'ownAntenna',
+              'Own antenna',
+              'It tilts and turns apart from the cells of other carriers that point the same way.',
+            )}
+          </>
+        )}
         {number('tiltDeg', tiltStepDeg)}
         {slider('tiltDeg', [first.tiltMinDeg, first.tiltMaxDeg], tiltStepDeg)}
         {number('tiltMinDeg', tiltStepDeg)}
@@ -105,6 +124,19 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
         {flag('tma', 'Masthead amplifier', 'A TMA makes up for the feeder’s loss on the uplink.')}
       </section>
     </>
+  );
+}
+
+function CarrierField({ network, cells }: { network: Network; cells: Cell[] }): ReactNode {
+  const value = common(cells, (cell) => carrierOf(network, cell).name);
+  const choices = carriersOf(network).map(({ name, frequencyMhz }) => [name, `${name}, ${frequencyMhz} MHz`]);
+  return (
+    <ChoiceField
+      label="Carrier"
+      choices={Object.fromEntries(value === null ? [['', 'mixed'], ...choices] : choices)}
+      value={value ?? ''}
+      onSave={(carrier) => updateCells(cells, 'Carrier', { carrier })}
+    />
   );
 }
 

@@ -1,5 +1,6 @@
-import { Play, Trash2 } from 'lucide-react';
+import { Play, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { carrierOf, carriersOf } from '../../src/network/carriers.ts';
 import { pathLossMapsOf } from '../../src/network/ground/status.ts';
 import { differ } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
@@ -7,6 +8,7 @@ import type { Cell, Tuning } from '../../src/network/schema.ts';
 import { counted, formatDb, formatLoad } from '../../src/network/wording.ts';
 import { startRun } from '../optimize/actions.ts';
 import { attempt, finishEdits } from '../state/actions.ts';
+import { addCarrier } from '../state/carrier-actions.ts';
 import { deleteCell, updateCells } from '../state/editing.ts';
 import { isStale, useShownCells } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
@@ -79,7 +81,31 @@ export function CellsInspector({ cells }: { cells: Cell[] }): ReactNode {
       </Button>
     </>
   );
-  return <CellFields cells={cells} heading={heading} summary={summary} />;
+  return (
+    <>
+      <CellFields cells={cells} heading={heading} summary={summary} />
+      <CarrierOffer cells={cells} />
+    </>
+  );
+}
+
+/** An antenna needs only one copy, so of cells on several carriers it takes those of the first. */
+function CarrierOffer({ cells }: { cells: Cell[] }): ReactNode {
+  const network = useProject((project) => project.network);
+  const names = new Set(cells.map((cell) => carrierOf(network, cell).name));
+  const [{ name }] = carriersOf(network).filter((carrier) => names.has(carrier.name));
+  return (
+    <section>
+      <Button
+        className="quiet small trailing"
+        title={`Copies the selected cells of ${name} onto a new carrier 5 MHz higher, on the same antennas.`}
+        onClick={() => addCarrier(name, new Set(cells.map(({ id }) => id)))}
+      >
+        <Plus />
+        Add a carrier on these
+      </Button>
+    </section>
+  );
 }
 
 function ImportedLoss({ cell }: { cell: Cell }): ReactNode {
@@ -101,14 +127,23 @@ function Prediction({ cell }: { cell: Cell }): ReactNode {
   const described = ({ cpichDbm, tiltDeg }: Tuning): string => `${formatDb(cpichDbm)} dBm, ${tiltDeg}°`;
   const tuning =
     shown && differ(shown, cell) ? { 'In the run': described(shown) } : { Was: described(shown?.old ?? cell) };
+  const { hsdpaLoad, hsdpaPowerW } = shown?.loads ?? {};
   return (
-    <Facts
-      stale={stale}
-      facts={{
-        'Uplink load': formatLoad(shown?.loads?.uplinkLoad),
-        'Downlink load': formatLoad(shown?.loads?.downlinkLoad),
-        ...tuning,
-      }}
-    />
+    <>
+      <Facts
+        stale={stale}
+        facts={{
+          'Uplink load': formatLoad(shown?.loads?.uplinkLoad),
+          'Downlink load': formatLoad(shown?.loads?.downlinkLoad),
+          ...tuning,
+        }}
+      />
+      {hsdpaPowerW !== undefined && (
+        <Facts
+          stale={stale}
+          facts={{ 'HSDPA load': formatLoad(hsdpaLoad), 'Power left for HSDPA': `${hsdpaPowerW.toFixed(1)} W` }}
+        />
+      )}
+    </>
   );
 }

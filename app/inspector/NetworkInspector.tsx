@@ -4,12 +4,14 @@ import { type Field, radioFields, usersField } from '../../src/network/fields.ts
 import { groundOf } from '../../src/network/ground/blobs.ts';
 import { allCells, allPoints, totalUsers } from '../../src/network/queries.ts';
 import { type Network, propagationNames, type Radio } from '../../src/network/schema.ts';
+import { hasHsdpa } from '../../src/network/services.ts';
 import { counted } from '../../src/network/wording.ts';
 import { edit } from '../state/actions.ts';
 import { assume } from '../state/assumptions.ts';
 import { setState } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
+import { CarriersSection, LoneCarrier } from './CarriersSection.tsx';
 import { GroundSection } from './ground/GroundSection.tsx';
 import { ServicesForm } from './ServicesForm.tsx';
 import { ShadowingOffer } from './ShadowingOffer.tsx';
@@ -28,7 +30,10 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
   const users = useMemo(() => totalUsers(allPoints(network)), [network]);
   const update = (label: string, patch: Partial<Radio>): Promise<void> => assume(label, settingRadio(patch));
   const hasTerrain = groundOf(network).terrain !== null;
-  const radioSpecs = Object.entries(radioFields).filter(([key]) => hasTerrain || key !== 'diffractionWeight');
+  const { frequencyMhz, ...fields } = radioFields;
+  const radioSpecs = Object.entries(fields).filter(([key]) =>
+    key.startsWith('hsdpa') ? hasHsdpa(network) : hasTerrain || key !== 'diffractionWeight',
+  );
 
   return (
     <>
@@ -65,6 +70,7 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           />
         )}
       </section>
+      <CarriersSection network={network} />
       <GroundSection network={network} />
       <ServicesForm services={network.services} />
       <section>
@@ -76,6 +82,7 @@ export function NetworkInspector({ network }: { network: Network }): ReactNode {
           value={radio.propagation}
           onSave={(propagation) => update('Propagation', { propagation })}
         />
+        <LoneCarrier network={network} />
         {radioSpecs.map(([key, spec]) => (
           <NumberField
             key={key}

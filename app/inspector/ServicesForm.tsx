@@ -4,9 +4,10 @@ import { defaultServices, tidy } from '../../src/network/defaults.ts';
 import { serviceFields } from '../../src/network/fields.ts';
 import { nameAmong } from '../../src/network/queries.ts';
 import type { Service } from '../../src/network/schema.ts';
+import { isHsdpa, type ServiceMix, serviceMixes } from '../../src/network/services.ts';
 import { assume } from '../state/assumptions.ts';
 import { Button } from '../ui/Button.tsx';
-import { NameField, NumberField } from '../ui/fields.tsx';
+import { ChoiceField, NameField, NumberField } from '../ui/fields.tsx';
 
 function change(label: string, rewrite: (services: Service[]) => Service[]): Promise<void> {
   // The active plan's whole list goes to the others, since a service's position means nothing in another list.
@@ -26,6 +27,30 @@ function withShare(services: Service[], index: number, share: number): Service[]
 function add(services: Service[]): Service[] {
   const name = nameAmong(services, (count) => `service ${count}`);
   return [...services, { ...defaultServices[0], name, share: 0 }];
+}
+
+const bearerNames = { dedicated: 'Dedicated channel', hsdpa: 'HSDPA' };
+const mixNames = Object.keys(serviceMixes) as ServiceMix[];
+
+function mixOf(services: Service[]): ServiceMix | undefined {
+  const keys = Object.keys(serviceFields) as (keyof typeof serviceFields)[];
+  const isSame = (service: Service, index: number): boolean =>
+    isHsdpa(service) === isHsdpa(services[index]) && keys.every((key) => service[key] === services[index][key]);
+  return mixNames.find((name) => serviceMixes[name].length === services.length && serviceMixes[name].every(isSame));
+}
+
+function MixField({ services }: { services: Service[] }): ReactNode {
+  const mix: string = mixOf(services) ?? 'custom';
+  const names = mix === 'custom' ? [mix, ...mixNames] : mixNames;
+  return (
+    <ChoiceField
+      label="Mix"
+      help="Replaces the services with a usual set."
+      choices={Object.fromEntries(names.map((name) => [name, name[0].toUpperCase() + name.slice(1)]))}
+      value={mix}
+      onSave={(name) => change('the mix of services', () => serviceMixes[name as ServiceMix])}
+    />
+  );
 }
 
 export function ServicesForm({ services }: { services: Service[] }): ReactNode {
@@ -48,6 +73,7 @@ export function ServicesForm({ services }: { services: Service[] }): ReactNode {
         </Button>
       </h2>
       <p className="hint">What the users are doing. Changing one share scales the others.</p>
+      <MixField services={services} />
       {services.map((service, index) => (
         // Keyed by position, so that renaming a service leaves its form open.
         <details key={String(index)} aria-label={service.name}>
@@ -55,14 +81,23 @@ export function ServicesForm({ services }: { services: Service[] }): ReactNode {
             {service.name}, {tidy(100 * service.share)} % of users
           </summary>
           <NameField label="Service" value={service.name} onSave={(name) => update(index, 'Name', { name })} />
-          {Object.entries(serviceFields).map(([key, spec]) => (
-            <NumberField
-              key={key}
-              spec={spec}
-              value={service[key as keyof typeof serviceFields]}
-              onSave={(value) => update(index, spec.label, { [key]: value })}
-            />
-          ))}
+          <ChoiceField
+            label="Bearer"
+            help="On the downlink, HSDPA shares one fast channel, sent with the power that the others leave."
+            choices={bearerNames}
+            value={service.bearer ?? 'dedicated'}
+            onSave={(bearer) => update(index, 'Bearer', { bearer })}
+          />
+          {Object.entries(serviceFields)
+            .filter(([key]) => key !== 'downlinkEbNoDb' || !isHsdpa(service))
+            .map(([key, spec]) => (
+              <NumberField
+                key={key}
+                spec={spec}
+                value={service[key as keyof typeof serviceFields]}
+                onSave={(value) => update(index, spec.label, { [key]: value })}
+              />
+            ))}
           <Button className="quiet small" disabled={services.length === 1} onClick={() => remove(index)}>
             <Trash2 />
             Delete service

@@ -1,6 +1,8 @@
 import type { Settings } from '../../src/schemas/run-settings.ts';
+import { isLoad } from '../map/layers/sector-colouring.ts';
 import { backend } from '../state/connection.ts';
 import { getState, setState } from '../state/store.ts';
+import { plannedCarriers } from './planned-carriers.ts';
 
 /** Checks first, and asks if anything would spoil the run. */
 export async function startRun(onlyCellIds: number[] | null = null): Promise<void> {
@@ -11,8 +13,11 @@ export async function startRun(onlyCellIds: number[] | null = null): Promise<voi
     const name = refused.labels?.[0]?.textContent ?? refused.ariaLabel;
     throw new Error(`${name} hasn’t been saved. Correct it, or press Escape to drop it, then optimise.`);
   }
-  if (getState().checking) return;
-  const settings = { ...getState().settings, onlyCellIds };
+  const { checking, project, settings: chosen } = getState();
+  if (checking || project === null) return;
+  // Cells that were picked by hand are planned whatever their carrier.
+  const onlyCarriers = onlyCellIds === null ? plannedCarriers(project.network, chosen.onlyCarriers) : null;
+  const settings = { ...chosen, onlyCellIds, onlyCarriers };
   setState({ checking: true });
   const findings = await backend.send('run-check', settings).finally(() => setState({ checking: false }));
   if (findings === null) return;
@@ -47,6 +52,6 @@ function showRun(): void {
     panel: 'optimize',
     drawer: 'charts',
     // Loads aren't known while the search runs.
-    measure: measure === 'uplink' || measure === 'downlink' ? 'power' : measure,
+    measure: isLoad(measure) ? 'power' : measure,
   }));
 }

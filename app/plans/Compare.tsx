@@ -12,6 +12,7 @@ import { FigureTable } from '../ui/FigureTable.tsx';
 import { Scrolling } from '../ui/Scrolling.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { duplicatePlan, switchTo } from './actions.ts';
+import { CarrierTable } from './CarrierTable.tsx';
 import { usePlanFigures } from './figures.ts';
 import { PlanChoice } from './PlanChoice.tsx';
 import { useWhatIf } from './what-if.ts';
@@ -69,7 +70,15 @@ export function Compare(): ReactNode {
         <div className="drawer-halves">
           <Scrolling label="Figures compared" className="scrolling">
             {typeof before === 'object' && typeof after === 'object' ? (
-              <FigureTable before={before} after={after} titles={['From', 'To']} isWhatIf={whatIf.length > 0} />
+              <>
+                <FigureTable before={before} after={after} titles={['From', 'To']} isWhatIf={whatIf.length > 0} />
+                <CarrierTable
+                  figures={after}
+                  before={before}
+                  beforeNetwork={reference.network}
+                  isWhatIf={whatIf.length > 0}
+                />
+              </>
             ) : (
               <p className="hint">{trouble ?? 'Working out the figures…'}</p>
             )}

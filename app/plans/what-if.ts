@@ -12,6 +12,9 @@ export function useWhatIf(reference?: Assumptions): string[] {
 }
 
 /** Stays the same object through edits to cells, so that dragging one doesn't compare all the traffic again. */
-function useSteady({ radio, services, traffic, antennas, ground }: Assumptions): Assumptions {
-  return useMemo(() => ({ radio, services, traffic, antennas, ground }), [radio, services, traffic, antennas, ground]);
+function useSteady({ radio, services, carriers, traffic, antennas, ground }: Assumptions): Assumptions {
+  return useMemo(
+    () => ({ radio, services, carriers, traffic, antennas, ground }),
+    [radio, services, carriers, traffic, antennas, ground],
+  );
 }

@@ -4,18 +4,25 @@ import { offset, type Position } from '../../src/network/geo.ts';
 import { type HexagonalLayout, hexagonalLayout } from '../../src/network/hexagons.ts';
 import { freshIds } from '../../src/network/plan-set.ts';
 import { nameAmong } from '../../src/network/queries.ts';
-import type { Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
-import { copyOfSite, newCells, newSite, type SiteKind } from '../../src/network/sites.ts';
+import type { Carrier, Cell, Site, TrafficPoint } from '../../src/network/schema.ts';
+import { copyOfSite, newSite, nextCells, type SiteKind } from '../../src/network/sites.ts';
 import { counted } from '../../src/network/wording.ts';
 import { edit, showDone } from './actions.ts';
 import { assume, assumed } from './assumptions.ts';
 import { select } from './selection.ts';
+import { shownCarrier } from './shown-carrier.ts';
 import { getState, type Selection, setState } from './store.ts';
+
+/** The carrier on show, or else all. */
+function carriersOfNewSites(): Carrier[] | undefined {
+  const carrier = shownCarrier(getState());
+  return carrier === null ? undefined : [carrier];
+}
 
 export async function addSite(kind: SiteKind, position: Position, name?: string): Promise<void> {
   let selection: Selection | null = null;
   await edit('add a site', (network, planSet) => {
-    const site = freshIds(planSet).site(newSite(network, kind, position, name));
+    const site = freshIds(planSet).site(newSite(network, kind, position, name, carriersOfNewSites()));
     selection = { kind: 'site', id: site.id, cellId: null };
     return { type: 'site-add', site };
   });
@@ -36,7 +43,7 @@ export async function duplicateSite(original: Site): Promise<void> {
 export async function addHexagons(layout: HexagonalLayout): Promise<void> {
   let focus: Position[] = [];
   await edit('add a hexagonal layout', (network, planSet) => {
-    const { sites, points } = hexagonalLayout(network, layout);
+    const { sites, points } = hexagonalLayout(network, layout, carriersOfNewSites());
     focus = sites;
     const layer = { id: freshLayerId(planSet), name: 'Even traffic', points };
     return [
@@ -62,19 +69,11 @@ export async function addCell({ id, name }: Site): Promise<void> {
   let cellId: number | null = null;
   await edit(`add a cell to ${name}`, (network, planSet) => {
     const [site] = network.sites.filter((candidate) => candidate.id === id);
-    const [cell] = newCells(network, site, [{ azimuthDeg: widestGapDeg(site) }]).map(freshIds(planSet).cell);
-    cellId = cell.id;
-    return { type: 'site-update', id, patch: { cells: [...site.cells, cell] } };
+    const cells = nextCells(network, site, shownCarrier(getState())).map(freshIds(planSet).cell);
+    cellId = cells[0].id;
+    return { type: 'site-update', id, patch: { cells: [...site.cells, ...cells] } };
   });
   select({ kind: 'site', id, cellId });
-}
-
-/** The direction furthest from a site's sectors. */
-function widestGapDeg(site: Site): number {
-  const azimuths = site.cells.flatMap((cell) => cell.azimuthDeg ?? []).sort((a, b) => a - b);
-  const gaps = azimuths.map((azimuth, index) => (azimuths[index + 1] ?? azimuths[0] + 360) - azimuth);
-  const widest = gaps.indexOf(Math.max(...gaps));
-  return widest < 0 ? 0 : Math.round(azimuths[widest] + gaps[widest] / 2) % 360;
 }
 
 export function deleteCell(site: Site, cell: Cell): Promise<void> {

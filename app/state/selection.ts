@@ -1,6 +1,8 @@
 import { useMemo } from 'react';
+import { carrierOf } from '../../src/network/carriers.ts';
 import { allCells } from '../../src/network/queries.ts';
-import type { Network } from '../../src/network/schema.ts';
+import type { Carrier, Network } from '../../src/network/schema.ts';
+import { shownCarrier } from './shown-carrier.ts';
 import { getState, type Selection, setState, useApp, useProject } from './store.ts';
 
 export function select(selection: Selection | null): void {
@@ -25,20 +27,24 @@ export function toggleCell(id: number): void {
 
 export function selectedCellIds(): number[] {
   const { selection, project } = getState();
-  return project === null ? [] : cellIdsOf(selection, project.network);
+  return project === null ? [] : cellIdsOf(selection, project.network, shownCarrier(getState()));
 }
 
 export function useSelectedCellIds(): Set<number> {
   const selection = useApp((state) => state.selection);
   const network = useProject((project) => project.network);
-  return useMemo(() => new Set(cellIdsOf(selection, network)), [selection, network]);
+  const carrier = useApp(shownCarrier);
+  return useMemo(() => new Set(cellIdsOf(selection, network, carrier)), [selection, network, carrier]);
 }
 
-/** For a site, that is the cell chosen or, failing that, its first. */
-function cellIdsOf(selection: Selection | null, network: Network): number[] {
+/** For a site, that is the cell chosen or, failing that, its first, on the carrier on show if it has one. */
+function cellIdsOf(selection: Selection | null, network: Network, carrier: Carrier | null): number[] {
   if (selection?.kind === 'cells') return selection.ids;
   if (selection?.kind !== 'site') return [];
   const cells = network.sites.find(({ id }) => id === selection.id)?.cells ?? [];
-  const cell = cells.find(({ id }) => id === selection.cellId) ?? cells.at(0);
+  const cell =
+    cells.find(({ id }) => id === selection.cellId) ??
+    cells.find((each) => carrierOf(network, each) === carrier) ??
+    cells.at(0);
   return cell === undefined ? [] : [cell.id];
 }

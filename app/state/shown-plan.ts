@@ -1,13 +1,15 @@
 import { useMemo } from 'react';
+import { carrierOf } from '../../src/network/carriers.ts';
 import { tidy } from '../../src/network/defaults.ts';
 import { cellsById, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan } from '../../src/network/plan-set.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
-import type { NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
+import type { Cell, NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
 import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
 import type { CellSpread } from '../../src/schemas/convergence.ts';
 import type { CellResult } from '../../src/schemas/figures.ts';
 import type { TimedResult } from '../../src/schemas/run.ts';
+import { shownCarrier } from './shown-carrier.ts';
 import { type AppState, useApp, useProject } from './store.ts';
 
 // The window shows one plan at a time: that of the run under way, else a result that awaits a
@@ -84,6 +86,12 @@ export function useShownNetwork(): Network {
           plan.filter(({ id }) => cells?.has(id)),
         );
   }, [network, plan]);
+}
+
+/** Tells the cells of the carrier on show from the rest. */
+export function shownCellTest(state: AppState): (cell: Cell) => boolean {
+  const [carrier, network] = [shownCarrier(state), state.project?.network];
+  return (cell: Cell): boolean => carrier === null || network === undefined || carrierOf(network, cell) === carrier;
 }
 
 /** The active plan's own loads, by cell id. */

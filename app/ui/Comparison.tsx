@@ -22,8 +22,8 @@ export function Comparison({ label, help, titles, rows }: Props): ReactNode {
         </tr>
       </thead>
       <tbody>
-        {rows.map((row) => (
-          <tr key={row.name} title={row.help}>
+        {rows.map((row, index) => (
+          <tr key={String(index)} title={row.help}>
             <th scope="row">{row.name}</th>
             {titles.map((title, column) => (
               <td key={title}>{row.values[column]}</td>

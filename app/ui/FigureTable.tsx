@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
-import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
+import { figureNamesOf, figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import type { Figures } from '../../src/schemas/figures.ts';
-import { Change } from './Change.tsx';
+import { Change, lacksHsdpa } from './Change.tsx';
 import { Comparison } from './Comparison.tsx';
 
 const compared: (keyof Figures)[] = [
   'capacity',
   'served',
   'coverage',
+  'edgeThroughputKbps',
+  'meanThroughputKbps',
   'areaCoverage',
   'blocked',
   'congestion',
@@ -29,18 +31,22 @@ export function FigureTable({
   titles: [string, string];
   isWhatIf?: boolean;
 }): ReactNode {
+  const known = figureNamesOf(before, after);
   return (
     <Comparison
       titles={[...titles, 'Change']}
-      rows={names.map((name) => ({
-        name: figureStyles[name].label,
-        help: figureStyles[name].help,
-        values: [
-          formatFigure(name, knownFigure(before, name)),
-          formatFigure(name, knownFigure(after, name)),
-          <Change key={name} name={name} before={before} after={after} isWhatIf={isWhatIf} />,
-        ],
-      }))}
+      rows={names
+        .filter((name) => known.includes(name))
+        .map((name) => ({
+          name: figureStyles[name].label,
+          help: figureStyles[name].help,
+          values: [
+            ...[before, after].map((figures) =>
+              lacksHsdpa(name, figures) ? 'no HSDPA' : formatFigure(name, knownFigure(figures, name)),
+            ),
+            <Change key={name} name={name} before={before} after={after} isWhatIf={isWhatIf} />,
+          ],
+        }))}
     />
   );
 }

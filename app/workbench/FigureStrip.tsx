@@ -1,17 +1,23 @@
 import type { ReactNode } from 'react';
+import { hasSeveralCarriers } from '../../src/network/carriers.ts';
 import { baselinePlan } from '../../src/network/plan-set.ts';
+import { formatLoad } from '../../src/network/wording.ts';
 import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import type { Figures } from '../../src/schemas/figures.ts';
+import { carrierFigures } from '../plans/carrier-figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
 import { useWhatIf } from '../plans/what-if.ts';
+import { shownCarrier } from '../state/shown-carrier.ts';
 import { isStale, proposalOf } from '../state/shown-plan.ts';
 import { useApp, useProject } from '../state/store.ts';
-import { Change } from '../ui/Change.tsx';
+import { Change, lacksHsdpa } from '../ui/Change.tsx';
 
 const names: (keyof Figures)[] = [
   'capacity',
   'coverage',
   'served',
+  'edgeThroughputKbps',
+  'meanThroughputKbps',
   'meanUplinkLoad',
   'meanDownlinkLoad',
   'totalPilotW',
@@ -30,34 +36,55 @@ export function FigureStrip(): ReactNode {
   const isWhatIf = useWhatIf().length > 0 && proposal === null;
   // A quick estimate comes before the exact figures.
   const pending = proposal === null && assessment?.figures?.complete === false;
-  const figures = proposal?.after ?? assessment?.figures?.present;
-  const reference = proposal?.before ?? (typeof baselineFigures === 'object' ? baselineFigures : null);
+  const whole = proposal?.after ?? assessment?.figures?.present;
+  const wholeReference = proposal?.before ?? (typeof baselineFigures === 'object' ? baselineFigures : null);
+  const network = useProject((project) => project.network);
+  const carrier = useApp(shownCarrier);
+  const own = carrier && whole && carrierFigures(whole, carrier, network);
+  const figures = carrier === null ? whole : own || undefined;
+  const reference =
+    carrier && wholeReference
+      ? carrierFigures(wholeReference, carrier, proposal === null ? baseline?.network : network)
+      : wholeReference;
+  const shown = names.filter((name) => figures !== undefined && !lacksHsdpa(name, figures));
+  const reason = whole === undefined ? assessment?.reason : `Every cell of ${carrier?.name} is switched off.`;
+  const unmeasured = baseline === null ? 'baseline' : wholeReference === null ? '–' : 'new';
+  // The quick estimate leaves the carriers' figures as they were.
+  const isFaded = stale || running || (carrier !== null && pending);
 
   return (
-    <section
-      className={stale || running ? 'figure-strip stale' : 'figure-strip'}
-      aria-label="Predicted figures"
-      aria-busy={stale || pending || (baseline !== null && baselineFigures === undefined)}
-    >
-      {figures === undefined ? (
-        <p className="hint">{stale ? 'Working out the figures…' : assessment?.reason}</p>
-      ) : (
-        names.map((name) => (
-          <dl key={name} title={figureStyles[name].help} data-figure={name}>
-            <dt>{figureStyles[name].label}</dt>
-            <dd className={name === 'capacity' && figures.capacity < 1 ? 'value worse' : 'value'}>
-              {formatFigure(name, knownFigure(figures, name))}
-            </dd>
-            <dd>
-              {reference ? (
-                <Change name={name} before={reference} after={figures} isWhatIf={isWhatIf} />
-              ) : (
-                <span className="change neutral">{baseline === null ? 'baseline' : '–'}</span>
-              )}
-            </dd>
-          </dl>
-        ))
+    <>
+      {hasSeveralCarriers(network) && (
+        <p className="figure-scope hint clipped">
+          {carrier === null ? 'All carriers together' : `Carrier ${carrier.name} alone`}
+          {own && `, with ${formatLoad(own.userShare)} of the users`}
+        </p>
       )}
-    </section>
+      <section
+        className={`figure-strip${shown.includes('edgeThroughputKbps') ? ' dense' : ''}${isFaded ? ' stale' : ''}`}
+        aria-label="Predicted figures"
+        aria-busy={stale || pending || (baseline !== null && baselineFigures === undefined)}
+      >
+        {figures === undefined ? (
+          <p className="hint">{stale || pending ? 'Working out the figures…' : reason}</p>
+        ) : (
+          shown.map((name) => (
+            <dl key={name} title={figureStyles[name].help} data-figure={name}>
+              <dt>{figureStyles[name].label}</dt>
+              <dd className={name === 'capacity' && figures.capacity < 1 ? 'value worse' : 'value'}>
+                {formatFigure(name, knownFigure(figures, name))}
+              </dd>
+              <dd>
+                {reference && !lacksHsdpa(name, reference) ? (
+                  <Change name={name} before={reference} after={figures} isWhatIf={isWhatIf} />
+                ) : (
+                  <span className="change neutral">{unmeasured}</span>
+                )}
+              </dd>
+            </dl>
+          ))
+        )}
+      </section>
+    </>
   );
 }

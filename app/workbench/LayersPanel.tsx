@@ -1,19 +1,21 @@
 import type { ReactNode } from 'react';
 import { groundOf } from '../../src/network/ground/blobs.ts';
 import { totalUsers } from '../../src/network/queries.ts';
+import { hasHsdpa } from '../../src/network/services.ts';
 import { formatCount } from '../../src/network/wording.ts';
 import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
 import { openCalibration } from '../analysis/calibration/actions.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
-import { measures } from '../map/layers/sector-colouring.ts';
+import { measures, shownMeasure } from '../map/layers/sector-colouring.ts';
 import { select } from '../state/selection.ts';
 import { referenceNameOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { CheckField } from '../ui/fields.tsx';
+import { CarrierChoice } from './CarrierChoice.tsx';
 
 export function LayersPanel(): ReactNode {
-  const measure = useApp((state) => state.measure);
+  const measure = useApp(shownMeasure);
   const overlay = useApp((state) => state.overlay);
   const hasSeeds = useApp((state) => state.seeds !== null);
   const shows = useApp((state) => state.shows);
@@ -21,15 +23,18 @@ export function LayersPanel(): ReactNode {
   const traffic = useProject((project) => project.network.traffic);
   const radio = useProject((project) => project.network.radio);
   const { terrain, driveTests } = useProject((project) => groundOf(project.network));
+  const withHsdpa = useProject(({ network }) => hasHsdpa(network));
   const referenceName = useApp(referenceNameOf);
   const selectedId = useApp(({ selection }) => (selection?.kind === 'traffic' ? selection.id : null));
 
   return (
     <aside className="layers-panel" aria-label="Layers">
+      <CarrierChoice />
       <section>
         <Picker
           title="Colour sectors by"
           choices={measures}
+          leftOut={withHsdpa ? [] : ['hsdpa']}
           value={measure}
           onChoose={(chosen) => setState({ measure: chosen })}
         />
@@ -105,11 +110,13 @@ export function LayersPanel(): ReactNode {
 interface PickerProps<Choice extends string> {
   title: string;
   choices: Record<Choice, { label: string; help: string }>;
+  /** Choices that this network has no use for. */
+  leftOut?: NoInfer<Choice>[];
   value: Choice;
   onChoose: (choice: Choice) => void;
 }
 
-function Picker<Choice extends string>({ title, choices, value, onChoose }: PickerProps<Choice>): ReactNode {
+function Picker<Choice extends string>({ title, choices, leftOut, value, onChoose }: PickerProps<Choice>): ReactNode {
   return (
     <>
       <h2>{title}</h2>
@@ -119,11 +126,13 @@ function Picker<Choice extends string>({ title, choices, value, onChoose }: Pick
         value={value}
         onChange={(event) => onChoose(event.target.value as Choice)}
       >
-        {Object.entries<{ label: string }>(choices).map(([choice, { label }]) => (
-          <option key={choice} value={choice}>
-            {label}
-          </option>
-        ))}
+        {Object.entries<{ label: string }>(choices)
+          .filter(([choice]) => !leftOut?.includes(choice as Choice))
+          .map(([choice, { label }]) => (
+            <option key={choice} value={choice}>
+              {label}
+            </option>
+          ))}
       </select>
     </>
   );

@@ -7,26 +7,35 @@ import { allCells, sitedCellsById } from './queries.ts';
 import type { Network, PlanSet } from './schema.ts';
 import { antennaKeys, sharedAntennas } from './shared-antennas.ts';
 
-/** An edit's changes, and those that follow: the cells on one antenna move together, and a carrier goes with its last cell. */
-export function withConsequences(before: PlanSet, changes: RequestedChange[]): RequestedChange[] {
+/**
+ * An edit's changes, and those that follow: the cells on one antenna move together, and a carrier goes with its last cell.
+ * A drag keeps to the antennas at its `start`, so that it doesn't pick up a cell that it passes.
+ */
+export function withConsequences(
+  before: PlanSet,
+  changes: RequestedChange[],
+  start: PlanSet = before,
+): RequestedChange[] {
   if (before.plans.every(({ network }) => network.carriers === undefined)) return changes;
   const after = applyToPlanSet(before, changes).planSet;
   const following = after.plans.flatMap(({ id, network }) => {
-    const old = (before.plans.find((plan) => plan.id === id) ?? activePlan(before)).network;
+    const [old, first] = [before, start].map(
+      (set) => (set.plans.find((plan) => plan.id === id) ?? activePlan(set)).network,
+    );
     const own =
-      old.sites === network.sites ? [] : [...followingAntennas(old, network), ...emptiedCarriers(old, network)];
+      old.sites === network.sites ? [] : [...followingAntennas(first, old, network), ...emptiedCarriers(old, network)];
     return own.length === 0 || id === after.activeId ? own : [activate(id), ...own, activate(after.activeId)];
   });
   return [...changes, ...following];
 }
 
-function followingAntennas(before: Network, after: Network): NetworkChange[] {
-  const now = sitedCellsById(after);
+function followingAntennas(start: Network, before: Network, after: Network): NetworkChange[] {
+  const [olds, now] = [before, after].map(sitedCellsById);
   const patches = new Map<number, CellPatch>();
-  for (const antenna of sharedAntennas(before)) {
+  for (const antenna of sharedAntennas(start)) {
     const cells = antenna.flatMap(({ id }) => now.get(id)?.cell ?? []).filter((cell) => !cell.ownAntenna);
     for (const key of antennaKeys) {
-      const moved = cells.filter((cell) => cell[key] !== antenna[0][key]);
+      const moved = cells.filter((cell) => cell[key] !== olds.get(cell.id)?.cell[key]);
       const other = moved.find((cell) => cell[key] !== moved[0][key]);
       if (other !== undefined) {
         throw new InputError(

@@ -33,6 +33,7 @@ export class Project {
   #planSet: PlanSet;
   /** That of the last step, while further edits may still join it. */
   #gesture: string | undefined;
+  #gestureStart: PlanSet | undefined;
   #revision: number;
 
   private constructor(path: string, db: Database.Database) {
@@ -110,7 +111,8 @@ export class Project {
 
   /** Returns the changes, with those that follow from them. `incoming` has the blobs that they bring in. */
   edit({ label, changes: requested, gesture }: Edit, incoming?: BlobSource): Change[] {
-    const changes = withConsequences(this.#planSet, requested);
+    if (gesture === undefined || gesture !== this.#gesture) this.#gestureStart = this.#planSet;
+    const changes = withConsequences(this.#planSet, requested, this.#gestureStart);
     const joined = gesture !== undefined && gesture === this.#gesture ? this.history.next('undo') : undefined;
     const remember = (inverse: Change[], planId: number): void => {
       if (joined === undefined) this.history.add({ label, planId, changes: inverse, appliedRunId: null });

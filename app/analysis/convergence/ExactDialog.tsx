@@ -46,7 +46,9 @@ export function ExactDialog(): ReactNode {
   }
   const run = (): void => {
     setAnswer(null);
-    void working('exact', backend.send('exact-run', { cellIds, stepDb, settings })).catch(messageOf).then(setAnswer);
+    void working('exact', backend.send('exact-run', { cellIds, stepDb, settings: { ...settings, onlyCarriers: null } }))
+      .catch(messageOf)
+      .then(setAnswer);
   };
   const changeStep = (step: number): void => {
     cancel('exact');

@@ -1,14 +1,17 @@
 import type { Layer } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
 import { CircleMarker, Polyline, Rectangle, useMap } from 'react-leaflet';
+import { carrierOf, hasSeveralCarriers, onCarrier } from '../../../src/network/carriers.ts';
 import { blobSource } from '../../../src/network/ground/blobs.ts';
 import { heightsOf } from '../../../src/network/ground/rasters.ts';
 import { noGround, type Terrain } from '../../../src/network/ground/schema.ts';
 import { gridKey } from '../../../src/network/ground/status.ts';
+import type { Carrier } from '../../../src/network/schema.ts';
 import { formatDb, formatLoad } from '../../../src/network/wording.ts';
 import { colourOn, mutedColour } from '../../../src/paint/colour-scales.ts';
 import { useBlobs } from '../../state/blobs.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
+import { shownCarrier } from '../../state/shown-carrier.ts';
 import { areSeedsOutdated, isStale, type ShownCell, useShownCells } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
 import { boundsOf } from '../Camera.tsx';
@@ -16,7 +19,7 @@ import { type Hover, watchPointer } from '../tools/pointer.ts';
 import { outlineStyle } from '../tools/press.ts';
 import { GraticuleLayer } from './graticule-layer.ts';
 import { HillShadeLayer } from './hill-shade-layer.ts';
-import { measures } from './sector-colouring.ts';
+import { isLoad, measures, shownMeasure } from './sector-colouring.ts';
 import { SectorLayer } from './sector-layer.ts';
 import type { Look } from './sector-paint.ts';
 import { TrafficDensityLayer } from './traffic-layer.ts';
@@ -80,19 +83,18 @@ export function ProbeMarker(): ReactNode {
 export function Sectors(): ReactNode {
   const map = useMap();
   const layer = useLayer(SectorLayer);
-  const sites = useProject((project) => project.network.sites);
+  const network = useProject((project) => project.network);
+  const carrier = useApp(shownCarrier);
   const cells = useShownCells();
-  const measure = useApp((state) => state.measure);
+  const measure = useApp(shownMeasure);
   const shows = useApp((state) => state.shows);
   const uplinkLimit = useProject((project) => project.network.radio.maxUplinkLoad);
-  const faded = useApp((state) =>
-    measure === 'spread' ? areSeedsOutdated(state) : (measure === 'uplink' || measure === 'downlink') && isStale(state),
-  );
+  const faded = useApp((state) => (measure === 'spread' ? areSeedsOutdated(state) : isLoad(measure) && isStale(state)));
   const selected = useSelectedCellIds();
   const [hover, setHover] = useState<Hover | null>(null);
 
   useEffect(() => watchPointer(map, layer, setHover), [map, layer]);
-  useEffect(() => layer.showSites(sites), [layer, sites]);
+  useEffect(() => layer.showSites(carrier === null ? network : onCarrier(network, carrier)), [layer, network, carrier]);
   useEffect(() => {
     const style = measures[measure];
     const paints: Look['paints'] = new Map();
@@ -120,15 +122,20 @@ export function Sectors(): ReactNode {
     .join(' ');
   return (
     <div className="hover-card" role="tooltip" style={{ left: x, top: y, translate }}>
-      <CellSummary {...hovered} />
+      <CellSummary {...hovered} carrier={hasSeveralCarriers(network) ? carrierOf(network, hovered.cell) : null} />
     </div>
   );
 }
 
-function CellSummary({ cell, cpichDbm, tiltDeg, loads }: ShownCell): ReactNode {
+function CellSummary({ cell, cpichDbm, tiltDeg, loads, carrier }: ShownCell & { carrier: Carrier | null }): ReactNode {
   return (
     <>
       <strong>{cell.name}</strong>
+      {carrier && (
+        <span>
+          Carrier {carrier.name}, {carrier.frequencyMhz} MHz
+        </span>
+      )}
       <span>
         {cell.enabled
           ? `CPICH ${formatDb(cpichDbm)} dBm, tilt ${tiltDeg}°${cell.locked ? ', locked' : ''}`
@@ -137,6 +144,7 @@ function CellSummary({ cell, cpichDbm, tiltDeg, loads }: ShownCell): ReactNode {
       {loads && (
         <span>
           Uplink {formatLoad(loads.uplinkLoad)}, downlink {formatLoad(loads.downlinkLoad)}
+          {loads.hsdpaLoad !== undefined && `, HSDPA ${formatLoad(loads.hsdpaLoad)}`}
         </span>
       )}
     </>

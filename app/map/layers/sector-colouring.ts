@@ -1,7 +1,9 @@
 import { interpolatePlasma } from 'd3-scale-chromatic';
+import { hasHsdpa } from '../../../src/network/services.ts';
 import { formatChangeDb, formatDb } from '../../../src/network/wording.ts';
 import { changeScale, loadScale, powerScale, type Scale, tiltScale } from '../../../src/paint/colour-scales.ts';
 import type { ShownCell } from '../../state/shown-plan.ts';
+import type { AppState } from '../../state/store.ts';
 
 /** Something to colour sectors by. */
 export interface MeasureStyle extends Scale {
@@ -12,12 +14,12 @@ export interface MeasureStyle extends Scale {
   isGrey?: (cell: ShownCell) => boolean;
 }
 
-function load(label: string, help: string, key: 'uplinkLoad' | 'downlinkLoad'): MeasureStyle {
+function load(label: string, help: string, key: 'uplinkLoad' | 'downlinkLoad' | 'hsdpaLoad'): MeasureStyle {
   return {
     label,
     help,
     ...loadScale,
-    read: ({ loads }: ShownCell): number | undefined => loads && 100 * loads[key],
+    read: ({ loads }: ShownCell): number | undefined => loads?.[key] && 100 * loads[key],
     format: (value: number): string => (value >= 1000 ? '>999' : value.toFixed(0)),
   };
 }
@@ -46,6 +48,7 @@ export const measures: Record<Measure, MeasureStyle> = {
   },
   uplink: load('Uplink load', 'The share of a cell’s received power that comes from users.', 'uplinkLoad'),
   downlink: load('Downlink load', 'The power that a cell needs, as a share of its maximum.', 'downlinkLoad'),
+  hsdpa: load('HSDPA load', 'The share of the time that a cell’s HSDPA users ask for.', 'hsdpaLoad'),
   spread: {
     label: 'Spread over seeds',
     help: 'How far apart the seeds put each pilot, once a run has been repeated under Seeds. Dark is agreement.',
@@ -58,4 +61,13 @@ export const measures: Record<Measure, MeasureStyle> = {
   },
 };
 
-export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'spread';
+export type Measure = 'power' | 'change' | 'tilt' | 'uplink' | 'downlink' | 'hsdpa' | 'spread';
+
+export function isLoad(measure: Measure): boolean {
+  return measure === 'uplink' || measure === 'downlink' || measure === 'hsdpa';
+}
+
+/** The chosen measure, unless it is of HSDPA and the plan has none. */
+export function shownMeasure({ measure, project }: AppState): Measure {
+  return measure === 'hsdpa' && project !== null && !hasHsdpa(project.network) ? 'downlink' : measure;
+}

@@ -1,5 +1,5 @@
 import type { Point } from 'leaflet';
-import type { Cell, Site } from '../../../src/network/schema.ts';
+import type { Cell, Network, Site } from '../../../src/network/schema.ts';
 import { radiusPx, type SiteShape, sectorAt, siteShapes } from '../../../src/paint/site-shapes.ts';
 import { CanvasLayer, type View, viewOf } from './canvas-layer.ts';
 import { handleOf, handleRadiusPx, type Look, type Placed, paintSites } from './sector-paint.ts';
@@ -24,8 +24,8 @@ export class SectorLayer extends CanvasLayer {
     super('sectors');
   }
 
-  showSites(sites: Site[]): void {
-    this.#shapes = siteShapes(sites);
+  showSites({ sites, carriers }: Pick<Network, 'sites' | 'carriers'>): void {
+    this.#shapes = siteShapes(sites, carriers);
     this.repaint();
   }
 

@@ -1,5 +1,5 @@
 import { lab } from 'd3-color';
-import { leastLabelledRadiusPx, type Sector, type SiteShape } from '../../../src/paint/site-shapes.ts';
+import { bandOf, leastLabelledRadiusPx, type Sector, type SiteShape } from '../../../src/paint/site-shapes.ts';
 import { canvasFont, themeColour } from '../../ui/theme.ts';
 
 export interface Paint {
@@ -29,6 +29,11 @@ export interface Placed {
 
 export const handleRadiusPx = 6;
 const leastOutlinedRadiusPx = 10;
+const leastLabelledBandPx = 9;
+
+function inkOn(colour: string): string {
+  return lab(colour).l > 56 ? '#10141a' : '#fff';
+}
 
 /** Where a lone selected sector's handle for turning it is. */
 export function handleOf({ x, y, radius }: Placed, { direction }: Sector): [x: number, y: number] {
@@ -66,7 +71,10 @@ class Painter {
     const hasHub = radius >= leastOutlinedRadiusPx && shape.sectors.every((sector) => sector.halfAngle < Math.PI);
     if (hasHub || shape.sectors.length === 0)
       this.#dot(x, y, shape.sectors.length === 0 ? 5 : Math.min(2.5, radius / 10), this.#ink);
-    if (shows.values && radius >= leastLabelledRadiusPx) this.#values(site);
+    if (shows.values && radius >= leastLabelledRadiusPx) {
+      if (shape.bandCount > 1) this.#bandValues(site);
+      else this.#values(site);
+    }
     if (site.hasRoomForName) this.#name(site);
   }
 
@@ -87,7 +95,7 @@ class Painter {
   #sector(site: Placed, sector: Sector, paint: Paint | undefined): void {
     const context = this.#context;
     const { x, y, radius } = site;
-    const { cell, direction, halfAngle, reach } = sector;
+    const { cell, direction, halfAngle, inner, reach } = sector;
     this.#trace(site, sector);
     if (!cell.enabled) {
       context.setLineDash([3, 3]);
@@ -101,22 +109,28 @@ class Painter {
     if (cell.locked) this.#stroke(this.#ink, Math.min(2.5, radius / 6));
     else if (radius >= leastOutlinedRadiusPx) this.#stroke(this.#muted, 0.6);
 
+    // A band keeps its marks within itself, since the next carrier's lies beyond its rim.
+    const isBand = site.shape.bandCount > 1;
     const rim = reach * radius;
+    const depth = rim - inner * radius;
     if (paint?.overloaded) {
       context.beginPath();
-      context.arc(x, y, rim + 3, direction - halfAngle, direction + halfAngle);
-      this.#stroke(this.#alarm, 3);
+      const width = isBand ? Math.min(2.5, depth / 3) : 3;
+      context.arc(x, y, isBand ? rim - width / 2 : rim + 3, direction - halfAngle, direction + halfAngle);
+      this.#stroke(this.#alarm, width);
     }
     if (paint?.bound && radius >= leastOutlinedRadiusPx) {
       // A notch on the rim, which points out at the maximum and in at the minimum.
+      const size = isBand ? Math.min(2.5, depth / 3) : 3;
+      const [middle, bearing] = isBand ? [rim - size - 1, direction + 0.75 * halfAngle] : [rim + 3, direction];
       const corner = (distance: number, turn: number): [number, number] => [
-        x + distance * Math.cos(direction + turn),
-        y + distance * Math.sin(direction + turn),
+        x + distance * Math.cos(bearing + turn),
+        y + distance * Math.sin(bearing + turn),
       ];
       context.beginPath();
-      context.moveTo(...corner(rim + 3 + 3 * paint.bound, 0));
-      for (const side of [-1, 1]) context.lineTo(...corner(rim + 3 - 3 * paint.bound, (side * 4) / rim));
-      context.fillStyle = this.#ink;
+      context.moveTo(...corner(middle + size * paint.bound, 0));
+      for (const side of [-1, 1]) context.lineTo(...corner(middle - size * paint.bound, (side * (size + 1)) / rim));
+      context.fillStyle = isBand ? inkOn(paint.colour) : this.#ink;
       context.fill();
     }
   }
@@ -136,8 +150,31 @@ class Painter {
       )
         continue;
       written.push(at);
-      context.fillStyle = lab(paint.colour).l > 56 ? '#10141a' : '#fff';
+      context.fillStyle = inkOn(paint.colour);
       context.fillText(paint.label, ...at);
+    }
+  }
+
+  /** Each value lies along its band, if it fits there. */
+  #bandValues({ shape, x, y, radius }: Placed): void {
+    const context = this.#context;
+    const [from, to] = bandOf(1, shape.bandCount);
+    const sizePx = Math.min(11, Math.round((to - from) * radius) - 2);
+    if ((to - from) * radius < leastLabelledBandPx) return;
+    context.font = `600 ${sizePx}px ${canvasFont}`;
+    for (const { cell, direction, halfAngle, inner, reach } of shape.sectors) {
+      const paint = this.#look.paints.get(cell.id);
+      if (paint === undefined || (reach - inner) * radius < sizePx - 2) continue;
+      const isDisc = halfAngle === Math.PI;
+      const distance = radius * (inner > 0 ? (inner + reach) / 2 : isDisc ? 0 : 0.68 * reach);
+      if (!isDisc && context.measureText(paint.label).width > 2 * halfAngle * distance + 2) continue;
+      const bearing = isDisc ? -Math.PI / 2 : direction;
+      context.save();
+      context.translate(x + distance * Math.cos(bearing), y + distance * Math.sin(bearing));
+      context.rotate(bearing + (Math.sin(bearing) > 0 ? -Math.PI / 2 : Math.PI / 2));
+      context.fillStyle = inkOn(paint.colour);
+      context.fillText(paint.label, 0, 0.5);
+      context.restore();
     }
   }
 
@@ -153,11 +190,15 @@ class Painter {
     this.#context.fillText(text, x, y + radius + 13);
   }
 
-  #trace({ x, y, radius }: Placed, { direction, halfAngle, reach }: Sector): void {
+  #trace({ x, y, radius }: Placed, { direction, halfAngle, inner, reach }: Sector): void {
     const context = this.#context;
     context.beginPath();
-    if (halfAngle < Math.PI) context.moveTo(x, y);
+    if (halfAngle < Math.PI && inner === 0) context.moveTo(x, y);
     context.arc(x, y, reach * radius, direction - halfAngle, direction + halfAngle);
+    if (inner > 0) {
+      if (halfAngle === Math.PI) context.moveTo(x - inner * radius, y);
+      context.arc(x, y, inner * radius, direction + halfAngle, direction - halfAngle, true);
+    }
     context.closePath();
   }
 

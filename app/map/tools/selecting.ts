@@ -5,6 +5,7 @@ import { bearingsFrom, normalised, type Position, toVector } from '../../../src/
 import { cellsChange } from '../../state/editing.ts';
 import { LiveEdit } from '../../state/gesture.ts';
 import { select, selectCells, selectedCellIds, toggleCell } from '../../state/selection.ts';
+import { shownCellTest } from '../../state/shown-plan.ts';
 import { getState, setState, useApp } from '../../state/store.ts';
 import { type Gesture, outlineStyle, type Press, positionOf, rectangleDrag } from './press.ts';
 
@@ -86,6 +87,7 @@ function startDraft(map: LeafletMap): NonNullable<ReturnType<typeof drafts.get>>
 function selectWithin(corners: Position[], adding: boolean): void {
   const outline = corners.map(({ lat, lon }): [number, number] => [lon, lat]);
   const sites = getState().project?.network.sites.filter(({ lat, lon }) => polygonContains(outline, [lon, lat])) ?? [];
-  selectCells([...(adding ? selectedCellIds() : []), ...sites.flatMap((site) => site.cells.map(({ id }) => id))]);
+  const cells = sites.flatMap((site) => site.cells).filter(shownCellTest(getState()));
+  selectCells([...(adding ? selectedCellIds() : []), ...cells.map(({ id }) => id)]);
   setState({ tool: 'select' });
 }

@@ -18,6 +18,7 @@ import {
 import type { Figures } from '../../../src/schemas/figures.ts';
 import type { Run, TimedResult } from '../../../src/schemas/run.ts';
 import type { Settings } from '../../../src/schemas/run-settings.ts';
+import { CarrierTable } from '../../plans/CarrierTable.tsx';
 import { setState } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
@@ -28,13 +29,14 @@ import { PostRunCheck } from './PostRunCheck.tsx';
 
 type Name = keyof Figures;
 
-const leading: Name[] = ['served', 'coverage', 'areaCoverage', 'meanDownlinkLoad'];
+const throughput: Name[] = ['edgeThroughputKbps', 'meanThroughputKbps'];
+const leading: Name[] = ['served', 'coverage', ...throughput, 'areaCoverage', 'meanDownlinkLoad'];
 const further: Name[] = ['blocked', 'headroom', 'overloaded', 'congestion', 'meanUplinkLoad', 'totalPilotW'];
 const aimedAt: Record<Settings['objective'], Name[]> = {
   capacity: [],
   'uplink-load': ['meanUplinkLoad'],
   'pilot-power': ['totalPilotW'],
-  throughput: ['edgeThroughputKbps', 'meanThroughputKbps'],
+  throughput: [],
 };
 
 const simplerPlansHelp =
@@ -49,7 +51,8 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
   const { before, after } = result;
   const changed = changedCellCount(result);
   const capacity = capacityName(result);
-  const first: Name[] = [capacity, ...leading, ...aimedAt[settings.objective]];
+  const headline = settings.objective === 'throughput' ? throughput : [];
+  const first = [...new Set([...headline, capacity, ...leading, ...aimedAt[settings.objective]])];
   const table = (names: Name[]): ReactNode => (
     <FigureTable
       before={before}
@@ -91,11 +94,12 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
       )}
       <Decision id={id} changesNothing={changed === 0} />
       {changed > 0 && <PostRunCheck id={id} result={result} />}
+      <CarrierTable figures={after} before={before} />
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
       <details>
         <summary>More figures</summary>
         {table(further.filter((name) => !first.includes(name)))}
-        <SimplerPlans result={result} />
+        <SimplerPlans result={result} lead={first[0]} />
       </details>
       <p className="hint">
         {endingWords[result.ending]} It took {result.seconds.toFixed(1)} s, with a coverage target of{' '}
@@ -105,16 +109,16 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
   );
 }
 
-function SimplerPlans({ result }: { result: TimedResult }): ReactNode {
+function SimplerPlans({ result, lead }: { result: TimedResult; lead: Name }): ReactNode {
   const others = namedReferences(result);
   if (others.length === 0) return null;
-  const names = [capacityName(result), 'coverage', 'totalPilotW'] as const;
+  const names = [lead, 'coverage', 'totalPilotW'] as const;
   const plans: [string, Figures][] = [['This plan', result.after], ...others];
   return (
     <Comparison
       label="Against simpler plans"
       help={simplerPlansHelp}
-      titles={names.map((name) => figureStyles[name].label)}
+      titles={names.map((name) => (name === 'edgeThroughputKbps' ? 'Edge' : figureStyles[name].label))}
       rows={plans.map(([title, figures]) => ({
         name: title,
         values: names.map((name) => formatFigure(name, figures[name])),

@@ -4,12 +4,14 @@ import { cellsById, differ, tuningsFrom, withPlan } from '../../../src/network/p
 import { cellDifferences, otherDifferences } from '../../../src/network/plan-differences.ts';
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { enabledCells, type SitedCell, sitedCellsById } from '../../../src/network/queries.ts';
-import type { Cell } from '../../../src/network/schema.ts';
+import type { Cell, Network } from '../../../src/network/schema.ts';
+import { hasHsdpa } from '../../../src/network/services.ts';
 import { counted } from '../../../src/network/wording.ts';
 import { costFor } from '../../../src/optimize/problem/costs/cost.ts';
 import { costName } from '../../../src/optimize/run/settings-wording.ts';
 import { formatFigure } from '../../../src/radio/figure-wording.ts';
 import type { RolloutStep } from '../../../src/schemas/run.ts';
+import type { Settings } from '../../../src/schemas/run-settings.ts';
 import { chooseRow } from '../../cell-table/choose-row.ts';
 import { backend } from '../../state/connection.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
@@ -18,6 +20,7 @@ import { Button } from '../../ui/Button.tsx';
 import { type ChartSpec, LineChart } from '../../ui/LineChart.tsx';
 import { type Column, Table } from '../../ui/Table.tsx';
 import { keepFirst, planRollout } from './actions.ts';
+import { stopsOf } from './stages.ts';
 
 interface Row extends RolloutStep, SitedCell {
   count: number;
@@ -91,6 +94,15 @@ export function Rollout(): ReactNode {
   );
 }
 
+/** Without HSDPA, a rollout for throughput is ordered for capacity. */
+function gainName(settings: Settings, network: Network): string {
+  const lacksHsdpa = settings.objective === 'throughput' && !hasHsdpa(network);
+  const aim: Settings = lacksHsdpa ? { ...settings, objective: 'capacity' } : settings;
+  const cost = costFor(aim, network.radio);
+  if (cost === 'throughput') return 'Rise in slow users’ throughput';
+  return cost === 'capacity' ? 'Rise in capacity' : `Fall in ${costName(aim, network.radio)}`;
+}
+
 function Order(rollout: PlannedRollout): ReactNode {
   const { network, baseline, settings, steps, count } = rollout;
   const selected = useSelectedCellIds();
@@ -109,17 +121,15 @@ function Order(rollout: PlannedRollout): ReactNode {
   const points = useMemo(() => [{ count: 0, gain: 0 }, ...rows], [rows]);
   const chart = useMemo(
     (): ChartSpec<{ count: number; gain: number }> => ({
-      title:
-        costFor(settings, network.radio) === 'capacity'
-          ? 'Rise in capacity'
-          : `Fall in ${costName(settings, network.radio)}`,
+      title: gainName(settings, network),
       help: 'Against the baseline’s powers and tilts, after each number of changes.',
       across: { label: 'changes made', read: (point) => point.count },
       series: [{ label: '', colour: 'accent', read: (point) => 100 * point.gain }],
       format: (value) => `${Number(value.toFixed(1))} %`,
     }),
-    [settings, network.radio],
+    [settings, network],
   );
+  const stops = useMemo(() => stopsOf(network, steps), [network, steps]);
   const whole = steps[steps.length - 1].gain;
 
   return (
@@ -129,9 +139,10 @@ function Order(rollout: PlannedRollout): ReactNode {
           type="range"
           aria-label="Changes to keep"
           min={1}
-          max={steps.length}
-          value={count}
-          onChange={(event) => setState({ rollout: { ...rollout, count: Number(event.target.value) } })}
+          max={stops.length}
+          value={stops.indexOf(count) + 1}
+          aria-valuetext={String(count)}
+          onChange={(event) => setState({ rollout: { ...rollout, count: stops[Number(event.target.value) - 1] } })}
         />
         <span>
           The first {count} of {steps.length}

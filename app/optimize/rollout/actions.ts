@@ -1,9 +1,10 @@
-import { planChange, tuningsFrom } from '../../../src/network/plan.ts';
+import { planChange } from '../../../src/network/plan.ts';
 import { baselinePlan, branchOff } from '../../../src/network/plan-set.ts';
 import type { RolloutStep } from '../../../src/schemas/run.ts';
 import { edit, showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState } from '../../state/store.ts';
+import { stopsOf, takenBack } from './stages.ts';
 
 export async function planRollout(): Promise<void> {
   const { project, settings } = getState();
@@ -12,7 +13,9 @@ export async function planRollout(): Promise<void> {
   setState({ rollout: null, rolloutProgress: 0 });
   try {
     const steps = await backend.send('rollout-plan', settings);
-    setState({ rollout: steps && { ...about, steps, count: Math.ceil(steps.length / 4) } });
+    if (steps === null) return;
+    const count = stopsOf(about.network, steps).find((stop) => stop >= steps.length / 4) ?? 0;
+    setState({ rollout: { ...about, steps, count } });
   } finally {
     setState({ rolloutProgress: null });
   }
@@ -21,8 +24,7 @@ export async function planRollout(): Promise<void> {
 /** Makes a plan in which all other powers and tilts are back at the baseline. */
 export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
   await edit(`keep the first ${count} changes`, (network, planSet) => {
-    const kept = new Set(steps.slice(0, count).map(({ cellId }) => cellId));
-    const later = tuningsFrom(baselinePlan(planSet).network, network).filter(({ id }) => !kept.has(id));
+    const later = takenBack({ network, baseline: baselinePlan(planSet).network }, steps.slice(0, count));
     return [
       ...branchOff(planSet, (copy) => `First ${count}${copy === 1 ? '' : ` (${copy})`}`),
       planChange(network, later),

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { aimOf } from '../../../src/optimize/run/settings-wording.ts';
+import { figureStyles } from '../../../src/radio/figure-wording.ts';
 import type { Figures } from '../../../src/schemas/figures.ts';
 import type { RunSummary } from '../../../src/schemas/run.ts';
 import { attempt } from '../../state/actions.ts';
@@ -12,6 +13,7 @@ import { reviewRun } from '../actions.ts';
 function changeColumn(title: string, name: keyof Figures): Column<RunSummary> {
   return {
     title,
+    help: `The change in ${figureStyles[name].label.toLowerCase()}.`,
     render: ({ result }: RunSummary): ReactNode =>
       result ? <Change name={name} before={result.before} after={result.after} /> : '–',
   };
@@ -33,6 +35,11 @@ const columns: Column<RunSummary>[] = [
   changeColumn('Coverage', 'coverage'),
   changeColumn('Pilot power', 'totalPilotW'),
 ];
+const hsdpaColumns = [
+  ...columns,
+  changeColumn('Edge thr.', 'edgeThroughputKbps'),
+  changeColumn('Mean thr.', 'meanThroughputKbps'),
+];
 
 export function RunHistory(): ReactNode {
   const runs = useProject((project) => project.runs);
@@ -41,7 +48,14 @@ export function RunHistory(): ReactNode {
     return <p className="empty">No runs yet. Each one is kept here with its settings, charts and plan.</p>;
   const choose = ({ id, status }: RunSummary): void =>
     status === 'running' ? setState({ panel: 'optimize' }) : attempt(reviewRun(id));
+  const hasHsdpa = runs.some(({ result }) => result?.after.edgeThroughputKbps !== undefined);
   return (
-    <Table label="Runs" columns={columns} rows={runs} isSelected={({ id }) => id === reviewedId} onChoose={choose} />
+    <Table
+      label="Runs"
+      columns={hasHsdpa ? hsdpaColumns : columns}
+      rows={runs}
+      isSelected={({ id }) => id === reviewedId}
+      onChoose={choose}
+    />
   );
 }

@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
+import { carriersOf, hasSeveralCarriers } from '../../../src/network/carriers.ts';
 import { tidy } from '../../../src/network/defaults.ts';
 import type { Field } from '../../../src/network/fields.ts';
+import { hasHsdpa } from '../../../src/network/services.ts';
 import { weightsOf } from '../../../src/optimize/problem/costs/cost.ts';
 import { effortNames, objectiveNames } from '../../../src/optimize/run/settings-wording.ts';
 import { runFields, type Settings, type Weights, weightFields } from '../../../src/schemas/run-settings.ts';
-import { setState, useApp } from '../../state/store.ts';
+import { setState, useApp, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { CheckField, ChoiceField, NumberField } from '../../ui/fields.tsx';
+import { plannedCarriers } from '../planned-carriers.ts';
 
 const objectiveHelp: Record<Settings['objective'], string> = {
   capacity: 'Moves traffic off the busiest cells, on both links.',
@@ -14,6 +17,8 @@ const objectiveHelp: Record<Settings['objective'], string> = {
   'pilot-power': 'Finds the weakest pilots that keep the coverage. This usually costs capacity.',
   throughput: 'Speeds up the slowest HSDPA users.',
 };
+
+const hsdpaNeeded = 'This aim needs a service on HSDPA. Choose a mix with HSDPA under Services, in the inspector.';
 
 const methodNames: Record<Settings['method'], string> = { fast: 'Fast', textbook: 'Textbook' };
 
@@ -38,10 +43,35 @@ export function showChangeLimits(): void {
   limits?.querySelector('input')?.focus();
 }
 
+function CarriersToPlan(): ReactNode {
+  const network = useProject((project) => project.network);
+  const chosen = useApp(({ settings }) => settings.onlyCarriers);
+  if (!hasSeveralCarriers(network)) return null;
+  const all = carriersOf(network).map(({ name }) => name);
+  const planned = plannedCarriers(network, chosen) ?? all;
+  const choose = async (name: string, isPlanned: boolean): Promise<void> => {
+    const names = isPlanned ? [...planned, name] : planned.filter((other) => other !== name);
+    if (names.length === 0) throw new Error('A run needs at least one carrier. Tick another first.');
+    update({ onlyCarriers: plannedCarriers(network, names) });
+  };
+  return (
+    <fieldset className="planned-carriers">
+      <legend>Carriers to plan</legend>
+      {all.map((name) => (
+        <CheckField key={name} label={name} value={planned.includes(name)} onSave={(value) => choose(name, value)} />
+      ))}
+      {planned !== all && (
+        <p className="hint">The others keep their pilots, tilt only with a shared antenna, and count in the figures.</p>
+      )}
+    </fieldset>
+  );
+}
+
 export function RunSettings(): ReactNode {
   const settings = useApp((state) => state.settings);
   const { objective, coverageTarget, cooling } = settings;
   const weights = weightsOf(settings);
+  const lacksHsdpa = useProject(({ network }) => objective === 'throughput' && !hasHsdpa(network));
 
   const optional = (key: OptionalKey, means = 'automatic'): ReactNode => (
     <NumberField
@@ -66,7 +96,7 @@ export function RunSettings(): ReactNode {
         onSave={(chosen) => update({ objective: chosen, weights: null })}
       />
       {settings.weights === null ? (
-        <p className="hint">{objectiveHelp[objective]}</p>
+        <p className={lacksHsdpa ? 'caution' : 'hint'}>{lacksHsdpa ? hsdpaNeeded : objectiveHelp[objective]}</p>
       ) : (
         <p className="caution">
           Your weights under Advanced replace this aim.{' '}
@@ -94,6 +124,7 @@ export function RunSettings(): ReactNode {
         value={settings.tilt}
         onSave={(tilt) => update({ tilt })}
       />
+      <CarriersToPlan />
       <fieldset className="change-limits">
         <legend>Limits on the changes</legend>
         {optional('maxChanges', 'no limit')}
