@@ -18,6 +18,21 @@ const compared: (keyof Figures)[] = [
   'totalPilotW',
 ];
 
+function shownValue(name: keyof Figures, figures: Figures): ReactNode {
+  if (lacksHsdpa(name, figures)) return 'no HSDPA';
+  const text = formatFigure(name, knownFigure(figures, name));
+  const { unit } = figureStyles[name];
+  // At full size, two of these units would fill the side panel.
+  return unit === 'kbit/s' ? (
+    <>
+      {text.replace(unit, '')}
+      <small>{unit}</small>
+    </>
+  ) : (
+    text
+  );
+}
+
 export function FigureTable({
   names = compared,
   before,
@@ -41,9 +56,8 @@ export function FigureTable({
           name: figureStyles[name].label,
           help: figureStyles[name].help,
           values: [
-            ...[before, after].map((figures) =>
-              lacksHsdpa(name, figures) ? 'no HSDPA' : formatFigure(name, knownFigure(figures, name)),
-            ),
+            shownValue(name, before),
+            shownValue(name, after),
             <Change key={name} name={name} before={before} after={after} isWhatIf={isWhatIf} />,
           ],
         }))}

@@ -40,11 +40,12 @@ export function FigureStrip(): ReactNode {
   const wholeReference = proposal?.before ?? (typeof baselineFigures === 'object' ? baselineFigures : null);
   const network = useProject((project) => project.network);
   const carrier = useApp(shownCarrier);
-  const own = carrier && whole && carrierFigures(whole, carrier, network);
+  // A run's result keeps the names that the carriers had then.
+  const own = carrier && whole && carrierFigures(whole, carrier, proposal === null ? network : undefined);
   const figures = carrier === null ? whole : own || undefined;
   const reference =
     carrier && wholeReference
-      ? carrierFigures(wholeReference, carrier, proposal === null ? baseline?.network : network)
+      ? carrierFigures(wholeReference, carrier, proposal === null ? baseline?.network : undefined)
       : wholeReference;
   const shown = names.filter((name) => figures !== undefined && !lacksHsdpa(name, figures));
   const reason = whole === undefined ? assessment?.reason : `Every cell of ${carrier?.name} is switched off.`;

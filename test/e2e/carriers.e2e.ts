@@ -24,7 +24,6 @@ test('a carrier is added, shown alone, edited with its antenna, and removed', as
   await field('Carrier shown').selectOption('F2');
   await expect(page.locator('.figure-scope')).toHaveText('Carrier F2 alone, with 50 % of the users');
   await expect(figure('totalPilotW')).toHaveText('18.0 W');
-  await page.keyboard.press('Tab');
   await button('Select by box').click();
   await app.dragMap([-330, -250], [330, 250]);
   await expect(page.getByRole('heading', { name: '9 cells selected' })).toBeVisible();
@@ -55,6 +54,7 @@ test('a carrier is added, shown alone, edited with its antenna, and removed', as
   await page.getByRole('group', { name: 'F2' }).getByLabel('Carrier name').fill('High');
   await page.keyboard.press('Enter');
   await expect(field('Carrier shown')).toHaveValue('High');
+  await expect(page.locator('.figure-scope')).toHaveText(/^Carrier High alone, with \d+ % of the users$/);
   await page.getByRole('group', { name: 'High' }).getByRole('button', { name: 'Remove with its cells' }).click();
   await expect(field('Carrier shown')).toBeHidden();
   await settled();

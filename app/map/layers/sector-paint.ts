@@ -29,7 +29,7 @@ export interface Placed {
 
 export const handleRadiusPx = 6;
 const leastOutlinedRadiusPx = 10;
-const leastLabelledBandPx = 9;
+const leastLabelledBandPx = 10;
 
 function inkOn(colour: string): string {
   return lab(colour).l > 56 ? '#10141a' : '#fff';
@@ -108,6 +108,12 @@ class Painter {
     // Thousands of hairlines would take longer than all the rest, and blur small sectors.
     if (cell.locked) this.#stroke(this.#ink, Math.min(2.5, radius / 6));
     else if (radius >= leastOutlinedRadiusPx) this.#stroke(this.#muted, 0.6);
+    if (inner > 0 && radius >= leastOutlinedRadiusPx) {
+      // Carriers often have the same colour.
+      context.beginPath();
+      context.arc(x, y, inner * radius, direction - halfAngle, direction + halfAngle);
+      this.#stroke(this.#paper, 1.2);
+    }
 
     // A band keeps its marks within itself, since the next carrier's lies beyond its rim.
     const isBand = site.shape.bandCount > 1;
@@ -159,7 +165,7 @@ class Painter {
   #bandValues({ shape, x, y, radius }: Placed): void {
     const context = this.#context;
     const [from, to] = bandOf(1, shape.bandCount);
-    const sizePx = Math.min(11, Math.round((to - from) * radius) - 2);
+    const sizePx = Math.min(11, Math.round((to - from) * radius) - 3);
     if ((to - from) * radius < leastLabelledBandPx) return;
     context.font = `600 ${sizePx}px ${canvasFont}`;
     for (const { cell, direction, halfAngle, inner, reach } of shape.sectors) {

@@ -94,8 +94,9 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
       )}
       <Decision id={id} changesNothing={changed === 0} />
       {changed > 0 && <PostRunCheck id={id} result={result} />}
-      <CarrierTable figures={after} before={before} />
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
+      {(after.carriers?.length ?? 0) > 1 && <h3>By carrier</h3>}
+      <CarrierTable figures={after} before={before} />
       <details>
         <summary>More figures</summary>
         {table(further.filter((name) => !first.includes(name)))}

@@ -35,8 +35,12 @@ const columns: Column<RunSummary>[] = [
   changeColumn('Coverage', 'coverage'),
   changeColumn('Pilot power', 'totalPilotW'),
 ];
+const narrowWidths: Record<string, number> = { Run: 0.7, Started: 2.05, Aim: 1.3, Status: 0.9, Seed: 0.55 };
+/** There is room for the throughputs only without the served users, which a run's result still gives. */
 const hsdpaColumns = [
-  ...columns,
+  ...columns
+    .filter(({ title }) => title !== 'Served')
+    .map((column) => ({ ...column, textWidth: narrowWidths[column.title] })),
   changeColumn('Edge thr.', 'edgeThroughputKbps'),
   changeColumn('Mean thr.', 'meanThroughputKbps'),
 ];
@@ -50,12 +54,14 @@ export function RunHistory(): ReactNode {
     status === 'running' ? setState({ panel: 'optimize' }) : attempt(reviewRun(id));
   const hasHsdpa = runs.some(({ result }) => result?.after.edgeThroughputKbps !== undefined);
   return (
-    <Table
-      label="Runs"
-      columns={hasHsdpa ? hsdpaColumns : columns}
-      rows={runs}
-      isSelected={({ id }) => id === reviewedId}
-      onChoose={choose}
-    />
+    <div className={hasHsdpa ? 'sheet' : 'plain-sheet'}>
+      <Table
+        label="Runs"
+        columns={hasHsdpa ? hsdpaColumns : columns}
+        rows={runs}
+        isSelected={({ id }) => id === reviewedId}
+        onChoose={choose}
+      />
+    </div>
   );
 }
