@@ -155,6 +155,7 @@ test('a project starts from a hexagonal layout, and its radio settings and servi
   ).toEqual([0, 700, 700, 700, 700, 700, 700]);
   expect(totalUsers(allPoints(saved()))).toBeCloseTo(280, 6);
 
+  await field('Mix').selectOption('voice and dedicated data');
   await page.getByText('data, 15 % of users').click();
   const share = page.getByRole('group', { name: 'data' }).getByLabel('Share');
   await share.fill('0.4');
