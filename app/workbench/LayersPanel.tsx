@@ -6,15 +6,16 @@ import { formatCount } from '../../src/network/wording.ts';
 import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
 import { openCalibration } from '../analysis/calibration/actions.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
-import { measures } from '../map/layers/sector-colouring.ts';
+import { measures, shownMeasure } from '../map/layers/sector-colouring.ts';
 import { select } from '../state/selection.ts';
 import { referenceNameOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { CheckField } from '../ui/fields.tsx';
+import { CarrierChoice } from './CarrierChoice.tsx';
 
 export function LayersPanel(): ReactNode {
-  const measure = useApp((state) => state.measure);
+  const measure = useApp(shownMeasure);
   const overlay = useApp((state) => state.overlay);
   const hasSeeds = useApp((state) => state.seeds !== null);
   const shows = useApp((state) => state.shows);
@@ -28,10 +29,12 @@ export function LayersPanel(): ReactNode {
 
   return (
     <aside className="layers-panel" aria-label="Layers">
+      <CarrierChoice />
       <section>
         <Picker
           title="Colour sectors by"
           choices={measures}
+          leftOut={withHsdpa ? [] : ['hsdpa']}
           value={measure}
           onChoose={(chosen) => setState({ measure: chosen })}
         />
