@@ -1,3 +1,4 @@
+import { carriersOnAir } from '../network/carriers.ts';
 import { InputError } from '../network/errors.ts';
 import { cellsById, type PlanPair, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
@@ -23,10 +24,17 @@ export function findStart(project: Project, { result, fingerprint: wanted }: Run
 export function startOf(project: Project, runId: number): { network: Network; settings: Settings } {
   const run = project.runs.get(runId);
   const network = findStart(project, run);
-  if (network !== undefined) return { network, settings: run.settings };
+  if (network !== undefined) return { network, settings: withPresentNames(run, network) };
   throw new InputError(
     `No plan still has the sites, bounds and traffic that run ${runId} started from. Use its settings on this plan instead.`,
   );
+}
+
+/** A carrier may have been renamed since. */
+function withPresentNames({ settings, result }: Run, start: Network): Settings {
+  const [olds, news] = [result?.before.carriers ?? [], carriersOnAir(start)];
+  const renamed = (name: string): string => news[olds.findIndex((old) => old.name === name)]?.name ?? name;
+  return { ...settings, onlyCarriers: settings.onlyCarriers?.map(renamed) ?? null };
 }
 
 /** A run's result against its start. Null if it has none, or if no plan still has its network. */

@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { closeChromium } from '../e2e/shells.ts';
 import { withoutShared } from '../support/shared.ts';
+import { carriers, hsdpa } from './carriers.ts';
 import { ground, largeGround } from './ground.ts';
 import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
@@ -19,6 +20,8 @@ const sections = {
   exports: { title: 'Exports', measure: exportTimes },
   edits: { title: 'Edits', measure: edits },
   ground: { title: 'Real ground', measure: ground },
+  hsdpa: { title: 'HSDPA', measure: hsdpa },
+  carriers: { title: 'Two carriers', measure: carriers },
   scale: { title: 'Large networks', measure: scale, isSynthetic: true },
   page: { title: 'The page during a run', measure: page, isSynthetic: true },
   'large-ground': { title: 'A large network on hills', measure: largeGround, isSynthetic: true, isOptIn: true },

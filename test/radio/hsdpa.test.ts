@@ -48,7 +48,9 @@ function loneCell(users, radio = {}) {
 test('beside a lone mast, the figures are those worked out by hand', () => {
   // H = 19.953 − 2 × 1.995 = 15.962 W, and without noise SINR = 14.4 H / (0.4 P) = 28.8, or 14.594 dB. That is CQI 19.124.
   const rateKbps = 0.45 * (5287 + 0.124 * (5887 - 5287));
-  const { cells, meanThroughputKbps, edgeThroughputKbps } = evaluate(loneCell(10, { extraLossDb: 0, propagation: 'free-space' }));
+  const { cells, meanThroughputKbps, edgeThroughputKbps } = evaluate(
+    loneCell(10, { extraLossDb: 0, propagation: 'free-space' }),
+  );
   const time = (10 * 60) / rateKbps;
   expect(cells[0].hsdpaPowerW).toBeCloseTo(15.962, 3);
   expect(cells[0].hsdpaLoad).toBeCloseTo(time, 3);

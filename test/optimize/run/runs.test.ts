@@ -72,7 +72,8 @@ describe.each(objectives)('%s', (objective) => {
         );
       }
       expect(after.coverage).toBeGreaterThanOrEqual(before.coverage);
-      if (objective === 'throughput') expect(after.edgeThroughputKbps).toBeGreaterThanOrEqual(before.edgeThroughputKbps);
+      if (objective === 'throughput')
+        expect(after.edgeThroughputKbps).toBeGreaterThanOrEqual(before.edgeThroughputKbps);
       else expect(after[minimised[objective]]).toBeLessThanOrEqual(before[minimised[objective]]);
       expect(after).toEqual(evaluate(withPlan(network, plan)));
 

@@ -70,19 +70,24 @@ export class ThroughputCost implements LoadCost {
     const [downlink, at] = [this.#downlink, this.#solved?.hsdpa];
     if (downlink === undefined || !at) return 0;
     downlink.solve(cell, pilotMw, users, meanMw, sums.meanMw);
-    const { slowness, slownessSlope } = sums;
-    if (!(slowness > 0 && slownessSlope > 0)) return price * downlink.transmittedMw;
     // All the cell's users speed up or slow down by one factor.
     const speedUp =
       rateExponent * Math.log(downlink.hsdpaMw / at.powerMw[cell]) +
       Math.log(freeTime(downlink.hsdpaLoad) / freeTime(at.loads[cell]));
-    const steepness = Math.min(slowSharpness, slownessSlope / slowness);
-    return slowness * Math.exp(-steepness * speedUp) + price * downlink.transmittedMw;
+    return slownessAfter(sums, -speedUp) + price * downlink.transmittedMw;
   }
 
   scale(): { perPart: number; perShareLost: number } {
     return { perPart: this.#cost / this.#slowUsers, perShareLost: 0 };
   }
+}
+
+/** With every user slower by so many nepers. It grows exponentially as more of them become slow, and once all are, in a line. */
+function slownessAfter({ users, slowness, slownessSlope }: HsdpaSums, slowing: number): number {
+  if (!(slowness > 0 && slownessSlope > 0 && users > 0)) return 0;
+  const steepness = Math.min(slowSharpness, slownessSlope / slowness);
+  const untilAllSlow = Math.max(0, Math.log(users / (steepness * slowness)) / steepness);
+  return slowness * Math.exp(steepness * Math.min(slowing, untilAllSlow)) + users * Math.max(0, slowing - untilAllSlow);
 }
 
 function freeTime(load: number): number {
