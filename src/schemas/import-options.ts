@@ -29,6 +29,8 @@ export const importOptionsSchema = z.strictObject({
   decimal: z.enum(['.', ',']).nullable(),
   /** Takes several carriers or technologies as one. */
   merge: z.boolean(),
+  /** Takes each UMTS carrier as one of the project's. */
+  allCarriers: z.boolean().default(false),
   /** Scales the traffic to this many in all. */
   users: numberSchema(usersField).nullable(),
   addTraffic: z.boolean(),
@@ -62,6 +64,7 @@ export const defaultImportOptions: ImportOptions = {
   sheet: null,
   decimal: null,
   merge: false,
+  allCarriers: false,
   users: null,
   addTraffic: false,
   planOnly: false,

@@ -36,6 +36,7 @@ const otherLabels = {
   locked: 'Locked',
   enabled: 'Switched on',
   identity: 'Cell identity',
+  carrier: 'Carrier',
 };
 
 export type NumberTarget = keyof typeof numberTargets;

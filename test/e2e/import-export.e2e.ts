@@ -57,6 +57,19 @@ test('a dropped cell list becomes a project, after a question and a correction',
   expect(totalUsers(saved.traffic[0].points)).toBeCloseTo(70);
 });
 
+test('a list with two carriers can be taken whole', async ({ launch, at }) => {
+  const { page, button, field } = await launch();
+  await expect(page.getByText('Try the example')).toBeVisible();
+  await drop(page, { 'Harbour.csv': cellList });
+  await button('Each of the 2 UMTS carriers as its own').click();
+  const dialog = page.getByRole('dialog', { name: 'Import Harbour.csv' });
+  await expect(dialog).toContainText('4 new cells on 2 sites and 2 carriers.');
+  await expect(field('Take each carrier as its own')).toBeChecked();
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(button('Spread evenly')).toBeEnabled();
+  expect(readDocument(at('Harbour.pilotplan')).carriers.map(({ name }) => name)).toEqual(['10562', '10587']);
+});
+
 test('live settings show what they change, and are one step of undo', async ({ launch, at }) => {
   const { page, menu, answerFileDialog, saved } = await launchOn(launch, at, village());
   fs.writeFileSync(at('live.csv'), 'UtranCell,primaryCpichPower\nS1A,300\nS2B,310');

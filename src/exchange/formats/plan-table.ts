@@ -1,8 +1,10 @@
+import { carrierOf } from '../../network/carriers.ts';
 import { tidy } from '../../network/defaults.ts';
 import { cellFields } from '../../network/fields.ts';
 import type { PlanPair } from '../../network/plan.ts';
 import { allCells, type SitedCell, sitedCellsById } from '../../network/queries.ts';
-import { inRolloutOrder } from '../../optimize/rollout/rollout-order.ts';
+import type { Cell, Network } from '../../network/schema.ts';
+import { inSteps } from './rollout-steps.ts';
 
 export type Value = string | number | boolean | null;
 
@@ -16,30 +18,41 @@ const numberKeys = Object.keys(cellFields) as (keyof typeof cellFields)[];
 export const planKeys = ['site', 'lat', 'lon', ...numberKeys, 'tma', 'locked', 'enabled', 'antenna'] as const;
 export type PlanKey = (typeof planKeys)[number];
 
+/** These come last, and only where the plan or its baseline lists carriers. */
+const carrierKeys = ['carrier', 'carrierFrequencyMhz', 'carrierWeight', 'ownAntenna'] as const;
+export type CarrierKey = (typeof carrierKeys)[number];
+
 const leading = [
   ...['cell', 'site', 'lat', 'lon', 'azimuthDeg', 'oldCpichDbm', 'newCpichDbm', 'changeDb'],
   ...['oldTiltDeg', 'newTiltDeg', 'oldAzimuthDeg', 'status', 'step', 'cellOrder'],
 ];
 
-export function columnOf(key: PlanKey, side: 'old' | 'new'): string {
+export function columnOf(key: PlanKey | CarrierKey, side: 'old' | 'new'): string {
   return side === 'old' || key === 'cpichDbm' || key === 'tiltDeg' ? side + key[0].toUpperCase() + key.slice(1) : key;
 }
 
-const ownColumns = new Set(
-  [...leading, ...planKeys.flatMap((key) => [columnOf(key, 'old'), columnOf(key, 'new')])].map((name) =>
-    name.toLowerCase(),
-  ),
+const columnsOf = (keys: readonly (PlanKey | CarrierKey)[]): string[] =>
+  keys.flatMap((key) => [columnOf(key, 'old'), columnOf(key, 'new')]);
+const [ownColumns, carrierColumns] = [[...leading, ...columnsOf(planKeys)], columnsOf(carrierKeys)].map(
+  (names) => new Set(names.map((name) => name.toLowerCase())),
 );
+
+function isOwnColumn(header: string, hasCarriers: boolean): boolean {
+  return ownColumns.has(header.toLowerCase()) || (hasCarriers && carrierColumns.has(header.toLowerCase()));
+}
+
 const extraMark = 'extra:';
 
 /** An extra column is marked where it could be taken for one of ours, or for a marked one. */
-function extraHeader(name: string, isTaken: boolean): string {
-  return isTaken || ownColumns.has(name.toLowerCase()) || name.startsWith(extraMark) ? extraMark + name : name;
+function extraHeader(name: string, isTaken: boolean, hasCarriers: boolean): string {
+  // This one tells an import that the carriers' columns are ours.
+  const isOurs = isOwnColumn(name, hasCarriers) || name.toLowerCase() === 'carrierfrequencymhz';
+  return isTaken || isOurs || name.startsWith(extraMark) ? extraMark + name : name;
 }
 
 /** The name of the extra column under a header, or null if the header is one of ours. */
-export function extraNameOf(header: string): string | null {
-  if (ownColumns.has(header.toLowerCase())) return null;
+export function extraNameOf(header: string, hasCarriers: boolean): string | null {
+  if (isOwnColumn(header, hasCarriers)) return null;
   return header.startsWith(extraMark) && header !== extraMark ? header.slice(extraMark.length) : header;
 }
 
@@ -66,12 +79,30 @@ export function planTable(
     ]),
   ];
   const extras = [...new Set(cells.flatMap(({ cell }) => Object.keys(cell.extras)))];
+  const hasCarriers = (network.carriers ?? baseline.carriers) !== undefined;
+  const carrierFieldsOf = ({ cell }: SitedCell): Record<string, Value> => {
+    const [before, after] = [olds.get(cell.id), news.get(cell.id)];
+    const old = before && carrierFields(baseline, before.cell, network);
+    const now = after ? carrierFields(network, cell, baseline) : old;
+    return Object.fromEntries(
+      carrierKeys.flatMap((key) => [
+        [columnOf(key, 'new'), now?.[key] ?? null],
+        [columnOf(key, 'old'), old?.[key] ?? null],
+      ]),
+    );
+  };
+  const records = new Map(hasCarriers ? cells.map((sited) => [sited.cell.id, carrierFieldsOf(sited)]) : []);
+  const differs = (key: CarrierKey): boolean =>
+    [...records.values()].some((record) => (record[columnOf(key, 'old')] ?? record[key]) !== record[key]);
+  const trailing = hasCarriers
+    ? [...carrierKeys, ...carrierKeys.filter(differs).map((key) => columnOf(key, 'old'))]
+    : [];
 
   const numbered = cells.map((sited, index) => ({ ...sited, cellOrder: index + 1 }));
-  const rows = inRolloutOrder(numbered, order).map(({ step = null, cellOrder, ...sited }) => {
+  const rows = inSteps(numbered, order, { network, baseline }).map(({ step = null, cellOrder, ...sited }) => {
     const { id, name } = sited.cell;
     const [before, after] = [olds.get(id), news.get(id)];
-    const record: Record<string, Value> = {};
+    const record: Record<string, Value> = { ...records.get(id) };
     for (const key of planKeys) {
       record[columnOf(key, 'new')] = fieldOf(sited, key);
       record[columnOf(key, 'old')] = before ? fieldOf(before, key) : null;
@@ -86,10 +117,17 @@ export function planTable(
     const texts = new Map(Object.entries(sited.cell.extras));
     return {
       ...sited,
-      values: [...own.map((column) => record[column]), ...extras.map((key) => texts.get(key) ?? null)],
+      values: [
+        ...own.map((column) => record[column]),
+        ...extras.map((key) => texts.get(key) ?? null),
+        ...trailing.map((column) => record[column]),
+      ],
     };
   });
-  return { columns: [...own, ...extras.map((name) => extraHeader(name, isTaken(name)))], rows };
+  return {
+    columns: [...own, ...extras.map((name) => extraHeader(name, isTaken(name), hasCarriers)), ...trailing],
+    rows,
+  };
 }
 
 export function gridOf({ columns, rows }: PlanTable): Value[][] {
@@ -99,6 +137,19 @@ export function gridOf({ columns, rows }: PlanTable): Value[][] {
 function fieldOf({ site, cell }: SitedCell, key: PlanKey): Value {
   if (key === 'site') return site.name;
   return key === 'lat' || key === 'lon' ? site[key] : cell[key];
+}
+
+/** A network with no list has no name for its carrier, so it takes the one that `other` has for that frequency. */
+function carrierFields(network: Network, cell: Cell, other: Network): Record<CarrierKey, Value> {
+  const own = carrierOf(network, cell);
+  const alike = network.carriers ? own : other.carriers?.find(({ frequencyMhz }) => frequencyMhz === own.frequencyMhz);
+  const { name, frequencyMhz, weight } = alike ?? own;
+  return {
+    carrier: name,
+    carrierFrequencyMhz: frequencyMhz,
+    carrierWeight: weight,
+    ownAntenna: cell.ownAntenna ?? false,
+  };
 }
 
 /** What the numbers don't show. */

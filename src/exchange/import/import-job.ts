@@ -9,6 +9,7 @@ import { targetsOf } from '../../schemas/import-targets.ts';
 import { isMsi } from '../formats/msi.ts';
 import { nameFrom, type Table } from '../formats/table.ts';
 import { antennaChanges, readAntennas } from './antennas.ts';
+import { rowsOfUmts } from './cells/carrier-questions.ts';
 import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
 import { ImportLog } from './import-log.ts';
@@ -135,6 +136,8 @@ export class ImportJob {
     preview.headers = Object.fromEntries(Object.entries(mapping).map(([target, column]) => [target, columns[column]]));
     if (whole.rows.length === 0) throw new InputError('It has a header, but no rows that fit under it.');
     const table = { ...whole, rows: rowsWhere(whole, options.where) };
+    if (preview.kind === 'cells' && options.allCarriers && !options.merge && !isOwnExport(whole))
+      table.rows = rowsOfUmts(table, options, log);
     show(table);
     if (question !== undefined) throw question;
 

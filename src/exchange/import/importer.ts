@@ -1,4 +1,5 @@
 import { editSchema, type RequestedChange } from '../../network/changes.ts';
+import { withConsequences } from '../../network/edit-consequences.ts';
 import { InputError } from '../../network/errors.ts';
 import type { Blobs } from '../../network/ground/blobs.ts';
 import { groundWarnings } from '../../network/ground/status.ts';
@@ -60,7 +61,7 @@ async function prepared(
   let blobs: Blobs = new Map();
   try {
     const outcome = await read();
-    const wanted = changesOf(outcome, planSet, options.planOnly, log);
+    const wanted = withConsequences(planSet, changesOf(outcome, planSet, options.planOnly, log));
     const after = applyToPlanSet(planSet, wanted).planSet;
     parse(editSchema, { label: '', changes: wanted });
     validatePlanSet(after, planSet);

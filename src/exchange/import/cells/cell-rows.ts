@@ -13,6 +13,7 @@ import { keyOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { positionReader } from '../table/positions.ts';
 import type { Read, ValueReader } from '../table/value-reader.ts';
+import { type CarrierMark, markReader } from './carrier-marks.ts';
 
 /** What one row says about a cell. What it leaves out stays as it is, or takes its default in a new cell. */
 export interface CellRow {
@@ -28,6 +29,7 @@ export interface CellRow {
   lackingTilt?: TiltPart;
   /** A pattern that the project doesn't have. */
   unknownPattern?: string;
+  mark?: CarrierMark;
 }
 
 const tiltParts = ['mechanicalTiltDeg', 'electricalTiltDeg'] as const;
@@ -42,7 +44,7 @@ export interface CellRowStyle {
 
 /** The columns whose content would otherwise be lost. */
 export function extraColumns({ table: { columns }, mapping }: ValueReader): CellRowStyle['extras'] {
-  const { antenna, mechanicalTiltDeg, electricalTiltDeg, ...absorbed } = mapping;
+  const { antenna, mechanicalTiltDeg, electricalTiltDeg, carrier, ...absorbed } = mapping;
   const taken = new Set(Object.values(absorbed));
   return columns.flatMap((header, column) =>
     taken.has(column) && !isIdentityHeader(header) ? [] : [[header, column]],
@@ -59,6 +61,7 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
   });
   const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, reader.flag(key)] as const);
   const [isOmni, findAntenna] = [omniReader(reader), antennaFinder(antennas)];
+  const readMark = markReader(table, reader.options);
   const unknownPatterns = new Set<string>();
   const builtInTilts = new Map(antennas.map((antenna) => [antenna.name, builtInTiltDeg(antenna)]));
   const lacksBuiltInTilt =
@@ -99,7 +102,17 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
     }
     const isInParts = mapping.tiltDeg === undefined && values.tiltDeg !== undefined;
     const lackingTilt = tiltParts.find((part) => isInParts && isBlank(reader.text(part)(row)));
-    return { line: row.line, name, site, position, values, extras: texts, lackingTilt, unknownPattern };
+    return {
+      line: row.line,
+      name,
+      site,
+      position,
+      values,
+      extras: texts,
+      lackingTilt,
+      unknownPattern,
+      mark: readMark(row),
+    };
   });
 
   if (mapping.antenna !== undefined && unknownPatterns.size > 0) {

@@ -5,16 +5,20 @@ import { limits, requireAtMost } from '../../../network/limits.ts';
 import { differ } from '../../../network/plan.ts';
 import { activePlan, baselinePlan } from '../../../network/plan-set.ts';
 import { allCells } from '../../../network/queries.ts';
-import type { Network, PlanSet } from '../../../network/schema.ts';
+import type { Carrier, Network, PlanSet } from '../../../network/schema.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import { isWithinBounds } from '../../../optimize/problem/bounds.ts';
 import { warnIfFar } from '../distance-warning.ts';
 import { ImportLog } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
 import { isRadiatedPower } from '../table/header-names.ts';
-import { requireOneCarrier } from '../table/row-filter.ts';
 import type { ValueReader } from '../table/value-reader.ts';
-import { carrierMhzOf } from './carrier.ts';
+import { withAntennasParted, withAntennasTilts } from './antenna-rows.ts';
+import { carriersInUse, changesTo, listing, listingLike } from './carrier-lists.ts';
+import { carrierColumns, carrierMhzOf } from './carrier-marks.ts';
+import { matchCarriers } from './carrier-matching.ts';
+import { requireClearCarriers } from './carrier-questions.ts';
+import { onCarriers, withUniqueNames } from './carrier-rows.ts';
 import { type CellRow, extraColumns, readCellRows } from './cell-rows.ts';
 import { requireClearPilot, requireClearTilt } from './column-questions.ts';
 import { idsFor, merged, reportDefaults } from './merge.ts';
@@ -22,22 +26,28 @@ import { isOwnExport, readOwnExport } from './own-export.ts';
 import { placed } from './site-grouping.ts';
 
 export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChanges {
-  const { table, options, log } = reader;
-  const { network } = activePlan(planSet);
+  const { table, log } = reader;
+  const [{ network: before }, { network: live }] = [activePlan(planSet), baselinePlan(planSet)];
   const isOwn = isOwnExport(table);
   if (!isOwn) {
-    requireOneCarrier(table, options, log);
+    requireClearCarriers(reader, before);
     requireClearTilt(reader);
     requireClearPilot(reader);
   }
   requireAtMost(table.rows.length, limits.cells, 'cells');
-  const { now, old } = isOwn
-    ? readOwnExport(reader, network.antennas)
-    : { now: readCellRows(reader, network.antennas, { extras: extraColumns(reader), literal: false }), old: undefined };
+  const read = isOwn
+    ? readOwnExport(reader, before)
+    : { now: readCellRows(reader, before.antennas, { extras: extraColumns(reader), literal: false }), old: undefined };
+
+  const match = matchCarriers([...read.now, ...(read.old ?? [])], before, reader);
+  const start = match === null ? before : listing(before, match.carriers);
+  const now = placed(match === null ? read.now : onCarriers(read.now, match, start, log), start, log);
+  const unnamed = new Set(read.now.filter(({ name }) => name === '').map(({ line }) => line));
+  const { rows: cellRows, network } =
+    match === null || isOwn ? { rows: now, network: start } : withUniqueNames(now, unnamed, [before, start], reader);
 
   const ids = idsFor(planSet);
-  const cellRows = placed(now, network, log);
-  const sites = merged(network, cellRows, ids, log);
+  const after = laidOver(network, cellRows, ids, log);
   const skipped = new Set(log.skipped.map(({ line }) => line));
   const isTaken = ({ line }: CellRow): boolean => !skipped.has(line);
   const taken = cellRows.filter(isTaken);
@@ -52,29 +62,61 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
     log,
   );
   reportDefaults(added, table.rowNoun, log);
-  reportLeftovers(reader, { ...network, sites }, taken, known.size - (taken.length - added.length));
-  const assumed = isOwn ? undefined : carrierChange(reader, network);
+  reportLeftovers(reader, after, taken, known.size - (taken.length - added.length));
 
-  const { network: baseline } = baselinePlan(planSet);
   const quiet = new ImportLog();
+  const baseline = match === null ? live : listingLike(live, before, network);
+  const old = match === null ? read.old : read.old && onCarriers(read.old, match, baseline, quiet);
   const olds = old === undefined ? taken : placed(newToBaseline(old.filter(isTaken), baseline, log), baseline, quiet);
-  const isSame = old === undefined && baseline === network;
+  const liveAfter = old === undefined && live === before ? after : laidOver(baseline, olds, ids, quiet);
+
+  const carriers = match === null ? [] : carriersInUse(before, after);
+  reportCarriers(carriers, before, after, log);
+  const frequencyMhz =
+    match === null
+      ? isOwn
+        ? undefined
+        : carrierMhzOf(table, reader.options)
+      : before.sites.length === 0
+        ? carriersInUse(live, liveAfter)[0]?.frequencyMhz
+        : undefined;
+  const carrierCount = new Set(added.map(({ values }) => values.carrier)).size;
   const siteCount = new Set(added.map(({ site }) => site)).size;
   return {
     summary: [
-      added.length > 0 && `${counted(added.length, 'new cell')} on ${counted(siteCount, 'site')}`,
+      added.length > 0 &&
+        `${counted(added.length, 'new cell')} on ${counted(siteCount, 'site')}${carrierCount > 1 ? ` and ${carrierCount} carriers` : ''}`,
       added.length < taken.length && `${counted(taken.length - added.length, 'cell')} matched by name`,
     ]
       .filter(Boolean)
       .join(', '),
     positions: taken.flatMap(({ position }) => position ?? []),
-    assumed,
+    assumed: frequencyChange(frequencyMhz, before, match === null ? log : quiet),
     cells: {
-      plan: [{ type: 'sites-set', sites }],
-      baseline: [{ type: 'sites-set', sites: isSame ? sites : merged(baseline, olds, ids, quiet) }],
+      plan: changesTo(before, after),
+      baseline: changesTo(live, liveAfter),
       isProposal: isOwn,
     },
   };
+}
+
+function laidOver(network: Network, rows: CellRow[], ids: ReturnType<typeof idsFor>, log: ImportLog): Network {
+  const after = { ...network, sites: merged(network, rows, ids, log) };
+  if (network.carriers === undefined) return after;
+  const skipped = new Set(log.skipped.map(({ line }) => line));
+  const taken = rows.filter(({ line }) => !skipped.has(line));
+  return withAntennasParted(network, withAntennasTilts(network, after, taken, log), taken, log);
+}
+
+function reportCarriers(carriers: Carrier[], before: Network, after: Network, log: ImportLog): void {
+  const isKnown = ({ name }: Carrier): boolean => before.carriers?.some((old) => old.name === name) ?? false;
+  if (carriers.length < 2 || carriers.every(isKnown)) return;
+  const cells = allCells(after);
+  const words = carriers.map(({ name, frequencyMhz }) => {
+    const count = cells.filter(({ cell }) => cell.carrier === name).length;
+    return `${name} (${frequencyMhz} MHz, ${counted(count, 'cell')})`;
+  });
+  log.note(`The project gets ${carriers.length} carriers in all: ${words.join(', ')}.`);
 }
 
 /** The project knows the live network better than an export does, which may be weeks old. */
@@ -92,12 +134,12 @@ function newToBaseline(olds: CellRow[], baseline: Network, log: ImportLog): Cell
 }
 
 function reportLeftovers(
-  { table, mapping, log }: ValueReader,
+  { table, mapping, options, log }: ValueReader,
   after: Network,
   taken: CellRow[],
   untouched: number,
 ): void {
-  const mapped = new Set(Object.values(mapping));
+  const mapped = new Set([...Object.values(mapping), ...(after.carriers ? carrierColumns(table, options) : [])]);
   const unread = isOwnExport(table) ? [] : table.columns.filter((_, column) => !mapped.has(column));
   if (unread.length > 0) log.note(`Kept as text, and not used by the model: ${listed(unread, 12)}.`);
   const radiated = unread.filter(isRadiatedPower);
@@ -115,8 +157,11 @@ function reportLeftovers(
 }
 
 /** The first cells of a project set its frequency, unless the user already has. */
-function carrierChange({ table, log }: ValueReader, { radio, sites }: Network): ImportedChanges['assumed'] {
-  const frequencyMhz = carrierMhzOf(table);
+function frequencyChange(
+  frequencyMhz: number | undefined,
+  { radio, sites }: Network,
+  log: ImportLog,
+): ImportedChanges['assumed'] {
   if (frequencyMhz === undefined || frequencyMhz === radio.frequencyMhz) return undefined;
   if (sites.length === 0 && radio.frequencyMhz === defaultRadio.frequencyMhz) {
     log.note(`The project’s frequency is set to the file’s carrier, ${frequencyMhz} MHz.`);

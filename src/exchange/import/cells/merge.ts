@@ -4,7 +4,7 @@ import { nextCellId } from '../../../network/plan-set.ts';
 import { allCells, nextId } from '../../../network/queries.ts';
 import type { Cell, Network, PlanSet, Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
-import { counted, listed } from '../../../network/wording.ts';
+import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { Target } from '../../../schemas/import-targets.ts';
 import { BadRow, type ImportLog } from '../import-log.ts';
 import { meaningOf } from '../table/header-names.ts';
@@ -68,11 +68,13 @@ export function merged(network: Network, cellRows: CellRow[], ids: ReturnType<ty
       };
       sites.set(cellRow.site, Object.assign(site, cellRow.position));
     }
+    if (site === undefined)
+      throw new BadRow(`It has no position, and the project has no cell ${quoted(cellRow.name)}.`);
     if (home !== undefined) {
       home.site.cells.splice(home.site.cells.indexOf(home.cell), 1, ...(site === home.site ? [cell] : []));
       vacated.add(home.site);
     }
-    if (site !== home?.site) site?.cells.push(cell);
+    if (site !== home?.site) site.cells.push(cell);
   });
   return [...sites.values()].filter((site) => site.cells.length > 0 || !vacated.has(site));
 }

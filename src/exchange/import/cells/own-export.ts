@@ -1,10 +1,12 @@
-import type { Antenna } from '../../../network/schema.ts';
+import { carrierSchema, type Network } from '../../../network/schema.ts';
 import { isFeatureKey } from '../../formats/geojson.ts';
-import { columnOf, extraNameOf, planKeys } from '../../formats/plan-table.ts';
+import { type CarrierKey, columnOf, extraNameOf, planKeys } from '../../formats/plan-table.ts';
 import type { Row, Table } from '../../formats/table.ts';
+import { BadRow } from '../import-log.ts';
 import type { Mapping } from '../table/column-mapping.ts';
 import { unitsOf } from '../table/units.ts';
 import { ValueReader } from '../table/value-reader.ts';
+import type { CarrierMark } from './carrier-marks.ts';
 import { type CellRow, readCellRows } from './cell-rows.ts';
 
 // A plan that Pilotplan exported holds two networks: its old columns are the baseline.
@@ -30,7 +32,10 @@ export function ownMapping(table: Table, side: 'old' | 'new'): Mapping {
 }
 
 /** `reader` is that of the new values. */
-export function readOwnExport(reader: ValueReader, antennas: Antenna[]): { now: CellRow[]; old: CellRow[] } {
+export function readOwnExport(
+  reader: ValueReader,
+  { antennas, carriers }: Network,
+): { now: CellRow[]; old: CellRow[] } {
   const { table, log } = reader;
   const valueIn = (name: string): ((row: Row) => string) => {
     const column = columnIn(table, name) ?? -1;
@@ -39,8 +44,9 @@ export function readOwnExport(reader: ValueReader, antennas: Antenna[]): { now: 
   const [statusOf, orderOf] = [valueIn('status'), valueIn('cellOrder')];
   // The earlier cell wins a tie, so the order is part of the network.
   const rows = [...table.rows].sort((a, b) => (Number(orderOf(a)) || 1e9) - (Number(orderOf(b)) || 1e9));
+  const hasCarriers = columnIn(table, 'carrierFrequencyMhz') !== undefined;
   const extras = table.columns.flatMap((header, column): [string, number][] => {
-    const name = extraNameOf(header);
+    const name = extraNameOf(header, hasCarriers);
     return name === null || (table.rowNoun === 'feature' && isFeatureKey(header)) ? [] : [[name, column]];
   });
   const units = { ...Object.fromEntries(planKeys.map((key) => [key, unitsOf(key)[0]])), ...reader.options.units };
@@ -49,12 +55,40 @@ export function readOwnExport(reader: ValueReader, antennas: Antenna[]): { now: 
     const absent = side === 'new' ? 'removed' : 'added';
     const part = { ...table, rows: rows.filter((row) => statusOf(row).toLowerCase() !== absent) };
     const mapping = side === 'new' ? reader.mapping : ownMapping(table, 'old');
-    return readCellRows(new ValueReader(part, mapping, { ...reader.options, units }, log), antennas, {
+    const cellRows = readCellRows(new ValueReader(part, mapping, { ...reader.options, units }, log), antennas, {
       extras,
       literal: true,
     });
+    if (hasCarriers) return withCarriers(cellRows, new ValueReader(part, {}, reader.options, log), side);
+    // The plan was on one carrier, whatever its imported columns say.
+    return carriers || reader.options.allCarriers ? cellRows : cellRows.map(({ mark, ...cellRow }) => cellRow);
   });
   const bad = new Set(log.skipped.map(({ line }) => line));
   const isGood = ({ line }: CellRow): boolean => !bad.has(line);
   return { now: now.filter(isGood), old: old.filter(isGood) };
+}
+
+function withCarriers(cellRows: CellRow[], { table, options, log }: ValueReader, side: 'old' | 'new'): CellRow[] {
+  const columnFor = (key: CarrierKey): number | undefined =>
+    columnIn(table, columnOf(key, side)) ?? columnIn(table, key);
+  // Any target will do to read a column as text, a number or a flag.
+  const readerOf = (key: CarrierKey): ValueReader => new ValueReader(table, { carrier: columnFor(key) }, options, log);
+  const [readName, readIsOwn] = [readerOf('carrier').text('carrier'), readerOf('ownAntenna').flag('carrier')];
+  const readNumbers = (['carrierFrequencyMhz', 'carrierWeight'] as const).map((key) =>
+    readerOf(key).bare('carrier', false),
+  );
+  const rows = new Map(table.rows.map((row) => [row.line, row]));
+  const marks = new Map<string, CarrierMark>();
+  return log.readEach(cellRows, (cellRow) => {
+    const row = rows.get(cellRow.line) ?? table.rows[0];
+    const values = { ...cellRow.values, ownAntenna: readIsOwn(row) ?? false };
+    const name = readName(row);
+    if (name !== '' && !marks.has(name)) {
+      const [frequencyMhz, weight = 1] = readNumbers.map((read) => read(row)?.value);
+      const { data, error } = carrierSchema.safeParse({ name, frequencyMhz, weight });
+      if (error) throw new BadRow(`The carrier’s ${error.issues[0].path.join()} ${error.issues[0].message}.`);
+      marks.set(name, { ...data, label: name });
+    }
+    return { ...cellRow, values, mark: marks.get(name) };
+  });
 }

@@ -5,6 +5,7 @@ import { longestName } from '../../../network/schema-parts.ts';
 import { letteredName } from '../../../network/sites.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { ImportLog } from '../import-log.ts';
+import { plainName } from './carrier-rows.ts';
 import type { CellRow } from './cell-rows.ts';
 
 /** Sectors on the corners of one roof often each have their own coordinates. */
@@ -16,9 +17,16 @@ interface Group {
   cellRows: CellRow[];
 }
 
+/** A name may come again on another carrier. */
+function keyOn(carrier: string | undefined, name: string): string {
+  return `${carrier ?? ''}\n${name}`;
+}
+
 /** Sorts rows into sites, and names whatever the file doesn't. A row with no position stays where its cell is. */
 export function placed(cellRows: CellRow[], network: Network, log: ImportLog): CellRow[] {
-  const siteOf = new Map(allCells(network).map(({ site, cell }) => [cell.name.trim(), site]));
+  const siteOf = new Map(
+    allCells(network).flatMap(({ site, cell }) => [plainName(cell), cell.name.trim()].map((name) => [name, site])),
+  );
   const named = atKnownSites(withDistinctNames(cellRows, siteOf, log), network);
   const unplaced = named.filter(({ position, name, line }) => {
     if (position === undefined && !siteOf.has(name))
@@ -33,7 +41,7 @@ export function placed(cellRows: CellRow[], network: Network, log: ImportLog): C
   const siteAt = new Map(network.sites.map((site) => [placeKey(site), site]));
   const claimed = new Set(groups.map(({ given }) => given));
   const cellsAt = new Map(network.sites.map(({ name, cells }) => [name.trim(), cells]));
-  const cellNames = new Set(named.map(({ name }) => name));
+  const cellNames = new Set(named.map(({ name, values }) => keyOn(values.carrier, name)));
   const [split, kept] = [new Set<string>(), new Set<string>()];
   let count = 0;
 
@@ -60,20 +68,23 @@ export function placed(cellRows: CellRow[], network: Network, log: ImportLog): C
     const site = siteNameFor(group);
     claimed.add(site);
     kept.add(site);
-    let letter = 0;
-    // Some of a site's rows, with no names, can't be told apart by their order.
-    const own = cellsAt.get(site) ?? [];
-    const isPart = own.length > group.cellRows.length;
+    const letters = new Map<string | undefined, number>();
     return group.cellRows.map((cellRow) => {
-      const twin = own.find(
-        (cell) => isPart && cell.azimuthDeg === (cellRow.values.azimuthDeg ?? null) && !cellNames.has(cell.name),
-      );
-      let name = cellRow.name || (twin?.name ?? '');
+      if (cellRow.name !== '') return { ...cellRow, site, position: group.position };
+      const { carrier, azimuthDeg = null } = cellRow.values;
+      const isTaken = (name: string): boolean => cellNames.has(keyOn(carrier, name));
+      // Some of a site's rows, with no names, can't be told apart by their order.
+      const own = (cellsAt.get(site) ?? []).filter((cell) => cell.carrier === carrier);
+      const isPart =
+        own.length > 0 && own.length > group.cellRows.filter(({ values }) => values.carrier === carrier).length;
+      const twin = own.find((cell) => isPart && cell.azimuthDeg === azimuthDeg && !isTaken(plainName(cell)));
+      let [name, letter] = [twin === undefined ? '' : plainName(twin), letters.get(carrier) ?? 0];
       if (name === '') {
         do name = letteredName(site, ++letter);
-        while (cellNames.has(name) || (isPart && siteOf.has(name)));
+        while (isTaken(name) || (isPart && siteOf.has(name)));
       }
-      cellNames.add(name);
+      letters.set(carrier, letter);
+      cellNames.add(keyOn(carrier, name));
       return { ...cellRow, name, site, position: group.position };
     });
   });
@@ -129,7 +140,8 @@ function grouped(cellRows: CellRow[], log: ImportLog): Group[] {
 /** Where names are only sector numbers, the site's name goes in front. Any other repeat is left out. */
 function withDistinctNames(cellRows: CellRow[], known: Map<string, Site>, log: ImportLog): CellRow[] {
   const named = cellRows.filter(({ name }) => name !== '');
-  const countOf = (nameOf: (cellRow: CellRow) => string): number => new Set(named.map(nameOf)).size;
+  const countOf = (nameOf: (cellRow: CellRow) => string): number =>
+    new Set(named.map((cellRow) => keyOn(cellRow.values.carrier, nameOf(cellRow)))).size;
   const joined = ({ site, name }: CellRow): string => `${site.slice(0, longestName - 5)}-${name}`;
   const areSectors =
     named.every(({ site, name }) => site !== '' && /^([A-Z]|S?\d{1,2})$/i.test(name)) &&
@@ -140,8 +152,9 @@ function withDistinctNames(cellRows: CellRow[], known: Map<string, Site>, log: I
   return cellRows.flatMap((cellRow) => {
     if (cellRow.name === '') return cellRow;
     const name = areSectors ? joined(cellRow) : cellRow.name;
-    const earlier = lineOf.get(name);
-    if (earlier === undefined) lineOf.set(name, cellRow.line);
+    const key = keyOn(cellRow.values.carrier, name);
+    const earlier = lineOf.get(key);
+    if (earlier === undefined) lineOf.set(key, cellRow.line);
     else log.skip(cellRow.line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
     return earlier === undefined ? { ...cellRow, name } : [];
   });

@@ -8,11 +8,10 @@ import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { readingMeaningOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { positionReader } from '../table/positions.ts';
-import { conditionColumn, tallyOf } from '../table/row-filter.ts';
+import { conditionColumn, tallyOf, umts } from '../table/row-filter.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 
 const cellKeys = ['name', 'identity', 'scramblingCode'] as const;
-const umts = /^(3(\.\d+)?g|umts|w-?cdma|utra|hs[du]?pa|dc-hspa)/i;
 /** What G-NetTrack logs while it has no service. */
 const noService = /^-20[01]([.,]0+)?$/;
 

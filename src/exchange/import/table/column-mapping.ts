@@ -50,7 +50,8 @@ export function guessColumns(
   });
 
   let question: Question | undefined;
-  for (const target of wanted.filter((each) => options.columns[each] === undefined)) {
+  // Several columns can tell the carrier together, so none is picked.
+  for (const target of wanted.filter((each) => each !== 'carrier' && options.columns[each] === undefined)) {
     const candidates = known.filter(({ role }) => role === target).sort((a, b) => a.rank - b.rank);
     if (candidates.length === 0) continue;
     const [{ column: first, rank: best }] = candidates;

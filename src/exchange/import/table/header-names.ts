@@ -102,7 +102,7 @@ export function readingMeaningOf(header: string): Meaning | undefined {
 function meaningAmong(meanings: Map<string, Meaning>, header: string): Meaning | undefined {
   const key = keyOf(header)
     .replace(/^pop(ulation)?\d{4}$/, 'pop')
-    .replace(/^(?!.*(ul|uplink)).*uarfcn.*/, 'uarfcn');
+    .replace(/^(?!.*(ul|uplink|uuarfcn)).*uarfcn.*/, 'uarfcn');
   return (
     meanings.get(key) ??
     meanings.get(key.replace(/(?<=^(lat|long?)(itude)?)(n|s|e|w|north|south|east|west)$/, '')) ??

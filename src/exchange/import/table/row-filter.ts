@@ -1,11 +1,13 @@
 import { InputError } from '../../../network/errors.ts';
-import { counted, listed, quoted } from '../../../network/wording.ts';
+import { listed, quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Tally } from '../../../schemas/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
-import { type ImportLog, Question } from '../import-log.ts';
 import { columnCalled, noSuchColumn } from './column-mapping.ts';
 import { type Facet, meaningOf } from './header-names.ts';
+
+/** What a column of technologies calls UMTS. */
+export const umts = /^(3(\.\d+)?g|umts|w-?cdma|utra|hs[du]?pa|dc-hspa)/i;
 
 /** Values compare in any letter case, and numbers by what they are worth: "440.0" is "440". */
 function comparable(value: string): string {
@@ -51,33 +53,4 @@ export function rowsWhere({ columns, rows }: Table, where: ImportOptions['where'
 
 export function facetColumns(columns: string[], facet: Facet): number[] {
   return [...columns.keys()].filter((column) => meaningOf(columns[column])?.role === facet);
-}
-
-/** A project is one carrier of one network. Operators may share a carrier, so several of those only get a warning. */
-export function requireOneCarrier({ columns, rows }: Table, options: ImportOptions, log: ImportLog): void {
-  for (const facet of ['technology', 'carrier', 'operator'] as const) {
-    for (const column of facetColumns(columns, facet)) {
-      const [header, tally] = [columns[column], tallyOf(rows, column) ?? []];
-      const values = listed(tally.map(([value, count]) => `${value || '(empty)'} (${counted(count, 'row')})`));
-      if (tally.length === 1 && facet === 'technology' && /^(gsm|lte|cdma|nr|[245]g)/i.test(tally[0][0]))
-        log.warn(`These are ${tally[0][0]} cells, and the model is for UMTS.`);
-      if (tally.length < 2) continue;
-      const isAsked = options.where.some(([name]) => conditionColumn(columns, name) === column);
-      if (options.merge || isAsked || facet === 'operator') {
-        log.warn(
-          `The rows differ in ${facet}, and are taken as one network on one carrier. Under ${header}: ${values}.`,
-        );
-        continue;
-      }
-      const answers = tally.slice(0, 16).map(([value, count]) => ({
-        label: `${value || '(empty)'}: ${counted(count, 'row')}`,
-        options: { where: [[header, value] as [string, string]] },
-      }));
-      throw new Question(
-        `The rows differ in ${facet}, under ${header}, and a project is one UMTS carrier. Which is meant?`,
-        'where',
-        [...answers, { label: 'All of them, as if on one carrier', options: { merge: true } }],
-      );
-    }
-  }
 }

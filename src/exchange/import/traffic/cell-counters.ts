@@ -1,23 +1,27 @@
+import { carrierOf, carriersOnAir, hasSeveralCarriers, onCarrier } from '../../../network/carriers.ts';
 import { InputError } from '../../../network/errors.ts';
 import { offset } from '../../../network/geo.ts';
 import { weighedByClass } from '../../../network/ground/traffic-by-class.ts';
 import { enabledCells } from '../../../network/queries.ts';
-import type { Network, TrafficPoint } from '../../../network/schema.ts';
+import type { Cell, Network, TrafficPoint } from '../../../network/schema.ts';
 import { evenlyOver, type Place, placesAround } from '../../../network/service-area.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import { RasterSampler } from '../../../radio/raster.ts';
+import type { Row } from '../../formats/table.ts';
+import { isSameCarrier, markReader, marksOfCells } from '../cells/carrier-marks.ts';
+import { plainName } from '../cells/carrier-rows.ts';
 import { BadRow, Question } from '../import-log.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 
 import type { Weighed } from './traffic-points.ts';
 
-/** Each cell's users, spread by any land cover over where it is the best server. */
+/** Each cell's users, spread by any land cover over where it is the best server of its carrier. */
 export function fromCounters(rows: Weighed[], reader: ValueReader, network: Network): TrafficPoint[] {
   const { log } = reader;
   const cells = new Map(enabledCells(network).map((sited) => [sited.cell.name.trim(), sited]));
   if (cells.size === 0)
     throw new InputError('It gives users by cell, and the project has no cells. Import the cells first.');
-  const readName = reader.text('name');
+  const readName = nameReader(reader, network);
   const lineOf = new Map<string, number>();
   for (const row of reader.table.rows) {
     const earlier = lineOf.get(readName(row));
@@ -48,20 +52,40 @@ export function fromCounters(rows: Weighed[], reader: ValueReader, network: Netw
       `Some cells are the best server nowhere, so their users stand 50 m in front of them: ${listed(unserving)}.`,
     );
   if (absent.length > 0) log.warn(`With no row, ${counted(absent.length, 'cell')} got no users: ${listed(absent)}.`);
+  if (hasSeveralCarriers(network))
+    log.note('The carriers’ users are added up. The model divides them among the carriers again, by their weights.');
   return points.flat();
+}
+
+/** A name that repeats from carrier to carrier is told apart by the row's carrier, as it was in the cell list. */
+function nameReader(reader: ValueReader, network: Network): (row: Row) => string {
+  const [readName, readMark] = [reader.text('name'), markReader(reader.table, reader.options)];
+  const namesakes = new Map<string, Cell[]>();
+  for (const { cell } of enabledCells(network))
+    if (!namesakes.get(plainName(cell))?.push(cell)) namesakes.set(plainName(cell), [cell]);
+  return (row: Row): string => {
+    const [name, mark] = [readName(row), readMark(row)];
+    const cells = namesakes.get(name) ?? [];
+    if (mark === undefined || cells.some((cell) => cell.name.trim() === name)) return name;
+    const isMeant = (cell: Cell): boolean =>
+      carrierOf(network, cell).name === mark.name ||
+      marksOfCells([cell], reader.options).some((own) => isSameCarrier(own, mark));
+    return cells.find(isMeant)?.name ?? name;
+  };
 }
 
 /** By cell id. Users who were counted had coverage, so holes are left out. */
 function bestServerAreas(network: Network): Map<number, Place[]> {
   const places = placesAround(network);
-  const { bestServerId, covered } = new RasterSampler().sample(network, [
-    { id: 1, name: '', points: evenlyOver(places, 1) },
-  ]);
+  const layers = [{ id: 1, name: '', points: evenlyOver(places, 1) }];
   const areas = new Map<number, Place[]>();
-  places.forEach((place, index) => {
-    if (!covered[index]) return;
-    if (!areas.has(bestServerId[index])) areas.set(bestServerId[index], []);
-    areas.get(bestServerId[index])?.push(place);
-  });
+  for (const carrier of carriersOnAir(network)) {
+    const { bestServerId, covered } = new RasterSampler().sample(onCarrier(network, carrier), layers);
+    places.forEach((place, index) => {
+      if (!covered[index]) return;
+      if (!areas.has(bestServerId[index])) areas.set(bestServerId[index], []);
+      areas.get(bestServerId[index])?.push(place);
+    });
+  }
   return areas;
 }

@@ -1,0 +1,127 @@
+import type { Cell } from '../../../network/schema.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
+import { nameFrom, type Row, type Table } from '../../formats/table.ts';
+import { columnCalled } from '../table/column-mapping.ts';
+import { keyOf, meaningOf } from '../table/header-names.ts';
+import { isBlank } from '../table/numbers.ts';
+import { facetColumns, tallyOf } from '../table/row-filter.ts';
+
+/** What a row says of its carrier. */
+export interface CarrierMark {
+  name: string;
+  /** The operator's own word for it, such as F1. */
+  label?: string;
+  channel?: number;
+  frequencyMhz?: number;
+  /** Set if the frequency is only the middle of a band. */
+  isBand?: boolean;
+  /** Only our own exports have one. */
+  weight?: number;
+}
+
+type Rows = Pick<Table, 'columns' | 'rows'>;
+type Reading = Omit<CarrierMark, 'name'>;
+
+/** The downlink channel numbers of the bands in wide use, and what a fifth of one falls short of MHz (3GPP TS 25.101). */
+const channels: [first: number, last: number, offsetMhz: number][] = [
+  [10562, 10838, 0],
+  [9662, 9938, 0],
+  [1537, 1738, 1805],
+  [4357, 4458, 0],
+  [2937, 3088, 340],
+];
+
+/** The middle of the downlink, by the name of the band. */
+const bandsMhz: Record<string, number> = { 850: 881.5, 900: 942.5, 1700: 2132.5, 1900: 1960, 2100: 2140 };
+
+const bareNumber = /^(u|umts|w|wcdma)?[ _-]?\d{3,5}([.,]\d+)? ?(mhz)?$/i;
+const layerName = /^(f|c|u|umts|carrier)[ _-]?\d/i;
+
+/** Maps and drawings have layers too, so that header counts only over values such as F1. */
+export function carrierColumns({ columns, rows }: Rows, options: ImportOptions): number[] {
+  const named = options.columns.carrier;
+  if (named === '') return [];
+  const namesCarriers = (column: number): boolean =>
+    rows.every(({ values }) => isBlank(values[column]) || layerName.test(values[column]));
+  const chosen = named === undefined ? -1 : columnCalled(columns, named);
+  return [...columns.keys()].filter(
+    (column) =>
+      column === chosen ||
+      meaningOf(columns[column])?.role === 'carrier' ||
+      (keyOf(columns[column]) === 'layer' && namesCarriers(column)),
+  );
+}
+
+/** A spreadsheet may have grouped the thousands, as in 10,612. */
+function ungrouped(text: string): string {
+  return text.replace(/^(\d{1,2})[.,'\s](?=\d{3}\b)/, '$1');
+}
+
+function readingOf(header: string, written: string): Reading {
+  const text = ungrouped(written);
+  const digits = /\d{3,5}([.,]\d+)?/.exec(text)?.[0] ?? '';
+  const [value, key] = [Number(digits.replace(',', '.')), keyOf(header)];
+  const label = bareNumber.test(text) ? undefined : text;
+  const range = channels.find(([first, last]) => value >= first && value <= last);
+  if (range !== undefined && !key.includes('band'))
+    return { label, channel: value, frequencyMhz: Number((value / 5 + range[2]).toFixed(1)) };
+  if (key.includes('uarfcn')) return label === undefined ? { channel: value } : { label };
+  if (digits in bandsMhz) return { label, frequencyMhz: bandsMhz[digits], isBand: true };
+  const isFrequency = /freq(uency)?(mhz)?$/.test(key) || /mhz$/i.test(text);
+  return isFrequency && value >= 400 && value <= 2700 ? { label, frequencyMhz: value } : { label: text };
+}
+
+/** The frequency that all rows are on, if the file says. */
+export function carrierMhzOf(table: Table, options: ImportOptions): number | undefined {
+  const { columns, rows } = table;
+  return [...carrierColumns(table, options), ...facetColumns(columns, 'technology')]
+    .map((column) => readingOf(columns[column], tallyOf(rows, column, 1)?.[0]?.[0] ?? '').frequencyMhz)
+    .find((frequencyMhz) => frequencyMhz !== undefined);
+}
+
+/** Rows that say the same get the same object. Of a technology, such as UMTS 900, only the band counts. */
+export function markReader(table: Rows, options: ImportOptions): (row: Row) => CarrierMark | undefined {
+  const own = carrierColumns(table, options);
+  const columns = [...own, ...(options.columns.carrier === '' ? [] : facetColumns(table.columns, 'technology'))];
+  const known = new Map<string, CarrierMark | undefined>();
+  const markOf = (texts: string[]): CarrierMark | undefined => {
+    const readings = texts.flatMap((text, index) => {
+      if (isBlank(text)) return [];
+      const reading = readingOf(table.columns[columns[index]], text);
+      return { ...reading, text: ungrouped(text), ...(index >= own.length && { label: undefined }) };
+    });
+    const label = readings.flatMap((reading) => reading.label ?? []).join(' ') || undefined;
+    const channel = readings.find((reading) => reading.channel !== undefined)?.channel;
+    const tuned = readings.filter(({ frequencyMhz }) => frequencyMhz !== undefined);
+    const { frequencyMhz, isBand, text } = tuned.find((reading) => !reading.isBand) ?? tuned[0] ?? {};
+    const name = label ?? channel?.toString() ?? text?.replace(/^(\d+)[.,]?(\d*?)0*$/, '$1.$2 MHz').replace('. ', ' ');
+    return name === undefined
+      ? undefined
+      : { name: nameFrom(name.slice(0, 40), ''), label, channel, frequencyMhz, isBand };
+  };
+  return ({ values }: Row): CarrierMark | undefined => {
+    const texts = columns.map((column) => values[column]);
+    const key = texts.join('\n');
+    if (!known.has(key)) known.set(key, markOf(texts));
+    return known.get(key);
+  };
+}
+
+/** What cells' imported columns say of their carrier. */
+export function marksOfCells(cells: Cell[], options: ImportOptions): CarrierMark[] {
+  const columns = [...new Set(cells.flatMap(({ extras }) => Object.keys(extras)))];
+  const rows = cells.map(({ extras }) => ({ line: 0, values: columns.map((header) => extras[header] ?? '') }));
+  return [...new Set(rows.map(markReader({ columns, rows }, options)))].filter((mark) => mark !== undefined);
+}
+
+/** By the surest thing that both tell. Undefined if they tell nothing in common. */
+export function isSameCarrier(one: Reading, other: Reading): boolean | undefined {
+  if (one.channel !== undefined && other.channel !== undefined) return one.channel === other.channel;
+  // Carriers are 5 MHz wide, and a band is narrower than the gap to the next.
+  const isNear =
+    one.frequencyMhz === undefined || other.frequencyMhz === undefined
+      ? undefined
+      : Math.abs(one.frequencyMhz - other.frequencyMhz) < (one.isBand || other.isBand ? 0.06 * one.frequencyMhz : 2);
+  if (one.label === undefined || other.label === undefined || isNear === false) return isNear;
+  return one.label.toLowerCase() === other.label.toLowerCase();
+}
