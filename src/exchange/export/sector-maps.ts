@@ -1,7 +1,7 @@
 import { rgb } from 'd3-color';
 import { normalised, type Position } from '../../network/geo.ts';
 import type { PlanPair } from '../../network/plan.ts';
-import type { Site } from '../../network/schema.ts';
+import type { Network } from '../../network/schema.ts';
 import { colourOn, mutedColour, powerScale } from '../../paint/colour-scales.ts';
 import { fromWorld, type Point, worldUnitM } from '../../paint/grid.ts';
 import { clearRadius, type Sector, type SiteShape, siteShapes } from '../../paint/site-shapes.ts';
@@ -21,19 +21,22 @@ interface Feature {
 const radiusRangeM = [20, 400];
 const cornerStep = Math.PI / 18;
 
-/** A sector's corners in the world's units, anticlockwise on the ground. */
-export function cornersOf({ x, y }: SiteShape, { direction, halfAngle, reach }: Sector, radius: number): Point[] {
+/** A sector's corners in the world's units, anticlockwise on the ground. A ring gets a slit, to be one outline. */
+export function cornersOf({ x, y }: SiteShape, sector: Sector, radius: number): Point[] {
+  const { direction, inner, reach } = sector;
+  const halfAngle = inner > 0 ? Math.min(sector.halfAngle, 0.998 * Math.PI) : sector.halfAngle;
   const isDisc = halfAngle >= Math.PI;
   const steps = Math.ceil((2 * halfAngle) / cornerStep);
-  const arc = Array.from({ length: isDisc ? steps : steps + 1 }, (_, index) => {
-    const angle = direction + halfAngle * (1 - (2 * index) / steps);
-    return { x: x + reach * radius * Math.cos(angle), y: y + reach * radius * Math.sin(angle) };
-  });
-  return isDisc ? arc : [{ x, y }, ...arc];
+  const arc = (share: number): Point[] =>
+    Array.from({ length: isDisc ? steps : steps + 1 }, (_, index) => {
+      const angle = direction + halfAngle * (1 - (2 * index) / steps);
+      return { x: x + share * radius * Math.cos(angle), y: y + share * radius * Math.sin(angle) };
+    });
+  return isDisc ? arc(reach) : [...(inner > 0 ? arc(inner).reverse() : [{ x, y }]), ...arc(reach)];
 }
 
-function outlinesOf(sites: Site[]): [cellId: number, outline: Position[]][] {
-  return siteShapes(sites).flatMap((shape) => {
+function outlinesOf({ sites, carriers }: Network): [cellId: number, outline: Position[]][] {
+  return siteShapes(sites, carriers).flatMap((shape) => {
     const [least, most] = radiusRangeM.map((radiusM) => radiusM / worldUnitM(Math.min(85, Math.abs(shape.site.lat))));
     const radius = Math.max(least, Math.min(most, clearRadius(shape)));
     return shape.sectors.map((sector): [number, Position[]] => {
@@ -47,7 +50,7 @@ function outlinesOf(sites: Site[]): [cellId: number, outline: Position[]][] {
 }
 
 function featuresOf(planPair: PlanPair, order: number[]): Feature[] {
-  const [olds, news] = [planPair.baseline, planPair.network].map(({ sites }) => new Map(outlinesOf(sites)));
+  const [olds, news] = [planPair.baseline, planPair.network].map((network) => new Map(outlinesOf(network)));
   const { columns, rows } = planTable(planPair, order, isFeatureKey);
   return rows.map(({ cell, values }) => ({
     name: cell.name,

@@ -27,7 +27,7 @@ const radiusRange = [2.5, 20];
 export function mapFigure({ caption, network, box, under: { grid, pixels }, scale, read }: MapSpec): Markup {
   const zoom = width / (box.right - box.left);
   const height = Math.round(zoom * (box.bottom - box.top));
-  const sectors = siteShapes(network.sites).flatMap((shape) => {
+  const sectors = siteShapes(network.sites, network.carriers).flatMap((shape) => {
     const radius = Math.max(radiusRange[0], Math.min(radiusRange[1], zoom * clearRadius(shape))) / zoom;
     return shape.sectors.map((sector) => {
       const corners = cornersOf(shape, sector, radius).map(({ x, y }) =>

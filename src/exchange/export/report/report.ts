@@ -1,3 +1,4 @@
+import { dividedByBaseline, hasSeveralCarriers } from '../../../network/carriers.ts';
 import { calibrationWords, groundWarnings, groundWords } from '../../../network/ground/status.ts';
 import { cellsById, type PlanPair } from '../../../network/plan.ts';
 import { cellDifferences, otherDifferences } from '../../../network/plan-differences.ts';
@@ -21,9 +22,10 @@ import type { Scenario } from '../../formats/scenario.ts';
 import { pictureOf } from '../layer-images.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Progress } from '../progress.ts';
+import { carrierTables, figuresTable, hsdpaTable } from './figure-tables.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './maps.ts';
 import { reportStyle } from './style.ts';
-import { assumptionTables, changeTables, checkSection, figuresTable } from './tables.ts';
+import { assumptionTables, changeTables, checkSection } from './tables.ts';
 
 interface Side {
   network: Network;
@@ -46,11 +48,14 @@ export function draftReport(
   let done = 0;
   const begin = (task: string): void => report(done++ / slowSteps, task);
   begin('Working out the figures');
-  const model = buildModel(network);
+  const model = buildModel(dividedByBaseline(scenario));
   const after: Side = { network, figures: evaluateModel(model) };
   const lack = whatIsMissing(baseline);
   begin('Working out the figures');
-  const earlier = lack !== null || baseline === network ? model : buildModel(baseline, { earlier: model });
+  const earlier =
+    lack !== null || baseline === network
+      ? model
+      : buildModel(dividedByBaseline({ network: baseline, baseline }), { earlier: model });
   const before: Side = earlier === model ? after : { network: baseline, figures: evaluateModel(earlier) };
   const changed = cellDifferences(baseline, network).length;
   const others = otherDifferences(baseline, network);
@@ -98,19 +103,19 @@ ${shadowingOf(network.radio)}
 <p>${groundWords(network)} ${calibrationWords(network)}</p>
 ${cautions.map((text) => markup`<p class="caution">${text}</p>`)}
 <h2>Figures</h2>
-${figuresTable(before.figures, after.figures, isWhatIf)}
+${figuresTable(before.figures, after.figures, isWhatIf)}${carrierTables(before.figures, after.figures, isWhatIf)}${hsdpaTable(before.figures, after.figures)}
 <h2>Monte Carlo check</h2>
 ${check === undefined ? markup`<p>The plan has not been checked on random users.</p>` : checkSection(check, prediction, isWhatIf)}
 <h2>Origin of the plan</h2>
 <p>${originOf(scenario.optimizedWith)}</p>
 <h2>Maps</h2>
-${drawn}
+${hasSeveralCarriers(network) && markup`<p class="hint">Each carrier is a band of the sectors. From the centre outwards: ${network.carriers?.map(({ name }) => name).join(', ')}.</p>`}${drawn}
 <p class="hint">Coverage is a share of the users, and area coverage of the ground. A plan can keep both and still move a hole from one place to another.</p>
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
 ${assumptionTables(network)}
 <h2>Changes</h2>
-${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order)}
+${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order, before.figures, after.figures)}
 </main></body></html>
 `.text;
 }

@@ -1,26 +1,22 @@
 import { compareWithPrediction, type Prediction } from '../../../analysis/snapshots/check-against-prediction.ts';
 import { checkMethod, checkRows, checkVerdict } from '../../../analysis/snapshots/wording.ts';
+import { carrierOf } from '../../../network/carriers.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { radioFields, serviceFields } from '../../../network/fields.ts';
 import { cellsById, differ, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
-import { type Network, propagationNames, type Radio } from '../../../network/schema.ts';
-import { formatChangeDb, formatDb } from '../../../network/wording.ts';
-import { inRolloutOrder } from '../../../optimize/rollout/rollout-order.ts';
-import {
-  type FigureChange,
-  figureChange,
-  figureNamesOf,
-  figureStyles,
-  formatFigure,
-} from '../../../radio/figure-wording.ts';
+import { type Cell, type Network, propagationNames, type Radio } from '../../../network/schema.ts';
+import { hasHsdpa, isHsdpa } from '../../../network/services.ts';
+import { formatChangeDb, formatDb, formatLoad } from '../../../network/wording.ts';
+import type { FigureChange } from '../../../radio/figure-wording.ts';
 import type { Check } from '../../../schemas/check.ts';
-import type { Figures } from '../../../schemas/figures.ts';
+import type { Evaluation } from '../../../schemas/figures.ts';
+import { inSteps } from '../../formats/rollout-steps.ts';
 import { type Markup, markup } from '../markup.ts';
 
 /** `textColumns` are set to the left, and may wrap. The first column heads its row. */
-function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
+export function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
   const kind = (column: number): Markup | false => textColumns.includes(column) && markup` class="text"`;
   const line = ([first, ...rest]: (typeof rows)[number]): Markup =>
     markup`<tr><th scope="row"${kind(0)}>${first}</th>${rest.map((value, index) => markup`<td${kind(index + 1)}>${value}</td>`)}</tr>`;
@@ -29,58 +25,95 @@ function table(titles: string[], rows: (string | number | Markup)[][], textColum
 }
 
 /** Under other assumptions, neither plan is the better one. */
-function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Markup {
+export function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Markup {
   return markup`<span class="${isWhatIf ? 'neutral' : verdict}">${text}</span>`;
 }
 
-export function figuresTable(before: Figures, after: Figures, isWhatIf: boolean): Markup {
-  const rows = figureNamesOf(before, after).map((name) => {
-    const [{ label, help }, change] = [figureStyles[name], figureChange(name, before[name], after[name])];
-    const values = [before, after].map((figures) => formatFigure(name, figures[name]));
-    return [label, ...values, coloured(change, isWhatIf), markup`<small class="hint">${help}</small>`];
-  });
-  return table(['Figure', 'Before', 'After', 'Change', 'Meaning'], rows, [0, 4]);
-}
-
 /** Powers and tilts in `order`, and then anything else that differs. */
-export function changeTables({ network, baseline }: PlanPair, order: number[]): Markup[] {
+export function changeTables(
+  { network, baseline }: PlanPair,
+  order: number[],
+  before: Evaluation,
+  after: Evaluation,
+): Markup[] {
+  const [oldLoads, newLoads] = [before, after].map(
+    ({ cells }) => new Map(cells.map(({ name, hsdpaLoad }) => [name, hsdpaLoad])),
+  );
+  const news = cellsById(network);
+  const carrierColumn = (network.carriers ?? baseline.carriers) === undefined ? [] : ['Carrier'];
+  const carrierIn = (cell: Cell): string[] =>
+    carrierColumn.map(() => carrierOf(news.has(cell.id) ? network : baseline, cell).name);
+  const loadColumn = hasHsdpa(network) ? ['HSDPA load'] : [];
   const olds = cellsById(baseline);
   const tuned = allCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell));
-  const rows = inRolloutOrder(tuned, order).map(({ site, cell, step = '–' }) => {
+  const rows = inSteps(tuned, order, { network, baseline }).map(({ site, cell, step = '–' }) => {
     const old = olds.get(cell.id) ?? cell;
     const tilt = old.tiltDeg === cell.tiltDeg ? `${cell.tiltDeg}°` : `${old.tiltDeg}° → ${cell.tiltDeg}°`;
     const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
-    return [cell.name, site.name, step, formatDb(old.cpichDbm), formatDb(cell.cpichDbm), changeDb, tilt];
+    const load = loadColumn.map(() => `${formatLoad(oldLoads.get(old.name))} → ${formatLoad(newLoads.get(cell.name))}`);
+    return [
+      cell.name,
+      site.name,
+      ...carrierIn(cell),
+      step,
+      formatDb(old.cpichDbm),
+      formatDb(cell.cpichDbm),
+      changeDb,
+      tilt,
+      ...load,
+    ];
   });
   const others = cellDifferences(baseline, withPlan(network, tuningsFrom(baseline, network))).map(({ cell, text }) => [
     cell.name,
+    ...carrierIn(cell),
     text,
   ]);
+  const titles = [
+    'Cell',
+    'Site',
+    ...carrierColumn,
+    'Step',
+    'Old CPICH, dBm',
+    'New CPICH, dBm',
+    'Change, dB',
+    'Tilt',
+    ...loadColumn,
+  ];
+  const texts = [0, 1, 1 + carrierColumn.length];
   return [
-    ...(rows.length > 0
-      ? [table(['Cell', 'Site', 'Step', 'Old CPICH, dBm', 'New CPICH, dBm', 'Change, dB', 'Tilt'], rows, [0, 1])]
+    ...(rows.length > 0 ? [table(titles, rows, texts)] : []),
+    ...(others.length > 0
+      ? [markup`<h3>Other changes</h3>`, table(['Cell', ...carrierColumn, 'Change'], others, texts)]
       : []),
-    ...(others.length > 0 ? [markup`<h3>Other changes</h3>`, table(['Cell', 'Change'], others, [0, 1])] : []),
   ];
 }
 
-export function assumptionTables({ radio, services, ground }: Network): Markup {
+export function assumptionTables({ radio, services, carriers, ground }: Network): Markup {
+  const usesHsdpa = hasHsdpa({ services });
+  const applies = (key: string): boolean => (key.startsWith('hsdpa') ? usesHsdpa : key !== 'frequencyMhz' || !carriers);
   const classes = (ground?.clutter?.classes ?? []).map(({ name, lossDb }) => [name, formatDb(lossDb)]);
   const settings = [
     ['Propagation', propagationNames[radio.propagation]],
-    ...Object.entries(radioFields).map(([key, { label, unit }]) => [
-      label,
-      `${radio[key as keyof Radio]} ${unit}`.replace('-', '−').replace(' °', '°'),
-    ]),
+    ...Object.entries(radioFields)
+      .filter(([key]) => applies(key))
+      .map(([key, { label, unit }]) => [
+        label,
+        `${radio[key as keyof Radio]} ${unit}`.replace('-', '−').replace(' °', '°'),
+      ]),
   ];
   const half = Math.ceil(settings.length / 2);
-  const fields = Object.entries(serviceFields);
-  const titles = fields.map(([, { label, unit }]) => (unit === '' ? label : `${label}, ${unit}`));
-  const rows = titles.map((title, index) => [
-    title,
-    ...services.map((service) => service[fields[index][0] as keyof typeof serviceFields]),
+  const rows = Object.entries(serviceFields).map(([key, { label, unit }]) => [
+    unit === '' ? label : `${label}, ${unit}`,
+    ...services.map((service) =>
+      key === 'downlinkEbNoDb' && isHsdpa(service) ? '–' : service[key as keyof typeof serviceFields],
+    ),
   ]);
+  if (usesHsdpa)
+    rows.unshift(['Downlink bearer', ...services.map((service) => (isHsdpa(service) ? 'HSDPA' : 'Dedicated'))]);
+  const carrierRows = carriers?.map(({ name, frequencyMhz, weight }) => [name, frequencyMhz, weight]);
   return markup`<div class="pair">${[settings.slice(0, half), settings.slice(half)].map((part) => table(['Setting', 'Value'], part))}</div>
+${usesHsdpa && markup`<p class="hint">The defaults for the three HSDPA shares are Pilotplan’s own choices, and not from a standard or a measurement.</p>`}
+${carrierRows !== undefined && markup`<h3>Carriers</h3>${table(['Carrier', 'Frequency, MHz', 'Weight'], carrierRows)}`}
 <h3>Services</h3>
 ${table(['Service', ...services.map(({ name }) => name)], rows)}
 ${classes.length > 0 && markup`<h3>Land cover</h3>${table(['Class', 'Loss, dB'], classes)}`}`;
