@@ -9,15 +9,16 @@ import {
   runFields,
   type Settings,
 } from '../schemas/run-settings.ts';
-import { numberIn } from './arguments.ts';
-import { shadowingOption } from './radio-flags.ts';
+import { each, numberIn } from './arguments.ts';
+import { servicesOption, shadowingOption } from './radio-flags.ts';
 
-export type RunFlags = Partial<Settings> & { changeCost?: number; maxStep?: number };
+export type RunFlags = Partial<Settings> & { changeCost?: number; maxStep?: number; carrier?: string[] };
 
 /** What to minimise, under how much shadowing, and how hard to try. */
 export function withAimOptions(command: Command): Command {
   return command
     .addOption(shadowingOption())
+    .addOption(servicesOption())
     .addOption(
       new Option('--objective <name>', 'what to improve').choices(objectives).default(defaultSettings.objective),
     )
@@ -37,6 +38,7 @@ export function withAimOptions(command: Command): Command {
 
 export function withRunOptions(command: Command): Command {
   return withAimOptions(command)
+    .option('--carrier <name>', 'change only this carrier’s cells; may be repeated (default: all)', each(String))
     .option('--tilt', 'anneal each antenna’s tilt too')
     .option(
       '--change-cost <percent>',
@@ -53,13 +55,14 @@ export function withRunOptions(command: Command): Command {
     .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains));
 }
 
-export function settingsFrom({ changeCost, maxStep, ...chosen }: RunFlags): Settings {
+export function settingsFrom({ changeCost, maxStep, carrier, ...chosen }: RunFlags): Settings {
   const settings: Settings = {
     ...defaultSettings,
     ...chosen,
     changeCostPercent: changeCost ?? 0,
     skipSmallGains: changeCost === undefined,
     maxStepDb: maxStep ?? null,
+    onlyCarriers: carrier === undefined ? null : [...new Set(carrier)],
   };
   if (settings.delta !== null && settings.cooling !== 'aarts-korst')
     throw new InputError('--delta needs --cooling aarts-korst.');

@@ -5,7 +5,7 @@ import { evaluate } from '../../radio/evaluate.ts';
 import { readAsScenario } from '../../store/open-document.ts';
 import { onFile } from '../../system/files.ts';
 import { examples, inputHelp } from '../arguments.ts';
-import { type RadioFlags, shadowingOption, withRadioFlags } from '../radio-flags.ts';
+import { type RadioFlags, servicesOption, shadowingOption, withRadioFlags } from '../radio-flags.ts';
 import { figuresTable } from '../tables.ts';
 import { warnAboutGround } from '../warnings.ts';
 
@@ -15,6 +15,7 @@ export function addEvaluate(program: Command): void {
     .description('print a network’s capacity, coverage and loads')
     .argument('<input>', inputHelp)
     .addOption(shadowingOption())
+    .addOption(servicesOption())
     .option('--json', 'print JSON, with each cell’s loads')
     .addHelpText('after', examples('evaluate town.json', 'evaluate town.pilotplan --shadowing 6 --json'))
     .action((input: string, { json, ...flags }: RadioFlags & { json?: boolean }) => {

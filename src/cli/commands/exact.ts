@@ -58,8 +58,11 @@ function cellIdsOf(network: Network, names: string[] | undefined): number[] {
   });
 }
 
-function analyse(input: string, { cell, step, temperature: chosen, steps, json, shadowing, ...flags }: Flags): void {
-  const network = evaluable(withRadioFlags(dividedByBaseline(readAsScenario(input)), { shadowing }));
+function analyse(
+  input: string,
+  { cell, step, temperature: chosen, steps, json, shadowing, services, ...flags }: Flags,
+): void {
+  const network = evaluable(withRadioFlags(dividedByBaseline(readAsScenario(input)), { shadowing, services }));
   const job = {
     network,
     cellIds: cellIdsOf(network, cell),

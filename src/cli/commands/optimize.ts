@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
-import { inEveryPlan, settingRadio } from '../../network/assumption-changes.ts';
-import { dividedByBaseline } from '../../network/carriers.ts';
+import { inEveryPlan } from '../../network/assumption-changes.ts';
+import { carrierNamed, dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import { radioFields } from '../../network/fields.ts';
 import { withPlan } from '../../network/plan.ts';
@@ -26,9 +26,9 @@ import { isSameFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
 import { ProgressBar } from '../progress.ts';
-import { type RadioFlags, radioPatch, withRadioFlags } from '../radio-flags.ts';
+import { type RadioFlags, revisionFrom, withRadioFlags } from '../radio-flags.ts';
 import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
-import { comparisonTable } from '../tables.ts';
+import { carrierComparisons, comparisonTable } from '../tables.ts';
 import { warnAboutGround, warnIfUnshadowed } from '../warnings.ts';
 
 type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
@@ -59,7 +59,7 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
   const runner = new Runner(threadEntry);
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => runner.obey('stop'));
 
-  const { out, json, fadeMargin, shadowing, ...flags } = options;
+  const { out, json, fadeMargin, shadowing, services, ...flags } = options;
   const settings = settingsFrom(flags);
   const output = out === undefined ? null : requireOutput(out);
   const source = openDocument(input);
@@ -67,6 +67,7 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
   const network = withRadioFlags(source.network, options);
   const missing = whatIsMissing(network);
   if (missing !== null) throw new InputError(`Cannot optimise ${input}.\n${missing}`);
+  for (const name of flags.carrier ?? []) carrierNamed(network, name);
   warnIfUnshadowed(network);
   warnAboutGround(network);
   const excess = excessIn(network);
@@ -95,8 +96,12 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
   const startedAt = new Date();
   const ended = source instanceof Project && isSameFile(input, output.file) ? null : await run();
   const project = projectAt(output, source);
-  const set = [shadowing !== undefined && 'shadowing', fadeMargin !== undefined && 'fade margin'].filter(Boolean);
-  const changes = inEveryPlan(project.planSet, settingRadio(radioPatch(options)));
+  const set = [
+    shadowing !== undefined && 'shadowing',
+    fadeMargin !== undefined && 'fade margin',
+    services && 'services',
+  ].filter(Boolean);
+  const changes = inEveryPlan(project.planSet, revisionFrom(options));
   if (set.length > 0) project.edit({ label: `set the ${set.join(' and the ')}`, changes });
   const recorder = new RunRecorder(project.runs, network, settings, startedAt);
   await recorder.follow(async (record) => ended ?? run(record));
@@ -115,6 +120,7 @@ function asText(result: TimedResult, { seed, objective }: Settings): string {
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
   return [
     comparisonTable(before, after, namedReferences(result)),
+    ...carrierComparisons(before, after),
     ...(objective === 'uplink-load' ? [floorWords(result)] : []),
     `${changes}. ${pilotShiftWords(result)}`,
     `Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,

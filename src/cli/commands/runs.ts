@@ -3,7 +3,7 @@ import { InputError } from '../../network/errors.ts';
 import { type Field, integerField } from '../../network/fields.ts';
 import { whyItStopped } from '../../optimize/run/result-wording.ts';
 import { describeSettings } from '../../optimize/run/settings-wording.ts';
-import { figureChange, predatesCapacity } from '../../radio/figure-wording.ts';
+import { figureChange, figureStyles, predatesCapacity } from '../../radio/figure-wording.ts';
 import { isLocked } from '../../store/lock.ts';
 import { openDocument } from '../../store/open-document.ts';
 import { Project } from '../../store/project.ts';
@@ -35,8 +35,11 @@ export function projectIn(file: string): Project {
 function listRuns(project: Project, json: boolean | undefined): void {
   const runs = project.runs.list().map((run) => withTrueStatus(run, () => isLocked(project.path)));
   const lines = runs.map(({ id, startedAt, status, decision, result, settings }) => {
-    const name = result && predatesCapacity(result.before) ? 'headroom' : 'capacity';
-    const gain = result ? `, ${name} ${figureChange(name, result.before[name], result.after[name]).text}` : '';
+    const usual = result && predatesCapacity(result.before) ? 'headroom' : 'capacity';
+    const name = settings.objective === 'throughput' ? 'edgeThroughputKbps' : usual;
+    const gain = result
+      ? `, ${figureStyles[name].label.toLowerCase()} ${figureChange(name, result.before[name], result.after[name]).text}`
+      : '';
     return `Run ${id}, ${startedAt.slice(0, 16).replace('T', ' ')} UTC: ${decision ?? status}${gain}. ${describeSettings(settings)}.`;
   });
   print(json, runs, [lines.join('\n') || 'The project has no runs.']);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { spreadOverSeeds } from '../../analysis/convergence/seed-runs.ts';
 import { spreadKinds, spreadVerdict } from '../../analysis/convergence/seed-wording.ts';
-import { dividedByBaseline } from '../../network/carriers.ts';
+import { carrierNamed, dividedByBaseline } from '../../network/carriers.ts';
 import { evaluable } from '../../network/validation.ts';
 import { counted, listed } from '../../network/wording.ts';
 import { formatFigure } from '../../radio/figure-wording.ts';
@@ -31,7 +31,7 @@ type SeedsFlags = RunFlags & RadioFlags & { run?: number; count: number; json?: 
 
 async function compareSeeds(
   input: string,
-  { run, count, json, shadowing, ...flags }: SeedsFlags,
+  { run, count, json, shadowing, services, ...flags }: SeedsFlags,
   threadEntry: string,
 ): Promise<void> {
   const project = run === undefined ? null : projectIn(input);
@@ -40,7 +40,8 @@ async function compareSeeds(
     project && run !== undefined
       ? startOf(project, run)
       : { network: evaluable(present), settings: settingsFrom(flags) };
-  const network = withRadioFlags(dividedByBaseline({ network: start.network, baseline }), { shadowing });
+  const network = withRadioFlags(dividedByBaseline({ network: start.network, baseline }), { shadowing, services });
+  for (const name of flags.carrier ?? []) carrierNamed(network, name);
   warnIfUnshadowed(network);
   warnAboutGround(network);
   const bar = new ProgressBar();

@@ -2,6 +2,7 @@ import { type PreparedImport, prepareImport } from '../../../exchange/import/imp
 import { noSuchColumn } from '../../../exchange/import/table/column-mapping.ts';
 import { conditionColumn } from '../../../exchange/import/table/row-filter.ts';
 import type { PlanSet } from '../../../network/schema.ts';
+import type { ServiceMix } from '../../../network/services.ts';
 import {
   defaultImportOptions,
   type ImportKind,
@@ -13,6 +14,7 @@ import { readSources } from '../../../store/read-import.ts';
 
 export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
   shadowing?: number;
+  services?: ServiceMix;
   cells?: string;
   traffic?: string;
   antenna?: string[];

@@ -3,7 +3,7 @@ import { usersField } from '../../../network/fields.ts';
 import { clutterPresetNames, mapValueNames } from '../../../schemas/import-options.ts';
 import { targets, unitNames } from '../../../schemas/import-targets.ts';
 import { each, inputHelp, numberIn } from '../../arguments.ts';
-import { shadowingOption } from '../../radio-flags.ts';
+import { servicesOption, shadowingOption } from '../../radio-flags.ts';
 import type { Flags } from './flagged-files.ts';
 import { withTableOptions } from './table-flags.ts';
 
@@ -13,6 +13,7 @@ Units: ${unitNames.join(', ')}.
 
 Examples:
   pilotplan import --cells cells.xlsx --where uarfcn=10637 --users 2000 --out city.pilotplan
+  pilotplan import --cells cells.xlsx --all-carriers --users 4000 --out city.pilotplan
   pilotplan import --cells cells.csv --column cpichDbm=P1 --unit cpichDbm=0.1dBm --out city.json
   pilotplan import city.pilotplan --traffic population.csv --users 3500 --out city.pilotplan
   pilotplan import city.pilotplan --terrain N43E005.hgt.gz --clutter cover.tif --by-clutter --out city.pilotplan
@@ -46,6 +47,7 @@ export function addImport(program: Command): void {
       numberIn({ ...usersField, min: 0.01 }),
     );
   withTableOptions(command)
+    .addOption(new Option('--all-carriers', 'take each UMTS carrier as one of the network’s').conflicts('merge'))
     .option('--merge', 'take several carriers or technologies as one')
     .option('--add-traffic', 'keep the traffic that the input has')
     .option('--replace', 'drop the input’s terrain or land cover, which new tiles would otherwise join')
@@ -65,6 +67,7 @@ export function addImport(program: Command): void {
       'change only the active plan: cells’ values then count as changes, and the rest as a what-if',
     )
     .addOption(shadowingOption())
+    .addOption(servicesOption())
     .requiredOption('--out <file>', `${inputHelp} to write`)
     .addHelpText('after', examples)
     .action(async (input: string | undefined, flags: Flags & { out: string }) =>

@@ -1,5 +1,5 @@
 import { type PreparedImport, prepareByClutter, prepareUsers } from '../../../exchange/import/importer.ts';
-import { inEveryPlan, settingRadio } from '../../../network/assumption-changes.ts';
+import { inEveryPlan } from '../../../network/assumption-changes.ts';
 import type { RequestedChange } from '../../../network/changes.ts';
 import { emptyNetwork } from '../../../network/defaults.ts';
 import { InputError } from '../../../network/errors.ts';
@@ -9,14 +9,16 @@ import { nameFromPath, openDocument } from '../../../store/open-document.ts';
 import { isSameFile } from '../../../system/files.ts';
 import { requireOutput } from '../../output-file.ts';
 import { PendingEdit } from '../../pending-edit.ts';
+import { revisionFrom } from '../../radio-flags.ts';
 import { FlaggedFiles, type Flags, jobsIn } from './flagged-files.ts';
 import { tellImport } from './messages.ts';
 
 /** Nothing is written unless every file can be imported. */
 export async function importFiles(input: string | undefined, flags: Flags & { out: string }): Promise<void> {
-  const { out, shadowing, users = null, byClutter } = flags;
+  const { out, shadowing, services, users = null, byClutter } = flags;
   const jobs = jobsIn(flags);
-  if (jobs.length === 0 && users === null && (input === undefined || (shadowing === undefined && !byClutter)))
+  const assumes = shadowing !== undefined || services !== undefined;
+  if (jobs.length === 0 && users === null && (input === undefined || (!assumes && !byClutter)))
     throw new InputError(
       'There is nothing to import. Give --cells, --traffic, --antenna, --terrain, --clutter, --path-loss, --measurements or --users.',
     );
@@ -28,8 +30,8 @@ export async function importFiles(input: string | undefined, flags: Flags & { ou
   const source = input === undefined ? { network: empty, baseline: empty } : openDocument(input);
   const edit = new PendingEdit(source, flags.planOnly && input !== undefined);
   const take = (name: string, prepared: PreparedImport): void => edit.make(tellImport(name, prepared), prepared.blobs);
-  if (shadowing !== undefined) {
-    const revise = settingRadio({ shadowingDb: shadowing });
+  if (assumes) {
+    const revise = revisionFrom({ shadowing, services });
     edit.make(flags.planOnly ? revise(source.network) : inEveryPlan(edit.planSet, revise));
   }
 
