@@ -61,7 +61,9 @@ export function drawCrowd(
   const perPlace = shadowed === null ? 1 : usersPerPlace;
   const { division } = settings;
   const isDividedAlike = earlier?.gains.tree === tree && earlier.settings.division?.key === division?.key;
-  const shares = isDividedAlike ? earlier.shares : division && carrierShares(division, gains, windowDb);
+  const shares = isDividedAlike
+    ? earlier.shares
+    : division && carrierShares(division, gains, windowDb, settings.tilting);
   const placeUsers = shares?.map((share, place) => share * tree.users[place]) ?? tree.users;
   const totalUsers = placeUsers.reduce((total, users) => total + users, 0);
   const users = new Float64Array(perPlace * tree.users.length);

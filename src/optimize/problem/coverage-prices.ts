@@ -1,6 +1,7 @@
 import type { Model } from '../../radio/model.ts';
 import { type ConstrainedShare, type CoverageShares, listShares } from './coverage-constraints.ts';
 import { CoverageTracker } from './moves/coverage-tracker.ts';
+import type { PilotLevels } from './moves/pilot-levels.ts';
 import type { PilotTracker } from './moves/pilot-tracker.ts';
 
 /** A tracker, and the parts that the move being priced would gain: by level of the cell, and by carrier on the rest of its antenna. */
@@ -49,13 +50,17 @@ export class CoveragePrices {
     for (const { byMates } of this.#tracked) byMates.fill(0);
   }
 
-  /** Prices every level of a cell, at another tilt unless that is null. With a `column`, it is a mate, whose pilot stays there. */
-  price(cell: number, tiltDeg: number | null, column?: number): void {
+  /** Prices some levels of a cell, at another tilt unless that is null. */
+  price(cell: number, levels: PilotLevels, tiltDeg: number | null): void {
     this.#carrier = this.#carrierOfCell[cell];
-    for (const { tracker, byLevel, byMates } of this.#tracked) {
-      tracker.price(cell, tracker.pilots.gainsAt(cell, tiltDeg), byLevel);
-      if (column !== undefined) byMates[this.#carrier] += byLevel[column];
-    }
+    for (const { tracker, byLevel } of this.#tracked)
+      tracker.price(cell, levels, tracker.pilots.gainsAt(cell, tiltDeg), byLevel);
+  }
+
+  /** Adds a cell that only tilts along, at its one `level`. */
+  priceMate(cell: number, level: PilotLevels, tiltDeg: number | null): void {
+    this.price(cell, level, tiltDeg);
+    for (const { byLevel, byMates } of this.#tracked) byMates[this.#carrier] += byLevel[0];
   }
 
   /** With the cell that was priced last at a column. */

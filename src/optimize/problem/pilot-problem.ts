@@ -11,6 +11,7 @@ import type { LoadCost } from './costs/load-cost.ts';
 import { ThroughputCost } from './costs/throughput-cost.ts';
 import { type CoverageShares, listShares } from './coverage-constraints.ts';
 import { type Constraint, CoveragePrices } from './coverage-prices.ts';
+import type { PilotLevels } from './moves/pilot-levels.ts';
 import { bestServerOnly, PilotTracker } from './moves/pilot-tracker.ts';
 
 export interface Goal extends Freedom {
@@ -129,11 +130,12 @@ export class PilotProblem implements Problem {
     let matesCost = 0;
     coverage.clear();
     for (const mate of tiltDeg === null ? [] : levels.antennas[cell].slice(1)) {
-      coverage.price(mate, tiltDeg, state[mate]);
-      matesCost += this.#priceLevels(mate, tiltDeg, costChange) + costChange[state[mate]];
+      const present = levels.pilotLevels[mate].only(state[mate]);
+      coverage.priceMate(mate, present, tiltDeg);
+      matesCost += this.#priceLevels(mate, present, tiltDeg, costChange) + costChange[0];
     }
-    coverage.price(cell, tiltDeg);
-    const commonCost = matesCost + this.#priceLevels(cell, tiltDeg, costChange);
+    coverage.price(cell, levels.pilotLevels[cell], tiltDeg);
+    const commonCost = matesCost + this.#priceLevels(cell, levels.pilotLevels[cell], tiltDeg, costChange);
 
     const changes = levels.changes(cell, state[cell], state);
     for (let column = 0; column < columns; column++) {
@@ -179,15 +181,21 @@ export class PilotProblem implements Problem {
   }
 
   /** Puts the change in cost at each of a cell's pilot levels into `costChange`, but for a part that they share, which it returns. */
-  #priceLevels(cell: number, tiltDeg: number | null, costChange: Float64Array): number {
+  #priceLevels(cell: number, levels: PilotLevels, tiltDeg: number | null, costChange: Float64Array): number {
     const { frozen } = this;
-    const { levelsMw } = this.levels.pilotLevels[cell];
+    const { levelsMw } = levels;
     if (frozen === null) {
       for (let column = 0; column < levelsMw.length; column++)
         costChange[column] = this.#costPerPilotMw * (levelsMw[column] - this.#pilotsMw[cell]);
       return 0;
     }
-    this.#pricer?.price(cell, this.state[cell] % levelsMw.length, frozen.pilots.gainsAt(cell, tiltDeg), costChange);
+    this.#pricer?.price(
+      cell,
+      levels,
+      this.state[cell] % levelsMw.length,
+      frozen.pilots.gainsAt(cell, tiltDeg),
+      costChange,
+    );
     return tiltDeg === null ? 0 : frozen.weakCost(cell, tiltDeg);
   }
 

@@ -48,9 +48,11 @@ const efforts: Record<Settings['effort'], Effort> = {
 };
 
 /** The crowd that a search works on. Each seed has its own, and none is the one that figures are reported on. */
-export function searchDraw({ effort, seed }: Settings): Draw {
+export function searchDraw({ effort, seed, objective }: Settings): Draw {
+  // Only the slowest users count for throughput, so it takes more to stand for them.
+  const usersPerCell = efforts[effort].usersPerCell * (objective === 'throughput' ? 3 : 1);
   // Small networks can afford more for each cell.
-  return { seed: seed + 1, userCount: (cells) => efforts[effort].usersPerCell * (cells + Math.min(100, 50 + cells)) };
+  return { seed: seed + 1, userCount: (cells) => usersPerCell * (cells + Math.min(100, 50 + cells)) };
 }
 
 function paceOf({ effort }: Settings, radio: Radio): Pace {

@@ -47,12 +47,20 @@ export function divisionOf(plan: Network): Division | null {
  * For each point of a gain table, the share of its place's users who are on its carrier: in proportion to the weight
  * times the chance of a pilot or, where none reaches, on the strongest. `windowDb` is that of the plan's table.
  */
-export function carrierShares(division: Division, planGains: Gains, windowDb: number): Float64Array {
+export function carrierShares(
+  division: Division,
+  planGains: Gains,
+  windowDb: number,
+  isForTilts: boolean,
+): Float64Array {
   const { network, transmitters, pilotsMw, weights } = division;
   const { tree } = planGains;
+  // A table that allows for other tilts differs a little, which would show in reported figures but doesn't matter to a search.
+  const isSame = (own: Transmitter, other: Transmitter): boolean =>
+    isForTilts ? own.gain.key === other.gain.key && own.carrier === other.carrier : own.key === other.key;
   const isPlan =
     transmitters.length === planGains.transmitters.length &&
-    transmitters.every(({ key }, cell) => key === planGains.transmitters[cell].key);
+    transmitters.every((own, cell) => isSame(own, planGains.transmitters[cell]));
   const gains = isPlan ? planGains : computeGains(transmitters, tree, windowDb, { from: planGains, isKept: false });
   const coverage = new Coverage({ gains, shadowed: null }, network.radio);
   const bestMw = strongestMw(gains.near, pilotsMw);

@@ -12,10 +12,9 @@ export class CellCosts {
   }
 
   /** Adds to `cost`. `presentLevel` is −1 if the present plan is at none of the levels, and the steps start from it. */
-  add(steps: DownlinkSteps, moving: number, presentLevel: number, cost: Float64Array): void {
+  add(steps: DownlinkSteps, moving: number, levelsMw: Float64Array, presentLevel: number, cost: Float64Array): void {
     const { loads, loadCost, transmittingPrice, perPart, pilots } = this.#frozen;
     const { cells, values, stride, hsdpa: hsdpaSteps } = steps;
-    const { levelsMw } = pilots.pilotLevels[moving];
     const hsdpa = this.#hsdpa;
     for (let slot = 0; slot < cells.length; slot++) {
       const cell = cells[slot];

@@ -2,6 +2,7 @@ import { LinkPower } from '../../../radio/load/link-power.ts';
 import { meanUePowerMw, shareInReach } from '../../../radio/load/uplink.ts';
 import { tie } from '../../../radio/units.ts';
 import type { HsdpaTracker } from '../moves/hsdpa-tracker.ts';
+import type { PilotLevels } from '../moves/pilot-levels.ts';
 import { CellCosts } from './cell-costs.ts';
 import { DownlinkSteps } from './downlink-steps.ts';
 import type { FrozenInterference } from './frozen-interference.ts';
@@ -24,10 +25,12 @@ export class LevelCosts {
   readonly #leastDemandMw: Float64Array;
   /** At the same tilt the present plan is one of the levels, so steps need only be right from one level to the next. */
   #isTilting = false;
+  #levels: PilotLevels;
 
   constructor(frozen: FrozenInterference) {
     const { pilotLevels, ranking } = frozen.pilots;
     this.#frozen = frozen;
+    this.#levels = pilotLevels[0];
     this.#link = new LinkPower(frozen.model);
     this.#downlink = new DownlinkSteps(pilotLevels.length, frozen.loads.hsdpa !== null);
     this.#cellCosts = new CellCosts(frozen);
@@ -38,13 +41,20 @@ export class LevelCosts {
   }
 
   /** Puts the change in cost at each level into `cost`. `newGains` are the cell's gains at another tilt, in the order of its links. */
-  price(cell: number, presentLevel: number, newGains: Float64Array | null, cost: Float64Array): void {
+  price(
+    cell: number,
+    levels: PilotLevels,
+    presentLevel: number,
+    newGains: Float64Array | null,
+    cost: Float64Array,
+  ): void {
     const frozen = this.#frozen;
-    const { pilotLevels, linkIndex, ranking } = frozen.pilots;
+    const { linkIndex, ranking } = frozen.pilots;
     const { start, row: points, gain: gains } = linkIndex.byCell;
-    const levelCount = pilotLevels[cell].levelsMw.length;
-    const reachMw = pilotLevels[cell].highestMw * ranking.window * tie;
+    const levelCount = levels.levelsMw.length;
+    const reachMw = levels.highestMw * ranking.window * tie;
     const pointCost = this.#pointCost.fill(0);
+    this.#levels = levels;
     this.#isTilting = newGains !== null;
     this.#downlink.reset(levelCount);
     this.#downlink.add(cell, 0, 0, 0, 0);
@@ -60,13 +70,13 @@ export class LevelCosts {
     for (let level = 1; level < levelCount; level++) pointCost[level] += pointCost[level - 1];
     const origin = this.#isTilting ? 0 : pointCost[presentLevel];
     for (let level = 0; level < levelCount; level++) cost[level] = pointCost[level] - origin;
-    this.#cellCosts.add(this.#downlink, cell, this.#isTilting ? -1 : presentLevel, cost);
+    this.#cellCosts.add(this.#downlink, cell, levels.levelsMw, this.#isTilting ? -1 : presentLevel, cost);
   }
 
   #notePoint(cell: number, point: number, gain: number, gainChange: number): void {
     const frozen = this.#frozen;
     const { model, loads, transmittedMw } = frozen;
-    const { ranking, pilotLevels } = frozen.pilots;
+    const { ranking } = frozen.pilots;
     const { rscpMw, window } = ranking;
     const { orthogonality } = model.radio;
     const rivals = this.#rivals;
@@ -94,14 +104,14 @@ export class LevelCosts {
     const sendingPrice = frozen.perPart * (frozen.sendingPrice[point] + frozen.receivingPrice[cell] * gainChange);
     const { minRscpMw } = model.coverage;
     const isCounted = !frozen.loadCost.isAdmitting || (count > 0 && rscpMw[rivals[0]] >= minRscpMw);
-    const firstLevel = isCounted ? 0 : pilotLevels[cell].firstReaching(minRscpMw * loss);
+    const firstLevel = isCounted ? 0 : this.#levels.firstReaching(minRscpMw * loss);
     const hasAllLegs = loads.mostLegs === setSize;
     this.#climb(cell, point, loss, count, setSize, firstLevel, hasAllLegs ? ratioPerMw : 0, sendingPrice);
     if (!hasAllLegs) this.#climb(cell, point, loss, Math.min(1, count), 1, firstLevel, ratioPerMw, -1);
     if (loads.hsdpa === null) return;
-    const bestLevel = count === 0 ? 0 : pilotLevels[cell].firstReaching(this.#toBeatMw(cell, rivals[0]) * loss);
+    const bestLevel = count === 0 ? 0 : this.#levels.firstReaching(this.#toBeatMw(cell, rivals[0]) * loss);
     const ownLevel = Math.max(firstLevel, bestLevel);
-    const isOwnEver = ownLevel < pilotLevels[cell].levelsMw.length;
+    const isOwnEver = ownLevel < this.#levels.levelsMw.length;
     if (!this.#isTilting && (ownLevel === 0 || !isOwnEver)) return;
     // HSDPA comes from the best server alone, so it has one step: where the cell becomes that.
     if (isCounted && ownLevel > 0) {
@@ -148,9 +158,9 @@ export class LevelCosts {
   ): void {
     const frozen = this.#frozen;
     const { model } = frozen;
-    const { ranking, pilotLevels } = frozen.pilots;
+    const { ranking } = frozen.pilots;
     const { rscpMw, window } = ranking;
-    const levels = pilotLevels[cell];
+    const levels = this.#levels;
     const levelCount = levels.levelsMw.length;
     const rivals = this.#rivals;
     const link = this.#link;

@@ -1,5 +1,6 @@
 import { asShare } from '../../../radio/crowd.ts';
 import type { PilotTest } from '../../../radio/load/active-sets.ts';
+import type { PilotLevels } from './pilot-levels.ts';
 import type { PilotTracker } from './pilot-tracker.ts';
 
 /** How much of a crowd has a pilot under the present plan, and how much would at each of a cell's levels. */
@@ -45,11 +46,10 @@ export class CoverageTracker {
   }
 
   /** Puts the parts gained at each level into `gained`. `newGains` are the cell's gains at another tilt, in the order of its links. */
-  price(cell: number, newGains: Float64Array | null, gained: Float64Array): void {
-    const { crowd, ranking, linkIndex, pilotLevels } = this.pilots;
+  price(cell: number, levels: PilotLevels, newGains: Float64Array | null, gained: Float64Array): void {
+    const { crowd, ranking, linkIndex } = this.pilots;
     const { coverage, parts } = crowd;
     const { start, row: points, gain: gains } = linkIndex.byCell;
-    const levels = pilotLevels[cell];
     const { levelsMw, highestMw } = levels;
     const steps = this.#steps.fill(0);
 

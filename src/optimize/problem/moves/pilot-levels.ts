@@ -10,10 +10,13 @@ export class PilotLevels {
   readonly #binsPerMw: number;
   /** For each equal slice of the range, the lowest level that isn't below it. */
   readonly #firstInBin: Uint16Array;
+  readonly #levelsDbm: number[];
+  readonly #singles: PilotLevels[] = [];
 
   constructor(levelsDbm: number[]) {
     const levelsMw = Float64Array.from(levelsDbm, fromDb);
     const bins = binsPerLevel * levelsMw.length;
+    this.#levelsDbm = levelsDbm;
     this.levelsMw = levelsMw;
     this.lowestMw = levelsMw[0];
     this.highestMw = levelsMw[levelsMw.length - 1];
@@ -30,6 +33,12 @@ export class PilotLevels {
     let level = this.#firstInBin[this.#bin(mw)];
     while (this.levelsMw[level] < mw) level++;
     return level;
+  }
+
+  /** One level alone, which is quicker to price. */
+  only(level: number): PilotLevels {
+    this.#singles[level] ??= new PilotLevels([this.#levelsDbm[level]]);
+    return this.#singles[level];
   }
 
   #bin(mw: number): number {
