@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { dividedByBaseline } from '../../src/network/carriers.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { formatFigure, knownFigure } from '../../src/radio/figure-wording.ts';
 import { fingerprint } from '../../src/store/fingerprint.ts';
@@ -29,7 +30,7 @@ function copy(at = scratch(), version = 1) {
 const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
 const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
-test.each([1, 2, 3])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
+test.each([1, 2, 3, 4])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
   const expected = expectedOf(version);
   inProject(copy(scratch(), version), (project) => {
     expect(project.planSet).toMatchObject(expected.portfolio);
@@ -86,6 +87,17 @@ test.each(['version-3.pilotplan', 'version-1.ground.scenario.json'])(
     const figures = evaluate(network);
     for (const figure of ['capacity', 'coverage', 'meanDownlinkLoad'])
       expect(figures[figure]).toBeCloseTo(runs[0].result.after[figure], 9);
+  },
+);
+
+test.each(['version-4.pilotplan', 'version-1.carriers.scenario.json'])(
+  '%s keeps its carriers and HSDPA, and so its figures',
+  (name) => {
+    const { after } = expectedOf(4).runs[0].result;
+    const figures = evaluate(dividedByBaseline(readAsScenario(fixture(name))));
+    expect(figures.carriers.map((carrier) => carrier.name)).toEqual(['F1', 'F2']);
+    for (const figure of ['capacity', 'coverage', 'edgeThroughputKbps'])
+      expect(figures[figure]).toBeCloseTo(after[figure], 6);
   },
 );
 
