@@ -4,7 +4,8 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Tally } from '../../../schemas/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { columnCalled, noSuchColumn } from './column-mapping.ts';
-import { type Facet, meaningOf } from './header-names.ts';
+import { meaningOf } from './header-names.ts';
+import type { Facet } from './languages/language.ts';
 
 /** What a column of technologies calls UMTS. */
 export const umts = /^(3(\.\d+)?g|umts|w-?cdma|utra|hs[du]?pa|dc-hspa)/i;

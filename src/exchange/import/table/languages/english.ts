@@ -1,0 +1,60 @@
+import type { Language } from './language.ts';
+
+/** With the names that vendors and planning tools use in every country. */
+export const english: Language = {
+  headers: {
+    name: `cell cellname name cellule nomcellule zelle | utrancell utrancellfdd transmitter transmittername txid wcelname
+    sectorname | cellid utrancellid emetteurid | userlabel wcel ci cid localcellid | sectorid sector`,
+    site: `site sitename nomsite standort | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
+    numstationanfr | opref wbts wbtsid station`,
+    lat: `pointlatitude | lat latitude sitelat sitelatitude celllat celllatitude latwgs84 wgs84lat latitudewgs84
+    latitud breite breitengrad | y northing utmy utmnorthing ycoord coordy`,
+    lon: `pointlongitude | lon lng long longitude sitelon sitelng sitelong sitelongitude celllon celllongitude lonwgs84
+    wgs84lon longitudewgs84 longitud lange langengrad | x easting utmx utmeasting xcoord coordx`,
+    azimuthDeg: `azimuth azimut azimute antazimuth antennaazimuth txantazimuth azimutantenne antdirection antennadirection
+    antorientation | dir direction bearing orientation az azi azm`,
+    heightM: `antheight antennaheight antennaht txantheight altitudeantenne hauteurantenne antennenhohe heightagl
+    | height hauteur hohe altura agl hba`,
+    tiltDeg: 'totaltilt totaldowntilt | tilt downtilt anttilt antennatilt txantelevationangle',
+    mechanicalTiltDeg: 'mechanicaltilt mechanicaldowntilt mechanicalantennatilt mechtilt mechdowntilt mtilt tiltm mdt',
+    electricalTiltDeg: `electricaltilt electricaldowntilt electricalantennatilt additionalelectricaldowntilt electilt
+    elecdowntilt eltilt etilt tilte edt ret`,
+    tiltMinDeg: 'tiltmin mintilt minimumtilt',
+    tiltMaxDeg: 'tiltmax maxtilt maximumtilt',
+    cpichDbm: `cpich cpichpower cpichpwr pcpich pcpichpower primarycpichpower ptxprimarycpich pilot pilotpower pilotpwr
+    cpichtxpower pcpichtransmitpower`,
+    cpichMinDbm:
+      'cpichmin mincpich minimumcpich mincpichpower minpcpichpower mintransmitpowerofpcpich minpilot minpilotpower pilotmin',
+    cpichMaxDbm:
+      'cpichmax maxcpich maximumcpich maxcpichpower maxpcpichpower maxtransmitpowerofpcpich maxpilot maxpilotpower pilotmax',
+    maxPowerDbm: `maxpower maximumpower maxtxpower maximumtransmissionpower ptxcellmax maxcellpower maxdlpower
+    maxtransmitpowerofcell    | txpower totalpower`,
+    gainDbi: 'gain antgain antennagain txantgain',
+    beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
+    verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw txantvertbeamwidth',
+    feederLossDb: 'feederloss cableloss txlineloss lineloss transmissionlosses',
+    noiseFigureDb: 'noisefigure',
+    omni: 'omni txantomniindicator',
+    antenna:
+      'antenna antennapattern pattern antennafile | antennamodel antmodel txantmodelno antennaname antennatype anttype',
+    tma: 'tma mha mastheadamplifier',
+    locked: 'locked',
+    enabled: 'enabled active onair',
+    users: `users connectedusers meanusers avgusers averageusers activeusers numberofusers usercount nusers | traffic erlang
+    erlangs erl | weight pop population subscribers inhabitants | count value`,
+    technology: 'technology technologie tecnologia tech radio rat system transtype systemetelecom generationtelecom',
+    carrier: `uarfcn uarfcndl dluarfcn uarfcndownlink carrier frequency freq txfrequency dlfrequency freqband frequencyband
+    band`,
+    operator: 'operator operateur betreiber licenseename plmn mcc mnc net',
+  },
+  readingHeaders: {
+    name: `cell cellname servingcell servingcellname cellule nomcellule zelle | utrancell utrancellfdd transmitter
+    transmittername txid wcelname sectorname | name sector`,
+    identity: 'cellid ci cid cellidentity servingcellid utrancellid | localcellid sectorid',
+    scramblingCode: 'psc sc scramblingcode primaryscramblingcode scrcode pscrambcode priscrcode',
+    uarfcn: 'uarfcn | arfcn channel',
+    levelDbm: `rscp cpichrscp pilotrscp servingrscp bestrscp aggrscp | level rxlev rxlevel signallevel receivedlevel
+    receivedpower rxpower niveau pegel | signal signalstrength rsrp rss dbm | rssi`,
+    technology: 'networktech networktype',
+  },
+};
