@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Option } from 'commander';
 import { describeRange, type Field, isInRange } from '../network/fields.ts';
 
 export const inputHelp = 'a project (.pilotplan) or a scenario (.json)';
@@ -13,7 +13,12 @@ export function numberIn(spec: Field): (text: string) => number {
 
 /** For an option that may be given several times. */
 export function each<Value>(read: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
-  return (text: string, earlier: Value[] = []): Value[] => [...earlier, read(text)];
+  const collect = (text: string, earlier: Value[] = []): Value[] => [...earlier, read(text)];
+  return Object.assign(collect, { isRepeatable: true });
+}
+
+export function isRepeatable({ parseArg }: Option): boolean {
+  return parseArg !== undefined && 'isRepeatable' in parseArg;
 }
 
 /** Splits LEFT=RIGHT at its first sign. */

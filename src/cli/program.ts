@@ -14,6 +14,7 @@ import { addRuns } from './commands/runs.ts';
 import { addSeeds } from './commands/seeds.ts';
 import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
+import { warnOfRepeats } from './repeated-flags.ts';
 
 const overview = `
 Examples:
@@ -50,5 +51,6 @@ export function createProgram(buildFolder: string): Command {
 
   addExample(program);
   addServe(program, buildFolder);
+  warnOfRepeats(program);
   return program;
 }
