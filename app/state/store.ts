@@ -95,6 +95,7 @@ interface ProjectScope {
     | null;
   /** The files that the import dialog is open for. None means even traffic. */
   importing: string[] | null;
+  importProgress: Events['import-progressed'] | null;
   exportProgress: Events['export-progressed'] | null;
   /** How far each analysis has got, while it is under way. */
   working: Partial<Record<AnalysisKind, number>>;
@@ -140,6 +141,7 @@ export const freshScope: ProjectScope = {
   rolloutProgress: null,
   dialog: null,
   importing: null,
+  importProgress: null,
   exportProgress: null,
   working: {},
   checkSettings: {},

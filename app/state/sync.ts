@@ -38,6 +38,7 @@ export function followBackend(): void {
     setState(({ review }) => (review === null || review.id === verdict.runId ? { verdict } : {})),
   );
   backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
+  backend.listen('import-progressed', (importProgress) => setState({ importProgress }));
   backend.listen('export-progressed', (exportProgress) => setState({ exportProgress }));
   backend.listen('evidence-progressed', ({ kind, fraction }) =>
     setState(({ working }) => ({ working: working[kind] === undefined ? working : { ...working, [kind]: fraction } })),

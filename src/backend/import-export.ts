@@ -34,7 +34,10 @@ export class ImportExport {
     this.dropPreview();
     const { planSet, revision } = this.#project;
     this.#staging = newStagingFolder();
-    const prepared = await this.#workers.ask('import', { paths, options, planSet, staging: this.#staging });
+    const job = { paths, options, planSet, staging: this.#staging };
+    const prepared = await this.#workers.ask('import', job, (fraction, task = 'Reading') =>
+      this.#emit('import-progressed', { fraction, task }),
+    );
     if (prepared === null) return null;
     const label =
       paths.length === 0

@@ -116,6 +116,7 @@ export interface Events {
   'run-ended': ReviewedRun;
   'verdict-changed': Verdict;
   'rollout-progressed': number;
+  'import-progressed': { fraction: number; task: string };
   'export-progressed': { fraction: number; task: string };
   'evidence-progressed': { kind: AnalysisKind; fraction: number };
   'base-map-changed': BaseMap;

@@ -57,11 +57,11 @@ const performers: Performers = {
   preflight: ({ network, settings }) => preflight(network, settings),
   rollout: ({ planPair, aim }, report) => planRollout(planPair, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
-  import: async ({ paths, options, planSet, staging }) => {
+  import: async ({ paths, options, planSet, staging }, onProgress) => {
     const { prepareImport, prepareUsers } = await import('../exchange/import/importer.ts');
     const { blobs, ...prepared } = await (paths.length === 0
       ? prepareUsers(options.users ?? 0, options, planSet)
-      : prepareImport(readSources(paths), options, planSet));
+      : prepareImport(readSources(paths), options, planSet, { onProgress }));
     stageBlobs(staging, blobs);
     return prepared;
   },

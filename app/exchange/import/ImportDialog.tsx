@@ -21,6 +21,7 @@ import { applyImport, cancelImport, importChosenFile } from './actions.ts';
 import { ExcessQuestion } from './ExcessQuestion.tsx';
 import { ImportDetails } from './ImportDetails.tsx';
 import { ImportForm, UsersField } from './ImportForm.tsx';
+import { ImportProgress } from './ImportProgress.tsx';
 import { usePreview } from './use-preview.ts';
 import './import.css';
 
@@ -110,6 +111,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         {preview && !isEven && <ImportDetails preview={preview} />}
       </div>
       <div className="buttons">
+        {busy && <ImportProgress />}
         <p className="problem" role="alert">
           {error}
         </p>

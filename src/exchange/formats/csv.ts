@@ -12,7 +12,12 @@ export function declaredDelimiter(text: string): string | undefined {
 }
 
 /** The rows that hold anything. With `most`, only about so many are read, and a fault among them is let pass. */
-export function readDelimited(text: string, delimiter: string, most = Infinity): Row[] {
+export function readDelimited(
+  text: string,
+  delimiter: string,
+  most = Infinity,
+  onProgress?: (fraction: number) => void,
+): Row[] {
   const source = (most === Infinity ? text : text.slice(0, 200_000)).replace(/\r\n?/g, '\n');
   requireAtMost(lineEndsIn(source) - 1, limits.rows, 'rows');
   const rows: Row[] = [];
@@ -22,7 +27,8 @@ export function readDelimited(text: string, delimiter: string, most = Infinity):
     newline: '\n',
     // The quick way splits the whole text first, which holds it twice.
     fastMode: false,
-    step: ({ data, errors }, parser) => {
+    step: ({ data, errors, meta }, parser) => {
+      onProgress?.(meta.cursor / source.length);
       if (errors.length > 0 && most === Infinity) {
         throw new InputError(
           `Line ${line} has a quotation mark that isn’t closed, or text after one that is. Correct it.`,

@@ -12,7 +12,7 @@ import { antennaChanges, readAntennas } from './antennas.ts';
 import { rowsOfUmts } from './cells/carrier-questions.ts';
 import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
-import { ImportLog } from './import-log.ts';
+import { ImportLog, type OnProgress } from './import-log.ts';
 import { importDriveTests, type NamedReadings } from './measurements/drive-tests.ts';
 import { holdsLevels, readReadings, umtsRows } from './measurements/reading-rows.ts';
 import type { ImportedChanges } from './plan-changes.ts';
@@ -32,11 +32,12 @@ const shown = { rows: 40, choices: 40 };
 /** The steps of an import, each of which adds to the preview before the next can fail. */
 export class ImportJob {
   readonly preview: Preview;
-  readonly log = new ImportLog();
+  readonly log: ImportLog;
   readonly #options: ImportOptions;
   readonly #planSet: PlanSet;
 
-  constructor(options: ImportOptions, planSet: PlanSet) {
+  constructor(options: ImportOptions, planSet: PlanSet, onProgress?: OnProgress) {
+    this.log = new ImportLog(onProgress);
     this.preview = blankPreview(options.kind ?? 'cells');
     this.#options = options;
     this.#planSet = planSet;

@@ -18,11 +18,29 @@ export class Question extends InputError {
 /** Why one row can't be used. */
 export class BadRow extends InputError {}
 
-/** All that an import assumed, filled in or left out. */
+export type OnProgress = (fraction: number, task: string) => void;
+
+const rowsPerReport = 5000;
+
+/** All that an import assumed, filled in or left out, and how far it has got. */
 export class ImportLog {
   readonly notes: Note[] = [];
   readonly #skipped = new Map<number, string>();
   #skippedInParts: Skipped[] = [];
+  readonly #onProgress: OnProgress | undefined;
+  #reported = { task: '', percent: 0 };
+
+  constructor(onProgress?: OnProgress) {
+    this.#onProgress = onProgress;
+  }
+
+  /** Says how much of a task, such as "Reading the rows", is done. It is cheap enough to call for every row. */
+  progress(task: string, fraction = 0): void {
+    const percent = Math.floor(100 * Math.min(1, fraction));
+    if (task === this.#reported.task && percent === this.#reported.percent) return;
+    this.#reported = { task, percent };
+    this.#onProgress?.(percent / 100, task);
+  }
 
   get skipped(): Skipped[] {
     const own = [...this.#skipped].map(([line, reason]) => ({ line, reason })).sort((a, b) => a.line - b.line);
@@ -36,7 +54,7 @@ export class ImportLog {
     read: (log: ImportLog) => Result | Promise<Result>,
   ): Promise<Result> {
     if (count === 1) return read(this);
-    const own = new ImportLog();
+    const own = new ImportLog((fraction, task) => this.progress(`${name}: ${task}`, fraction));
     try {
       return await read(own);
     } catch (error) {
@@ -64,7 +82,8 @@ export class ImportLog {
   /** Reads each row, and skips those for which `read` throws a `BadRow`. */
   readEach<Item extends { line: number }, Result>(rows: Item[], read: (row: Item) => Result): Result[] {
     const results: Result[] = [];
-    for (const row of rows) {
+    for (const [index, row] of rows.entries()) {
+      if ((index + 1) % rowsPerReport === 0) this.progress('Checking the rows', index / rows.length);
       try {
         results.push(read(row));
       } catch (error) {

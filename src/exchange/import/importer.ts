@@ -10,7 +10,7 @@ import { validatePlanSet } from '../../network/validation.ts';
 import { type ImportOptions, isRasterKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 import { ImportJob } from './import-job.ts';
-import { ImportLog, Question } from './import-log.ts';
+import { ImportLog, type OnProgress, Question } from './import-log.ts';
 import { changesOf, type ImportedChanges } from './plan-changes.ts';
 import { blankPreview, differencesFor, thinned } from './preview.ts';
 import type { SourceFile } from './table/file-to-table.ts';
@@ -25,17 +25,20 @@ export interface PreparedImport {
   blobs: Blobs;
 }
 
-/**
- * Works out what importing would do, and changes nothing. Cells and traffic come one file at a time.
- * `optionsFor` gives the options for a table once its headers are known.
- */
+export interface ImportHooks {
+  /** Gives the options for a table once its headers are known. */
+  optionsFor?: (headers: string[]) => ImportOptions;
+  onProgress?: OnProgress;
+}
+
+/** Works out what importing would do, and changes nothing. */
 export async function prepareImport(
   files: SourceFile[],
   options: ImportOptions,
   planSet: PlanSet,
-  optionsFor?: (headers: string[]) => ImportOptions,
+  { optionsFor, onProgress }: ImportHooks = {},
 ): Promise<PreparedImport> {
-  const job = new ImportJob(options, planSet);
+  const job = new ImportJob(options, planSet, onProgress);
   return prepared(job, () => job.read(files, optionsFor), options, planSet);
 }
 
@@ -61,6 +64,7 @@ async function prepared(
   let blobs: Blobs = new Map();
   try {
     const outcome = await read();
+    log.progress('Working out the changes');
     const wanted = withConsequences(planSet, changesOf(outcome, planSet, options.planOnly, log));
     const after = applyToPlanSet(planSet, wanted).planSet;
     parse(editSchema, { label: '', changes: wanted });

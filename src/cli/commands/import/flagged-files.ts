@@ -11,6 +11,10 @@ import {
 } from '../../../schemas/import-options.ts';
 import { type Target, targetsOf, type Unit } from '../../../schemas/import-targets.ts';
 import { readSources } from '../../../store/read-import.ts';
+import { ProgressBar } from '../../progress.ts';
+
+/** Most imports are over sooner, and need no progress bar. */
+const quietMs = 2000;
 
 export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
   shadowing?: number;
@@ -50,7 +54,7 @@ export class FlaggedFiles {
     this.#isShared = jobs.filter(([kind]) => kind !== 'antennas' && !isRasterKind(kind)).length > 1;
   }
 
-  prepare([kind, files]: Job, planSet: PlanSet, patch: Partial<ImportOptions> = {}): Promise<PreparedImport> {
+  async prepare([kind, files]: Job, planSet: PlanSet, patch: Partial<ImportOptions> = {}): Promise<PreparedImport> {
     const { column = [], unit = [], where = [] } = this.#flags;
     const base = { ...this.options, ...patch, kind, users: kind === 'traffic' ? this.options.users : null };
     const isWanted = (target: Target): boolean => !this.#isShared || targetsOf(kind).includes(target);
@@ -64,7 +68,9 @@ export class FlaggedFiles {
         units: Object.fromEntries(unit.filter(([target]) => isWanted(target))),
       };
     };
-    return prepareImport(readSources(files), base, planSet, optionsFor);
+    const bar = new ProgressBar(quietMs);
+    const onProgress = (fraction: number, task: string): void => bar.show(task, fraction);
+    return prepareImport(readSources(files), base, planSet, { optionsFor, onProgress }).finally(bar.clear);
   }
 
   /** Throws if a flag names a column that none of the tables had. */

@@ -118,7 +118,8 @@ function textTable(text: string, log: ImportLog): Table {
   };
   const merits = delimiters.map(merit);
   const delimiter = declaredDelimiter(text) ?? delimiters[merits.indexOf(Math.max(...merits))];
-  const rows = readDelimited(text, delimiter).filter(({ line }) => line > 1 || declaredDelimiter(text) === undefined);
+  const all = readDelimited(text, delimiter, Infinity, (fraction) => log.progress('Reading the rows', fraction));
+  const rows = all.filter(({ line }) => line > 1 || declaredDelimiter(text) === undefined);
   return underHeader(rows, 'line', log);
 }
 
