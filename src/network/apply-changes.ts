@@ -1,3 +1,4 @@
+import { stillAssumed } from './assumed-values.ts';
 import type { CellPatch, NetworkChange } from './changes.ts';
 import { InputError } from './errors.ts';
 import { groundOf } from './ground/blobs.ts';
@@ -73,11 +74,19 @@ function applyChange(network: Network, change: NetworkChange): [altered: Partial
 function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<Network>, NetworkChange] {
   const updates: { id: number; patch: CellPatch }[] = [];
   const update = (cell: Cell): Cell => {
-    const patch = patches.get(cell.id);
-    if (patch === undefined) return cell;
+    const given = patches.get(cell.id);
+    if (given === undefined) return cell;
+    // A value that is set is no longer assumed.
+    const patch = cell.assumed ? { assumed: stillAssumed(cell, given), ...given } : given;
     updates.push({ id: cell.id, patch: overwritten(cell, patch) });
-    const { carrier, ownAntenna, ...rest } = { ...cell, ...patch };
-    return { ...rest, ...(carrier && { carrier }), ...(ownAntenna && { ownAntenna }) };
+    const { carrier, ownAntenna, powersAtAntenna, assumed, ...rest } = { ...cell, ...patch };
+    return {
+      ...rest,
+      ...(carrier && { carrier }),
+      ...(ownAntenna && { ownAntenna }),
+      ...(typeof powersAtAntenna === 'boolean' && { powersAtAntenna }),
+      ...(assumed?.length && { assumed }),
+    };
   };
   const updated = sites.map((site) =>
     site.cells.some((cell) => patches.has(cell.id)) ? { ...site, cells: site.cells.map(update) } : site,

@@ -13,10 +13,12 @@ import {
 import { idSchema, nameSchema } from './schema-parts.ts';
 
 /** Null takes away a field that a cell may leave out. */
-const cellPatchSchema = cellSchema
-  .omit({ id: true })
-  .partial()
-  .extend({ carrier: nameSchema.nullish(), ownAntenna: cellSchema.shape.ownAntenna.nullable() });
+const cellPatchSchema = cellSchema.omit({ id: true }).partial().extend({
+  carrier: nameSchema.nullish(),
+  ownAntenna: cellSchema.shape.ownAntenna.nullable(),
+  powersAtAntenna: cellSchema.shape.powersAtAntenna.nullable(),
+  assumed: cellSchema.shape.assumed.nullable(),
+});
 
 export type CellPatch = z.infer<typeof cellPatchSchema>;
 

@@ -41,6 +41,8 @@ function describe(old: SitedCell, { site, cell }: SitedCell): string {
       old.cell.carrier !== cell.carrier &&
       `Carrier ${old.cell.carrier} → ${cell.carrier}`,
     !old.cell.ownAntenna !== !cell.ownAntenna && (cell.ownAntenna ? 'Own antenna' : 'Shared antenna'),
+    !old.cell.powersAtAntenna !== !cell.powersAtAntenna &&
+      `Powers stated at the ${cell.powersAtAntenna ? 'antenna' : 'transmitter'}`,
     old.cell.tma !== cell.tma && (cell.tma ? 'Amplifier added' : 'Amplifier removed'),
     old.cell.locked !== cell.locked && (cell.locked ? 'Locked' : 'Unlocked'),
     old.cell.name !== cell.name && `Was ${old.cell.name}`,

@@ -33,7 +33,14 @@ export function planChange(network: Network, plan: Plan): NetworkChange {
     const tiltDeg = cells.map(({ id }) => patches.get(id)?.tiltDeg).find((own) => own !== undefined);
     for (const { id } of cells) if (tiltDeg !== undefined && !patches.has(id)) patches.set(id, { tiltDeg });
   }
-  return { type: 'cells-update', updates: [...patches].map(([id, patch]) => ({ id, patch })) };
+  // A value that the plan leaves as it is stays assumed.
+  const cells = cellsById(network);
+  const updates = [...patches].map(([id, patch]) => {
+    const cell = cells.get(id);
+    const assumed = cell?.assumed?.filter((key) => (Reflect.get(patch, key) ?? cell[key]) === cell[key]);
+    return { id, patch: assumed ? { ...patch, assumed } : patch };
+  });
+  return { type: 'cells-update', updates };
 }
 
 export function withPlan(network: Network, plan: Plan): Network {

@@ -39,6 +39,9 @@ export const serviceSchema = z.strictObject({
 
 export const carrierSchema = z.strictObject({ name: nameSchema, ...numberSchemas(carrierFields) });
 
+/** The fields that are marked where an import had to assume them, since a plan depends on them most. */
+export const assumableKeys = ['cpichDbm', 'heightM', 'tiltDeg', 'azimuthDeg'] as const;
+
 export const cellSchema = z.strictObject({
   id: idSchema,
   name: nameSchema,
@@ -54,6 +57,10 @@ export const cellSchema = z.strictObject({
   carrier: nameSchema.optional(),
   /** Set if the cell doesn't share its antenna with those of other carriers that point the same way. */
   ownAntenna: flagSchema.optional(),
+  /** Whether its powers are stated after the feeder, and not at the transmitter. Left out, nobody has said, and they are not. */
+  powersAtAntenna: flagSchema.optional(),
+  /** The fields that hold a default, because no file or person has stated them. Left out if there are none. */
+  assumed: z.array(choiceSchema(assumableKeys)).optional(),
   /** Imported columns that the model has no use for, by header. They come back in exports. */
   extras: z.record(nameSchema, z.string()),
 });

@@ -1,4 +1,5 @@
 import { carrierOf, carriersOnAir } from '../network/carriers.ts';
+import { referredNoiseFigureDb } from '../network/feeder.ts';
 import { allCells, allPoints, enabledCells } from '../network/queries.ts';
 import type { Carrier, Cell, Network, Radio, Service } from '../network/schema.ts';
 import { hasHsdpa, isHsdpa } from '../network/services.ts';
@@ -117,8 +118,7 @@ export function buildModel(network: Network, options: ModelOptions = {}): Model 
       .filter(({ length }) => length > 1),
     area: new Area(network, transmitters, settings, earlier?.area),
     maxPowerMw: Float64Array.from(transmitters, (transmitter) => transmitter.maxPowerMw),
-    // A masthead amplifier sits before the feeder, so the feeder's loss no longer hurts the uplink.
-    cellNoiseMw: Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0))),
+    cellNoiseMw: Float64Array.from(cells, (cell) => noiseMw(referredNoiseFigureDb(cell))),
     ueNoiseMw: noiseMw(radio.ueNoiseFigureDb),
     ueMaxPowerMw,
     services,

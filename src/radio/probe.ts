@@ -1,4 +1,5 @@
 import { carriersOnAir, hasSeveralCarriers, onCarrier } from '../network/carriers.ts';
+import { feederLossInPathDb } from '../network/feeder.ts';
 import { distanceM as metresBetween, type Position, toVector } from '../network/geo.ts';
 import { groundOf } from '../network/ground/blobs.ts';
 import { pathLossMapsOf } from '../network/ground/status.ts';
@@ -171,7 +172,7 @@ export function budgetLines(network: Network, { cell, link }: HeardPilot): Probe
   const imported = hasAntenna ? 'Imported path loss, with its antenna taken out' : 'Imported path loss';
   return [
     ['CPICH power', cell.cpichDbm],
-    ['Feeder', -cell.feederLossDb],
+    ['Feeder', 0 - feederLossInPathDb(cell)],
     ['Antenna gain', cell.gainDbi],
     ['Off the main beam', -link.offBeamDb],
     ...(link.isImported ? ([[imported, -link.pathDb]] as Probe['budget']) : modelled),

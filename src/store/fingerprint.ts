@@ -28,6 +28,7 @@ export function fingerprint(network: Network): string {
     map.antenna && fieldsOf(map.antenna),
   ]);
   const ground = [offsetDb, slopeDb, terrain && [terrain, diffractionWeight], clutter, ...maps];
+  const atAntenna = sites.flatMap((site) => site.cells.map((cell) => cell.powersAtAntenna === true));
   return digest([
     fieldsOf(shadowingDb === 0 ? unshadowed : flat),
     services.map(fieldsOf),
@@ -37,6 +38,7 @@ export function fingerprint(network: Network): string {
     ...(ground.some(Boolean) ? ground : []),
     ...(hasHsdpa(network) ? [services.map(isHsdpa), hsdpaLeastShare, hsdpaControlShare, hsdpaResendShare] : []),
     ...(network.carriers === undefined ? [] : [network.carriers.map(fieldsOf), carriersOfCells(network)]),
+    ...(atAntenna.includes(true) ? [atAntenna] : []),
   ]);
 }
 
@@ -47,7 +49,7 @@ function carriersOfCells(network: Network): unknown[] {
 }
 
 /** Fields that change no result, or that a digest takes in apart from the rest. */
-const apart = new Set(['name', 'extras', 'bearer', 'carrier', 'ownAntenna']);
+const apart = new Set(['name', 'extras', 'bearer', 'carrier', 'ownAntenna', 'powersAtAntenna', 'assumed']);
 
 /** In order of key, because an object read from a file and one built by an edit order theirs differently. */
 function fieldsOf(item: object): unknown[] {

@@ -193,6 +193,11 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, side)
   ) STRICT;
   `,
+  `
+  -- These are null where the field is left out. "assumed" is a JSON list of fields.
+  ALTER TABLE cells ADD COLUMN assumed TEXT;
+  ALTER TABLE cells ADD COLUMN powers_at_antenna INTEGER;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

@@ -12,8 +12,9 @@ import type {
 } from '../network/schema.ts';
 import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
-type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna';
-type CellRow = Omit<Cell, Flag | 'extras'> & Record<Flag | 'siteId' | 'position', number> & { extras: string };
+type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna' | 'powersAtAntenna';
+type CellRow = Omit<Cell, Flag | 'extras' | 'assumed'> &
+  Record<Flag | 'siteId' | 'position', number> & { extras: string; assumed: string | null };
 type AntennaRow = Pick<Antenna, 'name' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
 
 export function readNetwork(db: Database, planId: number): Omit<Network, 'name'> {
@@ -23,7 +24,10 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     );
   const sites = rowsOf<Omit<Site, 'cells'>>('sites', 'id').map((site): Site => ({ ...site, cells: [] }));
   const sitesById = new Map(sites.map((site) => [site.id, site]));
-  for (const { siteId, position, carrier, ownAntenna, ...cell } of rowsOf<CellRow>('cells', 'site_id, position')) {
+  for (const { siteId, position, carrier, ownAntenna, powersAtAntenna, assumed, ...cell } of rowsOf<CellRow>(
+    'cells',
+    'site_id, position',
+  )) {
     sitesById.get(siteId)?.cells.push({
       ...cell,
       tma: cell.tma === 1,
@@ -32,6 +36,8 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
       extras: JSON.parse(cell.extras),
       ...(carrier !== null && { carrier }),
       ...(ownAntenna === 1 && { ownAntenna: true }),
+      ...(powersAtAntenna !== null && { powersAtAntenna: powersAtAntenna === 1 }),
+      ...(assumed !== null && { assumed: JSON.parse(assumed) }),
     });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';

@@ -62,8 +62,8 @@ export function calibrationChanges(
   // Another fit to the same readings carries on from the last.
   const last = calibrationLapse(baseline) === null ? fitted.calibration : null;
   const earlier = last?.source === source && last.readings === readings ? last : null;
-  const corrected = suspects.filter(isCorrected).map(({ cell, cellId, kind }) => {
-    const field = kind === 'weak' ? 'feederLossDb' : 'azimuthDeg';
+  const corrected = suspects.filter(isCorrected).map(({ cell, cellId, kind, correction }) => {
+    const field = kind !== 'weak' ? 'azimuthDeg' : 'gainDbi' in correction.patch ? 'gainDbi' : 'feederLossDb';
     return { cell, field, listed: live.get(cellId)?.[field] ?? null } as const;
   });
   const standing = (last?.corrected ?? []).filter(

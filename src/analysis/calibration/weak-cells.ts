@@ -1,6 +1,6 @@
 import { tidy } from '../../network/defaults.ts';
 import { cellFields } from '../../network/fields.ts';
-import type { Network } from '../../network/schema.ts';
+import type { Cell, Network } from '../../network/schema.ts';
 import type { Suspect } from '../../schemas/calibration.ts';
 import { meanOf, type Observation } from './observations.ts';
 import { errorAfter, fitWithinCells } from './regression.ts';
@@ -27,11 +27,20 @@ export function findWeak(network: Network, observations: Observation[], fit: Cho
     const spreadDb = (othersDb.length * ownDb + usual.cells * usual.spreadDb) / (othersDb.length + usual.cells);
     const lossDb = Math.round(usualDb - meansDb[index]);
     if (lossDb < Math.max(least.lossDb, least.spreads * spreadDb)) return [];
-    const feederLossDb = Math.min(cellFields.feederLossDb.max, tidy(cell.feederLossDb + lossDb));
     const text = `${cell.name} is ${lossDb} dB weaker than it should be, against the other cells. Check its pilot power, feeder and amplifier.`;
-    const correction = { patch: { feederLossDb }, text: `Set the feeder loss of ${cell.name} to ${feederLossDb} dB` };
+    const correction = weakening(cell, lossDb);
     return [{ cell: cell.name, cellId: cell.id, kind: 'weak', lossDb, text, correction }];
   });
+}
+
+/** The feeder has no say in a pilot that is stated at the antenna. */
+function weakening(cell: Cell, lossDb: number): Suspect['correction'] {
+  if (cell.powersAtAntenna) {
+    const gainDbi = Math.max(cellFields.gainDbi.min, tidy(cell.gainDbi - lossDb));
+    return { patch: { gainDbi }, text: `Set the gain of ${cell.name} to ${gainDbi} dBi` };
+  }
+  const feederLossDb = Math.min(cellFields.feederLossDb.max, tidy(cell.feederLossDb + lossDb));
+  return { patch: { feederLossDb }, text: `Set the feeder loss of ${cell.name} to ${feederLossDb} dB` };
 }
 
 function median(values: number[]): number {

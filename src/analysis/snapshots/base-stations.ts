@@ -1,4 +1,5 @@
 import { carrierOf, carriersOnAir } from '../../network/carriers.ts';
+import { referredNoiseFigureDb } from '../../network/feeder.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Cell, Network, Radio, Service } from '../../network/schema.ts';
 import { isHsdpa } from '../../network/services.ts';
@@ -78,7 +79,7 @@ export class BaseStations {
     this.maxMw = Float64Array.from(cells, (cell) => fromDb(cell.maxPowerDbm));
     this.commonMw = this.pilotMw.map((mw) => mw * (1 + radio.commonChannelRatio));
     this.linkMaxMw = this.maxMw.map((mw) => (mw * linkPercent) / 100);
-    this.noiseMw = Float64Array.from(cells, (cell) => noiseMw(cell.noiseFigureDb - (cell.tma ? cell.feederLossDb : 0)));
+    this.noiseMw = Float64Array.from(cells, (cell) => noiseMw(referredNoiseFigureDb(cell)));
     this.ueNoiseMw = noiseMw(radio.ueNoiseFigureDb);
     this.ueMaxMw = fromDb(radio.ueMaxPowerDbm);
     this.#meanGains = meanGains;

@@ -22,20 +22,25 @@ export type PlanKey = (typeof planKeys)[number];
 const carrierKeys = ['carrier', 'carrierFrequencyMhz', 'carrierWeight', 'ownAntenna'] as const;
 export type CarrierKey = (typeof carrierKeys)[number];
 
+/** These come after those, and only where some cell has one. */
+const remarkKeys = ['assumedFields', 'powersAtAntenna'] as const;
+export type RemarkKey = (typeof remarkKeys)[number];
+
 const leading = [
   ...['cell', 'site', 'lat', 'lon', 'azimuthDeg', 'oldCpichDbm', 'newCpichDbm', 'changeDb'],
   ...['oldTiltDeg', 'newTiltDeg', 'oldAzimuthDeg', 'status', 'step', 'cellOrder'],
 ];
 
-export function columnOf(key: PlanKey | CarrierKey, side: 'old' | 'new'): string {
+export function columnOf(key: PlanKey | CarrierKey | RemarkKey, side: 'old' | 'new'): string {
   return side === 'old' || key === 'cpichDbm' || key === 'tiltDeg' ? side + key[0].toUpperCase() + key.slice(1) : key;
 }
 
-const columnsOf = (keys: readonly (PlanKey | CarrierKey)[]): string[] =>
+const columnsOf = (keys: readonly (PlanKey | CarrierKey | RemarkKey)[]): string[] =>
   keys.flatMap((key) => [columnOf(key, 'old'), columnOf(key, 'new')]);
-const [ownColumns, carrierColumns] = [[...leading, ...columnsOf(planKeys)], columnsOf(carrierKeys)].map(
-  (names) => new Set(names.map((name) => name.toLowerCase())),
-);
+const [ownColumns, carrierColumns] = [
+  [...leading, ...columnsOf([...planKeys, ...remarkKeys])],
+  columnsOf(carrierKeys),
+].map((names) => new Set(names.map((name) => name.toLowerCase())));
 
 function isOwnColumn(header: string, hasCarriers: boolean): boolean {
   return ownColumns.has(header.toLowerCase()) || (hasCarriers && carrierColumns.has(header.toLowerCase()));
@@ -94,16 +99,22 @@ export function planTable(
   const records = new Map(hasCarriers ? cells.map((sited) => [sited.cell.id, carrierFieldsOf(sited)]) : []);
   const differs = (key: CarrierKey): boolean =>
     [...records.values()].some((record) => (record[columnOf(key, 'old')] ?? record[key]) !== record[key]);
-  const trailing = hasCarriers
-    ? [...carrierKeys, ...carrierKeys.filter(differs).map((key) => columnOf(key, 'old'))]
-    : [];
+  const remarks = remarkKeys.flatMap((key) => {
+    const oldDiffers = cells.some((sited) => fieldOf(olds.get(sited.cell.id) ?? sited, key) !== fieldOf(sited, key));
+    if (oldDiffers) return [key, columnOf(key, 'old')];
+    return cells.some((sited) => fieldOf(sited, key) !== null) ? key : [];
+  });
+  const trailing = [
+    ...(hasCarriers ? [...carrierKeys, ...carrierKeys.filter(differs).map((key) => columnOf(key, 'old'))] : []),
+    ...remarks,
+  ];
 
   const numbered = cells.map((sited, index) => ({ ...sited, cellOrder: index + 1 }));
   const rows = inSteps(numbered, order, { network, baseline }).map(({ step = null, cellOrder, ...sited }) => {
     const { id, name } = sited.cell;
     const [before, after] = [olds.get(id), news.get(id)];
     const record: Record<string, Value> = { ...records.get(id) };
-    for (const key of planKeys) {
+    for (const key of [...planKeys, ...remarkKeys]) {
       record[columnOf(key, 'new')] = fieldOf(sited, key);
       record[columnOf(key, 'old')] = before ? fieldOf(before, key) : null;
     }
@@ -134,7 +145,9 @@ export function gridOf({ columns, rows }: PlanTable): Value[][] {
   return [columns, ...rows.map(({ values }) => values)];
 }
 
-function fieldOf({ site, cell }: SitedCell, key: PlanKey): Value {
+function fieldOf({ site, cell }: SitedCell, key: PlanKey | RemarkKey): Value {
+  if (key === 'assumedFields') return cell.assumed?.join(' ') || null;
+  if (key === 'powersAtAntenna') return cell.powersAtAntenna ?? null;
   if (key === 'site') return site.name;
   return key === 'lat' || key === 'lon' ? site[key] : cell[key];
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { applyChanges } from '../../network/apply-changes.ts';
+import { isAssumed } from '../../network/assumed-values.ts';
 import type { CellPatch } from '../../network/changes.ts';
 import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
 import { InputError } from '../../network/errors.ts';
@@ -10,6 +11,7 @@ import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
 import { allCells, allPoints } from '../../network/queries.ts';
 import {
   antennaSchema,
+  assumableKeys,
   type Cell,
   carrierSchema,
   cellSchema,
@@ -35,6 +37,7 @@ const scenarioCellSchema = cellSchema
     name: nameSchema,
     baselineCpichDbm: numberSchema(cellFields.cpichDbm).optional(),
     baselineTiltDeg: numberSchema(cellFields.tiltDeg).optional(),
+    baselineAssumed: cellSchema.shape.assumed,
   });
 
 const scenarioSchema = z.strictObject({
@@ -81,7 +84,7 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     sites: scenario.sites.map((site, index) => ({
       id: index + 1,
       ...site,
-      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, ...given }) => {
+      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, baselineAssumed, ...given }) => {
         const cell = createCell({ id: ++cellCount, ...given });
         const old = {
           cpichDbm: baselineCpichDbm ?? cell.cpichDbm,
@@ -89,7 +92,9 @@ export function readScenario(text: string, fallbackName: string): Scenario {
         };
         // The plan may have lowered the maximum power too, and a scenario doesn't keep the old one.
         const maxPowerDbm = Math.max(cell.maxPowerDbm, old.cpichDbm);
-        if (differ(old, cell)) baselines.push({ id: cell.id, patch: { ...old, maxPowerDbm } });
+        const assumed = baselineAssumed ?? cell.assumed;
+        if (differ(old, cell) || baselineAssumed)
+          baselines.push({ id: cell.id, patch: { ...old, maxPowerDbm, assumed } });
         return cell;
       }),
     })),
@@ -167,9 +172,18 @@ export function writeScenario(network: Network, baseline: Network = network, opt
 
 function cellLine(cell: Cell, old: Cell): string {
   const baseline = differ(cell, old) && { baselineCpichDbm: old.cpichDbm, baselineTiltDeg: old.tiltDeg };
+  // The baseline that is read back has its own pilot and tilt, and all else from the plan.
+  const marks = assumableKeys.filter((key) => isAssumed(key === 'cpichDbm' || key === 'tiltDeg' ? old : cell, key));
+  const oldMarks = marks.join() !== (cell.assumed ?? []).join() && { baselineAssumed: marks };
   const { id, antenna, extras, ...fields } = cell;
   const hasExtras = Object.keys(extras).length > 0;
-  return JSON.stringify({ ...fields, ...baseline, antenna: antenna ?? undefined, ...(hasExtras && { extras }) });
+  return JSON.stringify({
+    ...fields,
+    ...baseline,
+    ...oldMarks,
+    antenna: antenna ?? undefined,
+    ...(hasExtras && { extras }),
+  });
 }
 
 function listOf(items: object[]): string {

@@ -77,7 +77,7 @@ const calibrationRecordSchema = z.strictObject({
     .array(
       z.strictObject({
         cell: nameSchema,
-        field: z.enum(['azimuthDeg', 'feederLossDb']),
+        field: z.enum(['azimuthDeg', 'feederLossDb', 'gainDbi']),
         listed: z.number().nullable(),
       }),
     )

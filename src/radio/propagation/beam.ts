@@ -1,3 +1,4 @@
+import { feederLossInPathDb } from '../../network/feeder.ts';
 import { radiansPerDegree } from '../../network/geo.ts';
 import { noClass } from '../../network/ground/schema.ts';
 import type { Antenna, Cell, Radio } from '../../network/schema.ts';
@@ -96,7 +97,7 @@ export class Beam {
 
   /** The same, given the path's own loss. */
   lossBeyond(pathDb: number): number {
-    return pathDb + this.#radio.extraLossDb + this.#cell.feederLossDb - this.#cell.gainDbi;
+    return pathDb + this.#radio.extraLossDb + feederLossInPathDb(this.#cell) - this.#cell.gainDbi;
   }
 
   /** Clockwise, from −180° to 180°. */

@@ -65,6 +65,7 @@ const physicalKeys = [
   'beamwidthDeg',
   'verticalBeamwidthDeg',
   'feederLossDb',
+  'powersAtAntenna',
 ] as const;
 
 /** For the enabled cells, in their order. */

@@ -1,4 +1,5 @@
 import { builtInTiltDeg } from '../../../network/antennas.ts';
+import type { AssumableKey } from '../../../network/assumed-values.ts';
 import { isIdentityHeader } from '../../../network/cell-identities.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
@@ -23,6 +24,8 @@ export interface CellRow {
   site: string;
   position: Position | undefined;
   values: Partial<Cell>;
+  /** Those of `values` that the file doesn't vouch for. */
+  guessed?: AssumableKey[];
   /** An empty text takes the column off the cell. */
   extras: [header: string, text: string][];
   /** Set if the file has the tilt in parts, and this row lacks one. */

@@ -1,8 +1,9 @@
+import { isAssumed } from '../../../network/assumed-values.ts';
 import { createCell, tidy } from '../../../network/defaults.ts';
 import { cellFields, isInRange } from '../../../network/fields.ts';
 import { nextCellId } from '../../../network/plan-set.ts';
 import { allCells, nextId } from '../../../network/queries.ts';
-import type { Cell, Network, PlanSet, Site } from '../../../network/schema.ts';
+import { assumableKeys, type Cell, type Network, type PlanSet, type Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { Target } from '../../../schemas/import-targets.ts';
@@ -79,12 +80,29 @@ export function merged(network: Network, cellRows: CellRow[], ids: ReturnType<ty
   return [...sites.values()].filter((site) => site.cells.length > 0 || !vacated.has(site));
 }
 
-function created({ name, values, extras }: CellRow, id: number): Cell {
-  return createCell({ ...values, id, name, extras: Object.fromEntries(extras.filter(([, text]) => text !== '')) });
+function created(row: CellRow, id: number): Cell {
+  const { name, values, extras } = row;
+  const cell = createCell({
+    ...values,
+    id,
+    name,
+    extras: Object.fromEntries(extras.filter(([, text]) => text !== '')),
+  });
+  return marked(cell, row);
+}
+
+/** A guess that repeats what the cell has, as an old export does, takes nothing from what is known. */
+function marked({ assumed: _, ...cell }: Cell, { values, guessed }: CellRow, old?: Cell): Cell {
+  const assumed = assumableKeys.filter((key) => {
+    if (values[key] !== undefined && !guessed?.includes(key)) return false;
+    return old === undefined || isAssumed(old, key) || old[key] !== cell[key];
+  });
+  return assumed.length === 0 ? cell : { ...cell, assumed };
 }
 
 /** The bounds go along with a new maximum power, unless the row gives its own. */
-function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: CellRow): Cell {
+function updated(cell: Cell, row: CellRow): Cell {
+  const { values, extras, lackingTilt, unknownPattern } = row;
   const storedAs = (role: Target | undefined): [string, string] | undefined =>
     role && Object.entries(cell.extras).find(([header]) => meaningOf(header)?.role === role);
   const otherPart = storedAs(lackingTilt);
@@ -98,7 +116,7 @@ function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: Ce
   const shifted = (dbm: number): number =>
     shiftDb !== 0 && isInRange(dbm + shiftDb, cellFields.cpichDbm) ? tidy(dbm + shiftDb) : dbm;
   const texts = new Map([...Object.entries(cell.extras), ...extras]);
-  return {
+  const revised = {
     ...cell,
     cpichMinDbm: shifted(cell.cpichMinDbm),
     cpichMaxDbm: shifted(cell.cpichMaxDbm),
@@ -106,6 +124,7 @@ function updated(cell: Cell, { values, extras, lackingTilt, unknownPattern }: Ce
     ...values,
     extras: Object.fromEntries([...texts].filter(([, text]) => text !== '')),
   };
+  return marked(revised, row, cell);
 }
 
 /** Says which defaults the new cells took. */

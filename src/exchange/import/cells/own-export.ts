@@ -1,6 +1,6 @@
-import { carrierSchema, type Network } from '../../../network/schema.ts';
+import { assumableKeys, carrierSchema, type Network } from '../../../network/schema.ts';
 import { isFeatureKey } from '../../formats/geojson.ts';
-import { type CarrierKey, columnOf, extraNameOf, planKeys } from '../../formats/plan-table.ts';
+import { type CarrierKey, columnOf, extraNameOf, planKeys, type RemarkKey } from '../../formats/plan-table.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { BadRow } from '../import-log.ts';
 import type { Mapping } from '../table/column-mapping.ts';
@@ -55,10 +55,11 @@ export function readOwnExport(
     const absent = side === 'new' ? 'removed' : 'added';
     const part = { ...table, rows: rows.filter((row) => statusOf(row).toLowerCase() !== absent) };
     const mapping = side === 'new' ? reader.mapping : ownMapping(table, 'old');
-    const cellRows = readCellRows(new ValueReader(part, mapping, { ...reader.options, units }, log), antennas, {
+    const read = readCellRows(new ValueReader(part, mapping, { ...reader.options, units }, log), antennas, {
       extras,
       literal: true,
     });
+    const cellRows = withRemarks(read, new ValueReader(part, {}, reader.options, log), side);
     if (hasCarriers) return withCarriers(cellRows, new ValueReader(part, {}, reader.options, log), side);
     // The plan was on one carrier, whatever its imported columns say.
     return carriers || reader.options.allCarriers ? cellRows : cellRows.map(({ mark, ...cellRow }) => cellRow);
@@ -66,6 +67,25 @@ export function readOwnExport(
   const bad = new Set(log.skipped.map(({ line }) => line));
   const isGood = ({ line }: CellRow): boolean => !bad.has(line);
   return { now: now.filter(isGood), old: old.filter(isGood) };
+}
+
+function withRemarks(cellRows: CellRow[], { table, options, log }: ValueReader, side: 'old' | 'new'): CellRow[] {
+  const readerOf = (key: RemarkKey): ValueReader =>
+    new ValueReader(table, { carrier: columnIn(table, columnOf(key, side)) ?? columnIn(table, key) }, options, log);
+  const [readAssumed, readIsAtAntenna] = [
+    readerOf('assumedFields').text('carrier'),
+    readerOf('powersAtAntenna').flag('carrier'),
+  ];
+  const rows = new Map(table.rows.map((row) => [row.line, row]));
+  return log.readEach(cellRows, (cellRow) => {
+    const row = rows.get(cellRow.line) ?? table.rows[0];
+    const powersAtAntenna = readIsAtAntenna(row);
+    return {
+      ...cellRow,
+      values: { ...cellRow.values, ...(powersAtAntenna !== undefined && { powersAtAntenna }) },
+      guessed: assumableKeys.filter((key) => readAssumed(row).includes(key)),
+    };
+  });
 }
 
 function withCarriers(cellRows: CellRow[], { table, options, log }: ValueReader, side: 'old' | 'new'): CellRow[] {

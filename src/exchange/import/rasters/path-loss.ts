@@ -1,5 +1,6 @@
 import type { NetworkChange } from '../../../network/changes.ts';
 import { InputError } from '../../../network/errors.ts';
+import { feederLossInPathDb } from '../../../network/feeder.ts';
 import { distanceM, metresPerDegree } from '../../../network/geo.ts';
 import { addBlob, type Blobs, groundOf } from '../../../network/ground/blobs.ts';
 import type { PathLossMap } from '../../../network/ground/schema.ts';
@@ -152,10 +153,10 @@ function toLosses(
       { label: 'Path gains in dB: losses with a minus sign', options: { mapValues: 'gain' } },
       { label: 'Levels of the pilot in dBm, outdoors', options: { mapValues: 'level' } },
     ]);
-  const sentDbm = cell.cpichDbm - cell.feederLossDb;
+  const sentDbm = cell.cpichDbm - feederLossInPathDb(cell);
   if (mapValues === 'level')
     log.note(
-      `Its levels are taken to be of today’s pilot of ${cell.cpichDbm} dBm, less ${cell.feederLossDb} dB in the feeder.`,
+      `Its levels are taken to be of today’s pilot of ${cell.cpichDbm} dBm, less ${feederLossInPathDb(cell)} dB in the feeder.`,
     );
   const lossOf = {
     loss: (value: number): number => value,
