@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { builtinModules } from 'node:module';
 import { build } from 'vite';
+import { writeEpsgTable } from './epsg-table.ts';
 import { writeNotices } from './notices.ts';
 
 // The desktop tests also run on Electron 25, so everything is built for its Node 18 and Chrome 114.
@@ -18,6 +19,7 @@ const programs: Record<string, string> = {
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
+writeEpsgTable('src/exchange/import/coordinates/epsg-table.json');
 
 await build({
   configFile: false,

@@ -8,13 +8,14 @@ interface Licence {
 }
 
 /** What is shipped without passing through the bundler as code. */
-const unbundled = ['better-sqlite3', '@fontsource-variable/inter'];
+const unbundled = ['better-sqlite3', '@fontsource-variable/inter', '@esri/proj-codes'];
 
 /** Merges the bundler's lists of licences into one file, and deletes them. */
 export function writeNotices(lists: string[]): void {
   const licences = unbundled.map((name): Licence => {
     const { version, license } = JSON.parse(fs.readFileSync(`node_modules/${name}/package.json`, 'utf8'));
-    return { name, version, identifier: license, text: fs.readFileSync(`node_modules/${name}/LICENSE`, 'utf8') };
+    const file = `node_modules/${name}/LICENSE`;
+    return { name, version, identifier: license, text: fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '' };
   });
   for (const list of lists) {
     licences.push(...JSON.parse(fs.readFileSync(list, 'utf8')));

@@ -196,7 +196,7 @@ describe('refusals', () => {
     [asciiGrid('a.asc', () => 'x'), /Line 7 has "x"/],
     [asciiGrid('a.asc', () => 12_000), /What unit/],
     [asciiGrid('a.asc', slope, metres), /\.prj file/],
-    [geoTiff('a.tif', slope, { ...metres, keys: { 1024: 1, 3072: 28992 } }), /"EPSG:28992", isn’t one/],
+    [geoTiff('a.tif', slope, { ...metres, keys: { 1024: 1, 3072: 1999 } }), /"EPSG:1999", isn’t one/],
     [fileOf('ncols 90000\nnrows 90000\nxllcorner 0\n', 'a.asc'), /Pilotplan’s limit/],
     [fileOf('lat,lon\n52,5'), /not a raster/],
     [[asciiGrid('a.asc', slope), cut(geoTiff('b.tif', slope))], /^b.tif: It is cut short/],

@@ -3,8 +3,9 @@ import { distanceM, metresPerDegree, type Position, radiansPerDegree } from '../
 import { quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Box } from '../../../schemas/import-preview.ts';
+import { type CoordinateSystem, coordinateSystem } from '../coordinates/coordinate-system.ts';
 import { type ImportLog, Question } from '../import-log.ts';
-import { type CoordinateSystem, coordinateSystem, projectionExamples } from '../table/projections.ts';
+import { projectionExamples } from '../table/projections.ts';
 import { boxAround, lonNear, middleOf, overlap, placeWords } from './boxes.ts';
 import type { NamedRaster } from './raster-files.ts';
 
@@ -49,6 +50,7 @@ function place(raster: NamedRaster, needed: Box, options: ImportOptions, log: Im
   const { columns, rows, georeference } = raster;
   const { x0, xAcross, xDown, y0, yAcross, yDown } = georeference;
   const system = systemOf(raster, options, log);
+  if (system.warning !== undefined) log.warn(system.warning);
   const middle = middleOf(needed);
   const pointAt = (column: number, row: number): [number, number] => [
     x0 + column * xAcross + row * xDown,
