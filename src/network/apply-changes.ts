@@ -107,7 +107,17 @@ export function find<Item extends { id: number }>(items: Item[], id: number): It
 }
 
 export function added<Item extends { id: number }>(items: Item[], item: Item): Item[] {
+  requireOwnIds([...items, item]);
   return [...items, item].sort((a, b) => a.id - b.id);
+}
+
+/** An edit that gave out an id twice would overwrite what has it, and could not be undone. */
+export function requireOwnIds(items: { id: number; name?: string }[]): void {
+  const names = new Map<number, string | undefined>();
+  for (const { id, name } of items) {
+    if (names.has(id)) throw new InputError(`The id ${id} is taken, by "${names.get(id)}". Give "${name}" a free one.`);
+    names.set(id, name);
+  }
 }
 
 export function without<Item extends { id: number }>(items: Item[], id: number): Item[] {

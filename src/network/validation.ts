@@ -1,3 +1,4 @@
+import { requireOwnIds } from './apply-changes.ts';
 import { carrierChoice, carrierOf } from './carriers.ts';
 import { tidy } from './defaults.ts';
 import { InputError } from './errors.ts';
@@ -21,6 +22,7 @@ export function validateNetwork(network: Network): void {
     );
   requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
   requireAtMost(network.carriers?.length ?? 1, limits.carriers, 'carriers');
+  for (const items of [network.sites, cells, network.traffic]) requireOwnIds(items);
   const problems = [
     ...duplicateNames('site', network.sites),
     ...duplicateNames('cell', cells),
