@@ -48,7 +48,9 @@ export class Backend {
 
   /** Stores the best plan of any run, closes the project and ends the workers. */
   async close(): Promise<void> {
-    await this.request('project-close', {}).finally(() => this.#session.uploads.clear());
+    const ended = this.#queue.then(() => this.#session.end());
+    this.#queue = ended.catch(() => {});
+    await ended;
   }
 }
 

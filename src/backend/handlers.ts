@@ -96,9 +96,5 @@ export const handlers: Handlers = {
     current.edited(current.project.applyRun(id));
     current.runs.announce();
   },
-  'run-discard': ({ current }, { id }) => {
-    current.project.runs.decide(id, 'discarded');
-    current.postRunChecks.cancel(id);
-    current.runs.announce();
-  },
+  'run-discard': ({ current }, { id }) => current.runs.discard(id),
 };

@@ -65,6 +65,7 @@ export class OpenProject {
     this.importExport.dropPreview();
     this.workers.cancel();
     await this.runs.close();
+    this.runs.abandonUnsaved();
     this.project.close();
   }
 

@@ -17,6 +17,7 @@ import { WorkerHandle } from './worker-handle.ts';
 
 /** How long closing a project waits for a run to hand over its best plan. */
 const closingPatienceMs = 15_000;
+const saveAgainMs = 1000;
 
 interface Active {
   view: ActiveRun;
@@ -37,6 +38,8 @@ export class RunControl {
   /** Settles when the last run has been stored. */
   #ended = Promise.resolve();
   #known: RunSummary[] = [];
+  /** A run whose result the disk didn't take, which is tried again until it does. */
+  #waiting: { recorder: RunRecorder; start: Network; error: string; timer: NodeJS.Timeout } | null = null;
 
   constructor(project: Project, spawn: SpawnWorker, emit: Emit, postRunChecks: PostRunChecks) {
     this.#project = project;
@@ -71,6 +74,7 @@ export class RunControl {
 
   start(settings: Settings, network: Network = this.#project.network): void {
     if (this.#active !== null) throw new InputError('A run is under way. Stop it, or wait for it to end.');
+    this.requireSaved();
     evaluable(network);
     this.#project.requireCurrent();
 
@@ -89,6 +93,38 @@ export class RunControl {
     active.view.state = ({ pause: 'paused', resume: 'running', stop: 'stopping' } as const)[type];
     active.worker.send({ type });
     this.announce();
+  }
+
+  /** Throws while a result would be lost with the project. */
+  requireSaved(): void {
+    this.#saveAgain();
+    if (this.#waiting === null) return;
+    throw new InputError(
+      `The result of run ${this.#waiting.recorder.id} isn’t saved yet. Free some space, save the project elsewhere with Save as, or discard the result.`,
+    );
+  }
+
+  /** Puts an unsaved result into a copy of the project. */
+  handOver(copy: Project): void {
+    this.#waiting?.recorder.save(copy.runs);
+    this.#stopWaiting();
+  }
+
+  discard(id: number): void {
+    if (id === this.#waiting?.recorder.id) this.#stopWaiting();
+    else this.#project.runs.decide(id, 'discarded');
+    this.#postRunChecks.cancel(id);
+    this.announce();
+  }
+
+  /** For when the program must end: the last try. */
+  abandonUnsaved(): void {
+    try {
+      this.#waiting?.recorder.save();
+    } catch {
+      // The window has said that quitting loses the result.
+    }
+    this.#stopWaiting();
   }
 
   /** Stops any run, and waits until its best plan is stored. */
@@ -133,14 +169,46 @@ export class RunControl {
       if (!this.#active?.isClosing) this.#postRunChecks.follow(run, start);
       this.#emit('run-ended', run);
     } catch (error) {
-      const failed = { ...this.#known[0], status: 'failed', error: messageOf(error), trace: recorder.trace } as const;
-      this.#emit('run-ended', { ...failed, checkpoint: [], result: null, resultFingerprint: null });
+      if (recorder.unsaved !== null) {
+        const timer = setInterval(() => this.#saveAgain(), saveAgainMs).unref();
+        this.#waiting = { recorder, start, error: messageOf(error), timer };
+      }
+      const failed = this.#labelled({ ...this.#known[0], status: 'failed' as const, error: messageOf(error) });
+      this.#emit('run-ended', {
+        ...failed,
+        trace: recorder.trace,
+        checkpoint: [],
+        result: null,
+        resultFingerprint: null,
+      });
     }
     this.#active = null;
     this.announce();
   }
 
+  #saveAgain(): void {
+    if (this.#waiting === null) return;
+    const { recorder, start } = this.#waiting;
+    try {
+      recorder.save();
+      this.#stopWaiting();
+      const run = this.get(recorder.id);
+      this.#postRunChecks.follow(run, start);
+      this.#emit('run-ended', run);
+      this.announce();
+    } catch {
+      // The disk still has no room.
+    }
+  }
+
+  #stopWaiting(): void {
+    clearInterval(this.#waiting?.timer);
+    this.#waiting = null;
+  }
+
   #labelled<Stored extends RunSummary>(run: Stored): Stored {
+    if (run.id === this.#waiting?.recorder.id)
+      return { ...run, status: 'failed', error: this.#waiting.error, isUnsaved: true };
     return withTrueStatus(run, () => run.id === this.#active?.view.id);
   }
 }

@@ -80,6 +80,8 @@ export interface RunSummary {
   fingerprint: string;
   status: 'running' | 'finished' | 'failed' | 'interrupted';
   error: string | null;
+  /** It has finished, but its result waits for room on the disk. */
+  isUnsaved?: boolean;
   decision: 'applied' | 'discarded' | null;
   result: ResultSummary | null;
 }

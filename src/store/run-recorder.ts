@@ -14,6 +14,8 @@ const intervalMs = 1000;
 export class RunRecorder {
   readonly id: number;
   trace: TraceRow[] = [];
+  /** A result that could not be stored. */
+  unsaved: TimedResult | null = null;
   readonly #runs: Runs;
 
   constructor(runs: Runs, network: Network, settings: Settings, startedAt = new Date()) {
@@ -32,14 +34,21 @@ export class RunRecorder {
       try {
         this.#runs.checkpoint(this.id, this.trace, best);
       } catch {
-        // The disk may have room again by the end. If not, the run fails then, and says why.
+        // The disk may have room again by the end. If not, the result is kept until it has.
       }
     };
     const result = await optimize(record).catch((error: unknown) => {
       this.#runs.fail(this.id, this.trace, best, messageOf(error));
       throw error;
     });
-    this.#runs.finish(this.id, result);
+    this.unsaved = result;
+    this.save();
+  }
+
+  /** Stores the result, if it is still unsaved. `runs` may be those of a copy of the project. */
+  save(runs: Runs = this.#runs): void {
+    if (this.unsaved !== null) runs.finish(this.id, this.unsaved);
+    this.unsaved = null;
   }
 }
 

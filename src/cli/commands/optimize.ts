@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
+import type { Scenario } from '../../exchange/formats/scenario.ts';
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
 import { inEveryPlan } from '../../network/assumption-changes.ts';
 import { carrierNamed, dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import { radioFields } from '../../network/fields.ts';
-import { withPlan } from '../../network/plan.ts';
+import { type PlanPair, withPlan } from '../../network/plan.ts';
+import type { Network } from '../../network/schema.ts';
 import { nobodyCovered, whatIsMissing } from '../../network/validation.ts';
 import {
   changedCellCount,
@@ -24,9 +26,10 @@ import { Project } from '../../store/project.ts';
 import { type Optimizer, RunRecorder } from '../../store/run-recorder.ts';
 import { isSameFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
-import { projectAt, requireOutput, writeOutput } from '../output-file.ts';
+import { type Output, projectAt, requireOutput, writeOutput } from '../output-file.ts';
 import { ProgressBar } from '../progress.ts';
 import { type RadioFlags, revisionFrom, withRadioFlags } from '../radio-flags.ts';
+import { rescuePlan } from '../rescue-plan.ts';
 import { type RunFlags, settingsFrom, withRunOptions } from '../run-flags.ts';
 import { carrierComparisons, comparisonTable } from '../tables.ts';
 import { warnAboutGround, warnIfUnshadowed } from '../warnings.ts';
@@ -73,6 +76,7 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
   const excess = excessIn(network);
   if (excess !== null) console.error(`warning: ${excess.text} Scale them with import --users before you trust a plan.`);
 
+  let planned: Scenario | undefined;
   const run = async (record?: Parameters<Optimizer>[0]): Promise<TimedResult> => {
     const bar = new ProgressBar();
     const show = (progress: TimedProgress): void => {
@@ -85,21 +89,41 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
     console.error(endingWords[result.ending]);
     console.log(json ? asJson(result, settings) : asText(result, settings));
     for (const warning of resultWarnings(result, settings)) console.error(`warning: ${warning}`);
+    planned = { network: withPlan(network, result.plan), baseline, optimizedWith: settings };
     return result;
   };
 
   if (output === null) return run().then(() => console.error('Nothing was saved: add --out FILE to keep the plan.'));
-  if (!isProjectPath(output.file))
-    return writeOutput({ network: withPlan(network, (await run()).plan), baseline, optimizedWith: settings }, output);
+  try {
+    if (isProjectPath(output.file)) return await runIntoProject(run, { source, network, settings, options, output });
+    await run();
+    if (planned !== undefined) writeOutput(planned, output);
+  } catch (error) {
+    if (planned !== undefined) rescuePlan(planned);
+    throw error;
+  }
+}
 
+interface ProjectRun {
+  source: Project | PlanPair;
+  network: Network;
+  settings: Settings;
+  options: OptimizeOptions;
+  output: Output;
+}
+
+async function runIntoProject(
+  run: (record?: Parameters<Optimizer>[0]) => Promise<TimedResult>,
+  { source, network, settings, options, output }: ProjectRun,
+): Promise<void> {
   // Only the input itself is written to before the run has ended.
   const startedAt = new Date();
-  const ended = source instanceof Project && isSameFile(input, output.file) ? null : await run();
+  const ended = source instanceof Project && isSameFile(source.path, output.file) ? null : await run();
   const project = projectAt(output, source);
   const set = [
-    shadowing !== undefined && 'shadowing',
-    fadeMargin !== undefined && 'fade margin',
-    services && 'services',
+    options.shadowing !== undefined && 'shadowing',
+    options.fadeMargin !== undefined && 'fade margin',
+    options.services && 'services',
   ].filter(Boolean);
   const changes = inEveryPlan(project.planSet, revisionFrom(options));
   if (set.length > 0) project.edit({ label: `set the ${set.join(' and the ')}`, changes });
