@@ -22,7 +22,8 @@ electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
-  enableCookieEncryption: true
+  # The app keeps no cookies, and with this an unsigned macOS build asks for the Keychain.
+  enableCookieEncryption: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
@@ -38,6 +39,9 @@ linux:
   target: AppImage
   category: Science
   files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}*"]
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
 win:
   target: nsis
   files: [package.json, "!node_modules/better-sqlite3/prebuilds/{darwin,linux}*"]

@@ -35,7 +35,11 @@ function printPdf(html: string): Promise<string> {
   );
 }
 
-const backend = new Backend({ environment: readEnvironment(), spawnWorker, printPdf }, toPage);
+function allowTiles(host: string | null): void {
+  toMain({ type: 'tiles-allow', host });
+}
+
+const backend = new Backend({ environment: readEnvironment(), spawnWorker, printPdf, allowTiles }, toPage);
 
 process.parentPort.on('message', async ({ data: message }: { data: ToBackend }) => {
   switch (message.type) {

@@ -11,6 +11,7 @@ export const channels = {
 /** Only the main process can start a utility process, so it starts the backend's workers and relays their text. */
 export type FromBackend =
   | { type: 'to-page'; text: string }
+  | { type: 'tiles-allow'; host: string | null }
   | { type: 'worker-start'; worker: number }
   | { type: 'worker-post'; worker: number; text: string }
   | { type: 'worker-kill'; worker: number }

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { app, BrowserWindow, dialog, type IpcMainEvent, ipcMain, Menu, nativeTheme, session, shell } from 'electron';
 import { messageOf } from '../src/network/errors.ts';
-import { openStreetMap } from '../src/protocol/base-map.ts';
+import { openStreetMap, tileHostOf } from '../src/protocol/base-map.ts';
 import { fileQuestionSchema } from '../src/protocol/desktop.ts';
 import { contentSecurityPolicy } from '../src/system/content-security-policy.ts';
 import { readEnvironment } from '../src/system/environment.ts';
+import { firstBaseMap } from '../src/system/first-base-map.ts';
 import { channels } from './channels.ts';
 import { chooseFile } from './dialogs.ts';
 import { createMenu } from './menu.ts';
@@ -42,7 +43,10 @@ function createWindow(): BrowserWindow {
 }
 
 /** Joins the page to a backend, and has the backend save its work before the app quits. */
-function connect(window: BrowserWindow): (channel: string, payload?: string) => void {
+function connect(
+  window: BrowserWindow,
+  allowTiles: (host: string | null) => void,
+): (channel: string, payload?: string) => void {
   const toPage = (channel: string, payload?: string): void => {
     if (!window.isDestroyed()) window.webContents.send(channel, payload);
   };
@@ -52,6 +56,7 @@ function connect(window: BrowserWindow): (channel: string, payload?: string) => 
   const startBackend = (): BackendProcess =>
     new BackendProcess({
       message: (text: string): void => toPage(channels.message, text),
+      allowTiles,
       exit: (): void => (quitting ? app.quit() : toPage(channels.disconnect)),
     });
   let backend = startBackend();
@@ -94,9 +99,12 @@ async function start(): Promise<void> {
   const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)));
   session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
-  servePage(contentSecurityPolicy());
+  let tileHost = tileHostOf(firstBaseMap(environment));
+  servePage(() => contentSecurityPolicy(tileHost));
   const window = createWindow();
-  const toPage = connect(window);
+  const toPage = connect(window, (host) => {
+    tileHost = host;
+  });
   Menu.setApplicationMenu(createMenu((command) => toPage(channels.command, command)));
   await window.loadURL(pageAddress);
 

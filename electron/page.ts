@@ -20,13 +20,13 @@ export function registerScheme(): void {
 }
 
 /** Serves the built page from a scheme of its own, so that it has none of file://'s reach. */
-export function servePage(policy: string): void {
+export function servePage(policy: () => string): void {
   const folder = path.join(__dirname, 'app');
   protocol.handle(scheme, async (request) => {
     const file = path.join(folder, new URL(request.url).pathname);
     const type = contentTypes[path.extname(file)];
     const body = type && file.startsWith(folder + path.sep) ? await fs.readFile(file).catch(() => null) : null;
     if (body === null) return new Response('Not found', { status: 404 });
-    return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': policy } });
+    return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': policy() } });
   });
 }

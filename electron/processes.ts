@@ -6,6 +6,7 @@ import { printPdf } from './pdf.ts';
 
 export interface BackendListener {
   message(text: string): void;
+  allowTiles(host: string | null): void;
   exit(): void;
 }
 
@@ -18,6 +19,7 @@ export class BackendProcess {
   constructor(listener: BackendListener) {
     this.#process.on('message', (message: FromBackend) => {
       if (message.type === 'to-page') listener.message(message.text);
+      if (message.type === 'tiles-allow') listener.allowTiles(message.host);
       if (message.type === 'worker-start') this.#startWorker(message.worker);
       if (message.type === 'worker-post') this.#workers.get(message.worker)?.postMessage(message.text);
       if (message.type === 'worker-kill') end(this.#workers.get(message.worker));

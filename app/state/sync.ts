@@ -8,10 +8,11 @@ import { attempt, showDone } from './actions.ts';
 import { blobsInUse } from './blobs.ts';
 import { backend } from './connection.ts';
 import { freshScope, getState, type ShownProject, setState } from './store.ts';
+import { admitTiles } from './tile-policy.ts';
 
 /** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
 export function followBackend(): void {
-  backend.listen('session-changed', enterSession);
+  backend.listen('session-changed', (session) => admitTiles(session.baseMap) && enterSession(session));
   backend.listen('project-edited', ({ changes, ...status }) => {
     updateProject(({ planSet }) => ({ ...status, planSet: applyToPlanSet(planSet, changes).planSet }));
     if (changes.some(({ type }) => type === 'ground-update' || type === 'plan-remove'))
@@ -43,7 +44,7 @@ export function followBackend(): void {
   backend.listen('evidence-progressed', ({ kind, fraction }) =>
     setState(({ working }) => ({ working: working[kind] === undefined ? working : { ...working, [kind]: fraction } })),
   );
-  backend.listen('base-map-changed', (baseMap) => setState({ baseMap }));
+  backend.listen('base-map-changed', (baseMap) => admitTiles(baseMap) && setState({ baseMap }));
   attempt(backend.send('session-announce', {}));
 }
 

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { PMTiles, type RangeResponse, TileType } from 'pmtiles';
 import { InputError } from '../network/errors.ts';
-import { type BaseMap, type BaseMapChoice, baseMapChoiceSchema } from '../protocol/base-map.ts';
+import { type BaseMap, type BaseMapChoice, tileHostOf } from '../protocol/base-map.ts';
 import type { Environment } from '../system/environment.ts';
 import { onFile, writeFile } from '../system/files.ts';
+import { baseMapFile, firstBaseMap } from '../system/first-base-map.ts';
 
 const imageTypes: Partial<Record<TileType, string>> = {
   [TileType.Png]: 'image/png',
@@ -21,16 +22,13 @@ export class BaseMaps {
   /** Settles once the last choice is back in effect. One whose file has gone leaves no base map. */
   readonly restored: Promise<void>;
   readonly #file: string;
+  readonly #allowTiles: ((host: string | null) => void) | undefined;
   #archive: { tiles: PMTiles; imageType: string } | null = null;
 
-  constructor({ settingsFolder, baseMap }: Environment) {
-    this.#file = path.join(settingsFolder, 'base-map.json');
-    const restore = async (): Promise<void> => {
-      const stored = (): unknown =>
-        fs.existsSync(this.#file) ? JSON.parse(fs.readFileSync(this.#file, 'utf8')) : { kind: 'osm' };
-      await this.#use(baseMap ?? baseMapChoiceSchema.parse(stored()));
-    };
-    this.restored = restore().catch(() => {});
+  constructor(environment: Environment, allowTiles?: (host: string | null) => void) {
+    this.#file = baseMapFile(environment);
+    this.#allowTiles = allowTiles;
+    this.restored = this.#use(firstBaseMap(environment)).catch(() => {});
   }
 
   async choose(choice: BaseMapChoice): Promise<void> {
@@ -47,7 +45,8 @@ export class BaseMaps {
   }
 
   async #use(choice: BaseMapChoice): Promise<void> {
-    if (choice.kind === 'pmtiles') return this.#open(choice);
+    if (choice.kind === 'pmtiles') return this.#open(choice).then(() => this.#allowTiles?.(null));
+    this.#allowTiles?.(tileHostOf(choice));
     this.#archive = null;
     if (choice.kind === 'none') this.current = noBaseMap;
     else if (choice.kind === 'osm')

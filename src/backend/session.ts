@@ -27,6 +27,8 @@ export interface Host {
   environment: Environment;
   spawnWorker: SpawnWorker;
   printPdf?: PrintPdf;
+  /** Told the one host that the page may load tiles from, before the page hears of it. */
+  allowTiles?: (host: string | null) => void;
 }
 
 /** Holds the one open project. If another fails to open, this one stays. */
@@ -43,7 +45,7 @@ export class Session {
   #started: Project | null = null;
 
   constructor(host: Host, emit: Emit) {
-    this.baseMaps = new BaseMaps(host.environment);
+    this.baseMaps = new BaseMaps(host.environment, host.allowTiles);
     this.printPdf = host.printPdf;
     this.#host = host;
     this.#emit = emit;
@@ -90,14 +92,28 @@ export class Session {
   async saveAs(file: string): Promise<void> {
     const target = this.target(file);
     await this.current.runs.close();
-    await this.#enter(target, () => {
+    await this.#switchTo(target, () => {
       this.current.project.copyTo(target);
-      return Project.open(target);
+      const copy = Project.open(target);
+      try {
+        this.current.runs.handOver(copy);
+      } catch (error) {
+        copy.close();
+        throw error;
+      }
+      return copy;
     });
   }
 
-  close(): Promise<void> {
-    return this.#replace(null, null);
+  async close(): Promise<void> {
+    await this.#current?.runs.close();
+    this.#current?.runs.requireSaved();
+    await this.#replace(null, null);
+  }
+
+  /** Closes the project, whatever can't be saved. */
+  async end(): Promise<void> {
+    await this.#replace(null, null).finally(() => this.uploads.clear());
   }
 
   /** Makes a project for a network and its baseline, under a free name in the projects folder. */
@@ -121,8 +137,13 @@ export class Session {
     await this.announce();
   }
 
-  /** Takes a file's lock before `make` may write to it. */
   async #enter(file: string, make: (lock: Lock) => Project): Promise<void> {
+    this.#current?.runs.requireSaved();
+    await this.#switchTo(file, make);
+  }
+
+  /** Takes a file's lock before `make` may write to it. */
+  async #switchTo(file: string, make: (lock: Lock) => Project): Promise<void> {
     const lock = (this.#isOpen(file) && this.#lock) || new Lock(file);
     let project: Project;
     try {

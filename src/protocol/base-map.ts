@@ -31,3 +31,11 @@ export const openStreetMap = {
   tiles: 'https://tile.openstreetmap.org/{z}/{x}/{y}.png',
   copyright: 'https://www.openstreetmap.org/copyright',
 };
+
+/** Where a base map's tiles come from, as a content security policy names it. Null if they need no network. */
+export function tileHostOf(choice: BaseMapChoice): string | null {
+  if (choice.kind === 'none' || choice.kind === 'pmtiles') return null;
+  const [scheme, , host] = (choice.kind === 'osm' ? openStreetMap.tiles : choice.url).split('/');
+  // A policy can't spell a label with a placeholder or an underscore.
+  return `${scheme}//${host.replace(/^.*[{_][^.:]*/, '*')}`;
+}

@@ -27,9 +27,13 @@ export interface Server {
 
 /** The loopback shell: serves the page on 127.0.0.1, and carries the protocol over a WebSocket. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const files = sirv(options.appFolder, { etag: true });
+  const files = sirv(options.appFolder);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: limits.projectText });
-  const backend = new Backend(options, (text) => {
+  let tileHost: string | null = null;
+  const allowTiles = (host: string | null): void => {
+    tileHost = host;
+  };
+  const backend = new Backend({ ...options, allowTiles }, (text) => {
     for (const socket of sockets.clients) socket.send(text);
   });
   const server = http.createServer();
@@ -43,7 +47,9 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       return;
     }
     response.setHeader('Set-Cookie', `${gate.cookie}; HttpOnly; SameSite=Strict; Path=/`);
-    response.setHeader('Content-Security-Policy', contentSecurityPolicy(`ws://${request.headers.host}`));
+    response.setHeader('Content-Security-Policy', contentSecurityPolicy(tileHost, `ws://${request.headers.host}`));
+    // A cached page would keep its old policy.
+    response.setHeader('Cache-Control', 'no-store');
     // OpenStreetMap asks for a Referer. The origin is enough, and leaves the token out.
     response.setHeader('Referrer-Policy', 'strict-origin');
     response.setHeader('X-Content-Type-Options', 'nosniff');

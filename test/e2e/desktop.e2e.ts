@@ -80,12 +80,13 @@ test('no process outlives the app, even if it is killed during a run', async ({ 
 test('the app as shipped has its fuses blown, holds only what runs, and opens a project', async ({ launch: _, at }) => {
   const wire = await getCurrentFuseWire(packagedApp);
   const fuses = [
+    'EnableCookieEncryption',
     'RunAsNode',
     'EnableNodeOptionsEnvironmentVariable',
     'EnableNodeCliInspectArguments',
     'OnlyLoadAppFromAsar',
   ];
-  expect(fuses.map((name) => String.fromCharCode(wire[FuseV1Options[name]]))).toEqual(['0', '0', '0', '1']);
+  expect(fuses.map((name) => String.fromCharCode(wire[FuseV1Options[name]]))).toEqual(['0', '0', '0', '0', '1']);
   const resources = path.join(path.dirname(packagedApp), 'resources');
   expect(fs.readFileSync(path.join(resources, 'third-party-notices.md'), 'utf8')).toContain('## leaflet');
   const packed = listPackage(path.join(resources, 'app.asar'), { isPack: false });

@@ -184,3 +184,16 @@ for (const colorScheme of ['light', 'dark']) {
     await check('empty project');
   });
 }
+
+test('only the tile host in use is allowed, and another one can be chosen', async ({ launch, tiles }) => {
+  const app = await launch(undefined, undefined, { PILOTPLAN_TILES: 'none' });
+  const { page, field, button } = app;
+  const policy = async () => (await page.reload()).headers()['content-security-policy'];
+  expect(await policy()).toContain("img-src 'self' data:;");
+  await button('Try the example').click();
+  await chooseBaseMap(app, 'another address');
+  await field('Tile address').fill(tiles.url);
+  await button('Use').click();
+  await expect(page.locator('.leaflet-tile-loaded').first()).toBeVisible();
+  expect(await policy()).toContain(`img-src 'self' data: ${new URL(tiles.url).origin};`);
+});
