@@ -14,6 +14,7 @@ import { keyOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { positionReader } from '../table/positions.ts';
 import type { Read, ValueReader } from '../table/value-reader.ts';
+import { flagFrom, saysOmni } from '../table/vocabulary.ts';
 import { type CarrierMark, markReader } from './carrier-marks.ts';
 
 /** What one row says about a cell. What it leaves out stays as it is, or takes its default in a new cell. */
@@ -140,9 +141,10 @@ function nameReader(reader: ValueReader): (row: Row) => string {
 function omniReader(reader: ValueReader): (row: Row) => boolean {
   const [readMark, readAzimuth, readType] = [reader.text('omni'), reader.text('azimuthDeg'), reader.text('antenna')];
   // Canada's register writes D for directional and N for non-directional.
-  const yes = /indicator$/.test(keyOf(reader.header('omni'))) ? /^(n|o|omni.*)$/i : /^(y|yes|true|1|o|omni.*)$/i;
-  return (row: Row): boolean =>
-    yes.test(readMark(row)) || [readAzimuth(row), readType(row)].some((text) => /^omni(directional)?$/i.test(text));
+  const isIndicator = /indicator$/.test(keyOf(reader.header('omni')));
+  const isYes = (text: string): boolean =>
+    /^(o|omni.*)$/i.test(text) || (isIndicator ? /^n$/i.test(text) : text !== '' && flagFrom(text) === true);
+  return (row: Row): boolean => isYes(readMark(row)) || [readMark(row), readAzimuth(row), readType(row)].some(saysOmni);
 }
 
 /** Mechanical and electrical tilt add up, unless there is a column of their total. */

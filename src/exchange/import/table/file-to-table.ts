@@ -11,6 +11,7 @@ import type { Table } from '../../formats/table.ts';
 import { decodeAs, decodeUnicode } from '../../formats/text-encoding.ts';
 import { readXlsx, type Sheet } from '../../formats/xlsx.ts';
 import { type ImportLog, Question } from '../import-log.ts';
+import { encodingByHeaders } from './code-pages.ts';
 import { distinctHeaders, headerScore, underHeader } from './header-row.ts';
 
 export interface SourceFile {
@@ -135,6 +136,11 @@ export function textOf({ bytes }: SourceFile, { encoding }: ImportOptions, log: 
 /** Western text has a lone accented letter here and there. Runs of them are another alphabet, and which is anyone's guess. */
 function legacyText(bytes: Uint8Array, log: ImportLog): string {
   if (bytes.subarray(0, 10_000).includes(0)) throw notText();
+  const known = encodingByHeaders(bytes);
+  if (known !== undefined) {
+    log.note(`The text isn’t Unicode. By its headers, it is read as ${known}.`);
+    return decodeAs(bytes, known);
+  }
   const lenient = decodeAs(bytes, 'utf-8');
   const [good, bad] = [/[^\p{ASCII}\uFFFD]/gu, /\uFFFD/g].map(
     (pattern) => lenient.slice(0, 1e6).match(pattern)?.length ?? 0,

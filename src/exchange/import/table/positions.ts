@@ -5,12 +5,11 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { pointColumns } from '../../formats/geojson.ts';
 import type { Row } from '../../formats/table.ts';
 import { BadRow, Question } from '../import-log.ts';
-import { isGridHeader, keyOf } from './header-names.ts';
+import { isGridHeader } from './header-names.ts';
+import { type Axis, HemisphereReader, hemispheres } from './hemispheres.ts';
 import { degreesFrom, isBlank } from './numbers.ts';
 import { projectionExamples, projectionFor } from './projections.ts';
 import type { Read, ValueReader } from './value-reader.ts';
-
-const hemispheres = { lat: 'NS', lon: 'EW' };
 
 /** Reads positions as WGS 84 degrees, from those or from any named projection. */
 export function positionReader(reader: ValueReader): Read<Position> {
@@ -52,7 +51,8 @@ function projected(reader: ValueReader, crs: string): (row: Row) => Position {
 }
 
 function inDegrees(reader: ValueReader): (row: Row) => Position {
-  const [readLat, readLon] = (['lat', 'lon'] as const).map((axis) => axisReader(reader, axis));
+  const sides = new HemisphereReader(reader.table, reader.mapping, reader.log);
+  const [readLat, readLon] = (['lat', 'lon'] as const).map((axis) => axisReader(reader, axis, sides));
   const sample = reader.table.rows.slice(0, 1000).filter((row) => !isBlank(reader.text('lat')(row)));
   const isMostly = (test: (row: Row) => boolean): boolean => sample.filter(test).length > sample.length / 2;
   const [lat, lon] = [reader.header('lat'), reader.header('lon')];
@@ -68,7 +68,8 @@ function inDegrees(reader: ValueReader): (row: Row) => Position {
   if (
     isMostly(
       (row) =>
-        (Math.abs(readLat(row)) > 90 && Math.abs(readLon(row)) <= 90) || /^[EW]|[EW]$/.test(reader.text('lat')(row)),
+        (Math.abs(readLat(row)) > 90 && Math.abs(readLon(row)) <= 90) ||
+        /^[EW]|[EW]$/.test(sides.inEnglish(reader.text('lat')(row))),
     )
   ) {
     const swap = { label: 'Swap them', options: { columns: { lat: lon, lon: lat } } };
@@ -82,21 +83,16 @@ function inDegrees(reader: ValueReader): (row: Row) => Position {
   return (row: Row): Position => ({ lat: readLat(row) + 0, lon: readLon(row) + 0 });
 }
 
-/** The hemisphere may have a column of its own. */
-function axisReader(reader: ValueReader, axis: 'lat' | 'lon'): (row: Row) => number {
-  const { columns, rows } = reader.table;
-  const [read, letters] = [reader.text(axis), hemispheres[axis]];
-  const side = columns.findIndex(
-    (header, column) =>
-      new RegExp(`${axis}|${letters}|hemi`, 'i').test(keyOf(header)) &&
-      rows.every(({ values }) => values[column].length < 2 && letters.includes(values[column].toUpperCase())),
-  );
-  const word = axis === 'lat' ? 'S|South' : 'W|West';
-  const isNegative = new RegExp(`[(\\[\\s_°](${word})[)\\]]?$`, 'i').test(reader.header(axis));
+/** The hemisphere may be in the header, or have a column of its own. */
+function axisReader(reader: ValueReader, axis: Axis, sides: HemisphereReader): (row: Row) => number {
+  const [read, letters, column] = [reader.text(axis), hemispheres[axis], sides.sideColumn(axis)];
+  const isNegative = sides.sideInHeader(axis) === letters[1];
   if (isNegative) reader.log.note(`${reader.header(axis)} is read as degrees ${axis === 'lat' ? 'south' : 'west'}.`);
   return (row: Row): number => {
-    const degrees = isBlank(read(row)) ? Number.NaN : degreesFrom(read(row), letters);
-    return isNegative || row.values[side]?.toUpperCase() === letters[1] ? -Math.abs(degrees) : degrees;
+    const text = sides.inEnglish(read(row));
+    const degrees = isBlank(read(row)) ? Number.NaN : degreesFrom(text, letters);
+    const side = column < 0 ? undefined : sides.sideOf(row.values[column]);
+    return side === letters[1] || (isNegative && !text.includes(letters[0])) ? -Math.abs(degrees) : degrees;
   };
 }
 

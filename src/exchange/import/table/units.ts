@@ -1,6 +1,7 @@
 import { tidy } from '../../../network/defaults.ts';
 import { isNumberTarget, numberTargets, type Target, type Unit } from '../../../schemas/import-targets.ts';
 import { dipoleDbi } from '../../formats/msi.ts';
+import { unitInEnglish } from './vocabulary.ts';
 
 interface UnitStyle {
   label: string;
@@ -29,7 +30,7 @@ export const units: Record<Unit, UnitStyle> = {
   dBd: { label: 'dBd', spelling: /^dbd$/, convert: (value) => tidy(value + dipoleDbi) },
   dB: { label: 'dB', spelling: /^db$/, convert: same },
   '0.1dB': { label: 'tenths of dB', spelling: /^(0[.,]1|1\/10)db$/, convert: tenths },
-  deg: { label: 'degrees', spelling: /^(°|º|deg(rees?)?|grad|degrés?)$/, convert: same },
+  deg: { label: 'degrees', spelling: /^(°|º|deg(rees?)?)$/, convert: same },
   '0.1deg': { label: 'tenths of a degree', spelling: /^(0[.,]1|1\/10)(°|deg(rees?)?)$/, convert: tenths },
   'deg-up': { label: 'degrees, down is negative', spelling: /^deg-up$/, convert: (value) => 0 - value },
 };
@@ -49,7 +50,7 @@ export function unitsOf(target: Target): Unit[] {
 }
 
 export function unitSpelt(text: string, among: readonly Unit[]): Unit | undefined {
-  const spelling = text.toLowerCase().replace(/\s/g, '');
+  const spelling = unitInEnglish(text);
   return among.find((unit) => units[unit].spelling.test(spelling));
 }
 

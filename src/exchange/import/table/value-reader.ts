@@ -9,6 +9,7 @@ import type { Mapping } from './column-mapping.ts';
 import { unitTextOf } from './header-names.ts';
 import { type Decimal, decimalShownBy, isBlank, isTwoWay, numberFrom, splitNumber } from './numbers.ts';
 import { plausibleUnits, unitSpelt, units, unitsOf } from './units.ts';
+import { flagFrom } from './vocabulary.ts';
 
 const foreignUnits = /^\s*(%|percent|[cmk]m|in(ch(es)?)?|rad(ians?)?|gon|mils?|kw|db)\s*$/i;
 
@@ -46,9 +47,9 @@ export class ValueReader {
     return (row: Row): boolean | undefined => {
       const text = read(row);
       if (isBlank(text)) return undefined;
-      if (/^(true|yes|y|1|on|x|oui|ja|vrai|wahr|active)$/i.test(text)) return true;
-      if (/^(false|no|n|0|off|non|nein|faux|falsch|inactive)$/i.test(text)) return false;
-      throw this.bad(target, text, 'yes or no');
+      const flag = flagFrom(text);
+      if (flag === undefined) throw this.bad(target, text, 'yes or no');
+      return flag;
     };
   }
 

@@ -10,9 +10,10 @@ import { warnIfFar } from '../distance-warning.ts';
 import { BadRow, Question } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
 import { numericColumns, whichColumn } from '../table/column-mapping.ts';
-import { keyOf } from '../table/header-names.ts';
+import { countsPeople, unitTextOf } from '../table/header-names.ts';
 import { isWithin } from '../table/positions.ts';
 import type { ValueReader } from '../table/value-reader.ts';
+import { unitInEnglish } from '../table/vocabulary.ts';
 import { fromCounters } from './cell-counters.ts';
 import { requireLandCover, weighedWithNote, withLayer } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
@@ -44,8 +45,8 @@ export function importTraffic(reader: ValueReader, planSet: PlanSet, name: strin
       `${header} adds up to ${total}, far more than are ever connected at once. How many users are there in all?`,
       'users',
     );
-  const unit = /[([](.+)[)\]]/.exec(header)?.[1] ?? /[kmgt]b(ytes?|ps|its?)?$/i.exec(header)?.[0];
-  if (options.users === null && unit !== undefined && /^([kmgt]i?b|bytes?|bits?|min|sec|%)/i.test(unit))
+  const unit = unitTextOf(header) ?? /[kmgt]b(ytes?|ps|its?)?$/i.exec(header)?.[0];
+  if (options.users === null && unit !== undefined && /^([kmgt]i?b|bytes?|bits?|min|sec|%)/i.test(unitInEnglish(unit)))
     throw new Question(
       `${header} is no number of users, but it can say where they are. How many are there in all?`,
       'users',
@@ -53,7 +54,7 @@ export function importTraffic(reader: ValueReader, planSet: PlanSet, name: strin
   warnIfFar('The traffic lies', raw, network.sites, log);
   if (options.users !== null)
     log.note(`The weights, ${total} in all, are scaled to ${counted(options.users, 'user')}.`);
-  else if (/^(pop|subscr|inhab)/.test(keyOf(header)))
+  else if (countsPeople(header))
     log.warn(
       `${header} counts people, and all ${total} are taken as connected at once. Scale them to a number of users.`,
     );

@@ -3,18 +3,18 @@ import type { Language } from './language.ts';
 /** With the names that vendors and planning tools use in every country. */
 export const english: Language = {
   headers: {
-    name: `cell cellname name cellule nomcellule zelle | utrancell utrancellfdd transmitter transmittername txid wcelname
-    sectorname | cellid utrancellid emetteurid | userlabel wcel ci cid localcellid | sectorid sector`,
-    site: `site sitename nomsite standort | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
-    numstationanfr | opref wbts wbtsid station`,
+    name: `cell cellname name | utrancell utrancellfdd transmitter transmittername txid wcelname
+    sectorname | cellid utrancellid | userlabel wcel ci cid localcellid | sectorid sector`,
+    site: `site sitename | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
+    | opref wbts wbtsid station`,
     lat: `pointlatitude | lat latitude sitelat sitelatitude celllat celllatitude latwgs84 wgs84lat latitudewgs84
-    latitud breite breitengrad | y northing utmy utmnorthing ycoord coordy`,
+    | y northing utmy utmnorthing ycoord coordy`,
     lon: `pointlongitude | lon lng long longitude sitelon sitelng sitelong sitelongitude celllon celllongitude lonwgs84
-    wgs84lon longitudewgs84 longitud lange langengrad | x easting utmx utmeasting xcoord coordx`,
-    azimuthDeg: `azimuth azimut azimute antazimuth antennaazimuth txantazimuth azimutantenne antdirection antennadirection
+    wgs84lon longitudewgs84 | x easting utmx utmeasting xcoord coordx`,
+    azimuthDeg: `azimuth antazimuth antennaazimuth txantazimuth antdirection antennadirection
     antorientation | dir direction bearing orientation az azi azm`,
-    heightM: `antheight antennaheight antennaht txantheight altitudeantenne hauteurantenne antennenhohe heightagl
-    | height hauteur hohe altura agl hba`,
+    heightM: `antheight antennaheight antennaht txantheight heightagl
+    | height agl`,
     tiltDeg: 'totaltilt totaldowntilt | tilt downtilt anttilt antennatilt txantelevationangle',
     mechanicalTiltDeg: 'mechanicaltilt mechanicaldowntilt mechanicalantennatilt mechtilt mechdowntilt mtilt tiltm mdt',
     electricalTiltDeg: `electricaltilt electricaldowntilt electricalantennatilt additionalelectricaldowntilt electilt
@@ -42,19 +42,28 @@ export const english: Language = {
     enabled: 'enabled active onair',
     users: `users connectedusers meanusers avgusers averageusers activeusers numberofusers usercount nusers | traffic erlang
     erlangs erl | weight pop population subscribers inhabitants | count value`,
-    technology: 'technology technologie tecnologia tech radio rat system transtype systemetelecom generationtelecom',
-    carrier: `uarfcn uarfcndl dluarfcn uarfcndownlink carrier frequency freq txfrequency dlfrequency freqband frequencyband
-    band`,
-    operator: 'operator operateur betreiber licenseename plmn mcc mnc net',
+    technology: 'technology tech radio rat system transtype',
+    carrier: `uarfcn uarfcndl dluarfcn uarfcndownlink | frequency freq {tx,dl,downlink}{freq,frequency} | band freqband
+    frequencyband | carrier carrier{id,name,number,no}`,
+    operator: 'operator licenseename plmn mcc mnc net',
   },
   readingHeaders: {
-    name: `cell cellname servingcell servingcellname cellule nomcellule zelle | utrancell utrancellfdd transmitter
+    name: `cell cellname servingcell servingcellname | utrancell utrancellfdd transmitter
     transmittername txid wcelname sectorname | name sector`,
     identity: 'cellid ci cid cellidentity servingcellid utrancellid | localcellid sectorid',
     scramblingCode: 'psc sc scramblingcode primaryscramblingcode scrcode pscrambcode priscrcode',
     uarfcn: 'uarfcn | arfcn channel',
     levelDbm: `rscp cpichrscp pilotrscp servingrscp bestrscp aggrscp | level rxlev rxlevel signallevel receivedlevel
-    receivedpower rxpower niveau pegel | signal signalstrength rsrp rss dbm | rssi`,
+    receivedpower rxpower | signal signalstrength rsrp rss dbm | rssi`,
     technology: 'networktech networktype',
   },
+  fillers: 'of the',
+  uplink: 'ul up uplink uuarfcn',
+  units: { m: 'metres meters', deg: 'degrees', w: 'watt watts', erl: 'erlang erlangs' },
+  hemispheres: { N: 'n north', S: 's south', E: 'e east', W: 'w west' },
+  angleParts: 'deg min sec',
+  yes: 'true yes y 1 on x active activated enabled on-air in-service',
+  no: 'false no n 0 off inactive deactivated disabled off-air out-of-service',
+  omni: 'omni omnidirectional',
+  microwave: 'microwave mw',
 };
