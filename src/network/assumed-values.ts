@@ -18,6 +18,11 @@ export function isAssumed({ assumed }: Cell, key: string): boolean {
   return assumed?.some((own) => own === key) ?? false;
 }
 
+export function withMarks({ assumed: _, ...cell }: Cell, isMarked: (key: AssumableKey) => boolean): Cell {
+  const assumed = assumableKeys.filter(isMarked);
+  return assumed.length === 0 ? cell : { ...cell, assumed };
+}
+
 /** A cell's marks once `stated` is known. */
 export function stillAssumed(
   { assumed = [] }: Pick<Cell, 'assumed'>,

@@ -13,7 +13,7 @@ import {
 import { idSchema, nameSchema } from './schema-parts.ts';
 
 /** Null takes away a field that a cell may leave out. */
-const cellPatchSchema = cellSchema.omit({ id: true }).partial().extend({
+const cellPatchSchema = cellSchema.omit({ id: true, listedAntenna: true }).partial().extend({
   carrier: nameSchema.nullish(),
   ownAntenna: cellSchema.shape.ownAntenna.nullable(),
   powersAtAntenna: cellSchema.shape.powersAtAntenna.nullable(),

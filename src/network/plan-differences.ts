@@ -127,5 +127,7 @@ function areAlike(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, index) => areAlike(item, b[index]));
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  return Object.entries(a).every(([key, value]) => key === 'name' || areAlike(value, Reflect.get(b, key)));
+  return Object.entries(a).every(
+    ([key, value]) => key === 'name' || key === 'model' || areAlike(value, Reflect.get(b, key)),
+  );
 }

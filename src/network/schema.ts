@@ -42,6 +42,18 @@ export const carrierSchema = z.strictObject({ name: nameSchema, ...numberSchemas
 /** The fields that are marked where an import had to assume them, since a plan depends on them most. */
 export const assumableKeys = ['cpichDbm', 'heightM', 'tiltDeg', 'azimuthDeg'] as const;
 
+/** The numbers that a cell takes from its pattern. */
+export const patternKeys = ['gainDbi', 'beamwidthDeg', 'verticalBeamwidthDeg'] as const;
+
+/** What cell lists have said of a cell's antenna. With it, a pattern gives the same cell whenever it is imported. */
+const listedAntennaSchema = z.strictObject({
+  pattern: z.string().optional(),
+  /** Those that were given along with the pattern's name, and which the pattern leaves alone. */
+  stated: z.array(choiceSchema(patternKeys)).optional(),
+  /** A tilt that was given without the pattern's built-in one. */
+  bareTiltDeg: numberSchema(cellFields.tiltDeg).optional(),
+});
+
 export const cellSchema = z.strictObject({
   id: idSchema,
   name: nameSchema,
@@ -53,6 +65,7 @@ export const cellSchema = z.strictObject({
   enabled: flagSchema,
   /** The name of a measured pattern, which then stands in for the beamwidths. */
   antenna: nameSchema.nullable(),
+  listedAntenna: listedAntennaSchema.optional(),
   /** Left out, it is the network's first. */
   carrier: nameSchema.optional(),
   /** Set if the cell doesn't share its antenna with those of other carriers that point the same way. */
@@ -72,6 +85,8 @@ const cutSchema = z
 
 export const antennaSchema = z.strictObject({
   name: nameSchema,
+  /** The NAME in its file, which a cell list may use too. */
+  model: nameSchema.optional(),
   gainDbi: numberSchema(cellFields.gainDbi),
   /** Clockwise from the azimuth, as seen from above. */
   horizontalDb: cutSchema,
@@ -101,6 +116,7 @@ export type Radio = z.infer<typeof radioSchema>;
 export type Service = z.infer<typeof serviceSchema>;
 export type Carrier = z.infer<typeof carrierSchema>;
 export type Cell = z.infer<typeof cellSchema>;
+export type ListedAntenna = z.infer<typeof listedAntennaSchema>;
 export type Antenna = z.infer<typeof antennaSchema>;
 export type Site = z.infer<typeof siteSchema>;
 export type TrafficPoint = z.infer<typeof trafficPointSchema>;

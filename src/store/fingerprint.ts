@@ -49,7 +49,17 @@ function carriersOfCells(network: Network): unknown[] {
 }
 
 /** Fields that change no result, or that a digest takes in apart from the rest. */
-const apart = new Set(['name', 'extras', 'bearer', 'carrier', 'ownAntenna', 'powersAtAntenna', 'assumed']);
+const apart = new Set([
+  'name',
+  'extras',
+  'bearer',
+  'carrier',
+  'ownAntenna',
+  'powersAtAntenna',
+  'assumed',
+  'listedAntenna',
+  'model',
+]);
 
 /** In order of key, because an object read from a file and one built by an edit order theirs differently. */
 function fieldsOf(item: object): unknown[] {

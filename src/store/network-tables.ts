@@ -13,9 +13,9 @@ import type {
 import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
 type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna' | 'powersAtAntenna';
-type CellRow = Omit<Cell, Flag | 'extras' | 'assumed'> &
-  Record<Flag | 'siteId' | 'position', number> & { extras: string; assumed: string | null };
-type AntennaRow = Pick<Antenna, 'name' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
+type Json = 'extras' | 'assumed' | 'listedAntenna';
+type CellRow = Omit<Cell, Flag | Json> & Record<Flag | 'siteId' | 'position', number> & Record<Json, string>;
+type AntennaRow = Pick<Antenna, 'name' | 'model' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
 
 export function readNetwork(db: Database, planId: number): Omit<Network, 'name'> {
   const rowsOf = <Row>(table: string, order: string): Row[] =>
@@ -24,10 +24,16 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     );
   const sites = rowsOf<Omit<Site, 'cells'>>('sites', 'id').map((site): Site => ({ ...site, cells: [] }));
   const sitesById = new Map(sites.map((site) => [site.id, site]));
-  for (const { siteId, position, carrier, ownAntenna, powersAtAntenna, assumed, ...cell } of rowsOf<CellRow>(
-    'cells',
-    'site_id, position',
-  )) {
+  for (const {
+    siteId,
+    position,
+    carrier,
+    ownAntenna,
+    powersAtAntenna,
+    assumed,
+    listedAntenna,
+    ...cell
+  } of rowsOf<CellRow>('cells', 'site_id, position')) {
     sitesById.get(siteId)?.cells.push({
       ...cell,
       tma: cell.tma === 1,
@@ -38,6 +44,7 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
       ...(ownAntenna === 1 && { ownAntenna: true }),
       ...(powersAtAntenna !== null && { powersAtAntenna: powersAtAntenna === 1 }),
       ...(assumed !== null && { assumed: JSON.parse(assumed) }),
+      ...(listedAntenna !== null && { listedAntenna: JSON.parse(listedAntenna) }),
     });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';
@@ -50,8 +57,9 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     ...(stored && { ground: JSON.parse(stored.ground) }),
     radio: rowsOf<Radio>('radio', 'plan_id')[0],
     services: listOf<Service>('services'),
-    antennas: rowsOf<AntennaRow>('antennas', 'position').map(({ name, gainDbi, horizontalDb, verticalDb }) => ({
+    antennas: rowsOf<AntennaRow>('antennas', 'position').map(({ name, model, gainDbi, horizontalDb, verticalDb }) => ({
       name,
+      ...(model !== null && { model }),
       gainDbi,
       horizontalDb: JSON.parse(horizontalDb),
       verticalDb: JSON.parse(verticalDb),

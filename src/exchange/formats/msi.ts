@@ -2,6 +2,8 @@ import { tidy } from '../../network/defaults.ts';
 import { InputError } from '../../network/errors.ts';
 import { parse } from '../../network/parse.ts';
 import { type Antenna, antennaSchema } from '../../network/schema.ts';
+import { longestName } from '../../network/schema-parts.ts';
+import { cleaned } from './table.ts';
 
 /** A half-wave dipole's gain, which is what dBd are measured from. */
 export const dipoleDbi = 2.15;
@@ -51,8 +53,9 @@ export function readMsi(text: string, name: string): MsiFile {
   if (gain === null) throw new InputError('It has no line such as "GAIN 18 dBi". Add one, in dBi or dBd.');
   const unit = gain[2]?.toLowerCase();
   const gainDbi = tidy(decimal(gain[1]) + (unit === 'dbi' ? 0 : dipoleDbi));
+  const model = cleaned((keywords.get('NAME') ?? '').slice(0, longestName));
   return {
-    antenna: parse(antennaSchema, { name, gainDbi, horizontalDb, verticalDb }),
+    antenna: parse(antennaSchema, { name, ...(model && { model }), gainDbi, horizontalDb, verticalDb }),
     frequencyMhz: Number.parseFloat(keywords.get('FREQUENCY') ?? '') || null,
     notes:
       unit === 'dbi' || unit === 'dbd'

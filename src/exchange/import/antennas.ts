@@ -1,27 +1,29 @@
-import { fieldsFrom } from '../../network/antennas.ts';
+import { isAssumed } from '../../network/assumed-values.ts';
 import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
+import { cellsById } from '../../network/plan.ts';
 import { allCells } from '../../network/queries.ts';
 import type { Antenna, Cell, Network } from '../../network/schema.ts';
 import { longestName } from '../../network/schema-parts.ts';
 import { counted } from '../../network/wording.ts';
 import { readMsi } from '../formats/msi.ts';
 import { cleaned } from '../formats/table.ts';
+import { withAntennasParted } from './cells/antenna-rows.ts';
+import { withEachCell } from './cells/carrier-lists.ts';
+import {
+  builtInTiltWords,
+  listedPattern,
+  Patterns,
+  patternName,
+  patternPatch,
+  sharedModelWarnings,
+} from './cells/patterns.ts';
 import type { ImportLog } from './import-log.ts';
-import { meaningOf } from './table/header-names.ts';
-
-const extension = /\.(msi|pln|ant|txt)$/i;
 
 /** A pattern is called after its file, since makers give all of an antenna's tilts and bands one NAME. */
 export function readAntennas(files: { name: string; text: string }[], { radio }: Network, log: ImportLog): Antenna[] {
   const antennas = files.map((file) => {
-    const name =
-      cleaned(
-        file.name
-          .replace(/.*[\\/]/, '')
-          .replace(extension, '')
-          .slice(0, longestName),
-      ) || 'Antenna';
+    const name = cleaned(patternName(file.name).slice(0, longestName)) || 'Antenna';
     try {
       const { antenna, frequencyMhz, notes } = readMsi(file.text, name);
       for (const note of notes) log.warn(`${name}: ${note}`);
@@ -37,17 +39,6 @@ export function readAntennas(files: { name: string; text: string }[], { radio }:
   return antennas;
 }
 
-/** Finds a pattern by its name or its file's, in any letter case, and gives the fields that a cell takes from it. */
-export function antennaFinder(antennas: Antenna[]): (name: string) => ReturnType<typeof fieldsFrom> | undefined {
-  const fields = antennas.map(fieldsFrom);
-  const byName = new Map([
-    ...fields.map((each) => [each.antenna?.toLowerCase(), each] as const),
-    ...fields.map((each) => [each.antenna, each] as const),
-  ]);
-  return (name: string): ReturnType<typeof fieldsFrom> | undefined =>
-    byName.get(name) ?? byName.get(name.replace(extension, '').toLowerCase());
-}
-
 /** Adds patterns, or replaces those of the same name, and gives them to the cells that were imported naming them. */
 export function antennaChanges(network: Network, added: Antenna[], log: ImportLog): NetworkChange[] {
   const names = new Set(added.map(({ name }) => name));
@@ -55,20 +46,42 @@ export function antennaChanges(network: Network, added: Antenna[], log: ImportLo
   if (kept.length < network.antennas.length)
     log.note(`It replaces ${counted(network.antennas.length - kept.length, 'pattern')} of the same name.`);
 
-  const find = antennaFinder(added);
-  const wanted = ({ antenna, extras }: Cell): string[] =>
-    antenna !== null
-      ? [antenna]
-      : Object.keys(extras).flatMap((header) =>
-          find(extras[header]) && meaningOf(header)?.role === 'antenna' ? extras[header] : [],
-        );
-  const updates = allCells(network).flatMap(({ cell }) => {
-    const patch = find(wanted(cell)[0] ?? '');
-    return patch === undefined ? [] : { id: cell.id, patch };
-  });
-  if (updates.length > 0) log.note(`A pattern and its gain go to the ${counted(updates.length, 'cell')} that name it.`);
+  const antennas = [...kept, ...added].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const [before, after] = [new Patterns(network.antennas), new Patterns(antennas)];
+  const patches = new Map<number, Partial<Cell>>();
+  const wanted = new Set<string>();
+  for (const { cell } of allCells(network)) {
+    const [from, name] = [before.of(cell), listedPattern(cell)];
+    const isByHand = from !== undefined && from !== before.called(name);
+    const to = isByHand ? after.of(cell) : after.called(name);
+    if (!isByHand && name !== undefined) wanted.add(name);
+    if (to === undefined ? from !== undefined : names.has(to.fields.antenna ?? ''))
+      patches.set(cell.id, { ...patternPatch(cell, from, to), ...(cell.assumed && { assumed: cell.assumed }) });
+  }
+  for (const warning of sharedModelWarnings(wanted, after)) log.warn(warning);
+  const fitted = [...patches.values()].filter(({ antenna }) => antenna !== null);
+  if (fitted.length > 0) log.note(`A pattern goes to the ${counted(fitted.length, 'cell')} that name it.`);
+  if (fitted.some(({ tiltDeg }) => tiltDeg !== undefined)) log.note(builtInTiltWords);
   return [
-    { type: 'antennas-set', antennas: [...kept, ...added].sort((a, b) => (a.name < b.name ? -1 : 1)) },
-    { type: 'cells-update', updates },
+    { type: 'antennas-set', antennas },
+    { type: 'cells-update', updates: withOwnAntennas(network, patches, log) },
   ];
+}
+
+/** Patterns with different built-in tilts show that cells which seemed to share an antenna don't. */
+function withOwnAntennas(
+  network: Network,
+  patches: Map<number, Partial<Cell>>,
+  log: ImportLog,
+): { id: number; patch: Partial<Cell> }[] {
+  const after = withEachCell(network, (cell) => ({ ...cell, ...patches.get(cell.id) }));
+  const rows = allCells(after).map(({ cell }) => ({
+    name: cell.name.trim(),
+    values: { azimuthDeg: cell.azimuthDeg, ...(!isAssumed(cell, 'tiltDeg') && { tiltDeg: cell.tiltDeg }) },
+  }));
+  const olds = cellsById(network);
+  return allCells(withAntennasParted(network, after, rows, log)).flatMap(({ cell: { id, ownAntenna } }) => {
+    const patch = { ...patches.get(id), ...(ownAntenna !== olds.get(id)?.ownAntenna && { ownAntenna }) };
+    return Object.keys(patch).length === 0 ? [] : { id, patch };
+  });
 }

@@ -4,6 +4,7 @@ import { readMsi } from '../../../src/exchange/formats/msi.ts';
 import { readScenario, writeScenario } from '../../../src/exchange/formats/scenario.ts';
 import { createCell } from '../../../src/network/defaults.ts';
 import { offset } from '../../../src/network/geo.ts';
+import { withPlan } from '../../../src/network/plan.ts';
 import { patternOf } from '../../../src/radio/propagation/antenna-pattern.ts';
 import { RasterSampler } from '../../../src/radio/raster.ts';
 import { Project } from '../../../src/store/project.ts';
@@ -67,4 +68,53 @@ test('the range of losses over any patch holds each loss in it', async () => {
 
 test('a pattern that is cut short is refused', async () => {
   expect((await imported(fileOf(msi().slice(0, -900), 'p.msi'))).refusal).toMatch(/VERTICAL cut has \d+ of its 360/);
+});
+
+const atollRow = (antenna) =>
+  `Site,Transmitter,Lat,Lon,Antenna,Azimuth (°),Mechanical Downtilt (°),Additional Electrical Downtilt (°)\nALD,ALD_1,52.001,5.001,${antenna},60,2,0`;
+const named = (file, tiltDeg) => fileOf(msi({ tiltDeg }).replace('NAME Test', 'NAME ACME 65 2140'), file);
+
+async function inTurn(files) {
+  let result = null;
+  for (const file of files) result = await imported(file, {}, result?.planSet);
+  return result;
+}
+
+test.each(['panel', 'ACME 65 2140', 'acme  65 2140', 'C:\\patterns\\PANEL.msi'])(
+  'a cell that asks for %s gets its gain and built-in tilt, in either order and only once',
+  async (antenna) => {
+    const [list, pattern] = [atollRow(antenna), named('panel.msi', 6)];
+    for (const files of [
+      [list, pattern],
+      [pattern, list],
+      [list, pattern, pattern, list],
+    ])
+      expect((await inTurn(files)).cells).toMatchObject([{ antenna: 'panel', gainDbi: 18, tiltDeg: 8 }]);
+  },
+);
+
+test('a NAME that two patterns have gives neither', async () => {
+  const [list, two, six] = [atollRow('ACME 65 2140'), named('T2.msi', 2), named('T6.msi', 6)];
+  for (const files of [
+    [list, two, six],
+    [two, six, list],
+  ]) {
+    const { cells, said } = await inTurn(files);
+    expect(cells).toMatchObject([{ antenna: null, gainDbi: 17, tiltDeg: 2 }]);
+    expect(said).toMatch(/Several patterns have the NAME .*T2, T6/);
+  }
+});
+
+test('a tilt that was set since the import is whole, and a pattern leaves it', async () => {
+  const network = withPlan((await imported(atollRow('panel'))).network, [{ id: 1, cpichDbm: 33, tiltDeg: 7 }]);
+  expect((await imported(named('panel.msi', 6), {}, network)).cells).toMatchObject([{ antenna: 'panel', tiltDeg: 7 }]);
+});
+
+test('patterns with different tilts part the cells of an antenna, in either order', async () => {
+  const list = 'Cell,Site,Lat,Lon,Azimuth,M-Tilt,Antenna,UARFCN\nA1,A,52,5,0,1,T2,10562\nA2,A,52,5,0,1,T6,10587';
+  const patterns = [named('T2.msi', 2), named('T6.msi', 6)];
+  const first = await imported(list, { allCarriers: true }, (await imported(patterns)).planSet);
+  const last = await imported(patterns, {}, (await imported(list, { allCarriers: true })).planSet);
+  expect(first.cells).toMatchObject([{ tiltDeg: 3 }, { tiltDeg: 7, ownAntenna: true }]);
+  expect(last.cells).toEqual(first.cells);
 });

@@ -88,7 +88,8 @@ describe.skipIf(withoutShared)('published files', () => {
       ['Operator', 'Three'],
     ];
     const { cells } = await imported(sample('cells/ofcom-sitefinder.csv'), { where });
-    expect(cells).toHaveLength(145);
+    expect(cells).toHaveLength(146);
+    expect(cells.filter(({ assumed }) => assumed.includes('heightM'))).toMatchObject([{ site: 'CB0225' }]);
     expect(cells[0]).toMatchObject({
       site: 'CB0387',
       lat: 52.205323,

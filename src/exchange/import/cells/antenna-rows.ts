@@ -1,3 +1,4 @@
+import { isAssumed, withMarks } from '../../../network/assumed-values.ts';
 import { cellFields } from '../../../network/fields.ts';
 import { cellsById } from '../../../network/plan.ts';
 import { sitedCellsById } from '../../../network/queries.ts';
@@ -20,12 +21,17 @@ export function withAntennasTilts(before: Network, after: Network, rows: CellRow
     if (mate === undefined) return cell;
     log.note('A new cell with no tilt takes that of the antenna that it shares.');
     Object.assign(untilted.get(cell.name)?.values ?? {}, { tiltDeg: mate.tiltDeg });
-    return { ...cell, tiltDeg: mate.tiltDeg };
+    return withMarks({ ...cell, tiltDeg: mate.tiltDeg }, (key) => isAssumed(key === 'tiltDeg' ? mate : cell, key));
   });
 }
 
 /** Rows that differ about one antenna show that there are two. Left alone, the edit would move its cells together. */
-export function withAntennasParted(before: Network, after: Network, rows: CellRow[], log: ImportLog): Network {
+export function withAntennasParted(
+  before: Network,
+  after: Network,
+  rows: Pick<CellRow, 'name' | 'values'>[],
+  log: ImportLog,
+): Network {
   const given = new Map(rows.map(({ name, values }) => [name, values]));
   const valuesOf = ({ name }: Cell): Partial<Cell> => given.get(name.trim()) ?? {};
   const agree = (one: Cell, other: Cell): boolean =>

@@ -1,14 +1,12 @@
-import { builtInTiltDeg } from '../../../network/antennas.ts';
 import type { AssumableKey } from '../../../network/assumed-values.ts';
 import { isIdentityHeader } from '../../../network/cell-identities.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { cellFields, describeRange, isInRange } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
-import type { Antenna, Cell } from '../../../network/schema.ts';
+import type { Antenna, Cell, ListedAntenna } from '../../../network/schema.ts';
 import { longestName } from '../../../network/schema-parts.ts';
 import { counted, listed } from '../../../network/wording.ts';
 import type { Row } from '../../formats/table.ts';
-import { antennaFinder } from '../antennas.ts';
 import { BadRow } from '../import-log.ts';
 import { keyOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
@@ -16,6 +14,8 @@ import { positionReader } from '../table/positions.ts';
 import type { Read, ValueReader } from '../table/value-reader.ts';
 import { flagFrom, saysOmni } from '../table/vocabulary.ts';
 import { type CarrierMark, markReader } from './carrier-marks.ts';
+import { builtInTiltWords, Patterns, sharedModelWarnings } from './patterns.ts';
+import { UnsetValues } from './unset-values.ts';
 
 /** What one row says about a cell. What it leaves out stays as it is, or takes its default in a new cell. */
 export interface CellRow {
@@ -31,8 +31,10 @@ export interface CellRow {
   extras: [header: string, text: string][];
   /** Set if the file has the tilt in parts, and this row lacks one. */
   lackingTilt?: TiltPart;
-  /** A pattern that the project doesn't have. */
-  unknownPattern?: string;
+  /** Set if one part of the tilt has a code for "not set", so that the tilt is only the other. */
+  hasUnsetTiltPart?: boolean;
+  /** Left out where `values` are to stand as they are, whatever the pattern. */
+  listedAntenna?: ListedAntenna;
   mark?: CarrierMark;
 }
 
@@ -59,15 +61,15 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
   const { table, mapping, log } = reader;
   const readPosition = positionReader(reader);
   const [readName, readSite] = [nameReader(reader), reader.text('site')];
+  const unset = new UnsetValues(reader, literal);
   const numbers = Object.keys(cellFields).map((name) => {
     const key = name as keyof typeof cellFields;
-    return [key, key === 'tiltDeg' ? tiltReader(reader) : reader.number(key)] as const;
+    return [key, key === 'tiltDeg' ? tiltReader(reader, unset) : unset.number(key)] as const;
   });
-  const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, reader.flag(key)] as const);
-  const [isOmni, findAntenna] = [omniReader(reader), antennaFinder(antennas)];
+  const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, unset.flag(key)] as const);
+  const [isOmni, patterns] = [omniReader(reader), new Patterns(antennas)];
   const readMark = markReader(table, reader.options);
   const unknownPatterns = new Set<string>();
-  const builtInTilts = new Map(antennas.map((antenna) => [antenna.name, builtInTiltDeg(antenna)]));
   const lacksBuiltInTilt =
     mapping.tiltDeg === undefined &&
     (mapping.electricalTiltDeg === undefined || /^additional/i.test(reader.header('electricalTiltDeg')));
@@ -78,8 +80,8 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
       throw new BadRow(`A name is over ${longestName} characters long.`);
     const position = readPosition(row);
     const omni = literal ? mapping.azimuthDeg !== undefined && reader.text('azimuthDeg')(row) === '' : isOmni(row);
-    const antenna = findAntenna(pattern);
-    const values: Partial<Cell> = { ...antenna };
+    const antenna = patterns.called(pattern);
+    const values: Partial<Cell> = literal || !antenna ? { ...antenna?.fields } : { antenna: antenna.fields.antenna };
     for (const [key, read] of [...numbers, ...flags]) {
       // An omni's direction and beamwidth are often filled with anything.
       if (omni && (key === 'azimuthDeg' || (key === 'beamwidthDeg' && !literal))) continue;
@@ -90,22 +92,20 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
     if (values.azimuthDeg === 360 && !literal) values.azimuthDeg = 0;
     if (literal && mapping.antenna !== undefined && pattern === '') values.antenna = null;
 
-    const builtInDeg = lacksBuiltInTilt ? builtInTilts.get(antenna?.antenna ?? '') : undefined;
-    if (builtInDeg && values.tiltDeg !== undefined) {
-      values.tiltDeg = Math.max(-90, Math.min(90, tidy(values.tiltDeg + builtInDeg)));
-      log.note('Each pattern’s built-in electrical tilt is added to the file’s tilt.');
-    }
+    const bareTiltDeg = lacksBuiltInTilt ? values.tiltDeg : undefined;
+    if (bareTiltDeg !== undefined && antenna?.builtInDeg) log.note(builtInTiltWords);
 
+    const unsetParts = tiltParts.filter((part) => unset.isCoded(part, row));
     const texts = extras
+      .filter(([, column]) => !unsetParts.some((part) => mapping[part] === column))
       .map(([header, column]): [string, string] => [header, row.values[column]])
       .filter(([, text]) => literal || text !== '');
-    const unknownPattern = antenna === undefined && !isBlank(pattern) ? pattern : undefined;
-    if (unknownPattern !== undefined) {
-      unknownPatterns.add(pattern);
-      if (literal) texts.push(['antenna', pattern]);
-    }
+    const isUnknown = antenna === undefined && !isBlank(pattern);
+    if (isUnknown) unknownPatterns.add(pattern);
+    if (isUnknown && literal) texts.push(['antenna', pattern]);
     const isInParts = mapping.tiltDeg === undefined && values.tiltDeg !== undefined;
     const lackingTilt = tiltParts.find((part) => isInParts && isBlank(reader.text(part)(row)));
+    const hasUnsetTiltPart = isInParts && unsetParts.length > 0;
     return {
       line: row.line,
       name,
@@ -114,11 +114,16 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
       values,
       extras: texts,
       lackingTilt,
-      unknownPattern,
+      ...(hasUnsetTiltPart && { hasUnsetTiltPart, guessed: ['tiltDeg'] }),
+      ...((isUnknown || !literal) && {
+        listedAntenna: { pattern: isUnknown || antenna ? pattern : undefined, bareTiltDeg },
+      }),
       mark: readMark(row),
     };
   });
 
+  unset.report();
+  for (const warning of sharedModelWarnings(unknownPatterns, patterns)) log.warn(warning);
   if (mapping.antenna !== undefined && unknownPatterns.size > 0) {
     log.note(
       `The project has no pattern for ${counted(unknownPatterns.size, 'value')} under ${reader.header('antenna')} ` +
@@ -148,14 +153,14 @@ function omniReader(reader: ValueReader): (row: Row) => boolean {
 }
 
 /** Mechanical and electrical tilt add up, unless there is a column of their total. */
-function tiltReader(reader: ValueReader): Read<number> {
+function tiltReader(reader: ValueReader, unset: UnsetValues): Read<number> {
   const { mapping, log } = reader;
   const parts = tiltParts.filter((part) => mapping[part] !== undefined);
-  if (mapping.tiltDeg !== undefined || parts.length === 0) return reader.number('tiltDeg');
+  if (mapping.tiltDeg !== undefined || parts.length === 0) return unset.number('tiltDeg');
   const headers = parts.map((part) => reader.header(part));
   if (parts.length === 2) log.note(`The tilt is ${headers.join(' plus ')}. Where one is empty, it counts as 0.`);
-  else log.warn(`${headers[0]} is taken as the whole tilt, besides that of a pattern which is already imported.`);
-  const reads = parts.map((part) => reader.number(part));
+  else log.warn(`${headers[0]} is taken as the whole tilt, besides the built-in tilt of a cell’s pattern.`);
+  const reads = parts.map((part) => unset.number(part));
   return (row: Row): number | undefined => {
     const given = reads.flatMap((read) => read(row) ?? []);
     const total = tidy(given.reduce((sum, tiltDeg) => sum + tiltDeg, 0));

@@ -1,15 +1,16 @@
-import { isAssumed } from '../../../network/assumed-values.ts';
+import { isAssumed, withMarks } from '../../../network/assumed-values.ts';
 import { createCell, tidy } from '../../../network/defaults.ts';
 import { cellFields, isInRange } from '../../../network/fields.ts';
 import { nextCellId } from '../../../network/plan-set.ts';
 import { allCells, nextId } from '../../../network/queries.ts';
-import { assumableKeys, type Cell, type Network, type PlanSet, type Site } from '../../../network/schema.ts';
+import { type Cell, type Network, type PlanSet, patternKeys, type Site } from '../../../network/schema.ts';
 import { cellProblems } from '../../../network/validation.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { Target } from '../../../schemas/import-targets.ts';
 import { BadRow, type ImportLog } from '../import-log.ts';
 import { meaningOf } from '../table/header-names.ts';
 import type { CellRow } from './cell-rows.ts';
+import { Patterns, withListedPattern } from './patterns.ts';
 
 /** Gives a site or cell that is new to one plan the id that its name has in another, since plans are compared by id. */
 export class Ids {
@@ -51,11 +52,17 @@ export function merged(network: Network, cellRows: CellRow[], ids: ReturnType<ty
     (items) => new Set(items.map(({ id }) => id)),
   );
   const vacated = new Set<Site>();
+  const patterns = new Patterns(network.antennas);
 
   log.readEach(cellRows, (cellRow) => {
     const home = homes.get(cellRow.name);
-    const cell =
-      home === undefined ? created(cellRow, ids.cells.of(cellRow.name, cellIds)) : updated(home.cell, cellRow);
+    const old = home?.cell;
+    // Half a tilt is better than the default, but no reason to drop a whole one.
+    const isTiltKept = old !== undefined && cellRow.hasUnsetTiltPart && !isAssumed(old, 'tiltDeg');
+    const row = isTiltKept ? withoutTilt(cellRow) : cellRow;
+    const given = old === undefined ? created(row, ids.cells.of(row.name, cellIds)) : updated(old, row);
+    const { values, listedAntenna: said } = row;
+    const cell = said === undefined ? given : withListedPattern(given, old, { values, said }, patterns);
     const [problem] = cellProblems(cell);
     if (problem !== undefined) throw new BadRow(problem);
 
@@ -92,17 +99,21 @@ function created(row: CellRow, id: number): Cell {
 }
 
 /** A guess that repeats what the cell has, as an old export does, takes nothing from what is known. */
-function marked({ assumed: _, ...cell }: Cell, { values, guessed }: CellRow, old?: Cell): Cell {
-  const assumed = assumableKeys.filter((key) => {
+function marked(cell: Cell, { values, guessed }: CellRow, old?: Cell): Cell {
+  return withMarks(cell, (key) => {
     if (values[key] !== undefined && !guessed?.includes(key)) return false;
     return old === undefined || isAssumed(old, key) || old[key] !== cell[key];
   });
-  return assumed.length === 0 ? cell : { ...cell, assumed };
+}
+
+function withoutTilt({ values: { tiltDeg, ...values }, listedAntenna, ...row }: CellRow): CellRow {
+  const extras = row.extras.filter(([header]) => !/TiltDeg$/.test(meaningOf(header)?.role ?? ''));
+  return { ...row, values, extras, listedAntenna: { pattern: listedAntenna?.pattern } };
 }
 
 /** The bounds go along with a new maximum power, unless the row gives its own. */
 function updated(cell: Cell, row: CellRow): Cell {
-  const { values, extras, lackingTilt, unknownPattern } = row;
+  const { values, extras, lackingTilt } = row;
   const storedAs = (role: Target | undefined): [string, string] | undefined =>
     role && Object.entries(cell.extras).find(([header]) => meaningOf(header)?.role === role);
   const otherPart = storedAs(lackingTilt);
@@ -110,8 +121,6 @@ function updated(cell: Cell, row: CellRow): Cell {
     throw new BadRow(
       `It gives one part of the tilt, and the cell also has ${otherPart.join(' of ')}. Give both parts, or the total.`,
     );
-  // A pattern that was chosen for a model stays until the model changes.
-  const isSwapped = unknownPattern !== undefined && unknownPattern !== storedAs('antenna')?.[1];
   const shiftDb = (values.maxPowerDbm ?? cell.maxPowerDbm) - cell.maxPowerDbm;
   const shifted = (dbm: number): number =>
     shiftDb !== 0 && isInRange(dbm + shiftDb, cellFields.cpichDbm) ? tidy(dbm + shiftDb) : dbm;
@@ -120,7 +129,6 @@ function updated(cell: Cell, row: CellRow): Cell {
     ...cell,
     cpichMinDbm: shifted(cell.cpichMinDbm),
     cpichMaxDbm: shifted(cell.cpichMaxDbm),
-    ...(isSwapped && { antenna: null }),
     ...values,
     extras: Object.fromEntries([...texts].filter(([, text]) => text !== '')),
   };
@@ -133,8 +141,12 @@ export function reportDefaults(added: CellRow[], rowNoun: string, log: ImportLog
   const everywhere: string[] = [];
   for (const [name, { label, unit }] of Object.entries(cellFields)) {
     const key = name as keyof typeof cellFields;
+    const isOfPattern = patternKeys.some((own) => own === key);
     const lacking = added.filter(
-      ({ values }) => values[key] === undefined && (key !== 'beamwidthDeg' || values.azimuthDeg !== null),
+      ({ values }) =>
+        values[key] === undefined &&
+        !(isOfPattern && values.antenna) &&
+        (key !== 'beamwidthDeg' || values.azimuthDeg !== null),
     );
     if (lacking.length === 0) continue;
     const value = key.startsWith('cpich')

@@ -7,6 +7,7 @@ import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { ImportLog } from '../import-log.ts';
 import { plainName } from './carrier-rows.ts';
 import type { CellRow } from './cell-rows.ts';
+import { withSharedNamesApart } from './shared-names.ts';
 
 /** Sectors on the corners of one roof often each have their own coordinates. */
 const sameSiteM = 50;
@@ -27,7 +28,8 @@ export function placed(cellRows: CellRow[], network: Network, log: ImportLog): C
   const siteOf = new Map(
     allCells(network).flatMap(({ site, cell }) => [plainName(cell), cell.name.trim()].map((name) => [name, site])),
   );
-  const named = atKnownSites(withDistinctNames(cellRows, siteOf, log), network);
+  const apart = withSharedNamesApart(withSectorsNamed(cellRows, siteOf, log), network, log);
+  const named = atKnownSites(withoutRepeats(apart, log), network);
   const unplaced = named.filter(({ position, name, line }) => {
     if (position === undefined && !siteOf.has(name))
       log.skip(
@@ -137,8 +139,8 @@ function grouped(cellRows: CellRow[], log: ImportLog): Group[] {
   return groups;
 }
 
-/** Where names are only sector numbers, the site's name goes in front. Any other repeat is left out. */
-function withDistinctNames(cellRows: CellRow[], known: Map<string, Site>, log: ImportLog): CellRow[] {
+/** Where names are only sector numbers, the site's name goes in front. */
+function withSectorsNamed(cellRows: CellRow[], known: Map<string, Site>, log: ImportLog): CellRow[] {
   const named = cellRows.filter(({ name }) => name !== '');
   const countOf = (nameOf: (cellRow: CellRow) => string): number =>
     new Set(named.map((cellRow) => keyOn(cellRow.values.carrier, nameOf(cellRow)))).size;
@@ -146,16 +148,18 @@ function withDistinctNames(cellRows: CellRow[], known: Map<string, Site>, log: I
   const areSectors =
     named.every(({ site, name }) => site !== '' && /^([A-Z]|S?\d{1,2})$/i.test(name)) &&
     (countOf(joined) > countOf(({ name }) => name) || named.some((cellRow) => known.has(joined(cellRow))));
-  if (areSectors) log.note('Cell names repeat from site to site, so each has its site’s name put in front.');
+  if (!areSectors) return cellRows;
+  log.note('Cell names repeat from site to site, so each has its site’s name put in front.');
+  return cellRows.map((cellRow) => (cellRow.name === '' ? cellRow : { ...cellRow, name: joined(cellRow) }));
+}
 
+function withoutRepeats(cellRows: CellRow[], log: ImportLog): CellRow[] {
   const lineOf = new Map<string, number>();
-  return cellRows.flatMap((cellRow) => {
-    if (cellRow.name === '') return cellRow;
-    const name = areSectors ? joined(cellRow) : cellRow.name;
-    const key = keyOn(cellRow.values.carrier, name);
-    const earlier = lineOf.get(key);
-    if (earlier === undefined) lineOf.set(key, cellRow.line);
-    else log.skip(cellRow.line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
-    return earlier === undefined ? { ...cellRow, name } : [];
+  return cellRows.filter(({ name, values, line }) => {
+    const key = keyOn(values.carrier, name);
+    const earlier = name === '' ? undefined : lineOf.get(key);
+    if (earlier === undefined) lineOf.set(key, line);
+    else log.skip(line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
+    return earlier === undefined;
   });
 }

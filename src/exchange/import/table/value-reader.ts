@@ -53,11 +53,14 @@ export class ValueReader {
     };
   }
 
-  /** In the model's unit, and within its range. */
-  number(target: NumberTarget): Read<number> {
+  /** In the model's unit, and within its range. Only the rows that `showsUnit` picks out count towards the column's unit. */
+  number(target: NumberTarget, showsUnit = (_row: Row): boolean => true): Read<number> {
     const read = this.bare(target, target === 'users');
     const [among, spec] = [unitsOf(target), numberTargets[target]];
-    const unit = among.length === 0 || this.mapping[target] === undefined ? undefined : this.#unitOf(target, read);
+    const unit =
+      among.length === 0 || this.mapping[target] === undefined
+        ? undefined
+        : this.#unitOf(target, (row) => (showsUnit(row) ? read(row) : undefined));
     return (row: Row): number | undefined => {
       const given = read(row);
       if (given === undefined) return undefined;
