@@ -2,9 +2,11 @@ import type { Cell } from '../../../network/schema.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { nameFrom, type Row, type Table } from '../../formats/table.ts';
 import { columnCalled } from '../table/column-mapping.ts';
-import { keyOf, meaningOf } from '../table/header-names.ts';
+import { carrierHeaderKind, isUplinkHeader, keyOf, meaningOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
-import { facetColumns, tallyOf } from '../table/row-filter.ts';
+import { tallyOf } from '../table/row-filter.ts';
+import { technologyColumns } from '../table/technologies.ts';
+import { downlinkMhzOf, pairedChannel, pairedMhz } from './channels.ts';
 
 /** What a row says of its carrier. */
 export interface CarrierMark {
@@ -22,15 +24,6 @@ export interface CarrierMark {
 type Rows = Pick<Table, 'columns' | 'rows'>;
 type Reading = Omit<CarrierMark, 'name'>;
 
-/** The downlink channel numbers of the bands in wide use, and what a fifth of one falls short of MHz (3GPP TS 25.101). */
-const channels: [first: number, last: number, offsetMhz: number][] = [
-  [10562, 10838, 0],
-  [9662, 9938, 0],
-  [1537, 1738, 1805],
-  [4357, 4458, 0],
-  [2937, 3088, 340],
-];
-
 /** The middle of the downlink, by the name of the band. */
 const bandsMhz: Record<string, number> = { 850: 881.5, 900: 942.5, 1700: 2132.5, 1900: 1960, 2100: 2140 };
 
@@ -44,12 +37,21 @@ export function carrierColumns({ columns, rows }: Rows, options: ImportOptions):
   const namesCarriers = (column: number): boolean =>
     rows.every(({ values }) => isBlank(values[column]) || layerName.test(values[column]));
   const chosen = named === undefined ? -1 : columnCalled(columns, named);
-  return [...columns.keys()].filter(
+  const all = [...columns.keys()].filter(
     (column) =>
       column === chosen ||
       meaningOf(columns[column])?.role === 'carrier' ||
       (keyOf(columns[column]) === 'layer' && namesCarriers(column)),
   );
+  return all.filter((column) => !all.some((other) => other !== column && holdsUplinkOf(rows, column, other)));
+}
+
+/** Whatever two columns are called, one holds the uplink if it lies a duplex distance below the other. */
+function holdsUplinkOf(rows: Row[], column: number, other: number): boolean {
+  return rows.slice(0, 200).some(({ values }) => {
+    const [up, down] = [values[column], values[other]].map((text) => Number(ungrouped(text).replace(',', '.')));
+    return pairedChannel(up) === down || pairedMhz(up) === down;
+  });
 }
 
 /** A spreadsheet may have grouped the thousands, as in 10,612. */
@@ -60,21 +62,26 @@ function ungrouped(text: string): string {
 function readingOf(header: string, written: string): Reading {
   const text = ungrouped(written);
   const digits = /\d{3,5}([.,]\d+)?/.exec(text)?.[0] ?? '';
-  const [value, key] = [Number(digits.replace(',', '.')), keyOf(header)];
+  const [value, kind] = [Number(digits.replace(',', '.')), carrierHeaderKind(header)];
   const label = bareNumber.test(text) ? undefined : text;
-  const range = channels.find(([first, last]) => value >= first && value <= last);
-  if (range !== undefined && !key.includes('band'))
-    return { label, channel: value, frequencyMhz: Number((value / 5 + range[2]).toFixed(1)) };
-  if (key.includes('uarfcn')) return label === undefined ? { channel: value } : { label };
+  const isUplink = isUplinkHeader(header);
+  const channel =
+    (isUplink || (kind === 'channel' && !downlinkMhzOf(value)) ? pairedChannel(value) : undefined) ?? value;
+  const channelMhz = kind === 'band' || !Number.isInteger(value) ? undefined : downlinkMhzOf(channel);
+  if (channelMhz !== undefined) return { label, channel, frequencyMhz: channelMhz };
+  if (kind === 'channel' && Number.isInteger(value)) return label === undefined ? { channel } : { label };
   if (digits in bandsMhz) return { label, frequencyMhz: bandsMhz[digits], isBand: true };
-  const isFrequency = /freq(uency)?(mhz)?$/.test(key) || /mhz$/i.test(text);
-  return isFrequency && value >= 400 && value <= 2700 ? { label, frequencyMhz: value } : { label: text };
+  const isFrequency = kind === 'frequency' || kind === 'channel' || /mhz$/i.test(text);
+  const frequencyMhz = isUplink ? pairedMhz(value) : value;
+  return isFrequency && frequencyMhz !== undefined && frequencyMhz >= 400 && frequencyMhz <= 2700
+    ? { label, frequencyMhz }
+    : { label: text };
 }
 
 /** The frequency that all rows are on, if the file says. */
 export function carrierMhzOf(table: Table, options: ImportOptions): number | undefined {
   const { columns, rows } = table;
-  return [...carrierColumns(table, options), ...facetColumns(columns, 'technology')]
+  return [...carrierColumns(table, options), ...technologyColumns(table)]
     .map((column) => readingOf(columns[column], tallyOf(rows, column, 1)?.[0]?.[0] ?? '').frequencyMhz)
     .find((frequencyMhz) => frequencyMhz !== undefined);
 }
@@ -82,7 +89,7 @@ export function carrierMhzOf(table: Table, options: ImportOptions): number | und
 /** Rows that say the same get the same object. Of a technology, such as UMTS 900, only the band counts. */
 export function markReader(table: Rows, options: ImportOptions): (row: Row) => CarrierMark | undefined {
   const own = carrierColumns(table, options);
-  const columns = [...own, ...(options.columns.carrier === '' ? [] : facetColumns(table.columns, 'technology'))];
+  const columns = [...new Set([...own, ...(options.columns.carrier === '' ? [] : technologyColumns(table))])];
   const known = new Map<string, CarrierMark | undefined>();
   const markOf = (texts: string[]): CarrierMark | undefined => {
     const readings = texts.flatMap((text, index) => {

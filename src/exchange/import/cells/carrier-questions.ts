@@ -1,11 +1,12 @@
 import type { Network } from '../../../network/schema.ts';
-import { counted, listed } from '../../../network/wording.ts';
+import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Answer, Tally } from '../../../schemas/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { type ImportLog, Question } from '../import-log.ts';
 import { isBlank } from '../table/numbers.ts';
-import { conditionColumn, facetColumns, tallyOf, umts } from '../table/row-filter.ts';
+import { conditionColumn, facetColumns, tallyOf } from '../table/row-filter.ts';
+import { namesOtherTechnology, namesUmts, strayTechnologies, technologyColumns } from '../table/technologies.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 import { type CarrierMark, carrierColumns, isSameCarrier, markReader } from './carrier-marks.ts';
 
@@ -13,21 +14,24 @@ function tallyWords(tally: Tally): string {
   return listed(tally.map(([value, count]) => `${value || '(empty)'} (${counted(count, 'row')})`));
 }
 
-function isFiltered({ columns }: Table, options: ImportOptions, column: number): boolean {
+export function isFiltered({ columns }: Table, options: ImportOptions, column: number): boolean {
   return options.where.some(([name]) => conditionColumn(columns, name) === column);
 }
 
 /** Whether the user has picked the carrier, which then counts as the project's one. */
 export function picksCarrier(table: Table, options: ImportOptions): boolean {
-  const columns = [...carrierColumns(table, options), ...facetColumns(table.columns, 'technology')];
+  const columns = [...carrierColumns(table, options), ...technologyColumns(table)];
   return columns.some((column) => isFiltered(table, options, column));
 }
 
 /** The rows that all carriers are taken from: those of UMTS, where a column tells them from others. */
 export function rowsOfUmts(table: Table, options: ImportOptions, log?: ImportLog): Row[] {
-  return facetColumns(table.columns, 'technology').reduce((rows, column) => {
-    const isKept = (text: string): boolean => umts.test(text) || isBlank(text);
-    if (isFiltered(table, options, column) || !rows.some(({ values }) => umts.test(values[column]))) return rows;
+  return technologyColumns(table).reduce((rows, column) => {
+    // Among carriers, F1 may stand beside U900 and L1800.
+    const isOfCarriers = carrierColumns(table, options).includes(column);
+    const isKept = (text: string): boolean =>
+      isOfCarriers ? !namesOtherTechnology(text) : namesUmts(text) || isBlank(text);
+    if (isFiltered(table, options, column) || !rows.some(({ values }) => namesUmts(values[column]))) return rows;
     const others = (tallyOf(rows, column) ?? []).filter(([value]) => !isKept(value));
     if (others.length > 0)
       log?.note(`Only UMTS is read. Left out, under ${table.columns[column]}: ${tallyWords(others)}.`);
@@ -42,12 +46,17 @@ export function rowsOfUmts(table: Table, options: ImportOptions, log?: ImportLog
 export function requireClearCarriers({ table, options, log }: ValueReader, network: Network): void {
   const { columns, rows } = table;
   const areApart = !options.merge && (options.allCarriers || network.carriers !== undefined);
+  const telling = {
+    technology: technologyColumns(table),
+    carrier: carrierColumns(table, options),
+    operator: facetColumns(columns, 'operator'),
+  };
   for (const facet of ['technology', 'carrier', 'operator'] as const) {
-    for (const column of facet === 'carrier' ? carrierColumns(table, options) : facetColumns(columns, facet)) {
+    for (const column of telling[facet]) {
       const [header, tally] = [columns[column], tallyOf(rows, column) ?? []];
-      if (tally.length === 1 && facet === 'technology' && /^(gsm|lte|cdma|nr|[245]g)/i.test(tally[0][0]))
+      if (tally.length === 1 && facet === 'technology' && namesOtherTechnology(tally[0][0]))
         log.warn(`These are ${tally[0][0]} cells, and the model is for UMTS.`);
-      const areUmts = facet === 'technology' && tally.every(([value]) => umts.test(value) || isBlank(value));
+      const areUmts = facet === 'technology' && tally.every(([value]) => namesUmts(value) || isBlank(value));
       if (tally.length < 2 || (areApart && (facet === 'carrier' || areUmts))) continue;
       if (options.merge || options.allCarriers || isFiltered(table, options, column) || facet === 'operator') {
         log.warn(
@@ -66,6 +75,11 @@ export function requireClearCarriers({ table, options, log }: ValueReader, netwo
       ]);
     }
   }
+  const stray = strayTechnologies(table);
+  if (stray !== undefined)
+    log.warn(
+      `Every row is taken as a UMTS cell, but ${stray.header} names another technology: ${listed(stray.texts.map(quoted))}. Filter out any rows that don’t belong.`,
+    );
 }
 
 function takingAll(table: Table, options: ImportOptions): Answer[] {

@@ -24,6 +24,8 @@ import { requireClearPilot, requireClearTilt } from './column-questions.ts';
 import { idsFor, merged, reportDefaults } from './merge.ts';
 import { isOwnExport, readOwnExport } from './own-export.ts';
 import { placed } from './site-grouping.ts';
+import { requireClearTwins, warnOfTwins } from './twin-cells.ts';
+import { asDownlink, onDownlinks } from './uplink-frequencies.ts';
 
 export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChanges {
   const { table, log } = reader;
@@ -38,6 +40,12 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
   const read = isOwn
     ? readOwnExport(reader, before)
     : { now: readCellRows(reader, before.antennas, { extras: extraColumns(reader), literal: false }), old: undefined };
+
+  const place = read.now.find(({ position }) => position !== undefined)?.position ?? before.sites[0];
+  if (!isOwn) {
+    requireClearTwins(read.now, reader);
+    read.now = onDownlinks(read.now, place, log);
+  }
 
   const match = matchCarriers([...read.now, ...(read.old ?? [])], before, reader);
   const start = match === null ? before : listing(before, match.carriers);
@@ -62,6 +70,7 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
     log,
   );
   reportDefaults(added, table.rowNoun, log);
+  if (!isOwn) warnOfTwins(after, taken, log);
   reportLeftovers(reader, after, taken, known.size - (taken.length - added.length));
 
   const quiet = new ImportLog();
@@ -76,7 +85,7 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
     match === null
       ? isOwn
         ? undefined
-        : carrierMhzOf(table, reader.options)
+        : asDownlink(carrierMhzOf(table, reader.options), place, log)
       : before.sites.length === 0
         ? carriersInUse(live, liveAfter)[0]?.frequencyMhz
         : undefined;

@@ -8,7 +8,8 @@ import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { readingMeaningOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { positionReader } from '../table/positions.ts';
-import { conditionColumn, tallyOf, umts } from '../table/row-filter.ts';
+import { conditionColumn, tallyOf } from '../table/row-filter.ts';
+import { namesUmts, technologyColumns } from '../table/technologies.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 
 const cellKeys = ['name', 'identity', 'scramblingCode'] as const;
@@ -17,10 +18,12 @@ const noService = /^-20[01]([.,]0+)?$/;
 
 /** A phone's log changes between technologies as it goes, so the others are left out unless they are asked for. */
 export function umtsRows({ table: { columns, rows }, options, log }: ValueReader): Row[] {
-  const column = columns.findIndex((header) => readingMeaningOf(header)?.role === 'technology');
+  const named = columns.findIndex((header) => readingMeaningOf(header)?.role === 'technology');
+  const unread = technologyColumns({ columns, rows }).filter((each) => readingMeaningOf(columns[each]) === undefined);
+  const column = named >= 0 ? named : (unread[0] ?? -1);
   if (column < 0 || options.where.some(([name]) => conditionColumn(columns, name) === column)) return rows;
-  const kept = rows.filter(({ values }) => umts.test(values[column]));
-  const others = (tallyOf(rows, column) ?? []).filter(([value]) => !umts.test(value));
+  const kept = rows.filter(({ values }) => namesUmts(values[column]));
+  const others = (tallyOf(rows, column) ?? []).filter(([value]) => !namesUmts(value));
   const words = listed(others.map(([value, count]) => `${value || '(empty)'} (${counted(count, 'row')})`));
   if (kept.length === 0)
     throw new Question(

@@ -7,9 +7,6 @@ import { columnCalled, noSuchColumn } from './column-mapping.ts';
 import { meaningOf } from './header-names.ts';
 import type { Facet } from './languages/language.ts';
 
-/** What a column of technologies calls UMTS. */
-export const umts = /^(3(\.\d+)?g|umts|w-?cdma|utra|hs[du]?pa|dc-hspa)/i;
-
 /** Values compare in any letter case, and numbers by what they are worth: "440.0" is "440". */
 function comparable(value: string): string {
   return /^-?\d{1,15}([.,]\d+)?$/.test(value) ? String(Number(value.replace(',', '.'))) : value.toLowerCase();
