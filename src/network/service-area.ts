@@ -1,7 +1,16 @@
 import { polygonArea, polygonContains } from 'd3-polygon';
 import { around } from 'geokdbush';
 import KDBush from 'kdbush';
-import { distanceM, earthRadiusM, normalised, type Position, radiansPerDegree } from './geo.ts';
+import {
+  arcM,
+  distanceM,
+  earthRadiusM,
+  normalised,
+  type Position,
+  radiansPerDegree,
+  toVector,
+  type Vector,
+} from './geo.ts';
 import { enabledCells } from './queries.ts';
 import type { Network, TrafficPoint } from './schema.ts';
 import { scaledTo, sunflower } from './traffic.ts';
@@ -18,20 +27,32 @@ const mostSpots = 600_000;
  * The ground that a network is there to serve: whatever lies within three quarters of the distance from its
  * nearest site to that site's third neighbour. Places are closer together where sites are.
  */
-export function placesAround(network: Network, mostPerSite = 400): Place[] {
+export function placesAround(network: Network, mostPerSite?: number): Place[] {
+  return placesBySite(network, mostPerSite).flatMap(({ places }) => places);
+}
+
+export function placesBySite(network: Network, mostPerSite = 400): { site: Position; places: Place[] }[] {
   const sites = [...new Map(enabledCells(network).map(({ site }) => [`${site.lat},${site.lon}`, site])).values()];
   const index = new KDBush(sites.length);
   for (const { lon, lat } of sites) index.add(lon, lat);
   index.finish();
   const count = Math.max(12, Math.min(mostPerSite, Math.round(mostSpots / sites.length)));
 
-  return sites.flatMap((site, own) => {
+  const vectors = sites.map(toVector);
+  return sites.map((site, own) => {
     const third = around(index, site.lon, site.lat, 4).at(-1) ?? own;
     const spacingM = distanceM(site, sites[third]);
     const radiusM = third === own ? reach.loneM : Math.max(reach.leastM, Math.min(reach.mostM, reach.share * spacingM));
-    return sunflower(site, radiusM, count)
-      .filter(({ lon, lat }) => around(index, lon, lat, 1)[0] === own)
+    // Only a site within twice the radius can be nearer to one of these places.
+    const rivals = around(index, site.lon, site.lat, Infinity, radiusM / 490);
+    const isOwn = (place: Vector): boolean => {
+      const ownM = arcM(place, vectors[own]);
+      return rivals.every((rival) => arcM(place, vectors[rival]) >= ownM);
+    };
+    const places = sunflower(site, radiusM, count)
+      .filter((place) => isOwn(toVector(place)))
       .map(({ lat, lon }) => ({ lat, lon, areaM2: (Math.PI * radiusM ** 2) / count }));
+    return { site, places };
   });
 }
 

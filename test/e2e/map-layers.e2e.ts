@@ -190,7 +190,7 @@ test('only the tile host in use is allowed, and another one can be chosen', asyn
   const { page, field, button } = app;
   const policy = async () => (await page.reload()).headers()['content-security-policy'];
   expect(await policy()).toContain("img-src 'self' data:;");
-  await button('Try the example').click();
+  await page.getByRole('button', { name: 'Try the example' }).click();
   await chooseBaseMap(app, 'another address');
   await field('Tile address').fill(tiles.url);
   await button('Use').click();

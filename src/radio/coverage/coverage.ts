@@ -8,6 +8,15 @@ import { fromDb, noiseMw, tie } from '../units.ts';
 /** Far links put Io out by about 1 % at worst, and by under 3 % even in free space. */
 const closeCall = 0.04;
 
+/** Weakening every signal by the fade margin is the same as raising the noise and the RSCP threshold by it. */
+export function pilotThresholds(radio: Radio): { noiseMw: number; minRscpMw: number; minEcIo: number } {
+  return {
+    noiseMw: noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb),
+    minRscpMw: fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie,
+    minEcIo: fromDb(radio.minEcIoDb) / tie,
+  };
+}
+
 /**
  * What a pilot must reach to cover each point. Io is taken at the design load, so no pilot changes it.
  * Without shadowing, an optimised plan leaves many points only just covered, so close calls are settled with every
@@ -48,10 +57,7 @@ export class Coverage {
     this.#gains = gains;
     this.#isExact = new Uint8Array(this.ioMw.length);
     this.#designLoad = radio.designDownlinkLoad;
-    // Weakening every signal by the margin is the same as raising the noise and the RSCP threshold by it.
-    this.#noiseMw = noiseMw(radio.ueNoiseFigureDb + radio.fadeMarginDb);
-    this.minRscpMw = fromDb(radio.minRscpDbm + radio.fadeMarginDb) / tie;
-    this.minEcIo = fromDb(radio.minEcIoDb) / tie;
+    ({ noiseMw: this.#noiseMw, minRscpMw: this.minRscpMw, minEcIo: this.minEcIo } = pilotThresholds(radio));
     this.#perRscpMw = 1 / this.minRscpMw;
     this.perNoiseMw = 1 / (this.minEcIo * this.#noiseMw);
     this.renew();

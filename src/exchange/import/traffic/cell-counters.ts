@@ -1,12 +1,12 @@
-import { carrierOf, carriersOnAir, hasSeveralCarriers, onCarrier } from '../../../network/carriers.ts';
+import { carrierOf, hasSeveralCarriers } from '../../../network/carriers.ts';
 import { InputError } from '../../../network/errors.ts';
 import { offset } from '../../../network/geo.ts';
 import { weighedByClass } from '../../../network/ground/traffic-by-class.ts';
 import { enabledCells } from '../../../network/queries.ts';
 import type { Cell, Network, TrafficPoint } from '../../../network/schema.ts';
-import { evenlyOver, type Place, placesAround } from '../../../network/service-area.ts';
+import { evenlyOver } from '../../../network/service-area.ts';
 import { counted, listed, quoted } from '../../../network/wording.ts';
-import { RasterSampler } from '../../../radio/raster.ts';
+import { bestServerAreas } from '../../../radio/coverage/best-server-areas.ts';
 import type { Row } from '../../formats/table.ts';
 import { isSameCarrier, markReader, marksOfCells } from '../cells/carrier-marks.ts';
 import { plainName } from '../cells/carrier-rows.ts';
@@ -35,7 +35,8 @@ export function fromCounters(rows: Weighed[], reader: ValueReader, network: Netw
     lineOf.set(readName(row), row.line);
   }
 
-  const areas = bestServerAreas(network);
+  // Users who were counted had coverage, so holes are left out.
+  const areas = bestServerAreas(network, (fraction) => log.progress('Finding each cell’s area', fraction));
   const unserving: string[] = [];
   const points = log.readEach(rows, (row) => {
     const sited = cells.get(readName(row));
@@ -72,20 +73,4 @@ function nameReader(reader: ValueReader, network: Network): (row: Row) => string
       marksOfCells([cell], reader.options).some((own) => isSameCarrier(own, mark));
     return cells.find(isMeant)?.name ?? name;
   };
-}
-
-/** By cell id. Users who were counted had coverage, so holes are left out. */
-function bestServerAreas(network: Network): Map<number, Place[]> {
-  const places = placesAround(network);
-  const layers = [{ id: 1, name: '', points: evenlyOver(places, 1) }];
-  const areas = new Map<number, Place[]>();
-  for (const carrier of carriersOnAir(network)) {
-    const { bestServerId, covered } = new RasterSampler().sample(onCarrier(network, carrier), layers);
-    places.forEach((place, index) => {
-      if (!covered[index]) return;
-      if (!areas.has(bestServerId[index])) areas.set(bestServerId[index], []);
-      areas.get(bestServerId[index])?.push(place);
-    });
-  }
-  return areas;
 }
