@@ -2,8 +2,10 @@ import os from 'node:os';
 import { closeChromium } from '../e2e/shells.ts';
 import { withoutShared } from '../support/shared.ts';
 import { carriers, hsdpa } from './carriers.ts';
+import { counters } from './counters.ts';
 import { ground, largeGround } from './ground.ts';
 import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
+import { kills } from './safety.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
 import { heading, summary } from './table.ts';
 
@@ -24,6 +26,8 @@ const sections = {
   carriers: { title: 'Two carriers', measure: carriers },
   scale: { title: 'Large networks', measure: scale, isSynthetic: true },
   page: { title: 'The page during a run', measure: page, isSynthetic: true },
+  counters: { title: 'Importing counters', measure: counters, isSynthetic: true },
+  kills: { title: 'Kills', measure: kills, isSynthetic: true, isOptIn: true },
   'large-ground': { title: 'A large network on hills', measure: largeGround, isSynthetic: true, isOptIn: true },
   huge: { title: 'A very large network', measure: huge, isSynthetic: true, isOptIn: true },
 };

@@ -1,94 +1,31 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
-import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { withPlan } from '../../src/network/plan.ts';
-import { allPoints } from '../../src/network/queries.ts';
 import { evaluate } from '../../src/radio/evaluate.ts';
 import { defaultCheckSettings } from '../../src/schemas/check.ts';
-import { defaultImportOptions } from '../../src/schemas/import-options.ts';
-import { defaultSettings } from '../../src/schemas/run-settings.ts';
 import { Project } from '../../src/store/project.ts';
 import { startBackend } from '../support/backend.ts';
 import { childrenOf, isRunning, pilotplan, startPilotplan } from '../support/command.ts';
 import { checkpointIn, inProject, readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
-import { cellsOf, village } from '../support/networks.ts';
+import { endless, killAtRandom } from '../support/kills.ts';
+import { village } from '../support/networks.ts';
 import { serveProject } from '../support/server.ts';
-
-const endless = { ...defaultSettings, effort: 'quick', cooling: 'logarithmic', maxChains: 1e6 };
-const importedPoints = 6000;
-
-/** Each edit writes its number into every cell, so one that is half made would show. */
-const numbered = (number) => ({
-  label: `edit ${number}`,
-  changes: [
-    {
-      type: 'cells-update',
-      updates: cellsOf(village()).map(({ id }) => ({ id, patch: { extras: { edit: String(number) } } })),
-    },
-  ],
-});
 
 test.each([
   ['edits', 50],
   ['an import', 30],
   ['a run', 25],
+  ['a raster import', 8],
+  ['a migration', 8],
 ])(
   'killed at random during %s, %d times, the project opens, is sound, and holds all that was acknowledged',
   { timeout: 400_000 },
   async (activity, kills) => {
-    const [at, random] = [scratch(), seedrandom(activity)];
-    const file = at('a.pilotplan');
-    Project.create(file, village()).close();
-    let [edits, imports, midWrite] = [0, 0, 0];
-
-    for (let kill = 0; kill < kills; kill++) {
-      const { child, client, send } = await serveProject(file, at());
-      await send('project-edit', numbered(++edits));
-      if (activity === 'an import') {
-        const rows = Array.from(
-          { length: importedPoints },
-          (_, index) => `52.001,${5 + index / 1e6},${(imports + 1) / 1000}`,
-        );
-        fs.writeFileSync(at('users.csv'), ['lat,lon,users', ...rows].join('\n'));
-        await send('import-preview', { paths: [at('users.csv')], options: defaultImportOptions });
-      }
-      if (activity === 'a run') {
-        const progressed = new Promise((resolve) => client.listen('run-progressed', resolve));
-        await send('run-start', endless);
-        if (kill % 2 === 0) await progressed;
-      }
-      const work = async () => {
-        if (activity === 'an import') await send('import-apply').then(() => imports++);
-        for (;;) await send('project-edit', numbered(edits + 1)).then(() => edits++);
-      };
-      const working = work().catch((error) => error.message);
-      await sleep(150 * random());
-      child.kill('SIGKILL');
-      await once(child, 'exit');
-      expect(await working).toMatch(/connection .* was lost/);
-
-      midWrite += Number(fs.existsSync(`${file}-journal`));
-      const network = readDocument(file);
-      const db = new Database(file);
-      expect([db.pragma('integrity_check', { simple: true }), db.pragma('foreign_key_check')]).toEqual(['ok', []]);
-      db.close();
-      // What was under way may have landed, but only whole.
-      const stored = new Set(cellsOf(network).map(({ extras }) => Number(extras.edit)));
-      expect([[edits], [edits + 1]]).toContainEqual([...stored]);
-      [edits] = stored;
-      const points = allPoints(network);
-      const landed = points[0].lat === 52.001 ? Math.round(1000 * points[0].users) : 0;
-      expect([imports, imports + 1]).toContain(landed);
-      if (landed > 0) expect(points.filter(({ users }) => users === points[0].users)).toHaveLength(importedPoints);
-      imports = landed;
-    }
-    // Otherwise the kills would prove little.
-    expect(midWrite).toBeGreaterThan(0);
+    // Without kills in the middle of a write, they would prove little.
+    expect(await killAtRandom(activity, kills, scratch()())).toBeGreaterThan(0);
   },
 );
 
