@@ -26,6 +26,12 @@ export const importOptionsSchema = z.strictObject({
   crs: z.string().nullable(),
   encoding: z.string().nullable(),
   sheet: z.string().nullable(),
+  /** Further sheets, or files of an archive. With none named, all that belong together are read. */
+  sheets: z.array(z.string()).default([]),
+  /** Tables that are not to be read. */
+  leaveOut: z.array(z.string()).default([]),
+  /** The headers of two columns that tie two tables together. */
+  keys: z.array(z.tuple([z.string(), z.string()])).default([]),
   decimal: z.enum(['.', ',']).nullable(),
   /** Takes several carriers or technologies as one. */
   merge: z.boolean(),
@@ -62,6 +68,9 @@ export const defaultImportOptions: ImportOptions = {
   crs: null,
   encoding: null,
   sheet: null,
+  sheets: [],
+  leaveOut: [],
+  keys: [],
   decimal: null,
   merge: false,
   allCarriers: false,
@@ -77,13 +86,14 @@ export const defaultImportOptions: ImportOptions = {
   indoor: false,
 };
 
-/** Adds columns, units and conditions to those that there are, and replaces anything else. */
+/** Adds columns, units, conditions and tables to leave out to those that there are, and replaces anything else. */
 export function amended(options: ImportOptions, patch: Partial<ImportOptions>): ImportOptions {
   return {
     ...options,
     ...patch,
     columns: { ...options.columns, ...patch.columns },
     units: { ...options.units, ...patch.units },
+    leaveOut: [...options.leaveOut, ...(patch.leaveOut ?? [])],
     where: [...options.where, ...(patch.where ?? [])],
   };
 }

@@ -15,8 +15,32 @@ export interface Note {
 }
 
 export interface Skipped {
+  /** Set if the import has several. */
+  table?: string;
   line: number;
   reason: string;
+}
+
+/** What becomes of one of several tables. */
+export interface TableUse {
+  name: string;
+  rows: number;
+  columns: string[];
+  use: 'main' | 'appended' | 'joined' | 'unused';
+  text: string;
+  join?: {
+    /** The table whose rows look for their partners in this one. */
+    to: string;
+    keys: [own: string, theirs: string][];
+    /** The main table's rows that found a partner, and those that found none. */
+    matched: number;
+    unmatched: number;
+    /** Its own rows that are nobody's partner. */
+    unused: number;
+    /** The first of each. */
+    unmatchedKeys: string[];
+    unusedKeys: string[];
+  };
 }
 
 export type Tally = [value: string, rows: number][];
@@ -46,6 +70,8 @@ export interface Footprint {
 export interface Preview {
   kind: ImportKind;
   sheets: string[];
+  /** Empty if only one is read. */
+  tables: TableUse[];
   columns: string[];
   rowNoun: 'line' | 'row' | 'feature';
   /** In the file, and once they are filtered. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SourceFile } from '../exchange/import/table/file-to-table.ts';
+import type { SourceFile } from '../exchange/import/unpacking.ts';
 import { InputError } from '../network/errors.ts';
 import { requireSize } from '../network/limits.ts';
 import { onFile } from '../system/files.ts';

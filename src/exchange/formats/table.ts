@@ -8,6 +8,8 @@ export interface Row {
   /** Where the user will find it, from 1. */
   line: number;
   values: string[];
+  /** Among the rows of several tables, `line` is only a serial number, and this is where the user will find it. */
+  source?: { table: string; line: number };
   polygons?: Polygon[];
 }
 

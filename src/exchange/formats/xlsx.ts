@@ -16,12 +16,12 @@ export async function readXlsx(files: Map<string, Uint8Array>): Promise<Sheet[]>
   const sheets = await readXlsxFile(archive.buffer as ArrayBuffer).catch((error: unknown) => {
     throw new InputError(`The workbook is damaged (${messageOf(error).slice(0, 200)}). Save it again, or as CSV.`);
   });
-  return sheets.map(({ sheet, data }) => ({
-    name: sheet,
-    rows: data
-      .map((values, index) => ({ line: index + 1, values: values.map(textOf) }))
-      .filter(({ values }) => values.some((value) => value !== '')),
-  }));
+  return sheets.map(({ sheet, data }) => sheetOf(sheet, data));
+}
+
+export function sheetOf(name: string, data: readonly (readonly unknown[])[]): Sheet {
+  const rows = data.map((values, index) => ({ line: index + 1, values: values.map(textOf) }));
+  return { name, rows: rows.filter(({ values }) => values.some((value) => value !== '')) };
 }
 
 /** One value in a far corner makes a small file, but a huge table. */

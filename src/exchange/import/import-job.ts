@@ -2,11 +2,10 @@ import type { NetworkChange } from '../../network/changes.ts';
 import { InputError } from '../../network/errors.ts';
 import { activePlan } from '../../network/plan-set.ts';
 import type { Network, PlanSet } from '../../network/schema.ts';
-import { counted } from '../../network/wording.ts';
+import { counted, listed } from '../../network/wording.ts';
 import { type ImportOptions, isRasterKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 import { targetsOf } from '../../schemas/import-targets.ts';
-import { isMsi } from '../formats/msi.ts';
 import { nameFrom, type Table } from '../formats/table.ts';
 import { antennaChanges, readAntennas } from './antennas.ts';
 import { rowsOfUmts } from './cells/carrier-questions.ts';
@@ -14,18 +13,23 @@ import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
 import { ImportLog, type OnProgress } from './import-log.ts';
 import { importDriveTests, type NamedReadings } from './measurements/drive-tests.ts';
-import { holdsLevels, readReadings, umtsRows } from './measurements/reading-rows.ts';
+import { readReadings, umtsRows } from './measurements/reading-rows.ts';
 import type { ImportedChanges } from './plan-changes.ts';
 import { blankPreview, thinned } from './preview.ts';
 import { areRasters, isPrj, withoutRasters } from './rasters/raster-files.ts';
 import { importRasters } from './rasters/rasters.ts';
+import { cellTable } from './related/cell-tables.ts';
+import { tablesOfKind, trafficTables } from './related/same-kind.ts';
+import { TableUses } from './related/table-uses.ts';
 import { guessColumns, namedColumns, numericColumns, whichColumn } from './table/column-mapping.ts';
-import { type Content, filesIn, type SourceFile, tableIn, textOf, unpackedAll } from './table/file-to-table.ts';
-import { meaningOf } from './table/header-names.ts';
+import { textOf } from './table/file-to-table.ts';
+import { isPattern, looksLikeTable, type NamedTable, tableNames, tablesIn } from './table/named-tables.ts';
 import { isWithin, positionReader } from './table/positions.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
+import { kindOfAll } from './table/table-kind.ts';
 import { ValueReader } from './table/value-reader.ts';
-import { importTraffic, trafficShapeOf } from './traffic/traffic.ts';
+import { importTraffic, readTraffic, trafficShapeOf } from './traffic/traffic.ts';
+import { type Content, filesIn, type SourceFile, unpackedAll } from './unpacking.ts';
 
 const shown = { rows: 40, choices: 40 };
 
@@ -47,55 +51,81 @@ export class ImportJob {
     const { preview, log } = this;
     const options = this.#options;
     const whole = await unpackedAll(given, log);
-    if (isRasterKind(options.kind) || (options.kind === null && areRasters(filesIn(whole)))) {
+    const refuse = ({ name, refusal }: Content): InputError =>
+      new InputError(given.length > 1 ? `${name}: ${refusal}` : refusal);
+    const refused = whole.find(({ refusal }) => refusal !== undefined);
+    const hasSheets = whole.some(({ sheets }) => sheets.length > 0);
+    if (refused && !hasSheets && filesIn(whole).every(isPrj)) throw refuse(refused);
+    if (isRasterKind(options.kind) || (options.kind === null && !hasSheets && areRasters(filesIn(whole)))) {
+      notePassedOver(
+        whole.flatMap(({ name, refusal, strays }) => (refusal === undefined ? strays : name)),
+        log,
+      );
       return importRasters(filesIn(whole), options, this.#planSet, this);
     }
-    const tables = given.filter((file) => given.length === 1 || !isPrj(file));
-    const contents = tables.map((file) => withoutRasters(whole[given.indexOf(file)]));
+    if (refused) throw refuse(refused);
+
+    const contents = whole.filter((_, index) => given.length === 1 || !isPrj(given[index])).map(withoutRasters);
+    notePassedOver(
+      contents.flatMap(({ strays }) => strays),
+      log,
+    );
     const files = filesIn(contents);
-    const looksLikeMsi = (file: SourceFile): boolean =>
-      /\.(msi|pln)$/i.test(file.name) ||
-      isMsi(new TextDecoder().decode(file.bytes.subarray(0, 20_000)).replaceAll('\0', ''));
-    const arePatterns = files.length > 0 && files.every(looksLikeMsi);
-    if (options.kind === 'antennas' || (options.kind === null && arePatterns)) return this.#antennas(files);
+    const isAside = (file: SourceFile): boolean => file.isPacked === true && !looksLikeTable(file);
+    const arePatterns = !hasSheets && files.some(isPattern) && files.every((file) => isPattern(file) || isAside(file));
+    if (options.kind === 'antennas' || (options.kind === null && arePatterns)) {
+      const strays = files.some(isPattern) ? files.filter((file) => file.isPacked && !isPattern(file)) : [];
+      notePassedOver(
+        [...strays, ...contents.flatMap(({ sheets }) => sheets)].map(({ name }) => name),
+        log,
+      );
+      return this.#antennas(files.filter((file) => !strays.includes(file)));
+    }
     if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
 
-    const tests: NamedReadings[] = [];
-    let counts: Preview['rowCounts'] = [0, 0];
-    for (const [index, content] of contents.entries()) {
-      const { name } = tables[index];
-      const read = await log.about(name, tables.length, (own) => {
-        const reader = this.#readerIn(content, own, tables.length, optionsFor);
-        if (preview.kind === 'measurements') return readReadings(reader);
-        return preview.kind === 'cells'
-          ? importCells(reader, this.#planSet)
-          : importTraffic(reader, this.#planSet, nameFrom(name.replace(/(\.\w+)?(\.gz)?$/i, ''), 'Traffic'));
-      });
-      if ('summary' in read) return read;
-      counts = [counts[0] + preview.rowCounts[0], counts[1] + read.lat.length];
-      const part = preview.sheets.length > 1 && options.sheet !== null ? `, ${options.sheet}` : '';
-      tests.push({ name: nameFrom(name.replace(/\.gz$/i, '') + part, 'Drive test'), readings: read });
+    preview.sheets = tableNames(contents, options);
+    const tables = tablesIn(contents, options, log);
+    const kind = options.kind ?? kindOfAll(tables.map(({ table }) => table));
+    preview.kind = kind;
+    const uses = new TableUses(tables, preview, log);
+    const readerOf = (named: NamedTable, own: ImportLog): ValueReader => {
+      if (tables.length > 1) own.locateIn(named.name, named.table);
+      return this.#readerOf(named.table, optionsFor?.(named.table.columns) ?? options, own);
+    };
+    const { network } = activePlan(this.#planSet);
+    if (kind === 'cells') {
+      const ofAll = optionsFor?.(tables.flatMap(({ table }) => table.columns)) ?? options;
+      return importCells(readerOf(cellTable(tables, { options: ofAll, network, uses, log }), log), this.#planSet);
     }
-    preview.rowCounts = counts;
-    return importDriveTests(tests, options.indoor, activePlan(this.#planSet).network, log);
+
+    const taken = tablesOfKind(tables, kind, options.kind !== null);
+    const parts = kind === 'traffic' ? trafficTables(taken, uses) : taken;
+    for (const named of taken) uses.appended([named]);
+    uses.leaveRest(() => `it holds no ${kind === 'traffic' ? 'traffic' : 'drive test'}`);
+    if (kind === 'traffic') {
+      const read = await this.#eachOf(parts, (named, own) => readTraffic(readerOf(named, own), network));
+      const names = new Set(taken.map(({ file }) => file.replace(/(\.\w+)?(\.gz)?$/i, '')));
+      return importTraffic(read, nameFrom([...names].sort().join(' + '), 'Traffic'), this.#planSet, options, log);
+    }
+    const tests = await this.#eachOf(parts, (named, own): NamedReadings => {
+      const isOneOfMany = named.within !== undefined && (named.isChosen || parts.length > 1);
+      const name = named.file.replace(/\.gz$/i, '') + (isOneOfMany ? `, ${named.within}` : '');
+      return { name: nameFrom(name, 'Drive test'), readings: readReadings(readerOf(named, own)) };
+    });
+    preview.rowCounts[1] = tests.reduce((count, { readings }) => count + readings.lat.length, 0);
+    return importDriveTests(tests, options.indoor, network, log);
   }
 
-  #readerIn(
-    content: Content,
-    log: ImportLog,
-    count: number,
-    optionsFor?: (headers: string[]) => ImportOptions,
-  ): ValueReader {
-    const { preview } = this;
-    const options = this.#options;
-    preview.sheets = ('sheets' in content ? content.sheets : content.files).map(({ name }) => name);
-    const table = tableIn(content, options, log);
-    preview.kind = options.kind ?? kindOf(table);
-    if (count > 1 && preview.kind !== 'measurements')
-      throw new InputError(
-        'Only antenna patterns, rasters and drive tests can be imported several at a time. Take these files one by one.',
-      );
-    return this.#readerOf(table, optionsFor?.(table.columns) ?? options, log);
+  /** Reads tables one by one, and counts the rows of all. */
+  async #eachOf<Result>(tables: NamedTable[], read: (named: NamedTable, log: ImportLog) => Result): Promise<Result[]> {
+    const results: Result[] = [];
+    let [all, kept] = [0, 0];
+    for (const named of tables) {
+      results.push(await this.log.about(named.name, tables.length, (own) => read(named, own)));
+      [all, kept] = [all + this.preview.rowCounts[0], kept + this.preview.rowCounts[1]];
+    }
+    this.preview.rowCounts = [all, kept];
+    return results;
   }
 
   #antennas(files: SourceFile[]): ImportedChanges {
@@ -120,7 +150,9 @@ export class ImportJob {
     const { columns, rowNoun } = whole;
     const show = ({ rows }: Table): void => {
       preview.rowCounts = [whole.rows.length, rows.length];
-      preview.rows = rows.slice(0, shown.rows).map(({ line, values }) => ({ line, values }));
+      preview.rows = rows
+        .slice(0, shown.rows)
+        .map(({ line, source, values }) => ({ line: source?.line ?? line, values }));
     };
     const choices = columns.flatMap((column, index) => {
       const tally = tallyOf(whole.rows, index, shown.choices);
@@ -171,11 +203,6 @@ export class ImportJob {
   }
 }
 
-/** A table that counts users and says nothing of antennas is traffic. */
-function kindOf(table: Table): 'cells' | 'traffic' | 'measurements' {
-  const roles = table.columns.flatMap((header) => meaningOf(header)?.role ?? []);
-  const isAboutCells = roles.some((role) => /Deg|Db|heightM/.test(role));
-  const isAboutUsers = roles.includes('users') || table.rows.some(({ polygons }) => polygons);
-  if (holdsLevels(table, isAboutCells || isAboutUsers)) return 'measurements';
-  return !isAboutCells && isAboutUsers ? 'traffic' : 'cells';
+function notePassedOver(names: string[], log: ImportLog): void {
+  if (names.length > 0) log.note(`${listed(names)} ${names.length === 1 ? 'is' : 'are'} passed over.`);
 }

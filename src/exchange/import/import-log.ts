@@ -1,6 +1,7 @@
 import { InputError } from '../../network/errors.ts';
 import type { ImportOptions } from '../../schemas/import-options.ts';
 import type { Answer, Note, Skipped } from '../../schemas/import-preview.ts';
+import type { Row, Table } from '../formats/table.ts';
 
 /** The file can be read in more than one way, and only the user knows which is meant. */
 export class Question extends InputError {
@@ -28,6 +29,7 @@ export class ImportLog {
   readonly #skipped = new Map<number, string>();
   #skippedInParts: Skipped[] = [];
   readonly #onProgress: OnProgress | undefined;
+  #sourceOf = (line: number): Omit<Skipped, 'reason'> => ({ line });
   #reported = { task: '', percent: 0 };
 
   constructor(onProgress?: OnProgress) {
@@ -42,9 +44,40 @@ export class ImportLog {
     this.#onProgress?.(percent / 100, task);
   }
 
+  /** Of the table that is being read, by its rows' `line`. */
   get skipped(): Skipped[] {
-    const own = [...this.#skipped].map(([line, reason]) => ({ line, reason })).sort((a, b) => a.line - b.line);
-    return [...own, ...this.#skippedInParts];
+    return [...this.#skipped].map(([line, reason]) => ({ line, reason })).sort((a, b) => a.line - b.line);
+  }
+
+  /** Of all tables, by where the user will find them. */
+  get allSkipped(): Skipped[] {
+    const own = this.skipped.map(({ line, reason }) => ({ ...this.#sourceOf(line), reason }));
+    const all = [...this.#skippedInParts, ...own];
+    const tables = [...new Set(all.map(({ table }) => table))];
+    return all.sort((a, b) => tables.indexOf(a.table) - tables.indexOf(b.table) || a.line - b.line);
+  }
+
+  /** From now on, a `line` is that of a row of this table, which was made of several. */
+  locateIn(name: string, { rows }: Table): void {
+    const sources = new Map(rows.flatMap(({ line, source }) => (source ? [[line, source] as const] : [])));
+    this.#sourceOf = (line: number): Omit<Skipped, 'reason'> => sources.get(line) ?? { table: name, line };
+  }
+
+  /** A row's number for a message, with its table if there are several. */
+  placeOf(line: number): string {
+    const source = this.#sourceOf(line);
+    return source.table === undefined ? String(line) : `${source.line} of ${source.table}`;
+  }
+
+  /** A log for one of several files or tables. What it gathers counts once it is adopted. */
+  forPart(name: string | undefined): ImportLog {
+    return new ImportLog((fraction, task) => this.progress(name === undefined ? task : `${name}: ${task}`, fraction));
+  }
+
+  adopt(part: ImportLog, name: string | undefined): void {
+    for (const { level, text } of part.notes) this.note(name === undefined ? text : `${name}: ${text}`, level);
+    const skipped = part.allSkipped.map((each) => (name === undefined ? each : { table: name, ...each }));
+    this.#skippedInParts = this.#skippedInParts.concat(skipped);
   }
 
   /** Reads one of `count` files. If there are several, all that is said of it starts with its name. */
@@ -54,16 +87,14 @@ export class ImportLog {
     read: (log: ImportLog) => Result | Promise<Result>,
   ): Promise<Result> {
     if (count === 1) return read(this);
-    const own = new ImportLog((fraction, task) => this.progress(`${name}: ${task}`, fraction));
+    const own = this.forPart(name);
     try {
       return await read(own);
     } catch (error) {
       if (error instanceof InputError) error.message = `${name}: ${error.message}`;
       throw error;
     } finally {
-      for (const { level, text } of own.notes) this.note(`${name}: ${text}`, level);
-      const skipped = own.skipped.map(({ line, reason }) => ({ line, reason: `${name}: ${reason}` }));
-      this.#skippedInParts = this.#skippedInParts.concat(skipped);
+      this.adopt(own, name);
     }
   }
 
@@ -77,6 +108,10 @@ export class ImportLog {
 
   skip(line: number, reason: string): void {
     if (!this.#skipped.has(line)) this.#skipped.set(line, reason);
+  }
+
+  skipIn(source: NonNullable<Row['source']>, reason: string): void {
+    this.#skippedInParts.push({ ...source, reason });
   }
 
   /** Reads each row, and skips those for which `read` throws a `BadRow`. */

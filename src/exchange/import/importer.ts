@@ -13,9 +13,9 @@ import { ImportJob } from './import-job.ts';
 import { ImportLog, type OnProgress, Question } from './import-log.ts';
 import { changesOf, type ImportedChanges } from './plan-changes.ts';
 import { blankPreview, differencesFor, thinned } from './preview.ts';
-import type { SourceFile } from './table/file-to-table.ts';
 import { excessIn } from './traffic/excess-traffic.ts';
 import { trafficByClass, trafficOf } from './traffic/traffic-layers.ts';
+import type { SourceFile } from './unpacking.ts';
 
 export interface PreparedImport {
   preview: Preview;
@@ -84,5 +84,5 @@ async function prepared(
     const { option, answers } = error instanceof Question ? error : { option: undefined, answers: [] };
     preview.obstacle = { text: error.message, option, answers };
   }
-  return { preview: { ...preview, notes: log.notes, skipped: log.skipped }, changes, blobs };
+  return { preview: { ...preview, notes: log.notes, skipped: log.allSkipped }, changes, blobs };
 }

@@ -7,7 +7,7 @@ import type { ImportKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 
 export function blankPreview(kind: ImportKind): Preview {
-  const table = { sheets: [], columns: [], rows: [], choices: [], headers: {}, units: {} };
+  const table = { sheets: [], tables: [], columns: [], rows: [], choices: [], headers: {}, units: {} };
   const effect = { positions: [], antennas: [], summary: '', differences: [], notes: [], skipped: [] };
   const ground = { matches: [], footprints: [], classes: [] };
   return { kind, rowNoun: 'line', rowCounts: [0, 0], ...table, ...effect, ...ground, excess: null, obstacle: null };

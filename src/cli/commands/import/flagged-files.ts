@@ -12,15 +12,19 @@ import {
 import { type Target, targetsOf, type Unit } from '../../../schemas/import-targets.ts';
 import { readSources } from '../../../store/read-import.ts';
 import { ProgressBar } from '../../progress.ts';
+import { warnOfOverridden } from '../../repeated-flags.ts';
 
 /** Most imports are over sooner, and need no progress bar. */
 const quietMs = 2000;
 
-export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units'>> & {
+export type Flags = Partial<Omit<ImportOptions, 'kind' | 'columns' | 'units' | 'sheet'>> & {
   shadowing?: number;
   services?: ServiceMix;
-  cells?: string;
-  traffic?: string;
+  json?: boolean;
+  sheet?: string[];
+  join?: ImportOptions['keys'];
+  cells?: string[];
+  traffic?: string[];
   antenna?: string[];
   terrain?: string[];
   clutter?: string[];
@@ -37,7 +41,7 @@ export type Job = [kind: ImportKind, files: string[]];
 export function jobsIn({ antenna, cells, terrain, clutter, pathLoss, measurements, traffic }: Flags): Job[] {
   const given = { antennas: antenna, cells, terrain, clutter, 'path-loss': pathLoss, measurements, traffic };
   return Object.entries(given).flatMap(([kind, files]): Job[] =>
-    files === undefined ? [] : [[kind as ImportKind, [files].flat()]],
+    files === undefined ? [] : [[kind as ImportKind, files]],
   );
 }
 
@@ -47,9 +51,18 @@ export class FlaggedFiles {
   readonly #flags: Flags;
   readonly #isShared: boolean;
   readonly #headers: string[] = [];
+  readonly #warned = new Set<string>();
 
   constructor(flags: Flags, jobs: Job[]) {
-    this.options = { ...defaultImportOptions, ...flags, ...(flags.withoutAntenna && { withAntenna: false }) };
+    const { sheet: [sheet = null, ...sheets] = [], join: keys = [] } = flags;
+    this.options = {
+      ...defaultImportOptions,
+      ...flags,
+      sheet,
+      sheets,
+      keys,
+      ...(flags.withoutAntenna && { withAntenna: false }),
+    };
     this.#flags = flags;
     this.#isShared = jobs.filter(([kind]) => kind !== 'antennas' && !isRasterKind(kind)).length > 1;
   }
@@ -64,13 +77,30 @@ export class FlaggedFiles {
       return {
         ...base,
         where: where.filter(([header]) => isOwn(header)),
-        columns: Object.fromEntries(column.filter(([target, header]) => isWanted(target) && isOwn(header))),
-        units: Object.fromEntries(unit.filter(([target]) => isWanted(target))),
+        columns: this.#byField(
+          '--column',
+          column.filter(([target, header]) => isWanted(target) && isOwn(header)),
+        ),
+        units: this.#byField(
+          '--unit',
+          unit.filter(([target]) => isWanted(target)),
+        ),
       };
     };
     const bar = new ProgressBar(quietMs);
     const onProgress = (fraction: number, task: string): void => bar.show(task, fraction);
     return prepareImport(readSources(files), base, planSet, { optionsFor, onProgress }).finally(bar.clear);
+  }
+
+  #byField<Value extends string>(flag: string, pairs: [Target, Value][]): Partial<Record<Target, Value>> {
+    for (const [target] of pairs) {
+      const values = pairs.flatMap(([other, value]) => (other === target ? value : []));
+      const name = `${flag} ${target}`;
+      if (values.length < 2 || this.#warned.has(name)) continue;
+      this.#warned.add(name);
+      warnOfOverridden(name, values);
+    }
+    return Object.fromEntries(pairs);
   }
 
   /** Throws if a flag names a column that none of the tables had. */

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { usersField } from '../../../network/fields.ts';
 import { clutterPresetNames, mapValueNames } from '../../../schemas/import-options.ts';
 import { targets, unitNames } from '../../../schemas/import-targets.ts';
-import { each, inputHelp, numberIn } from '../../arguments.ts';
+import { each, inputHelp, numberIn, pair } from '../../arguments.ts';
 import { servicesOption, shadowingOption } from '../../radio-flags.ts';
 import type { Flags } from './flagged-files.ts';
 import { withTableOptions } from './table-flags.ts';
@@ -14,6 +14,7 @@ Units: ${unitNames.join(', ')}.
 Examples:
   pilotplan import --cells cells.xlsx --where uarfcn=10637 --users 2000 --out city.pilotplan
   pilotplan import --cells cells.xlsx --all-carriers --users 4000 --out city.pilotplan
+  pilotplan import --cells sites.txt --cells transmitters.txt --cells cells.txt --crs "UTM 33N" --out city.pilotplan
   pilotplan import --cells cells.csv --column cpichDbm=P1 --unit cpichDbm=0.1dBm --out city.json
   pilotplan import city.pilotplan --traffic population.csv --users 3500 --out city.pilotplan
   pilotplan import city.pilotplan --terrain N43E005.hgt.gz --clutter cover.tif --by-clutter --out city.pilotplan
@@ -26,8 +27,12 @@ export function addImport(program: Command): void {
       'bring cells, traffic, antenna patterns, ground or drive tests into a network; cells are updated by name',
     )
     .argument('[input]', `${inputHelp} to start from`)
-    .option('--cells <file>', 'CSV, TSV, text, XLSX, .cel, GeoJSON, KML or KMZ; also gzipped or zipped')
-    .option('--traffic <file>', 'weighted points, polygons, or users by cell name')
+    .option(
+      '--cells <file>',
+      'CSV, TSV, text, XLSX, XLS, .cel, GeoJSON, KML or KMZ, also gzipped or zipped; repeat it to append or join tables',
+      each(String),
+    )
+    .option('--traffic <file>', 'weighted points, polygons, or users by cell name; may be repeated', each(String))
     .option('--antenna <file>', 'an MSI Planet pattern; may be repeated', each(String))
     .option(
       '--terrain <file>',
@@ -47,6 +52,7 @@ export function addImport(program: Command): void {
       numberIn({ ...usersField, min: 0.01 }),
     );
   withTableOptions(command)
+    .option('--join <header=header>', 'two columns that tie two tables of cells together; may be repeated', each(pair))
     .addOption(new Option('--all-carriers', 'take each UMTS carrier as one of the network’s').conflicts('merge'))
     .option('--merge', 'take several carriers or technologies as one')
     .option('--add-traffic', 'keep the traffic that the input has')
@@ -69,6 +75,7 @@ export function addImport(program: Command): void {
     .addOption(shadowingOption())
     .addOption(servicesOption())
     .requiredOption('--out <file>', `${inputHelp} to write`)
+    .option('--json', 'print JSON: how each file was read, joined and used')
     .addHelpText('after', examples)
     .action(async (input: string | undefined, flags: Flags & { out: string }) =>
       (await import('./import.ts')).importFiles(input, flags),

@@ -11,7 +11,7 @@ import { requireOutput } from '../../output-file.ts';
 import { PendingEdit } from '../../pending-edit.ts';
 import { revisionFrom } from '../../radio-flags.ts';
 import { FlaggedFiles, type Flags, jobsIn } from './flagged-files.ts';
-import { tellImport } from './messages.ts';
+import { factsOf, tellImport } from './messages.ts';
 
 /** Nothing is written unless every file can be imported. */
 export async function importFiles(input: string | undefined, flags: Flags & { out: string }): Promise<void> {
@@ -29,7 +29,11 @@ export async function importFiles(input: string | undefined, flags: Flags & { ou
   const empty = emptyNetwork(nameFromPath(out));
   const source = input === undefined ? { network: empty, baseline: empty } : openDocument(input);
   const edit = new PendingEdit(source, flags.planOnly && input !== undefined);
-  const take = (name: string, prepared: PreparedImport): void => edit.make(tellImport(name, prepared), prepared.blobs);
+  const imports: object[] = [];
+  const take = (name: string, prepared: PreparedImport): void => {
+    edit.make(tellImport(name, prepared, flags.json ? console.error : console.log), prepared.blobs);
+    imports.push(factsOf(name, prepared));
+  };
   if (assumes) {
     const revise = revisionFrom({ shadowing, services });
     edit.make(flags.planOnly ? revise(source.network) : inEveryPlan(edit.planSet, revise));
@@ -60,4 +64,5 @@ export async function importFiles(input: string | undefined, flags: Flags & { ou
     );
 
   edit.save('import', output);
+  if (flags.json) console.log(JSON.stringify({ imports }, null, 2));
 }

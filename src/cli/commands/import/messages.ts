@@ -17,6 +17,7 @@ const usages: Partial<Record<keyof ImportOptions, string>> = {
   sheet: '--sheet NAME',
   decimal: '--decimal SIGN',
   users: '--users N',
+  keys: '--join HEADER=HEADER',
 };
 
 /** Prints how a file was read, and returns its changes. A question becomes an error that lists the flags which answer it. */
@@ -26,6 +27,7 @@ export function tellImport(
   sayDone = console.log,
 ): RequestedChange[] {
   const { skipped, notes, differences, rowNoun, obstacle, rowCounts, excess } = preview;
+  for (const table of preview.tables) if (table.use !== 'unused') console.error(`${table.name}: ${table.text}.`);
   const read = Object.entries(preview.headers).map(([target, header]) => {
     const unit = isNumberTarget(target as Target) ? preview.units[target as Target] : undefined;
     return `${target}=${header}${unit === undefined ? '' : ` in ${unit}`}`;
@@ -33,7 +35,8 @@ export function tellImport(
   if (changes !== null && read.length > 0) console.error(`${name}: read ${read.join(', ')}.`);
   if (changes !== null && rowCounts[1] < rowCounts[0])
     console.error(`${name}: ${formatCount(rowCounts[1])} of ${counted(rowCounts[0], rowNoun)} are used.`);
-  for (const { line, reason } of skipped) console.error(`skipped: ${name}, ${rowNoun} ${line}: ${reason}`);
+  for (const { table = name, line, reason } of skipped)
+    console.error(`skipped: ${table}, ${rowNoun} ${line}: ${reason}`);
   if (changes === null)
     throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));
 
@@ -51,11 +54,20 @@ export function tellImport(
 }
 
 function obstacleLines({ text, option, answers }: NonNullable<Preview['obstacle']>): string[] {
-  if (answers.length > 0) return [text, ...answers.map(({ label, options }) => `  ${flagsFor(options)}    ${label}`)];
+  const open = option === 'keys' ? [`  ${usages.keys}    Name the key`] : [];
+  if (answers.length > 0)
+    return [text, ...open, ...answers.map(({ label, options }) => `  ${flagsFor(options)}    ${label}`)];
   return option === undefined ? [text] : [text, `Answer with ${usages[option]}.`];
 }
 
-function flagsFor({ columns = {}, units = {}, where = [], ...others }: Partial<ImportOptions>): string {
+function flagsFor({
+  columns = {},
+  units = {},
+  where = [],
+  sheets = [],
+  leaveOut = [],
+  ...others
+}: Partial<ImportOptions>): string {
   const shellWord = (text: string): string =>
     /^[\w.,=:/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
   const pairs = (flag: string, entries: string[][]): string[] =>
@@ -64,10 +76,24 @@ function flagsFor({ columns = {}, units = {}, where = [], ...others }: Partial<I
     ...pairs('column', Object.entries(columns)),
     ...pairs('unit', Object.entries(units)),
     ...pairs('where', where),
+    ...pairs(
+      'sheet',
+      sheets.map((name) => [name]),
+    ),
+    ...pairs(
+      'leave-out',
+      leaveOut.map((name) => [name]),
+    ),
     ...Object.entries(others).map(([key, value]) => {
       const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
       if (typeof value !== 'boolean') return `${flag} ${shellWord(String(value))}`;
       return value ? flag : flag.replace('--with-', '--without-');
     }),
   ].join(' ');
+}
+
+/** One import's part of `--json`. */
+export function factsOf(source: string, { preview }: PreparedImport): object {
+  const { kind, summary, tables, headers, units, notes, skipped, differences } = preview;
+  return { source, kind, summary, tables, columns: headers, units, notes, skipped, changes: differences };
 }

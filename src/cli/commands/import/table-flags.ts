@@ -18,7 +18,12 @@ export function withTableOptions(command: Command): Command {
     .option('--area <west,south,east,north>', 'take only what lies within these degrees', area)
     .option('--crs <name>', 'the projection of the coordinates, such as "UTM 31N" or EPSG:27700')
     .option('--encoding <name>', 'the code page of a text file, such as windows-1251')
-    .option('--sheet <name>', 'the sheet of a workbook, or the file in an archive')
+    .option(
+      '--sheet <name>',
+      'read only this sheet of a workbook, or file of an archive; may be repeated',
+      each(String),
+    )
+    .option('--leave-out <name>', 'don’t read this sheet or file; may be repeated', each(String))
     .addOption(new Option('--decimal <sign>', 'the decimal sign').choices(['.', ',']));
 }
 

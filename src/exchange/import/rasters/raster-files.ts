@@ -1,4 +1,4 @@
-import { InputError } from '../../../network/errors.ts';
+import { InputError, messageOf } from '../../../network/errors.ts';
 import { allCells } from '../../../network/queries.ts';
 import type { Network } from '../../../network/schema.ts';
 import type { ImportOptions, RasterKind } from '../../../schemas/import-options.ts';
@@ -9,7 +9,9 @@ import { isPicture, pictureError, type RasterFile } from '../../formats/raster.t
 import { isHgt, readHgt } from '../../formats/srtm.ts';
 import { nameFrom } from '../../formats/table.ts';
 import { ImportLog, Question } from '../import-log.ts';
-import { type Content, type SourceFile, textOf } from '../table/file-to-table.ts';
+import { textOf } from '../table/file-to-table.ts';
+import { isPattern, looksLikeTable } from '../table/named-tables.ts';
+import type { Content, SourceFile } from '../unpacking.ts';
 
 export interface NamedRaster extends RasterFile {
   /** The file's, without its folder. */
@@ -37,17 +39,16 @@ function isRaster({ name, bytes }: SourceFile): boolean {
 /** An archive of rasters often has a text about them, and one of tables may have a picture. */
 export function areRasters(files: SourceFile[]): boolean {
   const others = files.filter((file) => !isRaster(file) && !isPrj(file));
-  return (
-    others.length < files.length &&
-    (others.length === 0 || (files.some(isRaster) && others.every(({ name }) => /\.(txt|json|log)$/i.test(name))))
-  );
+  const isAside = (file: SourceFile): boolean =>
+    (file.isPacked || /\.(txt|json|log)$/i.test(file.name)) && !looksLikeTable(file) && !isPattern(file);
+  return others.length < files.length && (others.length === 0 || (files.some(isRaster) && others.every(isAside)));
 }
 
 /** For an import of tables or patterns. */
 export function withoutRasters(content: Content): Content {
-  if (!('files' in content)) return content;
   const files = content.files.filter((file) => !isRaster(file) && !isPrj(file));
-  if (files.length > 0) return { files };
+  const strays = [...content.strays, ...content.files.filter((file) => !files.includes(file)).map(({ name }) => name)];
+  if (files.length + content.sheets.length > 0) return { ...content, files, strays };
   if (content.files.some(({ bytes }) => isPicture(bytes))) throw pictureError();
   throw new InputError('It is a raster, or a part of one. Import it on its own, as terrain, land cover or path loss.');
 }
@@ -60,8 +61,11 @@ export function stemOf(name: string): string {
 export async function openRasters(files: SourceFile[], options: ImportOptions, log: ImportLog): Promise<NamedRaster[]> {
   const all = files.filter(isRaster);
   const data = all.filter(({ name }) => !companion.test(name));
-  const named = all.filter(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase());
-  const wanted = [named, data, all].find((some) => some.length > 0) ?? [];
+  const isAmong = (texts: (string | null)[], { name }: SourceFile): boolean =>
+    texts.some((text) => text?.toLowerCase() === name.toLowerCase());
+  const named = all.filter((file) => isAmong([options.sheet, ...options.sheets], file));
+  const found = [named, data, all].find((some) => some.length > 0) ?? [];
+  const wanted = await withoutPictures(found.filter((file) => !isAmong(options.leaveOut, file)));
   if (wanted.length === 0) throw notRaster(files);
   for (const { name } of files.filter((file) => !wanted.includes(file) && !isPrj(file)))
     log.note(`${name} is passed over.`);
@@ -83,6 +87,17 @@ export async function openRasters(files: SourceFile[], options: ImportOptions, l
     });
   }
   return rasters;
+}
+
+/** An archive may have a logo or a preview beside its data. */
+async function withoutPictures(files: SourceFile[]): Promise<SourceFile[]> {
+  const kept: SourceFile[] = [];
+  for (const file of files) {
+    const mayBeStray = file.isPacked && files.length > 1 && isTiff(file.bytes);
+    const failure = mayBeStray ? await readGeoTiff(file.bytes).then(() => '', messageOf) : '';
+    if (failure !== pictureError().message) kept.push(file);
+  }
+  return kept.length > 0 ? kept : files;
 }
 
 function notRaster(files: SourceFile[]): InputError {

@@ -4,7 +4,7 @@ import { type ImportOptions, isRasterKind } from '../../../schemas/import-option
 import type { Preview } from '../../../schemas/import-preview.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
-import type { SourceFile } from '../table/file-to-table.ts';
+import type { SourceFile } from '../unpacking.ts';
 import { neededBox } from './boxes.ts';
 import { importClutter } from './clutter.ts';
 import { importPathLoss } from './path-loss.ts';

@@ -3,11 +3,12 @@ import { usersField } from '../../../network/fields.ts';
 import { limits, requireAtMost } from '../../../network/limits.ts';
 import { activePlan } from '../../../network/plan-set.ts';
 import { enabledCells, totalUsers } from '../../../network/queries.ts';
-import type { Network, PlanSet } from '../../../network/schema.ts';
+import type { Network, PlanSet, TrafficPoint } from '../../../network/schema.ts';
 import { scaledTo } from '../../../network/traffic.ts';
 import { counted, formatCount } from '../../../network/wording.ts';
+import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { warnIfFar } from '../distance-warning.ts';
-import { BadRow, Question } from '../import-log.ts';
+import { BadRow, type ImportLog, Question } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
 import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { countsPeople, unitTextOf } from '../table/header-names.ts';
@@ -23,10 +24,17 @@ export function trafficShapeOf({ table, mapping }: ValueReader): 'polygons' | 'c
   return mapping.name !== undefined && mapping.lat === undefined && mapping.lon === undefined ? 'counters' : 'points';
 }
 
-export function importTraffic(reader: ValueReader, planSet: PlanSet, name: string): ImportedChanges {
+/** One table's users, before they are scaled. */
+export interface TrafficPart {
+  points: TrafficPoint[];
+  shape: ReturnType<typeof trafficShapeOf>;
+  /** Of the column of users. */
+  header: string;
+}
+
+export function readTraffic(reader: ValueReader, network: Network): TrafficPart {
   const { options, log } = reader;
   const shape = trafficShapeOf(reader);
-  const { network } = activePlan(planSet);
   if (shape === 'points') requireClearShape(reader, network);
   const rows = weighed(reader);
   const read = { polygons: fromPolygons, counters: fromCounters, points: fromPoints }[shape];
@@ -35,11 +43,22 @@ export function importTraffic(reader: ValueReader, planSet: PlanSet, name: strin
   if (given.length === 0) throw new InputError('No row could be read as traffic with some users.');
   // Points say where users are, so they are weighed only on request. Areas were weighed as they were read.
   const byClass = shape !== 'points' || options.byClutter ? weighedWithNote(network, given, log) : given;
-  const raw = shape === 'points' ? byClass : given;
+  return { points: shape === 'points' ? byClass : given, shape, header: reader.header('users') };
+}
+
+export function importTraffic(
+  parts: TrafficPart[],
+  name: string,
+  planSet: PlanSet,
+  options: ImportOptions,
+  log: ImportLog,
+): ImportedChanges {
+  const { network } = activePlan(planSet);
+  const raw = parts.flatMap((part) => part.points);
   requireAtMost(raw.length, limits.points, 'traffic points');
 
   const points = options.users === null ? raw : scaledTo(raw, options.users);
-  const [header, total] = [reader.header('users'), formatCount(totalUsers(raw))];
+  const [header, total] = [[...new Set(parts.map((part) => part.header))].join(' with '), formatCount(totalUsers(raw))];
   if (points.some(({ users }) => users > usersField.max))
     throw new Question(
       `${header} adds up to ${total}, far more than are ever connected at once. How many users are there in all?`,
@@ -59,6 +78,7 @@ export function importTraffic(reader: ValueReader, planSet: PlanSet, name: strin
       `${header} counts people, and all ${total} are taken as connected at once. Scale them to a number of users.`,
     );
 
+  const shape = parts.every((part) => part.shape === parts[0].shape) ? parts[0].shape : 'points';
   const source = { polygons: ' in polygons', counters: ' from the cells’ counters', points: '' }[shape];
   return {
     assumed: withLayer(planSet, { name, points }, options.addTraffic, log),
