@@ -4,6 +4,7 @@ import { withoutShared } from '../support/shared.ts';
 import { carriers, hsdpa } from './carriers.ts';
 import { counters } from './counters.ts';
 import { ground, largeGround } from './ground.ts';
+import { largeKml } from './imports.ts';
 import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
 import { kills } from './safety.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
@@ -25,6 +26,7 @@ const sections = {
   hsdpa: { title: 'HSDPA', measure: hsdpa },
   carriers: { title: 'Two carriers', measure: carriers },
   scale: { title: 'Large networks', measure: scale, isSynthetic: true },
+  kml: { title: 'A large KML file', measure: largeKml, isSynthetic: true },
   page: { title: 'The page during a run', measure: page, isSynthetic: true },
   counters: { title: 'Importing counters', measure: counters, isSynthetic: true },
   kills: { title: 'Kills', measure: kills, isSynthetic: true, isOptIn: true },

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../network/errors.ts';
 import { member, parseJson } from '../../network/parse.ts';
-import { cleaned, type Polygon, type Row, requireTableSize, type Table } from './table.ts';
-
-/** The columns that a point's own coordinates go into. */
-export const pointColumns = { lon: 'Point longitude', lat: 'Point latitude' };
+import { FeatureTable, pointColumns } from './feature-table.ts';
+import type { Table } from './table.ts';
 
 /** The properties that say how a feature is drawn: in GeoJSON's simplestyle, and as KML is converted. */
 export const styleKeys = /^(style(Url|Hash|MapHash)|(stroke|fill|icon|label)(-.+)?|visibility|description)$/;
@@ -24,7 +22,9 @@ const coordinateSchema = z.union([
 const pointSchema = z
   .tuple([coordinateSchema, coordinateSchema], z.unknown())
   .transform(([x, y]): [number, number] => [x, y]);
-const polygonSchema = z.array(z.array(pointSchema).min(3)).min(1);
+const pointsSchema = z.array(pointSchema);
+const pathsSchema = z.array(pointsSchema.min(2));
+const polygonsSchema = z.array(z.array(pointsSchema.min(3)).min(1));
 
 export function readGeoJson(text: string): Table {
   const json = parseJson(text);
@@ -36,20 +36,13 @@ export function readGeoJson(text: string): Table {
   return { ...featureTable(features), crs: typeof crs === 'string' && !/CRS84$|:4326$/.test(crs) ? crs : undefined };
 }
 
-/** A row per feature, and a column for each property that any of them has. */
-export function featureTable(features: unknown[]): Table {
-  const indexOf = new Map<string, number>();
-  const rows = features.map((feature, index): Row => {
-    const values: string[] = [];
-    const set = (column: string, value: unknown): void => {
-      if (!indexOf.has(column)) {
-        requireTableSize(features.length, indexOf.size + 1);
-        indexOf.set(column, indexOf.size);
-      }
-      values[indexOf.get(column) ?? 0] = cleaned(typeof value === 'object' ? JSON.stringify(value) : String(value));
-    };
-    for (const [key, value] of Object.entries(member(feature, 'properties') ?? {})) set(key, value ?? '');
-
+function featureTable(features: unknown[]): Table {
+  const table = new FeatureTable();
+  for (const feature of features) {
+    const properties = Object.entries(member(feature, 'properties') ?? {}).map(([key, value]): [string, string] => [
+      key,
+      typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value ?? ''),
+    ]);
     const geometry = member(feature, 'geometry');
     const parts = [member(geometry, 'geometries') ?? geometry].flat();
     const coordinatesOf = (type: string): unknown[] =>
@@ -57,14 +50,11 @@ export function featureTable(features: unknown[]): Table {
         const [own, coordinates] = [member(part, 'type'), member(part, 'coordinates')];
         return own === type ? [coordinates] : own === `Multi${type}` ? coordinates : [];
       });
-    const points = z.array(pointSchema).safeParse(coordinatesOf('Point')).data;
-    if (points?.length === 1) {
-      set(pointColumns.lon, points[0][0]);
-      set(pointColumns.lat, points[0][1]);
-    }
-    const polygons: Polygon[] = z.array(polygonSchema).safeParse(coordinatesOf('Polygon')).data ?? [];
-    return { line: index + 1, values, ...(polygons.length > 0 && { polygons }) };
-  });
-  for (const row of rows) row.values = Array.from({ length: indexOf.size }, (_, column) => row.values[column] ?? '');
-  return { columns: [...indexOf.keys()], rows, rowNoun: 'feature' };
+    table.add(properties, {
+      points: pointsSchema.safeParse(coordinatesOf('Point')).data ?? [],
+      paths: pathsSchema.safeParse(coordinatesOf('LineString')).data ?? [],
+      polygons: polygonsSchema.safeParse(coordinatesOf('Polygon')).data ?? [],
+    });
+  }
+  return table.finished();
 }

@@ -1,8 +1,10 @@
 import { limits, requireAtMost } from '../../network/limits.ts';
 import { longestName } from '../../network/schema-parts.ts';
 
-/** An outline and then its holes, each a list of x and y. */
-export type Polygon = [x: number, y: number][][];
+export type Point = [x: number, y: number];
+
+/** An outline and then its holes. */
+export type Polygon = Point[][];
 
 export interface Row {
   /** Where the user will find it, from 1. */
@@ -11,6 +13,8 @@ export interface Row {
   /** Among the rows of several tables, `line` is only a serial number, and this is where the user will find it. */
   source?: { table: string; line: number };
   polygons?: Polygon[];
+  /** Set if the feature is drawn as one line. */
+  path?: Point[];
 }
 
 /** What every import format is read into. Values are text, without white space at their ends. */

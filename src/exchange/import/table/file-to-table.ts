@@ -11,6 +11,7 @@ import type { Sheet } from '../../formats/xlsx.ts';
 import { type ImportLog, Question } from '../import-log.ts';
 import type { SourceFile } from '../unpacking.ts';
 import { encodingByHeaders } from './code-pages.ts';
+import { withDrawnSectors } from './drawn-sectors.ts';
 import { distinctHeaders, headerScore, underHeader } from './header-row.ts';
 
 const codePages = {
@@ -33,8 +34,10 @@ export function textTable(text: string, log: ImportLog): Table {
   if (isNemo(text)) return readNemo(text);
   const start = text.slice(0, 2000).trimStart();
   if (/^(\{\s*"|\[\s*[{[]|<)/.test(start)) {
-    const table = start.startsWith('<') ? readKml(text) : readGeoJson(text);
-    return { ...table, columns: distinctHeaders(table.columns), decimal: '.' };
+    const table = start.startsWith('<')
+      ? readKml(text, (fraction) => log.progress('Reading the placemarks', fraction))
+      : readGeoJson(text);
+    return withDrawnSectors({ ...table, columns: distinctHeaders(table.columns), decimal: '.' }, log);
   }
   const merit = (delimiter: string): number => {
     const rows = readDelimited(text, delimiter, 60);

@@ -2,7 +2,7 @@ import { isInRange, positionFields } from '../../../network/fields.ts';
 import type { Position } from '../../../network/geo.ts';
 import { quoted } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
-import { pointColumns } from '../../formats/geojson.ts';
+import { pointColumns } from '../../formats/feature-table.ts';
 import type { Row } from '../../formats/table.ts';
 import { BadRow, Question } from '../import-log.ts';
 import { isGridHeader } from './header-names.ts';

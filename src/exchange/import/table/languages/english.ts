@@ -5,14 +5,14 @@ export const english: Language = {
   headers: {
     name: `cell cellname name | utrancell utrancellfdd transmitter transmittername txid wcelname
     sectorname | cellid utrancellid | userlabel wcel ci cid localcellid | sectorid sector`,
-    site: `site sitename | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
+    site: `site sitename drawnsite | nodeb nodebname wbtsname btsname | siteid sitecode nodebid recordid
     | opref wbts wbtsid station`,
     lat: `pointlatitude | lat latitude sitelat sitelatitude celllat celllatitude latwgs84 wgs84lat latitudewgs84
     | y northing utmy utmnorthing ycoord coordy`,
     lon: `pointlongitude | lon lng long longitude sitelon sitelng sitelong sitelongitude celllon celllongitude lonwgs84
     wgs84lon longitudewgs84 | x easting utmx utmeasting xcoord coordx`,
     azimuthDeg: `azimuth antazimuth antennaazimuth txantazimuth antdirection antennadirection
-    antorientation | dir direction bearing orientation az azi azm`,
+    antorientation | dir direction bearing orientation az azi azm | drawnazimuth`,
     heightM: `antheight antennaheight antennaht txantheight heightagl
     | height agl`,
     tiltDeg: 'totaltilt totaldowntilt | tilt downtilt anttilt antennatilt txantelevationangle',

@@ -1,0 +1,118 @@
+import type { Point } from '../../formats/table.ts';
+
+/** Where a sector that is drawn on a map stands, and which way it faces. Null is all round. */
+export interface Sector {
+  apex: Point;
+  azimuthDeg: number | null;
+  /** Whether the shape is a slice of a disc or a ring. A kite, an arrow or a line could as well be something else. */
+  isWedge: boolean;
+}
+
+/** How far lengths that should be equal may differ, as a share of the longest. */
+const tolerance = 0.04;
+/** An outline with more corners is that of an area. */
+const mostCorners = 400;
+
+/** East and north in one unit. */
+type Offset = (from: Point, to: Point) => Point;
+
+/** Many tools draw true to the ground, and some add degrees as if those of longitude were as long as those of latitude. */
+function offsetsAt([x, y]: Point): Offset[] {
+  const scales = Math.abs(x) > 360 || Math.abs(y) > 90 ? [1] : [Math.cos((y * Math.PI) / 180), 1];
+  return scales.map(
+    (scale) =>
+      (from: Point, to: Point): Point => [(to[0] - from[0]) * scale, to[1] - from[1]],
+  );
+}
+
+function middleOf(points: Point[]): Point {
+  const [x, y] = points.reduce((sum, point) => [sum[0] + point[0], sum[1] + point[1]], [0, 0]);
+  return [x / points.length, y / points.length];
+}
+
+function bearingDeg([east, north]: Point): number {
+  return ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
+}
+
+function areEqual(lengths: number[]): boolean {
+  return Math.min(...lengths) >= (1 - tolerance) * Math.max(...lengths);
+}
+
+/** Either end of a line may be the site. */
+export function sectorsAlong([start, end]: Point[]): Sector[] {
+  const [offset] = offsetsAt(start);
+  return [
+    { apex: start, azimuthDeg: bearingDeg(offset(start, end)), isWedge: false },
+    { apex: end, azimuthDeg: bearingDeg(offset(end, start)), isWedge: false },
+  ];
+}
+
+/** Every sector that an outline could stand for, in the order of its corners. An equilateral triangle gives three. */
+export function sectorsWithin(outline: Point[]): Sector[] {
+  const corners = outline.filter((point, index) => String(point) !== String(outline[(index + 1) % outline.length]));
+  if (corners.length < 3 || corners.length > mostCorners) return [];
+  for (const find of [disc, wedges, ringSlice, mirrored]) {
+    for (const offset of offsetsAt(corners[0])) {
+      const found = find(corners, offset);
+      if (found.length > 0) return found;
+    }
+  }
+  return [];
+}
+
+function disc(corners: Point[], offset: Offset): Sector[] {
+  const apex = middleOf(corners);
+  const isRound = corners.length >= 8 && areEqual(corners.map((corner) => Math.hypot(...offset(apex, corner))));
+  return isRound ? [{ apex, azimuthDeg: null, isWedge: false }] : [];
+}
+
+function wedges(corners: Point[], offset: Offset): Sector[] {
+  return mirrored(corners, offset)
+    .filter(({ apex }) =>
+      areEqual(corners.flatMap((corner) => (corner === apex ? [] : Math.hypot(...offset(apex, corner))))),
+    )
+    .map((sector) => ({ ...sector, isWedge: true }));
+}
+
+/** The corners from which the shape looks the same to the left as to the right. */
+function mirrored(corners: Point[], offset: Offset): Sector[] {
+  const count = corners.length;
+  return corners.flatMap((apex, start) => {
+    const at = (step: number): Point => corners[(start + step) % count];
+    const reach = (step: number): number => Math.hypot(...offset(apex, at(step)));
+    if (!areEqual([reach(1), reach(count - 1)])) return [];
+    const rim = Array.from({ length: count - 1 }, (_, index) => index + 1);
+    // An arc's last step is often shorter than the others, so its ends give the direction.
+    const [left, right] = [1, count - 1].map((step) => offset(apex, at(step)));
+    const ahead = offset(apex, middleOf([at(Math.floor(count / 2)), at(Math.ceil(count / 2))]));
+    const across = [right[1] - left[1], left[0] - right[0]];
+    const sign = Math.sign(across[0] * ahead[0] + across[1] * ahead[1]);
+    const isRound = areEqual(rim.map(reach));
+    const axis: Point = isRound ? [sign * across[0], sign * across[1]] : ahead;
+    const isMirrored = rim.every(
+      (step) => Math.abs(reach(step) - reach(count - step)) <= tolerance * Math.hypot(...ahead),
+    );
+    return isRound || isMirrored ? { apex, azimuthDeg: bearingDeg(axis), isWedge: false } : [];
+  });
+}
+
+/** Carriers are often drawn as slices of rings around their site, which is where the two straight sides would meet. */
+function ringSlice(corners: Point[], offset: Offset): Sector[] {
+  const count = corners.length;
+  const headingDeg = (index: number): number =>
+    bearingDeg(offset(corners[index % count], corners[(index + 1) % count]));
+  const isSharp = (index: number): boolean =>
+    Math.cos(((headingDeg(index + count - 1) - headingDeg(index)) * Math.PI) / 180) < 0.5;
+  const sides = [...corners.keys()].filter((index) => isSharp(index) && isSharp(index + 1));
+  if (count < 6 || sides.length !== 2) return [];
+  const [[a, b], [c, d]] = sides.map((index) => [corners[index], corners[(index + 1) % count]]);
+  const cross = (one: Point, other: Point): number => one[0] * other[1] - one[1] * other[0];
+  const along = cross(offset(a, c), offset(c, d)) / cross(offset(a, b), offset(c, d));
+  const apex: Point = [a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1])];
+  const arcs = [
+    corners.slice(sides[0] + 1, sides[1] + 1),
+    [...corners.slice(sides[1] + 1), ...corners.slice(0, sides[0] + 1)],
+  ];
+  if (!arcs.every((arc) => areEqual(arc.map((corner) => Math.hypot(...offset(apex, corner)))))) return [];
+  return wedges([apex, ...arcs[0]], offset).filter((sector) => sector.apex === apex);
+}
