@@ -2,7 +2,7 @@ import { Copy } from 'lucide-react';
 import { type ClipboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { carrierOf } from '../../src/network/carriers.ts';
 import { allCells } from '../../src/network/queries.ts';
-import { counted } from '../../src/network/wording.ts';
+import { counted, formatCount } from '../../src/network/wording.ts';
 import { attempt, edit, showDone } from '../state/actions.ts';
 import { selectCells, useSelectedCellIds } from '../state/selection.ts';
 import { shownCarrier } from '../state/shown-carrier.ts';
@@ -80,6 +80,7 @@ export function CellTable(): ReactNode {
   }
 
   if (all.length === 0) return <p className="empty">No cells yet. Place a site on the map.</p>;
+  const assumedIds = rows.flatMap(({ cell }) => (cell.assumed ? cell.id : []));
   const sortBy = (title: string): void =>
     setSorting(
       sorting?.title !== title ? { title, descending: false } : sorting.descending ? null : { title, descending: true },
@@ -106,6 +107,15 @@ export function CellTable(): ReactNode {
             : `${rows.length} of ${counted(all.length, 'cell')}`}
           ; powers in dBm{previewing && ', without the run’s preview'}
         </span>
+        {assumedIds.length > 0 && (
+          <Button
+            className="small"
+            title="Select the cells with a value that no file gave. Those values are in italics."
+            onClick={() => selectCells(assumedIds)}
+          >
+            {formatCount(assumedIds.length)} assumed
+          </Button>
+        )}
         <Button className="small" onClick={() => selectCells(rows.map(({ cell }) => cell.id))}>
           Select these
         </Button>

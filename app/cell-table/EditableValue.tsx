@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { isAssumed } from '../../src/network/assumed-values.ts';
 import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
 import { attempt, showError } from '../state/actions.ts';
 import { updateCells } from '../state/editing.ts';
@@ -34,6 +35,7 @@ export function EditableValue({ row, column, position }: Props): ReactNode {
     );
   }
   const isOutOfBounds = column.title === 'CPICH' && !isWithinBounds(row.cell);
+  const isGuess = isAssumed(row.cell, column.field ?? '');
   const place = {
     'aria-label': `${column.title} of ${row.cell.name}`,
     'data-cell': row.cell.id,
@@ -54,8 +56,8 @@ export function EditableValue({ row, column, position }: Props): ReactNode {
     <input
       {...draft.inputProps}
       {...place}
-      className={isOutOfBounds ? 'worse' : undefined}
-      title={draft.error ?? (isOutOfBounds ? 'Outside its bounds.' : undefined)}
+      className={isOutOfBounds ? 'worse' : isGuess ? 'assumed' : undefined}
+      title={draft.error ?? (isOutOfBounds ? 'Outside its bounds.' : isGuess ? 'Assumed at import.' : undefined)}
       onFocus={({ target }) => target.select()}
       onKeyDown={(event) => {
         draft.inputProps.onKeyDown?.(event);

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { spreadsheetText } from '../../src/exchange/formats/csv.ts';
+import { isAssumed } from '../../src/network/assumed-values.ts';
 import { hasSeveralCarriers } from '../../src/network/carriers.ts';
 import type { CellPatch } from '../../src/network/changes.ts';
 import { InputError, messageOf } from '../../src/network/errors.ts';
@@ -20,6 +21,8 @@ export interface SheetColumn {
   title: string;
   help: string;
   read: (row: SheetRow) => string | number | boolean | undefined;
+  /** Set if the column is one number of a cell. */
+  field?: keyof typeof cellFields;
   /** Absent if every network has the column. */
   isFor?: (network: Network) => boolean;
   /** Absent if the column can't be edited. Throws on a bad value. */
@@ -30,6 +33,7 @@ function number(title: string, key: keyof typeof cellFields): SheetColumn {
   const spec = cellFields[key];
   return {
     title,
+    field: key,
     help: `${spec.label}, ${spec.unit}. ${spec.help}`,
     read: ({ cell }: SheetRow): string | number => cell[key] ?? 'omni',
     parse: (text: string): CellPatch => ({
@@ -70,6 +74,10 @@ const sheetColumns: SheetColumn[] = [
   {
     ...load('HS %', 'hsdpaLoad', 'HSDPA load: the share of the time that a cell’s HSDPA users ask for.'),
     isFor: hasHsdpa,
+  },
+  {
+    ...number('Height', 'heightM'),
+    isFor: ({ sites }) => sites.some(({ cells }) => cells.some((cell) => isAssumed(cell, 'heightM'))),
   },
 ];
 const usualColumns = sheetColumns.filter(({ isFor }) => isFor === undefined);
@@ -122,13 +130,20 @@ export function pastedUpdates(
         throw new InputError(hasHeader ? `No cell is called “${values[0]}”.` : 'It falls below the last row.');
       if (values.length > columns.length) throw new InputError('It runs past the last column.');
       const parsed = values.map((value, position) => (value.trim() === '' ? {} : columns[position]?.parse?.(value)));
-      patches.set(cell.id, Object.assign({}, patches.get(cell.id), ...parsed));
+      patches.set(cell.id, withoutRepeatedGuesses(cell, Object.assign({}, patches.get(cell.id), ...parsed)));
     } catch (error) {
       throw new InputError(`Nothing was pasted. Line ${index + 1 + Number(hasHeader)}: ${messageOf(error)}`);
     }
   });
   if (patches.size === 0) throw new InputError('Nothing was pasted: there are no values.');
   return [...patches].map(([id, patch]) => ({ id, patch }));
+}
+
+/** Rows that went to a spreadsheet and back state only what was changed there. */
+function withoutRepeatedGuesses(cell: Cell, patch: CellPatch): CellPatch {
+  const isRepeat = ([key, value]: [string, unknown]): boolean =>
+    isAssumed(cell, key) && Reflect.get(cell, key) === value;
+  return Object.fromEntries(Object.entries(patch).filter((entry) => !isRepeat(entry)));
 }
 
 function letters(title: string): string {

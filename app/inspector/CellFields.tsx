@@ -7,6 +7,7 @@ import { cellsChange, updateCells } from '../state/editing.ts';
 import { useProject } from '../state/store.ts';
 import { CheckField, ChoiceField, NumberField } from '../ui/fields.tsx';
 import { Slider } from '../ui/Slider.tsx';
+import { AssumedNote } from './AssumedNote.tsx';
 import { PatternField } from './antennas/PatternField.tsx';
 import { SharedAntenna } from './antennas/SharedAntenna.tsx';
 
@@ -32,17 +33,24 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
     const value = common(owners, (cell) => cell[key]);
     // Stepping needs one value to step from.
     return (
-      <NumberField
-        spec={spec}
-        value={value}
-        step={value === null ? undefined : step}
-        wraps={key === 'azimuthDeg'}
-        placeholder="mixed"
-        onSave={(saved) => updateCells(owners, spec.label, { [key]: saved })}
-      />
+      <>
+        <NumberField
+          spec={spec}
+          value={value}
+          step={value === null ? undefined : step}
+          wraps={key === 'azimuthDeg'}
+          placeholder="mixed"
+          onSave={(saved) => updateCells(owners, spec.label, { [key]: saved })}
+        />
+        {key !== 'azimuthDeg' && <AssumedNote cells={cells} field={key} />}
+      </>
     );
   };
-  const flag = (key: 'locked' | 'enabled' | 'tma' | 'ownAntenna', label: string, help: string): ReactNode => (
+  const flag = (
+    key: 'locked' | 'enabled' | 'tma' | 'ownAntenna' | 'powersAtAntenna',
+    label: string,
+    help: string,
+  ): ReactNode => (
     <CheckField
       label={label}
       help={help}
@@ -110,6 +118,7 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
           onSave={setOmni}
         />
         {sectors.length > 0 && number('azimuthDeg', 5, sectors)}
+        <AssumedNote cells={cells} field="azimuthDeg" />
         {number('heightM', 1)}
         {number('gainDbi', 0.5)}
         <PatternField cells={cells} />
@@ -120,6 +129,11 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
         <h2>Equipment</h2>
         {number('maxPowerDbm', 0.5)}
         {number('feederLossDb', 0.5)}
+        {flag(
+          'powersAtAntenna',
+          'Powers at the antenna',
+          'The pilot and the other powers are stated after the feeder, so its loss doesn’t come off them.',
+        )}
         {number('noiseFigureDb', 0.5)}
         {flag('tma', 'Masthead amplifier', 'A TMA makes up for the feeder’s loss on the uplink.')}
       </section>

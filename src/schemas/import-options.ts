@@ -11,6 +11,7 @@ export function isRasterKind(kind: ImportKind | null): kind is RasterKind {
 }
 
 export const clutterPresetNames = ['worldcover', 'nlcd', 'none'] as const;
+export const powerPoints = ['transmitter', 'antenna'] as const;
 export const mapValueNames = ['loss', 'gain', 'level'] as const;
 
 /** Whatever is null or left out is worked out from the file. */
@@ -37,6 +38,8 @@ export const importOptionsSchema = z.strictObject({
   merge: z.boolean(),
   /** Takes each UMTS carrier as one of the project's. */
   allCarriers: z.boolean().default(false),
+  /** Where a cell list's powers are stated: before the feeder, or after it. */
+  powersAt: z.enum(powerPoints).nullable().default(null),
   /** Scales the traffic to this many in all. */
   users: numberSchema(usersField).nullable(),
   addTraffic: z.boolean(),
@@ -74,6 +77,7 @@ export const defaultImportOptions: ImportOptions = {
   decimal: null,
   merge: false,
   allCarriers: false,
+  powersAt: null,
   users: null,
   addTraffic: false,
   planOnly: false,

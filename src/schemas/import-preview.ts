@@ -52,6 +52,13 @@ export interface Excess {
   usualUsers: number;
 }
 
+/** Where a cell list's powers are taken to be stated. */
+export interface Powers {
+  at: NonNullable<ImportOptions['powersAt']>;
+  /** Set if nobody has said so, and there is reason to doubt it. The import doesn't wait for an answer. */
+  question: string | null;
+}
+
 /** In degrees. One that lies across the date line runs on past 180°. */
 export interface Box {
   west: number;
@@ -97,6 +104,8 @@ export interface Preview {
   skipped: Skipped[];
   /** A question that the import doesn't wait for, since only a person can tell. */
   excess: Excess | null;
+  /** Left out if the file has no bearing on it. */
+  powers?: Powers;
   /** What stops the import. `option` is set if it is a question. */
   obstacle: { text: string; option?: keyof ImportOptions; answers: Answer[] } | null;
 }

@@ -4,7 +4,7 @@ import { totalUsers } from '../../src/network/queries.ts';
 import { readDocument } from '../support/documents.ts';
 import { msi } from '../support/importing.ts';
 import { cellsOf, village, withCells } from '../support/networks.ts';
-import { launchOn, test } from './fixtures.ts';
+import { inEachPlan, launchOn, test } from './fixtures.ts';
 
 const cellList = `Cell;Lat;Lon;Dir;P1;UARFCN;Remark
 <b>A1</b>;52;5;0;315;10562;roof
@@ -76,11 +76,39 @@ test('live settings show what they change, and are one step of undo', async ({ l
   await menu('import');
   await answerFileDialog('Import', at('live.csv'));
   await expect(page.getByRole('row', { name: 'S2B CPICH power 33 → 31 dBm' })).toBeVisible();
+  await expect(page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
+  await page.screenshot({ path: '/tmp/cw/q.png' });
+  await page.getByRole('button', { name: 'At the antenna, after the feeder' }).click();
+  await expect(page.getByRole('row', { name: /^S2B .*Powers stated at the antenna/ })).toBeVisible();
+  await page.screenshot({ path: '/tmp/cw/q2.png' });
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Imported: 2 cells matched by name.')).toBeVisible();
-  expect(cellsOf(saved())[0].cpichDbm).toBe(30);
+  expect(cellsOf(saved())[0]).toMatchObject({ cpichDbm: 30, powersAtAntenna: true });
   await menu('undo');
   await expect.poll(saved).toEqual(village());
+});
+
+test('assumed values show in the table, the inspector and a result, until they are stated', async ({ launch, at }) => {
+  const network = withCells(village(), (_, index) =>
+    index < 2 ? { assumed: ['cpichDbm', 'heightM', 'tiltDeg'] } : {},
+  );
+  const { page, tab, field, enter, button, menu, file } = await launchOn(launch, at, network);
+  await tab('Cells');
+  await expect(field('CPICH of S1A')).toHaveAttribute('title', 'Assumed at import.');
+  await expect(button('2 assumed')).toBeVisible();
+  await field('Height of S1A').click();
+  await expect(page.getByText('Assumed at import')).toHaveCount(3);
+  await page.screenshot({ path: '/tmp/cw/m.png' });
+  await enter('Height', '25');
+  await button('Confirm the assumed Tilt').click();
+  await inEachPlan(file, (each) => cellsOf(each)[0].assumed).toEqual([['cpichDbm', 'heightM'], ['cpichDbm']]);
+  await menu('undo');
+  await expect(page.getByText('Assumed at import')).toHaveCount(2);
+  await button('Optimize').first().click();
+  await expect(
+    page.getByText(/Values were assumed at import in 2 of .*: 2 pilots, 1 height and 2 tilts/),
+  ).toBeVisible();
+  await page.screenshot({ path: '/tmp/cw/r.png' });
 });
 
 test('patterns are plotted, and given to a cell', async ({ launch, at }) => {

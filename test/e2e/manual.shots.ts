@@ -127,6 +127,7 @@ test('importing', async ({ launch, at }) => {
   await app.page.getByRole('button', { name: 'Import cells' }).click();
   await app.answerFileDialog('Import', at('cells.csv'));
   await app.page.getByRole('button', { name: /^10562/ }).click();
+  await app.page.getByRole('button', { name: /^At the antenna/ }).click();
   await expect(app.page.getByText('102 new cells')).toBeVisible();
   await app.page.waitForTimeout(500);
   await app.page.screenshot({ path: path.join(root, 'docs/images/import.png') });

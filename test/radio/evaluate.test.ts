@@ -118,3 +118,15 @@ test('a network without traffic or cells says which is missing', () => {
   expect(() => evaluate({ ...village(), sites: [] })).toThrow(/no cells/);
   expect(() => evaluate(withCells(village(), () => ({ enabled: false })))).toThrow(/switched off/);
 });
+
+test.each([false, true])('where powers are stated makes no difference once they are converted, with tma %s', (tma) => {
+  const network = withCells({ ...village(), radio: { ...village().radio, minCouplingLossDb: 0 } }, () => ({ tma }));
+  const atAntenna = withCells(network, ({ cpichDbm, maxPowerDbm, feederLossDb }) => ({
+    powersAtAntenna: true,
+    cpichDbm: cpichDbm - feederLossDb,
+    maxPowerDbm: maxPowerDbm - feederLossDb,
+  }));
+  const [one, other] = [network, atAntenna].map((each) => evaluate(each));
+  for (const name of ['capacity', 'coverage', 'served', 'meanUplinkLoad', 'meanDownlinkLoad'])
+    expect(other[name], name).toBeCloseTo(one[name], 4);
+});

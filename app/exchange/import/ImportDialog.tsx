@@ -22,6 +22,7 @@ import { ExcessQuestion } from './ExcessQuestion.tsx';
 import { ImportDetails } from './ImportDetails.tsx';
 import { ImportForm, UsersField } from './ImportForm.tsx';
 import { ImportProgress } from './ImportProgress.tsx';
+import { PowersQuestion } from './Powers.tsx';
 import { usePreview } from './use-preview.ts';
 import './import.css';
 
@@ -42,7 +43,8 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   // Other options give other traffic, and so ask again.
   const [keptWith, setKeptWith] = useState<ImportOptions | null>(null);
   const excess = keptWith === options ? null : (preview?.excess ?? null);
-  const isReady = preview?.obstacle === null && excess === null;
+  const openPowers = preview?.powers?.question ? preview.powers : null;
+  const isReady = preview?.obstacle === null && excess === null && openPowers === null;
   const close = (): void => attempt(cancelImport());
   const set = (patch: Partial<ImportOptions>): void => setOptions((old) => ({ ...old, ...patch }));
   // Clicking Import saves the field being typed in, so the import waits for the preview that follows.
@@ -67,7 +69,9 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
       className={isEven ? 'import even' : 'import'}
     >
       <div className={busy ? 'verdict stale' : 'verdict'} aria-busy={busy}>
-        {excess === null ? (
+        {openPowers !== null ? (
+          <PowersQuestion powers={openPowers} onChoose={(powersAt) => set({ powersAt })} />
+        ) : excess === null ? (
           <Verdict preview={preview} onAnswer={(patch) => setOptions(amended(options, patch))} />
         ) : (
           <ExcessQuestion excess={excess} onScale={(users) => set({ users })} onKeep={() => setKeptWith(options)} />

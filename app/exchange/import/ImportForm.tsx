@@ -9,6 +9,7 @@ import { Columns } from './Columns.tsx';
 import { Filters } from './Filters.tsx';
 import type { FormProps } from './form.ts';
 import { GroundOptions } from './GroundOptions.tsx';
+import { PowersField } from './Powers.tsx';
 
 const allUsers: Field = { ...usersField, label: 'Users in all', min: 0.01 };
 
@@ -63,6 +64,7 @@ export function ImportForm(props: FormProps): ReactNode {
           onSave={(addTraffic) => set({ addTraffic })}
         />
       )}
+      {preview.powers && <PowersField powers={preview.powers} onChoose={(powersAt) => set({ powersAt })} />}
       {!isUndecided && <GroundOptions {...props} />}
       {hasBaseline && (
         <CheckField

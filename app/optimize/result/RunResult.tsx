@@ -1,4 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { assumedWarnings } from '../../../src/network/assumed-values.ts';
+import { activePlan, baselinePlan } from '../../../src/network/plan-set.ts';
 import { counted } from '../../../src/network/wording.ts';
 import {
   changedCellCount,
@@ -19,7 +21,7 @@ import type { Figures } from '../../../src/schemas/figures.ts';
 import type { Run, TimedResult } from '../../../src/schemas/run.ts';
 import type { Settings } from '../../../src/schemas/run-settings.ts';
 import { CarrierTable } from '../../plans/CarrierTable.tsx';
-import { setState } from '../../state/store.ts';
+import { setState, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { FigureTable } from '../../ui/FigureTable.tsx';
@@ -49,6 +51,8 @@ function capacityName({ after }: TimedResult): 'capacity' | 'headroom' {
 /** What a plan changes, what it gains and who loses; then whether to believe it. */
 export function RunResult({ run: { id, settings }, result }: { run: Run; result: TimedResult }): ReactNode {
   const { before, after } = result;
+  const planSet = useProject((project) => project.planSet);
+  const assumed = useMemo(() => assumedWarnings(activePlan(planSet).network, baselinePlan(planSet).network), [planSet]);
   const changed = changedCellCount(result);
   const capacity = capacityName(result);
   const headline = settings.objective === 'throughput' ? throughput : [];
@@ -84,7 +88,7 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
           </Button>
         </p>
       )}
-      {resultWarnings(result, settings).map((warning) => (
+      {[...resultWarnings(result, settings), ...assumed].map((warning) => (
         <p key={warning} className="caution">
           {warning}
         </p>

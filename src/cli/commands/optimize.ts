@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Scenario } from '../../exchange/formats/scenario.ts';
 import { excessIn } from '../../exchange/import/traffic/excess-traffic.ts';
+import { type AssumedCounts, assumedCounts, assumedWarnings } from '../../network/assumed-values.ts';
 import { inEveryPlan } from '../../network/assumption-changes.ts';
 import { carrierNamed, dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
@@ -87,8 +88,10 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
     const result = await runner.run(dividedByBaseline({ network, baseline }), settings, show).finally(bar.clear);
     if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
     console.error(endingWords[result.ending]);
-    console.log(json ? asJson(result, settings) : asText(result, settings));
-    for (const warning of resultWarnings(result, settings)) console.error(`warning: ${warning}`);
+    const warnings = [...resultWarnings(result, settings), ...assumedWarnings(network, baseline)];
+    const remarks = { warnings, assumed: assumedCounts(network, baseline) };
+    console.log(json ? asJson(result, settings, remarks) : asText(result, settings));
+    for (const warning of warnings) console.error(`warning: ${warning}`);
     planned = { network: withPlan(network, result.plan), baseline, optimizedWith: settings };
     return result;
   };
@@ -133,9 +136,13 @@ async function runIntoProject(
   project.close();
 }
 
-function asJson(result: TimedResult, settings: Settings): string {
+function asJson(
+  result: TimedResult,
+  settings: Settings,
+  remarks: { warnings: string[]; assumed: AssumedCounts },
+): string {
   const { plan, trace, before, after, ...summary } = result;
-  const outcome = { cellsChanged: changedCellCount(result), warnings: resultWarnings(result, settings) };
+  const outcome = { cellsChanged: changedCellCount(result), ...remarks };
   return JSON.stringify({ before, after, seed: settings.seed, ...summary, ...outcome, settings }, null, 2);
 }
 

@@ -8,6 +8,7 @@ import { costFor, costOf } from '../problem/costs/cost.ts';
 import { lacksNothing, mapShares } from '../problem/coverage-constraints.ts';
 import type { Holdout } from './holdout-evaluator.ts';
 import { percent } from './preflight.ts';
+import { guardsServed, isFarPastCapacity } from './result-wording.ts';
 import { NoFeasiblePlan, type Outcome, type Searcher } from './searcher.ts';
 
 /** A run whose searches have ended. `searcher` made the first, which under shadowing is the only one. */
@@ -44,7 +45,10 @@ export async function conclude(finish: Finish): Promise<Result> {
     const figures = await holdout.evaluate(plan);
     const cost = costFor(settings, network.radio);
     // The search's gains are on its own crowd, so a tiny gain there can be a tiny loss here.
-    if (!isStartAllowed || costOf(cost, figures.after) <= costOf(cost, before)) return { ...summary, ...figures, plan };
+    const gains = costOf(cost, figures.after) <= costOf(cost, before);
+    // Without shadowing, congestion stands in for capacity. Where most cells are overloaded, it can fall while users are lost.
+    const harms = guardsServed(settings) && isFarPastCapacity(before) && figures.after.served < before.served;
+    if (!isStartAllowed || (gains && !harms)) return { ...summary, ...figures, plan };
   }
   if (isStartAllowed) {
     const start = cells.map(({ id, cpichDbm, tiltDeg }) => ({ id, cpichDbm, tiltDeg }));

@@ -42,15 +42,22 @@ const notableSlowings = [
 /** With most cells full, the power that a stronger pilot takes is lost to users. */
 const heavyBlocking = 0.2;
 
+/** By mean loads, the cells could carry under half of the traffic, and that is not down to one hot spot. */
+export function isFarPastCapacity({ headroom, overloaded }: Figures): boolean {
+  return headroom < 0.5 && overloaded > 0.5;
+}
+
+/** Whether a run is to serve no fewer users than its start. */
+export function guardsServed({ objective, weights }: Settings): boolean {
+  return ['capacity', 'throughput'].includes(objective) && weights === null;
+}
+
 /** What a planner should know of a plan before applying it. */
 export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after'>, settings: Settings): string[] {
   const points = (name: 'served' | 'areaCoverage'): string => (100 * (before[name] - after[name])).toFixed(1);
   const warnings: string[] = [];
   if (before.served - after.served >= notableLoss) {
-    const advice =
-      ['capacity', 'throughput'].includes(settings.objective) && settings.weights === null
-        ? ''
-        : ' “Most capacity” is the aim that guards them.';
+    const advice = guardsServed(settings) ? '' : ' “Most capacity” is the aim that guards them.';
     warnings.push(`This plan serves fewer users: ${points('served')} points fewer.${advice}`);
   }
   if (before.areaCoverage - after.areaCoverage >= notableLoss)
@@ -80,7 +87,16 @@ export function resultWarnings({ before, after }: Pick<Result, 'before' | 'after
   }
   if (before.blocked > heavyBlocking && after.capacity === before.capacity) {
     warnings.push(
-      `Full cells turn away ${(100 * before.blocked).toFixed(0)} % of users. No plan was found that gains capacity without serving fewer of them. Check the traffic, or add sites.`,
+      `Full cells turn away ${(100 * before.blocked).toFixed(0)} % of users, so the traffic is far past capacity. No plan was found that gains capacity without serving fewer of them. Check the traffic, or add sites.`,
+    );
+  } else if (isFarPastCapacity(before)) {
+    const share = (value: number): string => `${(100 * value).toFixed(0)} %`;
+    const unreached =
+      before.capacity > 1
+        ? ' The capacity figure is higher because it counts only the users who are within reach.'
+        : '';
+    warnings.push(
+      `The traffic is far past capacity: by mean loads, ${share(before.overloaded)} of users start in overloaded cells, and ${share(before.served)} are served.${unreached} Check the traffic, or add sites.`,
     );
   }
   return warnings;

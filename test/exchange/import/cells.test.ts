@@ -154,3 +154,14 @@ test('KML is read whole, however it is cut into batches', async () => {
 test.each(['10612', '10,612', '10.612', '10 612'])('the channel %s sets the frequency', async (channel) => {
   expect((await imported(`cell;lat;lon;uarfcn\nA;52;5;${channel}`)).network.radio.frequencyMhz).toBe(2122.4);
 });
+
+test('Huawei’s engineering parameters give the beamwidths, and which cells are on', async () => {
+  const { cells } =
+    await imported(`RNCID,NodeBID,SectorID,CellID,CellName,NodeBNAME,NodeBLON,NodeBLAT,CellLON,CellLAT,Azimuth,ANTType,ANTHeight,MTILT,ETILT,ANTGain,HBWD,VBWD,GroundHeight,ISActive,UUARFCN,DUARFCN
+7,11,1,111,ALD1,ALD,-10.701,6.301,-10.701,6.301,30,panel,42,2,6,18,33,7,12,Yes,9763,10713
+7,11,2,112,ALD2,ALD,-10.701,6.301,-10.701,6.301,150,panel,42,3,4,18,33,7,12,No,9763,10713`);
+  expect(cells).toMatchObject([
+    { name: 'ALD1', heightM: 42, tiltDeg: 8, beamwidthDeg: 33, verticalBeamwidthDeg: 7, enabled: true },
+    { name: 'ALD2', tiltDeg: 7, enabled: false },
+  ]);
+});

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { runCheck } from '../../../src/analysis/snapshots/check.ts';
 import { exampleNetwork } from '../../../src/example/example.ts';
 import { flatTown } from '../../../src/example/town.ts';
-import { defaultServices } from '../../../src/network/defaults.ts';
+import { defaultRadio, defaultServices } from '../../../src/network/defaults.ts';
 import { withPlan } from '../../../src/network/plan.ts';
+import { evenlyOver, placesAround } from '../../../src/network/service-area.ts';
 import { planRollout } from '../../../src/optimize/rollout/rollout.ts';
 import { changedCellCount, resultWarnings } from '../../../src/optimize/run/result-wording.ts';
 import { Runner } from '../../../src/optimize/run/runner.ts';
@@ -13,6 +14,7 @@ import { defaultCheckSettings } from '../../../src/schemas/check.ts';
 import { coolingRules, defaultSettings, objectives } from '../../../src/schemas/run-settings.ts';
 import { withHsdpa } from '../../support/carriers.ts';
 import { threadEntry } from '../../support/host.ts';
+import { imported } from '../../support/importing.ts';
 import { cellsOf, randomNetwork, shadowed, village, withCells, withTraffic } from '../../support/networks.ts';
 import { optimize } from '../../support/optimize.ts';
 
@@ -92,6 +94,20 @@ test('a network far past its capacity gains some by smaller steps, and serves no
   expect(resultWarnings({ before, after: before }, defaultSettings)).toEqual([
     expect.stringMatching(/^Full cells turn away \d+ %/),
   ]);
+});
+
+test.each([
+  ['under shadowing', {}],
+  ['without shadowing', { services: defaultServices, radio: defaultRadio }],
+])('sites too far apart for their traffic get a warning %s, and no plan that serves fewer', async (_, assumptions) => {
+  const rows = ['ALD,52,5', 'BIR,52.02,5', 'CED,52.01,5.03'].flatMap((site) =>
+    [0, 120, 240].map((deg) => `${site},${deg}`),
+  );
+  const { network } = await imported(['Site,Lat,Lon,Azimuth', ...rows].join('\n'));
+  const traffic = [{ id: 1, name: 'Even', points: evenlyOver(placesAround(network), 100) }];
+  const result = await optimize({ ...network, ...assumptions, traffic }, { effort: 'quick' });
+  expect(result.after.served).toBeGreaterThanOrEqual(result.before.served);
+  expect(resultWarnings(result, defaultSettings)).toEqual([expect.stringMatching(/^The traffic is far past capacity/)]);
 });
 
 test('a stopped run does no harm either', async () => {

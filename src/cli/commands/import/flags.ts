@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { usersField } from '../../../network/fields.ts';
-import { clutterPresetNames, mapValueNames } from '../../../schemas/import-options.ts';
+import { clutterPresetNames, mapValueNames, powerPoints } from '../../../schemas/import-options.ts';
 import { targets, unitNames } from '../../../schemas/import-targets.ts';
 import { each, inputHelp, numberIn, pair } from '../../arguments.ts';
 import { servicesOption, shadowingOption } from '../../radio-flags.ts';
@@ -55,6 +55,12 @@ export function addImport(program: Command): void {
     .option('--join <header=header>', 'two columns that tie two tables of cells together; may be repeated', each(pair))
     .addOption(new Option('--all-carriers', 'take each UMTS carrier as one of the network’s').conflicts('merge'))
     .option('--merge', 'take several carriers or technologies as one')
+    .addOption(
+      new Option(
+        '--powers-at <point>',
+        'where the cell list states its powers: before the feeder, or after it',
+      ).choices(powerPoints),
+    )
     .option('--add-traffic', 'keep the traffic that the input has')
     .option('--replace', 'drop the input’s terrain or land cover, which new tiles would otherwise join')
     .addOption(new Option('--height-unit <unit>', 'the unit of the terrain’s heights').choices(['m', 'ft']))

@@ -41,6 +41,10 @@ export function tellImport(
     throw new InputError([`Cannot import ${name}.`, ...(obstacle ? obstacleLines(obstacle) : [])].join('\n'));
 
   for (const { level, text } of notes) console.error(`${level}: ${text}`);
+  if (preview.powers?.question)
+    console.error(
+      `warning: ${preview.powers.question} The transmitter is assumed. Answer with --powers-at transmitter or --powers-at antenna.`,
+    );
   if (excess !== null)
     console.error(
       `warning: ${excess.text} To scale them, import with --users ${excess.usualUsers}, or your own count.`,

@@ -1,3 +1,4 @@
+import { assumedWarnings } from '../../../network/assumed-values.ts';
 import { dividedByBaseline, hasSeveralCarriers } from '../../../network/carriers.ts';
 import { calibrationWords, groundWarnings, groundWords } from '../../../network/ground/status.ts';
 import { cellsById, type PlanPair } from '../../../network/plan.ts';
@@ -76,6 +77,7 @@ export function draftReport(
           `Coverage, served users and holes count only signals with a fade margin of ${network.radio.fadeMarginDb} dB to spare.`,
         ]
       : []),
+    ...assumedWarnings(network, baseline),
     ...groundWarnings(network),
     ...notes,
   ];

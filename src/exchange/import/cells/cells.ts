@@ -23,6 +23,7 @@ import { type CellRow, extraColumns, readCellRows } from './cell-rows.ts';
 import { requireClearPilot, requireClearTilt } from './column-questions.ts';
 import { idsFor, merged, reportDefaults } from './merge.ts';
 import { isOwnExport, readOwnExport } from './own-export.ts';
+import { withPowerReference } from './power-reference.ts';
 import { placed } from './site-grouping.ts';
 import { requireClearTwins, warnOfTwins } from './twin-cells.ts';
 import { asDownlink, onDownlinks } from './uplink-frequencies.ts';
@@ -51,8 +52,9 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
   const start = match === null ? before : listing(before, match.carriers);
   const now = placed(match === null ? read.now : onCarriers(read.now, match, start, log), start, log);
   const unnamed = new Set(read.now.filter(({ name }) => name === '').map(({ line }) => line));
-  const { rows: cellRows, network } =
+  const { rows: named, network } =
     match === null || isOwn ? { rows: now, network: start } : withUniqueNames(now, unnamed, [before, start], reader);
+  const { rows: cellRows, powers } = isOwn ? { rows: named } : withPowerReference(named, network, reader);
 
   const ids = idsFor(planSet);
   const after = laidOver(network, cellRows, ids, log);
@@ -100,6 +102,7 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
       .filter(Boolean)
       .join(', '),
     positions: taken.flatMap(({ position }) => position ?? []),
+    shown: { powers },
     assumed: frequencyChange(frequencyMhz, before, match === null ? log : quiet),
     cells: {
       plan: changesTo(before, after),

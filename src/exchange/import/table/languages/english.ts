@@ -30,8 +30,8 @@ export const english: Language = {
     maxPowerDbm: `maxpower maximumpower maxtxpower maximumtransmissionpower ptxcellmax maxcellpower maxdlpower
     maxtransmitpowerofcell    | txpower totalpower`,
     gainDbi: 'gain antgain antennagain txantgain',
-    beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
-    verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw txantvertbeamwidth',
+    beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw hbwd txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
+    verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw vbwd txantvertbeamwidth',
     feederLossDb: 'feederloss cableloss txlineloss lineloss transmissionlosses',
     noiseFigureDb: 'noisefigure',
     omni: 'omni txantomniindicator',
@@ -39,7 +39,7 @@ export const english: Language = {
       'antenna antennapattern pattern antennafile | antennamodel antmodel txantmodelno antennaname antennatype anttype',
     tma: 'tma mha mastheadamplifier',
     locked: 'locked',
-    enabled: 'enabled active onair',
+    enabled: 'enabled active onair is{active,enabled} {cell,}{active,activation}{status,state} actstatus',
     users: `users connectedusers meanusers avgusers averageusers activeusers numberofusers usercount nusers | traffic erlang
     erlangs erl | weight pop population subscribers inhabitants | count value`,
     technology: 'technology tech radio rat system transtype',
