@@ -80,6 +80,7 @@ export class ImportExport {
       this.#emit('export-progressed', { fraction, task }),
     );
     if (exported === null) return null;
+    if (exported.content === undefined) return saveExport(file, exported);
     const composed = Buffer.from(exported.content, 'base64');
     const content =
       format === 'pdf' && printPdf ? Buffer.from(await printPdf(composed.toString()), 'base64') : composed;

@@ -11,6 +11,7 @@ import type { Network } from '../network/schema.ts';
 import { scaledTo } from '../network/traffic.ts';
 import { simulatedReadings, streetRoute } from './drive-test.ts';
 import { exampleGround } from './ground.ts';
+import { withIdentities } from './identities.ts';
 import { exampleCentre, flatTown } from './town.ts';
 
 /** On its hills the town carries less. With this share of the flat town's users a few cells are overloaded, and a plan can cure that. */
@@ -34,7 +35,7 @@ export function exampleNetwork(): Network {
     ...layer,
     points: scaledTo(weighedByClass(town, layer.points), Math.round(trafficShare * totalUsers(layer.points))),
   }));
-  return { ...town, traffic, ground: { ...town.ground, driveTests: [driveTest] } };
+  return { ...town, sites: withIdentities(town.sites), traffic, ground: { ...town.ground, driveTests: [driveTest] } };
 }
 
 function isOnLand(town: Network, { lat, lon }: Position): boolean {

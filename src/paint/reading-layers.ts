@@ -59,6 +59,26 @@ export class ReadingPainter {
   }
 }
 
+/** Each pixel's mean over the spots within it, or NaN. */
+export function readingValues(
+  { left, top, step, columns, rows }: Grid,
+  network: Network,
+  showsErrors: boolean,
+): Float32Array {
+  const [sums, counts] = [new Float32Array(rows * columns), new Float32Array(rows * columns)];
+  for (const { x, y, value } of spotsOf(
+    testsOf(network, showsErrors),
+    (cell) => cell >= 0 || !showsErrors,
+    showsErrors,
+  )) {
+    const [column, row] = [Math.floor((x - left) / step), Math.floor((y - top) / step)];
+    if (column < 0 || row < 0 || column >= columns || row >= rows) continue;
+    sums[row * columns + column] += value;
+    counts[row * columns + column]++;
+  }
+  return sums.map((sum, pixel) => sum / counts[pixel]);
+}
+
 /** A level is its difference from 0 dBm, which spares the prediction. */
 function testsOf(network: Network, showsErrors: boolean): ComparedReadings[] {
   return groundOf(network).driveTests.map((test) => {

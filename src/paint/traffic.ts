@@ -15,8 +15,12 @@ export function projectTraffic(points: TrafficPoint[]): Float64Array {
   return projected;
 }
 
-/** The density of users, as a smooth wash. `stepM` is a pixel's side on the ground. */
-export function paintTraffic({ left, top, step, columns, rows }: Grid, points: Float64Array, stepM: number): Pixels {
+/** Users to the square kilometre, smoothed. `stepM` is a pixel's side on the ground. */
+export function trafficDensity(
+  { left, top, step, columns, rows }: Grid,
+  points: Float64Array,
+  stepM: number,
+): Float32Array {
   // Each point is shared among the four nearest pixels.
   const users = new Float32Array(columns * rows);
   for (let index = 0; index < points.length; index += 3) {
@@ -29,12 +33,15 @@ export function paintTraffic({ left, top, step, columns, rows }: Grid, points: F
     users[bin + columns] += points[index + 2] * (1 - (x % 1)) * (y % 1);
     users[bin + columns + 1] += points[index + 2] * (x % 1) * (y % 1);
   }
+  return blurred(blurred(users, 1), columns).map((count) => count / (stepM / 1000) ** 2);
+}
 
-  const pixels = new Uint8ClampedArray(4 * columns * rows);
-  blurred(blurred(users, 1), columns).forEach((count, bin) => {
-    if (count === 0) return;
+export function paintTraffic(grid: Grid, points: Float64Array, stepM: number): Pixels {
+  const pixels = new Uint8ClampedArray(4 * grid.columns * grid.rows);
+  trafficDensity(grid, points, stepM).forEach((density, bin) => {
+    if (density === 0) return;
     pixels.set(trafficRgb, 4 * bin);
-    pixels[4 * bin + 3] = 255 * trafficOpacity(count / (stepM / 1000) ** 2);
+    pixels[4 * bin + 3] = 255 * trafficOpacity(density);
   });
   return pixels;
 }

@@ -43,6 +43,7 @@ export const requestSchemas = {
     path,
     format: choiceSchema([...exportFormats, 'pdf']),
     order: z.array(idSchema).optional(),
+    holes: z.array(idSchema).optional(),
   }),
   'export-cancel': nothing,
   /** Up to 3 MB of a blob, as base64. Past its end, the answer is empty. */

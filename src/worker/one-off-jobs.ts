@@ -73,7 +73,10 @@ const performers: Performers = {
   export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);
-    return { ...exported, content: Buffer.from(exported.content).toString('base64') };
+    return {
+      ...exported,
+      content: exported.content === undefined ? undefined : Buffer.from(exported.content).toString('base64'),
+    };
   },
 };
 

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { writeScenario } from '../../src/exchange/formats/scenario.ts';
 import { Project } from '../../src/store/project.ts';
 import { pilotplan } from '../support/command.ts';
 import { readDocument } from '../support/documents.ts';
 import { scratch } from '../support/folders.ts';
 import { msi } from '../support/importing.ts';
-import { cellsOf } from '../support/networks.ts';
+import { cellsOf, village, withCells } from '../support/networks.ts';
 
 const cellList = `Cell,lat,lon,Dir,P1,UARFCN,CellId,Antenna
 A1,52,5,0,330,10562,1,panel
@@ -80,8 +81,14 @@ test('from a cell list to a change file, and next week’s settings over it', as
 
 test('a failed export leaves the files that were there', async () => {
   const at = scratch();
-  await pilotplan('example', '--out', at('town.json'));
-  await pilotplan('optimize', at('town.json'), '--effort', 'quick', '--out', at('town.json'));
+  const baseline = village();
+  fs.writeFileSync(
+    at('town.json'),
+    writeScenario(
+      withCells(baseline, () => ({ cpichDbm: 30 })),
+      baseline,
+    ),
+  );
   fs.writeFileSync(at('plan.xml'), 'old');
   const { code, stderr } = await pilotplan('export', at('town.json'), '--format', '3gpp', '--out', at('plan.xml'));
   expect([code, stderr]).toEqual([2, expect.stringMatching(/no valid identity[\s\S]*SubNetwork/)]);

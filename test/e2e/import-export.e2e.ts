@@ -135,9 +135,14 @@ test('a change file comes with its warning and its rollback, and a report is wri
   await button('Export…').click();
   await page.getByRole('radio', { name: 'Nokia' }).check();
   await expect(page.getByRole('dialog')).toContainText('not been tried on a live system');
-  await button('Save as…').click();
-  await app.answerFileDialog('Export', at('plan.xml'));
   await expect(page.getByRole('alert')).toContainText('no valid identity');
+  await expect(button('Save as…')).toBeDisabled();
+  await page.getByRole('radio', { name: 'Huawei' }).check();
+  await expect(page.getByRole('dialog')).toContainText('The controller is unknown');
+  await app.enter('Stages', '2');
+  await app.answerFileDialog('Export', at('staged.txt'));
+  await expect(page.getByText('staged.stage-2.txt is for')).toBeVisible();
+  expect(fs.readFileSync(at('staged.stage-2.rollback.txt'), 'utf8')).toContain(',PCPICHPOWER=330;');
 
   await exportAs('Huawei', at('plan.txt'));
   await expect(page.getByText(`Its rollback is ${at('plan.rollback.txt')}`)).toBeVisible();

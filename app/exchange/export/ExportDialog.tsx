@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { identityOf } from '../../../src/network/cell-identities.ts';
-import { allCells } from '../../../src/network/queries.ts';
+import { baselinePlan } from '../../../src/network/plan-set.ts';
+import { valueMeanings } from '../../../src/paint/layer-values.ts';
 import { missingFor, overlays } from '../../../src/paint/map-layers.ts';
 import {
+  type ExportOptions,
   isVendorFormat,
   type Layer,
   layers,
@@ -15,8 +16,11 @@ import { getState, setState, useApp, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { CheckField, ChoiceField } from '../../ui/fields.tsx';
+import { Scrolling } from '../../ui/Scrolling.tsx';
 import { exportAs } from './actions.ts';
+import { ChangeFileOptions } from './ChangeFileOptions.tsx';
 import { type ExportChoice, exportChoices } from './choices.ts';
+import { outlookFor } from './outlook.ts';
 import './export.css';
 
 const offered = (Object.keys(exportChoices) as ExportChoice[]).filter(
@@ -33,21 +37,32 @@ export function ExportDialog(): ReactNode {
   const [ordered, setOrdered] = useState(true);
   const [checked, setChecked] = useState(true);
   const isReport = format === 'html' || format === 'pdf';
-  const [rnc, setRnc] = useState('');
+  const [values, setValues] = useState(false);
+  const [split, setSplit] = useState<ExportOptions>({});
   const isVendor = isVendorFormat(format);
-  const rncs = useMemo(
-    () => (isVendor ? [...new Set(allCells(network).flatMap(({ cell }) => identityOf(cell, 'rnc') ?? []))] : []),
-    [network, isVendor],
+  const baseline = useProject((project) => baselinePlan(project.planSet).network);
+  const planPair = useMemo(() => ({ network, baseline }), [network, baseline]);
+  const drawn = format === 'geotiff' ? layer : undefined;
+  const { lack, summary, notes } = useMemo(
+    () => outlookFor(planPair, format, { layer: drawn, rnc: split.rnc }),
+    [planPair, format, drawn, split.rnc],
   );
+  const choose = (choice: ExportChoice): void => {
+    // Each format has its own names for the controllers.
+    setSplit({ ...split, rnc: undefined });
+    setState({ exportFormat: choice });
+  };
   const close = (): void => setState({ dialog: null });
   const submit = (): void => {
+    if (lack !== undefined) return;
     close();
     attempt(
       exportAs(format, {
+        ...(isVendor && (ordered ? split : { rnc: split.rnc, perRnc: split.perRnc })),
         unordered: !ordered,
         snapshots: checked ? undefined : 0,
-        layer: format === 'geotiff' ? layer : undefined,
-        rnc: (isVendor && rnc) || undefined,
+        layer: drawn,
+        values: drawn && values,
       }),
     );
   };
@@ -62,12 +77,7 @@ export function ExportDialog(): ReactNode {
               .filter((choice) => exportChoices[choice].group === group)
               .map((choice) => (
                 <label key={choice} className="check">
-                  <input
-                    type="radio"
-                    name="format"
-                    checked={choice === format}
-                    onChange={() => setState({ exportFormat: choice })}
-                  />
+                  <input type="radio" name="format" checked={choice === format} onChange={() => choose(choice)} />
                   {exportChoices[choice].label}
                 </label>
               ))}
@@ -76,15 +86,16 @@ export function ExportDialog(): ReactNode {
       </div>
       <div className="format-details">
         <p>{exportChoices[format].help}</p>
-        {isVendor && <p className="caution">{untriedWarning}</p>}
-        {format === 'geotiff' && <ChoiceField label="Layer" choices={layerNames} value={layer} onSave={setLayer} />}
-        {rncs.length > 1 && (
-          <ChoiceField
-            label="RNC"
-            choices={Object.fromEntries([['', 'All'], ...rncs.map((name) => [name, name])])}
-            value={rnc}
-            onSave={setRnc}
-          />
+        {format === 'geotiff' && (
+          <>
+            <ChoiceField label="Layer" choices={layerNames} value={layer} onSave={setLayer} />
+            <CheckField
+              label={`Write values instead of colours (${valueMeanings[layer]})`}
+              help="One band of numbers, for a GIS to style or to calculate with."
+              value={values}
+              onSave={setValues}
+            />
+          </>
         )}
         {isReport && (
           <CheckField
@@ -102,10 +113,35 @@ export function ExportDialog(): ReactNode {
             onSave={setOrdered}
           />
         )}
+        {isVendor && (
+          <ChangeFileOptions
+            planPair={planPair}
+            format={format}
+            isOrdered={ordered}
+            options={split}
+            onChange={setSplit}
+          />
+        )}
+        {(lack !== undefined || isVendor || notes.length > 0) && (
+          <Scrolling label="Before you export" className="outlook">
+            {lack !== undefined && (
+              <p className="problem" role="alert">
+                {lack}
+              </p>
+            )}
+            {summary !== undefined && <p>{summary}</p>}
+            {isVendor && <p className="caution">{untriedWarning}</p>}
+            <ul>
+              {notes.map((note) => (
+                <li key={note}>{note}</li>
+              ))}
+            </ul>
+          </Scrolling>
+        )}
       </div>
       <div className="buttons">
         <Button onClick={close}>Cancel</Button>
-        <button type="submit" className="primary">
+        <button type="submit" className="primary" disabled={lack !== undefined}>
           Save as…
         </button>
       </div>

@@ -1,10 +1,10 @@
 import { baselinePlan } from '../../../src/network/plan-set.ts';
-import type { ExportOptions } from '../../../src/schemas/export-options.ts';
+import { type ExportOptions, isVendorFormat } from '../../../src/schemas/export-options.ts';
 import { askWhereToSave, projectStem } from '../../files/actions.ts';
 import { showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { proposalOf } from '../../state/shown-plan.ts';
-import { getState, setState } from '../../state/store.ts';
+import { getState, type PlannedRollout, setState } from '../../state/store.ts';
 import { type ExportChoice, exportChoices } from './choices.ts';
 
 export async function startExport(): Promise<void> {
@@ -26,17 +26,23 @@ export async function exportAs(format: ExportChoice, options: ExportOptions): Pr
   const path = await askWhereToSave('Export', stem, { name: label, extensions: [extension] });
   if (path === null) return;
   setState({ exportProgress: { fraction: 0, task: 'Working' } });
+  const steps = shownRollout()?.steps;
+  const [order, holes] = [steps, steps?.filter(({ hasHole }) => hasHole)].map((some) =>
+    some?.map(({ cellId }) => cellId),
+  );
   const notes = await backend
-    .send('project-export', { ...options, path, format, order: shownOrder() })
+    .send('project-export', { ...options, path, format, order, holes })
     .finally(() => setState({ exportProgress: null }));
+  // A vendor's notes name its files.
+  const lines = isVendorFormat(format) ? [] : [`Exported to ${path}`];
   if (notes?.length === 0) showDone(`Exported to ${path}`);
-  else if (notes) setState({ notice: { kind: 'caution', text: [`Exported to ${path}`, ...notes].join('\n') } });
+  else if (notes) setState({ notice: { kind: 'caution', text: [...lines, ...notes].join('\n') } });
 }
 
 /** The order under Rollout, if it still holds, so that the file agrees with the window. */
-function shownOrder(): number[] | undefined {
+export function shownRollout(): PlannedRollout | undefined {
   const { rollout, project } = getState();
   const holds =
     project && rollout?.network === project.network && rollout.baseline === baselinePlan(project.planSet).network;
-  return holds ? rollout.steps.map(({ cellId }) => cellId) : undefined;
+  return holds ? rollout : undefined;
 }

@@ -1,11 +1,9 @@
 import { runCheck, type StartCheck } from '../../analysis/snapshots/check.ts';
 import { InputError } from '../../network/errors.ts';
 import { cellsById, differ } from '../../network/plan.ts';
-import type { Cell } from '../../network/schema.ts';
 import { whatIsMissing } from '../../network/validation.ts';
 import { counted } from '../../network/wording.ts';
 import { planRollout } from '../../optimize/rollout/rollout.ts';
-import { inRolloutOrder } from '../../optimize/rollout/rollout-order.ts';
 import { type Check, checkSettingsFor } from '../../schemas/check.ts';
 import {
   type ExportFormat,
@@ -17,42 +15,39 @@ import {
 } from '../../schemas/export-options.ts';
 import { defaultSettings } from '../../schemas/run-settings.ts';
 import { writeCsv } from '../formats/csv.ts';
+import { boundsNotes } from '../formats/out-of-bounds.ts';
 import { gridOf, planTable } from '../formats/plan-table.ts';
 import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { writeXlsx } from '../formats/xlsx.ts';
-import { writeGeoTiff } from './layer-images.ts';
+import { writeGeoTiff, writeValueGeoTiff } from './layer-images.ts';
 import { type Progress, stagesOf } from './progress.ts';
 import { draftReport } from './report/report.ts';
 import { writeGeoJson, writeKml } from './sector-maps.ts';
-import { writeBulkCm } from './vendors/bulk-cm.ts';
-import { writeHuawei } from './vendors/huawei.ts';
-import { writeNokia } from './vendors/nokia.ts';
-import { type PilotChange, pilotChanges, rolledBack } from './vendors/pilot-changes.ts';
+import { type ChangeFile, changeFiles, draftChanges } from './vendors/change-files.ts';
+import type { Rollout } from './vendors/stages.ts';
 
 export interface ExportJob extends ExportOptions {
   scenario: Scenario;
   format: ExportFormat;
   /** The rollout order, as cell ids, if it is already known. */
   order?: number[];
+  /** The cells of that order whose step leaves a coverage hole. */
+  holes?: number[];
 }
 
 export interface Exported<Content = string | Uint8Array> {
-  content: Content;
+  /** Of the file that the user named. There is none if changes are split by controller or by stage. */
+  content?: Content;
   /** For a vendor's file: the one that undoes it. */
   rollback?: string;
+  /** A vendor's further files, which go beside it. */
+  beside?: ChangeFile[];
   /** What the user should know about the file. */
   notes: string[];
 }
 
 /** Enough to tell a real gain from chance, without a long wait. */
 const reportSnapshots = 12;
-
-const vendorWriters: Record<VendorFormat, (changes: PilotChange[], cells: Cell[], now: Date) => string> = {
-  '3gpp': (changes, cells, now) => writeBulkCm(changes, cells, '3gpp', now),
-  ericsson: (changes, cells, now) => writeBulkCm(changes, cells, 'ericsson', now),
-  nokia: writeNokia,
-  huawei: writeHuawei,
-};
 
 const onThisThread: StartCheck = (planPair, settings) => async (report) => runCheck(planPair, settings, report);
 
@@ -65,14 +60,14 @@ export async function composeExport(
   const { scenario, format } = job;
   if (isVendorFormat(format)) return vendorFiles(job, format, report);
   if (format === 'html') return reportFile(job, report, startCheck);
-  const notes: string[] = [];
-  const order = listsChanges(format) ? orderOf(job, notes, report) : [];
+  const notes = boundsNotes(job.scenario);
+  const order = listsChanges(format) ? rolloutOf(job, notes, report).order : [];
   const writers = {
     csv: () => writeCsv(gridOf(planTable(scenario, order))),
     xlsx: () => writeXlsx('Plan', gridOf(planTable(scenario, order))),
     geojson: () => writeGeoJson(scenario, order),
     kml: () => writeKml(scenario, order),
-    geotiff: () => writeGeoTiff(scenario, job.layer ?? 'best-server'),
+    geotiff: () => (job.values ? writeValueGeoTiff : writeGeoTiff)(scenario, job.layer ?? 'best-server'),
     scenario: () => writeScenario(scenario.network, scenario.baseline, scenario.optimizedWith),
   } satisfies Record<typeof format, () => unknown>;
   return { content: await writers[format](), notes };
@@ -80,10 +75,10 @@ export async function composeExport(
 
 /** The check gets on in other threads while this one does the rest. */
 async function reportFile(job: ExportJob, report: Progress, startCheck: StartCheck): Promise<Exported> {
-  const notes: string[] = [];
+  const notes = boundsNotes(job.scenario);
   const finishCheck = checkFor(job, notes, startCheck);
   const stage = stagesOf(report);
-  const order = orderOf(job, notes, stage(0.4));
+  const { order } = rolloutOf(job, notes, stage(0.4));
   const withCheck = draftReport(job.scenario, order, notes, new Date(), stage(0.7));
   const checking = stage(1);
   return {
@@ -93,34 +88,39 @@ async function reportFile(job: ExportJob, report: Progress, startCheck: StartChe
 }
 
 function vendorFiles(job: ExportJob, format: VendorFormat, report: Progress): Exported {
-  const [notes, cells, now] = [[untriedWarning], [...cellsById(job.scenario.network).values()], new Date()];
-  const write = (some: PilotChange[]): string => vendorWriters[format](some, cells, now);
-  const changes = pilotChanges(job.scenario, job.rnc, notes);
+  const isStaged = (job.stages ?? 1) > 1 || job.splitAfter !== undefined;
+  if (isStaged && job.unordered) throw new InputError('Stages follow the rollout order, so they can’t be unordered.');
   // A missing identity shows here, before the wait for the order.
-  write(changes);
-  const ordered = inRolloutOrder(changes, orderOf(job, notes, report));
-  return { content: write(ordered), rollback: write(rolledBack(ordered)), notes };
+  const draft = draftChanges(job.scenario, format, job.rnc);
+  const files = changeFiles(draft, rolloutOf(job, draft.notes, report), job, new Date());
+  const chosen = files.find(({ tags }) => tags.length === 0);
+  return {
+    content: chosen?.content,
+    rollback: chosen?.rollback,
+    beside: files.filter((file) => file !== chosen),
+    notes: [untriedWarning, ...boundsNotes(job.scenario), ...draft.notes],
+  };
 }
 
-function orderOf({ scenario, order, unordered }: ExportJob, notes: string[], report: Progress): number[] {
+function rolloutOf({ scenario, order, holes = [], unordered }: ExportJob, notes: string[], report: Progress): Rollout {
   const olds = cellsById(scenario.baseline);
   const changed = [...cellsById(scenario.network).values()].filter((cell) => differ(cell, olds.get(cell.id) ?? cell));
-  if (unordered || changed.length === 0) return [];
-  if (order !== undefined) return order;
+  if (unordered || changed.length === 0) return { order: [], holes: [] };
+  if (order !== undefined) return { order, holes };
   const missing = whatIsMissing(scenario.network);
   if (missing !== null) {
     notes.push(`The changes are not in rollout order. ${missing}`);
-    return [];
+    return { order: [], holes: [] };
   }
   const steps = planRollout(scenario, scenario.optimizedWith ?? defaultSettings, (fraction) =>
     report(fraction, 'Ordering the changes'),
   );
-  const holes = steps.filter(({ hasHole }) => hasHole).length;
-  if (holes > 0)
+  const opening = steps.filter(({ hasHole }) => hasHole);
+  if (opening.length > 0)
     notes.push(
-      `No order was found that keeps coverage all the way: ${counted(holes, 'step')} would open a hole until later ones close it.`,
+      `No order was found that keeps coverage all the way: ${counted(opening.length, 'step')} would open a hole until later ones close it.`,
     );
-  return steps.map(({ cellId }) => cellId);
+  return { order: steps.map(({ cellId }) => cellId), holes: opening.map(({ cellId }) => cellId) };
 }
 
 function checkFor(

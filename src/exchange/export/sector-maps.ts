@@ -80,22 +80,33 @@ export function writeGeoJson(planPair: PlanPair, order: number[]): string {
 
 export function writeKml(planPair: PlanPair, order: number[]): string {
   const features = featuresOf(planPair, order);
+  const fields = (features[0]?.properties ?? []).map(([name], column) => {
+    const isNumber = features.some(({ properties }) => typeof properties[column][1] === 'number');
+    return { name, type: isNumber ? (name === 'step' || name === 'cellOrder' ? 'int' : 'double') : 'string' };
+  });
+  // Readers take an empty number for 0, so it is left out.
+  const dataOf = ([name, value]: [string, Value], column: number): Markup | false =>
+    (value !== null || fields[column].type === 'string') &&
+    markup`<SimpleData name="${name}">${String(value ?? '')}</SimpleData>`;
   const styleOf = (colour: string): Markup => {
     const [red, green, blue] = colour.match(/\w\w/g) ?? [];
     // Viewers read a balloon's name and values as HTML, so it shows only numbers.
-    return markup`<Style id="c${colour.slice(1)}"><LineStyle><color>ff2c221b</color></LineStyle><PolyStyle><color>cc${blue}${green}${red}</color></PolyStyle><BalloonStyle><text>CPICH $[oldCpichDbm] → $[newCpichDbm] dBm, tilt $[oldTiltDeg] → $[newTiltDeg]°</text></BalloonStyle></Style>`;
+    return markup`<Style id="c${colour.slice(1)}"><LineStyle><color>ff2c221b</color></LineStyle><PolyStyle><color>cc${blue}${green}${red}</color></PolyStyle><BalloonStyle><text>CPICH $[plan/oldCpichDbm] → $[plan/newCpichDbm] dBm, tilt $[plan/oldTiltDeg] → $[plan/newTiltDeg]°</text></BalloonStyle></Style>`;
   };
   const placemarkOf = ({ name, outline, colour, properties }: Feature): Markup => markup`<Placemark>
 <name>${name}</name>
 <styleUrl>#c${colour.slice(1)}</styleUrl>
-<ExtendedData>
-${properties.map(([key, value]) => markup`<Data name="${key}"><value>${String(value ?? '')}</value></Data>`)}
-</ExtendedData>
+<ExtendedData><SchemaData schemaUrl="#plan">
+${properties.map(dataOf)}
+</SchemaData></ExtendedData>
 <Polygon><outerBoundaryIs><LinearRing><coordinates>${outline.map(({ lat, lon }) => `${lon},${lat}`).join(' ')}</coordinates></LinearRing></outerBoundaryIs></Polygon>
 </Placemark>`;
   return xmlDocument(markup`<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
 <name>${planPair.network.name}</name>
 ${[...new Set(features.map(({ colour }) => colour))].map(styleOf)}
+<Schema name="plan" id="plan">
+${fields.map(({ name, type }) => markup`<SimpleField name="${name}" type="${type}"/>`)}
+</Schema>
 ${features.map(placemarkOf)}
 </Document></kml>`);
 }

@@ -4,6 +4,7 @@ import { cellFields } from '../../network/fields.ts';
 import type { PlanPair } from '../../network/plan.ts';
 import { allCells, type SitedCell, sitedCellsById } from '../../network/queries.ts';
 import type { Cell, Network } from '../../network/schema.ts';
+import { outOfBounds } from './out-of-bounds.ts';
 import { inSteps } from './rollout-steps.ts';
 
 export type Value = string | number | boolean | null;
@@ -38,7 +39,7 @@ export function columnOf(key: PlanKey | CarrierKey | RemarkKey, side: 'old' | 'n
 const columnsOf = (keys: readonly (PlanKey | CarrierKey | RemarkKey)[]): string[] =>
   keys.flatMap((key) => [columnOf(key, 'old'), columnOf(key, 'new')]);
 const [ownColumns, carrierColumns] = [
-  [...leading, ...columnsOf([...planKeys, ...remarkKeys])],
+  [...leading, ...columnsOf([...planKeys, ...remarkKeys]), 'outOfBounds'],
   columnsOf(carrierKeys),
 ].map((names) => new Set(names.map((name) => name.toLowerCase())));
 
@@ -107,6 +108,7 @@ export function planTable(
   const trailing = [
     ...(hasCarriers ? [...carrierKeys, ...carrierKeys.filter(differs).map((key) => columnOf(key, 'old'))] : []),
     ...remarks,
+    ...([...news.values()].some(({ cell }) => outOfBounds(cell) !== '') ? ['outOfBounds'] : []),
   ];
 
   const numbered = cells.map((sited, index) => ({ ...sited, cellOrder: index + 1 }));
@@ -124,6 +126,7 @@ export function planTable(
       status: statusOf(before, after),
       step,
       cellOrder,
+      outOfBounds: (after && outOfBounds(after.cell)) || null,
     });
     const texts = new Map(Object.entries(sited.cell.extras));
     return {

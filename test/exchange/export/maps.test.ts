@@ -1,3 +1,5 @@
+import { kml } from '@tmcw/togeojson';
+import { DOMParser } from '@xmldom/xmldom';
 import { polygonArea, polygonCentroid } from 'd3-polygon';
 import { fromArrayBuffer } from 'geotiff';
 import proj4 from 'proj4';
@@ -96,4 +98,35 @@ test.each(['html', 'kml'])('no name becomes markup in %s', async (format) => {
   const content = await contentOf(format);
   expect(content).not.toMatch(/<script|<img/);
   expect(content).toContain('&#60;script&#62;alert(&#34;&#38;&#34;)');
+});
+
+test('numbers in KML are numbers, and a missing one is not 0', async () => {
+  const text = await contentOf('kml', { order: [2] });
+  const [changed, same] = kml(new DOMParser().parseFromString(text, 'text/xml')).features;
+  expect(changed.properties).toMatchObject({ site: 'S1', newCpichDbm: 28, changeDb: -5, step: 1 });
+  expect(same.properties).not.toHaveProperty('step');
+});
+
+async function valuesOf(layer, planPair = scenario) {
+  const content = await contentOf('geotiff', { scenario: planPair, layer, values: true });
+  const image = await (await fromArrayBuffer(content.buffer)).getImage();
+  const [[band, ...more], [left, top], [step]] = [await image.readRasters(), image.getOrigin(), image.getResolution()];
+  expect([band.constructor, more, image.getGDALNoData()]).toEqual([Float32Array, [], -9999]);
+  const at = (eastM, northM) => {
+    const { lat, lon } = offset(origin, eastM, northM);
+    const [x, y] = proj4('EPSG:3857', [lon, lat]);
+    return band[Math.floor((top - y) / step) * image.getWidth() + Math.floor((x - left) / step)];
+  };
+  return { band, at, pixelKm2: ((step * Math.cos((origin.lat * Math.PI) / 180)) / 1000) ** 2 };
+}
+
+test('a GeoTIFF of values has the change in dB, the server and all the users', async () => {
+  const change = await valuesOf('rscp-change', {
+    baseline,
+    network: withCells(baseline, ({ cpichDbm }) => ({ cpichDbm: cpichDbm - 2.5 })),
+  });
+  expect(change.at(100, 100)).toBeCloseTo(-2.5, 3);
+  expect((await valuesOf('best-server')).at(700, 150)).toBe(4);
+  const { band, pixelKm2 } = await valuesOf('traffic');
+  expect(band.reduce((sum, density) => sum + density * pixelKm2, 0)).toBeCloseTo(130, -0.5);
 });

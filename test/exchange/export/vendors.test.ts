@@ -99,12 +99,11 @@ test('huawei first sets limits that hold both values', async () => {
   expect(rollback).toMatch(/MAXPCPICHPOWER=370,.*\r\nMOD UCELL:CELLID=10003,PCPICHPOWER=330;\r\n$/);
 });
 
-test('huawei takes no identity but a number, and one RNC at a time', async () => {
+test('huawei takes no identity but a number, and can be kept to one RNC', async () => {
   await expect(exported('huawei', (index) => ({ CellId: `${index};RMV UCELL:CELLID=1` }))).rejects.toThrow(
     /no valid identity/,
   );
   const spread = (index) => ({ CellId: '5', RncId: String(index), 'RNC Name': `R${index}` });
-  await expect(exported('huawei', spread)).rejects.toThrow(/one RNC at a time/);
   expect((await exported('huawei', spread, { rnc: 'R1' })).content.match(/,PCPICHPOWER=\d+/g)).toEqual([
     ',PCPICHPOWER=315',
   ]);
@@ -121,11 +120,78 @@ test.each(vendorFormats)('%s names the changed cells whose identity is missing o
 test('what a change file can’t carry is said', async () => {
   const { notes } = await exported('nokia', identity, {}, [{ id: 1, cpichDbm: 30.25, tiltDeg: 9 }]);
   expect(notes).toEqual(
-    [/live system/, /rounded .* S1A/, /also changes tilts .* S1A/, /rollback will be wrong/].map((words) =>
-      expect.stringMatching(words),
-    ),
+    [
+      ...[/live system/, /rounded .* S1A/, /rollback will be wrong/, /work order has 1 tilt.* S1A/],
+      ...[/internal values/, /no version for S1A/, /AdjsCPICHTxPwr/],
+    ].map((words) => expect.stringMatching(words)),
   );
   await expect(exported('nokia', identity, {}, [{ id: 1, cpichDbm: -15, tiltDeg: 6 }])).rejects.toThrow(
     /outside −10 to 50 dBm: S1A/,
   );
+});
+
+describe.each(['3gpp', 'ericsson'])('a %s file has one root in each configData', (format) => {
+  const rootsIn = (xml) =>
+    elements(xml, 'configData').map((data) =>
+      [...data.childNodes].flatMap((node) => (node.tagName ? lineage(node).at(-1) : [])),
+    );
+
+  test('with two roots, of which one is a MeContext', async () => {
+    const extrasOf = (index) => ({ ...identity(index), ...(index === 3 && { SubNetwork: '', MeContext: 'R2' }) });
+    expect(rootsIn((await exported(format, extrasOf)).content)).toEqual([['xn:MeContext=R2'], ['xn:SubNetwork=North']]);
+  });
+
+  test('with no change, even where no cell has a path', async () => {
+    const [known, unknown] = [await exported(format, identity, {}, []), await exported(format, () => ({}), {}, [])];
+    expect([known.content, known.rollback, unknown.content].map(rootsIn)).toEqual([
+      [['xn:SubNetwork=North']],
+      [['xn:SubNetwork=North']],
+      [['xn:SubNetwork=Undefined']],
+    ]);
+    expect(known.content).not.toContain('modifier');
+  });
+});
+
+test('a path that lacks a level is refused if that shows, and otherwise flagged', async () => {
+  const second = (index) => ({ ...identity(index), SubNetwork_2_id: 'RNC01' });
+  await expect(exported('3gpp', (index) => ({ ...second(index), SubNetwork: '' }))).rejects.toThrow(
+    /no valid identity/,
+  );
+  const { notes } = await exported('3gpp', (index) => (index === 1 ? identity(1) : second(index)));
+  expect(notes.join()).toMatch(/fewer levels .* S1B\./);
+});
+
+test('huawei keeps to imported limits, and the rollback restores them', async () => {
+  const limited = (index) => ({ ...identity(index), MAXPCPICHPOWER: '346', MINPCPICHPOWER: '313' });
+  const { content, rollback, notes } = await exported('huawei', limited);
+  expect(content.match(/MAX.*;/g)).toEqual([
+    'MAXPCPICHPOWER=370,MINPCPICHPOWER=313;',
+    'MAXPCPICHPOWER=346,MINPCPICHPOWER=313;',
+  ]);
+  expect(rollback.trim().split('\r\n').slice(-2)).toEqual([
+    'MOD UCELL:CELLID=10003,PCPICHPOWER=330;',
+    'MOD UPCPICHPWR:CELLID=10003,MAXPCPICHPOWER=346,MINPCPICHPOWER=313;',
+  ]);
+  expect(notes.join()).toMatch(/widens .* in S2A\./);
+  expect(notes.join()).not.toMatch(/overwrites/);
+  expect((await exported('huawei')).notes.join()).toMatch(/overwrites the RNC’s pilot limits .* S1B, S2A/);
+});
+
+test('nokia repeats the dump’s version', async () => {
+  const { content, notes } = await exported('nokia', (index) => ({ ...identity(index), version: 'WCDMA18' }));
+  expect(elements(content, 'managedObject').map((each) => each.getAttribute('version'))).toEqual([
+    'WCDMA18',
+    'WCDMA18',
+  ]);
+  expect(notes.join()).not.toMatch(/no version/);
+});
+
+test('moshell ends a name that begins another, and takes none that is a pattern or a command', async () => {
+  const named = (names) => (index) => ({ RNC: 'R', UtranCell: names[index] ?? `U${index}` });
+  const { content, rollback } = await exported('moshell', named({ 0: 'u10', 3: 'U.3' }));
+  expect(content).toBe('set UtranCell=U\\.3 primaryCpichPower 370\nset UtranCell=U1$ primaryCpichPower 315\n');
+  expect(rollback).toBe('set UtranCell=U1$ primaryCpichPower 330\nset UtranCell=U\\.3 primaryCpichPower 330\n');
+  for (const name of ['.*', 'U1;del all'])
+    await expect(exported('moshell', named({ 1: name }))).rejects.toThrow(/no valid/);
+  await expect(exported('moshell', named({ 0: 'u1' }))).rejects.toThrow(/same identity as another: S1B\.\n.* S1A/);
 });

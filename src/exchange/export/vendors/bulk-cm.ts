@@ -1,13 +1,9 @@
-import { type IdentityPart, identityOf } from '../../../network/cell-identities.ts';
-import type { Cell } from '../../../network/schema.ts';
 import { type Markup, markup, xmlDocument } from '../markup.ts';
-import { addressed, type PilotChange } from './pilot-changes.ts';
+import { controllerInPath, type Path, pathOf } from './distinguished-names.ts';
+import { moshell, stationNotes } from './moshell.ts';
+import { type Command, copiesNotes, type FileContext, grouped, namesOf, pilotsIn, type Vendor } from './vendor.ts';
 
 // Bulk CM, after 3GPP TS 32.616 and 28.653, and Ericsson's form of it.
-
-/** From the root down. The first step is the DN's prefix, and the last the cell. */
-type Path = [kind: string, id: string][];
-type Addressed = PilotChange & { address: Path };
 
 const archive = 'http://www.3gpp.org/ftp/specs/archive/';
 const dialects = {
@@ -33,49 +29,69 @@ const tags: Record<string, string> = {
   managedelement: 'xn:ManagedElement',
   rncfunction: 'un:RncFunction',
 };
-const wholePath = /^(subnetwork,)+(mecontext,)?managedelement,rncfunction,utrancell(fdd)?$/;
-const advice =
-  'columns called SubNetwork, ManagedElement, RncFunction and UtranCell (and MeContext, if your system has it), or the whole name in a column called DN';
 
-function pathOf(cell: Cell): Path | undefined {
-  const parts: IdentityPart[] = ['subNetwork', 'meContext', 'managedElement', 'rncFunction', 'utranCell'];
-  const fromColumns = parts.map((part) => [part, identityOf(cell, part) ?? '']);
-  const fromDn = (identityOf(cell, 'dn') ?? '')
-    .split(',')
-    .map((step) => /^([^=]*)=(.*)$/.exec(step)?.slice(1) ?? [step, '']);
-  for (const steps of [fromDn, fromColumns.filter(([part, id]) => id !== '' || part !== 'meContext')]) {
-    const all: Path = steps.map(([kind, id]) => [kind.trim().toLowerCase(), id.trim()]);
-    const prefix = all.filter(([kind]) => kind === 'dc').map(([, id]) => `DC=${id}`);
-    const path = all.slice(prefix.length);
-    if (wholePath.test(path.map(([kind]) => kind).join()) && path.every(([, id]) => id !== ''))
-      return [['prefix', prefix.join()], ...path.map(([kind, id]): Path[number] => [kind.replace(/fdd$/, ''), id])];
-  }
-  return undefined;
-}
+type Dialect = (typeof dialects)[keyof typeof dialects];
 
-export function writeBulkCm(changes: PilotChange[], cells: Cell[], dialect: keyof typeof dialects, now: Date): string {
-  const { root, header, noPrefix, cellTag, power } = dialects[dialect];
-  const branches = (below: Addressed[], depth: number): Markup[] => {
-    const groups = new Map<string, Addressed[]>();
-    for (const change of below) {
-      const key = JSON.stringify(change.address[depth]);
-      if (!groups.get(key)?.push(change)) groups.set(key, [change]);
-    }
-    return [...groups.values()].map((group) => {
-      const [[kind, id], indent] = [group[0].address[depth], '  '.repeat(depth + 1)];
+function write(
+  { root, header, noPrefix, cellTag, power }: Dialect,
+  commands: Command[],
+  { cells, now }: FileContext,
+): string {
+  type Leaf = { path: Path; to?: number };
+  const branches = (leaves: Leaf[], depth: number): Markup[] => {
+    // A configData has exactly one child, so each root has its own.
+    const keyOf = ({ path }: Leaf): string => JSON.stringify(path.slice(depth, Math.max(2, depth + 1)));
+    return [...grouped(leaves, keyOf).values()].map((group) => {
+      const [{ path, to = 0 }] = group;
+      const [[kind, id], indent] = [path[depth], '  '.repeat(depth + 1)];
       if (kind === 'utrancell')
-        return markup`${indent}<${cellTag} id="${id}" modifier="update"><un:attributes><un:primaryCpichPower>${power(group[0].to)}</un:primaryCpichPower></un:attributes></${cellTag}>`;
+        return markup`${indent}<${cellTag} id="${id}" modifier="update"><un:attributes><un:primaryCpichPower>${power(to)}</un:primaryCpichPower></un:attributes></${cellTag}>`;
       const [tag, key, value] = kind === 'prefix' ? ['configData', 'dnPrefix', id || noPrefix] : [tags[kind], 'id', id];
+      if (depth + 1 === path.length) return markup`${indent}<${tag} ${key}="${value}"/>`;
       return markup`${indent}<${tag} ${key}="${value}">\n${branches(group, depth + 1)}\n${indent}</${tag}>`;
     });
   };
-  const data =
-    changes.length > 0
-      ? branches(addressed(changes, cells, pathOf, advice), 0)
-      : markup`  <configData dnPrefix="${noPrefix}"/>`;
+  const leaves: Leaf[] = pilotsIn(commands).map(({ identity, to }) => ({ path: pathOf(identity) ?? [], to }));
+  if (leaves.length === 0) {
+    // A file can't be empty, but a root with no modifier changes nothing.
+    const known = cells.find(({ identity }) => pathOf(identity) !== undefined);
+    const path = (known && pathOf(known.identity)) ?? [
+      ['prefix', ''],
+      ['subnetwork', 'Undefined'],
+    ];
+    leaves.push({ path: path.slice(0, 2) });
+  }
   return xmlDocument(markup`<bulkCmConfigDataFile ${root}>
   <fileHeader ${header}/>
-${data}
+${branches(leaves, 0)}
   <fileFooter dateTime="${now.toISOString().slice(0, 19)}Z"/>
 </bulkCmConfigDataFile>`);
 }
+
+function notesOn(commands: Command[]): string[] {
+  const byLevels = grouped(pilotsIn(commands), ({ identity }) => pathOf(identity)?.length ?? 0);
+  const shortest = byLevels.size > 1 ? byLevels.get(Math.min(...byLevels.keys())) : undefined;
+  return [
+    ...(shortest
+      ? [`Some paths have fewer levels than others. Check that none is missing in ${namesOf(shortest)}.`]
+      : []),
+    ...copiesNotes(commands, 'as ExternalUtranCell.primaryCpichPower'),
+  ];
+}
+
+export const bulkCm: Vendor = {
+  isScript: false,
+  addressOf: (identity) => JSON.stringify(pathOf(identity)),
+  advice:
+    'columns called SubNetwork, MeContext (where your system has these two), ManagedElement, RncFunction and UtranCell, or the whole name in a column called DN',
+  controllerIn: controllerInPath,
+  write: (commands, context) => write(dialects['3gpp'], commands, context),
+  notesOn,
+};
+
+export const ericssonBulkCm: Vendor = {
+  ...bulkCm,
+  write: (commands, context) => write(dialects.ericsson, commands, context),
+  tilts: moshell.tilts,
+  notesOn: (commands) => [...notesOn(commands), ...stationNotes(commands)],
+};

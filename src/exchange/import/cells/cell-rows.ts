@@ -14,6 +14,7 @@ import { positionReader } from '../table/positions.ts';
 import type { Read, ValueReader } from '../table/value-reader.ts';
 import { flagFrom, saysOmni } from '../table/vocabulary.ts';
 import { type CarrierMark, markReader } from './carrier-marks.ts';
+import { mechanicalTiltKeeper } from './mechanical-tilts.ts';
 import { builtInTiltWords, Patterns, sharedModelWarnings } from './patterns.ts';
 import { UnsetValues } from './unset-values.ts';
 
@@ -68,6 +69,7 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
   });
   const flags = (['tma', 'locked', 'enabled'] as const).map((key) => [key, unset.flag(key)] as const);
   const [isOmni, patterns] = [omniReader(reader), new Patterns(antennas)];
+  const keepMechanicalTilt = mechanicalTiltKeeper(reader);
   const readMark = markReader(table, reader.options);
   const unknownPatterns = new Set<string>();
   const lacksBuiltInTilt =
@@ -112,7 +114,7 @@ export function readCellRows(reader: ValueReader, antennas: Antenna[], { extras,
       site,
       position,
       values,
-      extras: texts,
+      extras: [...texts, ...keepMechanicalTilt(row, texts, values.tiltDeg)],
       lackingTilt,
       ...(hasUnsetTiltPart && { hasUnsetTiltPart, guessed: ['tiltDeg'] }),
       ...((isUnknown || !literal) && {

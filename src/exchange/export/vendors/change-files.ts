@@ -1,0 +1,185 @@
+import { type AssumableKey, isAssumed } from '../../../network/assumed-values.ts';
+import { Identity } from '../../../network/cell-identities.ts';
+import { cellsById, type PlanPair } from '../../../network/plan.ts';
+import { cellDifferences } from '../../../network/plan-differences.ts';
+import { allCells } from '../../../network/queries.ts';
+import type { ExportOptions, VendorFormat } from '../../../schemas/export-options.ts';
+import { antennaChanges, type CrewJob } from './antenna-changes.ts';
+import { bulkCm, ericssonBulkCm } from './bulk-cm.ts';
+import { type Controller, controllerCalled, controllersOf } from './controllers.ts';
+import { huawei } from './huawei.ts';
+import { moshell } from './moshell.ts';
+import { nokia } from './nokia.ts';
+import { pilotChanges, type Scope } from './pilot-changes.ts';
+import { type Rollout, staged } from './stages.ts';
+import {
+  type Command,
+  grouped,
+  type KnownCell,
+  namesOf,
+  pilotsIn,
+  tiltsIn,
+  type Vendor,
+  type Writer,
+} from './vendor.ts';
+import { writeWorkOrder } from './work-order.ts';
+
+const vendors: Record<VendorFormat, Vendor> = { '3gpp': bulkCm, ericsson: ericssonBulkCm, nokia, huawei, moshell };
+
+/** A plan's changes, addressed and checked but not yet in order. */
+export interface Draft extends Scope {
+  planPair: PlanPair;
+  commands: Command[];
+  jobs: CrewJob[];
+  notes: string[];
+}
+
+export interface ChangeFile {
+  /** They go between the chosen name and its extension, as in plan.stage-1.rnc-7.txt. The chosen file has none. */
+  tags: string[];
+  /** With its dot, if it is not that of the chosen name. */
+  extension?: string;
+  /** Whom it is for. */
+  purpose: string;
+  content: string;
+  rollback?: string;
+}
+
+function scopeOf({ network, baseline }: PlanPair, format: VendorFormat): Scope {
+  const olds = cellsById(baseline);
+  const cells = allCells(network).map(({ site, cell }) => ({
+    site,
+    cell,
+    old: olds.get(cell.id),
+    identity: new Identity(cell),
+  }));
+  return { vendor: vendors[format], cells, controllers: controllersOf(cells, vendors[format]) };
+}
+
+export function isScript(format: VendorFormat): boolean {
+  return vendors[format].isScript;
+}
+
+export function controllerNames(planPair: PlanPair, format: VendorFormat): string[] {
+  return [...new Set(scopeOf(planPair, format).controllers.values())].map(({ name }) => name);
+}
+
+/** It is quick, and throws what the format lacks. */
+export function draftChanges(planPair: PlanPair, format: VendorFormat, rnc?: string): Draft {
+  const whole = scopeOf(planPair, format);
+  const scope = { ...whole, only: rnc === undefined ? undefined : controllerCalled(rnc, whole.controllers) };
+  const notes: string[] = [];
+  const pilots = pilotChanges(scope, notes);
+  const { commands: tilts, jobs } = antennaChanges(planPair.network, scope, notes);
+  const commands = [...pilots, ...tilts];
+  if (commands.length === 0)
+    notes.push(
+      `${jobs.length > 0 ? 'All changes are in the work order' : 'No pilot or tilt differs from the baseline'}, so the file changes nothing.`,
+    );
+  notes.push(...assumedNotes(commands, jobs), ...otherChangeNotes(planPair), ...scope.vendor.notesOn(commands));
+  return { ...scope, planPair, commands, jobs, notes };
+}
+
+function assumedNotes(commands: Command[], jobs: CrewJob[]): string[] {
+  const changes: Record<string, [AssumableKey, KnownCell[]]> = {
+    pilot: ['cpichDbm', pilotsIn(commands)],
+    tilt: ['tiltDeg', [...tiltsIn(commands), ...jobs.filter(({ obstacle }) => obstacle)]],
+    azimuth: ['azimuthDeg', jobs.filter(({ turns }) => turns)],
+  };
+  return Object.entries(changes).flatMap(([noun, [key, changed]]) => {
+    const assumed = changed.filter(({ old }) => old && isAssumed(old, key));
+    return assumed.length === 0
+      ? []
+      : `The old ${noun} was only assumed in ${namesOf(assumed)}. Import the live one first, or the rollback will be wrong.`;
+  });
+}
+
+function otherChangeNotes({ network, baseline }: PlanPair): string[] {
+  const isCarried = /^(CPICH power|Tilt|Azimuth|M(in|ax)imum (CPICH|tilt)|Locked|Unlocked|Was) ?/;
+  const others = cellDifferences(baseline, network).filter(({ text }) =>
+    text.split('; ').some((part) => !isCarried.test(part)),
+  );
+  if (others.length === 0) return [];
+  return [
+    `The files hold only pilots, tilts and azimuths, but the plan also changes other settings, in ${namesOf(others)}. ` +
+      'Its figures hold only with those changes too, which a CSV export lists.',
+  ];
+}
+
+/** Who is to run or load a file. */
+interface Recipient {
+  tags: string[];
+  extension?: string;
+  purpose: string;
+  write: Writer;
+}
+
+/** The files of each stage in turn. What the user should know about the stages is added to the draft's notes. */
+export function changeFiles(draft: Draft, rollout: Rollout, options: ExportOptions, now: Date): ChangeFile[] {
+  const { planPair, cells, vendor, notes } = draft;
+  const staging = staged(planPair, cells, rollout, options, notes);
+  const at = ({ cell }: KnownCell): { place: number; stage: number } => staging.get(cell.id) ?? { place: -1, stage: 1 };
+  const inOrder = <Item extends KnownCell>(items: Item[]): Item[] =>
+    [...items].sort((a, b) => at(a).place - at(b).place);
+  const stages = [...new Set([1, ...[...staging.values()].map(({ stage }) => stage)])];
+  const [commands, jobs] = [
+    grouped(inOrder(draft.commands), (each) => at(each).stage),
+    grouped(inOrder(draft.jobs), (each) => at(each).stage),
+  ];
+  const recipientOf = recipientsOf(draft, options);
+
+  const files = stages.flatMap((stage) => {
+    const own: ChangeFile[] = [...grouped(commands.get(stage) ?? [], (each) => recipientOf(each).purpose).values()].map(
+      (some) => {
+        const { write, ...file } = recipientOf(some[0]);
+        return {
+          ...file,
+          content: write(some, { cells, now, isRollback: false }),
+          rollback: write(rolledBack(some), { cells, now, isRollback: true }),
+        };
+      },
+    );
+    const crew = jobs.get(stage);
+    if (crew)
+      own.push({ tags: ['work-order'], extension: '.csv', purpose: 'the mast crew', content: writeWorkOrder(crew) });
+    const number = String(stage).padStart(String(stages.length).length, '0');
+    return stages.length === 1 ? own : own.map((file) => ({ ...file, tags: [`stage-${number}`, ...file.tags] }));
+  });
+  if (
+    draft.commands.some((each) => recipientOf(each).write === vendor.write) ||
+    (stages.length > 1 && files.length > 0)
+  )
+    return files;
+  const content = vendor.write([], { cells, now, isRollback: false });
+  return [{ tags: [], purpose: 'nobody: it changes nothing', content, rollback: content }, ...files];
+}
+
+function recipientsOf(
+  { vendor, commands, controllers }: Draft,
+  { perRnc }: ExportOptions,
+): (command: Command) => Recipient {
+  const script = vendor.tilts?.script;
+  const controllerOf = ({ cell }: Command): Controller | undefined => controllers.get(cell.id);
+  const concerned = new Set(commands.filter(({ kind }) => kind === 'pilot' || !script).map(controllerOf));
+  const isSplit = concerned.size > 1 && (vendor.isScript || perRnc);
+  return (command: Command): Recipient => {
+    if (command.kind === 'tilt' && command.station && script) {
+      const { name, isSite } = command.station;
+      const [tag, purpose] = isSite ? ['site', 'the base station at site'] : ['nodeb', 'base station'];
+      return { ...script, tags: [`${tag}-${name}`], purpose: `${purpose} ${JSON.stringify(name)}` };
+    }
+    const name = controllerOf(command)?.name;
+    const purpose = name === undefined ? 'the cells with no known RNC' : `RNC ${JSON.stringify(name)}`;
+    if (isSplit) return { tags: [`rnc-${name ?? 'unknown'}`], purpose, write: vendor.write };
+    return {
+      tags: [],
+      purpose: vendor.isScript && name !== undefined ? purpose : 'the management system',
+      write: vendor.write,
+    };
+  };
+}
+
+/** Last first, so that the network goes back through the states that it came by. */
+function rolledBack(commands: Command[]): Command[] {
+  return commands.map((command) => ({ ...command, from: command.to, to: command.from })).reverse();
+}
