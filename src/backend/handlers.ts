@@ -59,6 +59,8 @@ export const handlers: Handlers = {
   'import-preview': ({ current }, params) => current.importExport.preview(params),
   'import-apply': ({ current }) => current.edited(current.importExport.applyPreview()),
   'import-cancel': ({ current }) => current.importExport.dropPreview(),
+  'columns-recall': ({ columns }, { headers }) => columns.recall(headers),
+  'columns-remember': ({ columns }, { headers, choices }) => columns.remember(headers, choices),
 
   'project-edit': ({ current }, edit) => current.edited(current.project.edit(edit)),
   'project-undo': ({ current }) => current.step('undo'),

@@ -20,6 +20,7 @@ import { BaseMaps } from './base-maps.ts';
 import type { PrintPdf } from './import-export.ts';
 import { OpenProject } from './open-project.ts';
 import { RecentProjects } from './recent-projects.ts';
+import { RememberedColumns } from './remembered-columns.ts';
 import { Uploads } from './uploads.ts';
 
 /** What a shell gives the backend. */
@@ -34,6 +35,7 @@ export interface Host {
 /** Holds the one open project. If another fails to open, this one stays. */
 export class Session {
   readonly baseMaps: BaseMaps;
+  readonly columns: RememberedColumns;
   readonly uploads = new Uploads();
   readonly printPdf: PrintPdf | undefined;
   readonly #host: Host;
@@ -46,6 +48,7 @@ export class Session {
 
   constructor(host: Host, emit: Emit) {
     this.baseMaps = new BaseMaps(host.environment, host.allowTiles);
+    this.columns = new RememberedColumns(host.environment.settingsFolder);
     this.printPdf = host.printPdf;
     this.#host = host;
     this.#emit = emit;

@@ -4,6 +4,7 @@ import { radioFields } from '../network/fields.ts';
 import { choiceSchema, idSchema, numberSchema } from '../network/schema-parts.ts';
 import type { Calibration } from '../schemas/calibration.ts';
 import { type Check, checkSettingsSchema } from '../schemas/check.ts';
+import { type ColumnChoices, columnChoicesSchema } from '../schemas/column-choices.ts';
 import { type Enumeration, type SeedSpread, seedCountField } from '../schemas/convergence.ts';
 import { exportFormats, exportOptionsSchema } from '../schemas/export-options.ts';
 import type { Evaluation } from '../schemas/figures.ts';
@@ -53,6 +54,9 @@ export const requestSchemas = {
   'import-preview': z.strictObject({ paths: z.array(path), options: importOptionsSchema }),
   'import-apply': nothing,
   'import-cancel': nothing,
+  'columns-recall': z.strictObject({ headers: z.array(z.string()) }),
+  /** Null forgets them. */
+  'columns-remember': z.strictObject({ headers: z.array(z.string()), choices: columnChoicesSchema.nullable() }),
   'gesture-cancel': z.strictObject({ gesture: z.string() }),
   'plan-switch': byId,
   'plan-evaluate': byId,
@@ -98,6 +102,7 @@ interface Results {
   /** These take a while, and give null if they are cancelled. */
   'project-export': string[] | null;
   'import-preview': Preview | null;
+  'columns-recall': ColumnChoices | null;
   'plan-evaluate': Evaluation | null;
   'rollout-plan': RolloutStep[] | null;
   'run-check': Finding[] | null;

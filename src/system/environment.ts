@@ -6,7 +6,7 @@ import { InputError } from '../network/errors.ts';
 import { type BaseMapChoice, isTileAddress, tileAddressRule } from '../protocol/base-map.ts';
 
 export interface Environment {
-  /** Holds the list of recent projects. */
+  /** Holds the list of recent projects, and the columns that were chosen for imports. */
   settingsFolder: string;
   /** Where projects go unless the user chooses. */
   projectsFolder: string;

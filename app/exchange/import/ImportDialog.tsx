@@ -24,6 +24,7 @@ import { ImportForm, UsersField } from './ImportForm.tsx';
 import { ImportProgress } from './ImportProgress.tsx';
 import { PowersQuestion } from './Powers.tsx';
 import { usePreview } from './use-preview.ts';
+import { useRememberedColumns } from './use-remembered-columns.ts';
 import './import.css';
 
 /** About what loads a cell with the default services. */
@@ -38,7 +39,9 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
     planOnly: useApp(isTryingWhatIf),
     users: isEven ? usersPerCell * Math.max(1, enabledCells(network).length) : null,
   });
-  const [preview, busy] = usePreview(paths, options);
+  const [preview, isStale] = usePreview(paths, options);
+  const remembered = useRememberedColumns(preview, options, setOptions);
+  const busy = isStale || remembered.isPending;
   const [error, setError] = useState('');
   // Other options give other traffic, and so ask again.
   const [keptWith, setKeptWith] = useState<ImportOptions | null>(null);
@@ -52,8 +55,12 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
   useEffect(() => {
     if (!isConfirmed || busy) return;
     setIsConfirmed(false);
-    if (isReady) applyImport(preview.summary).catch((failure) => setError(messageOf(failure)));
-  }, [isConfirmed, busy, isReady, preview]);
+    if (!isReady) return;
+    applyImport(preview.summary).then(
+      () => attempt(remembered.keep()),
+      (failure) => setError(messageOf(failure)),
+    );
+  }, [isConfirmed, busy, isReady, preview, remembered]);
   const confirm = async (): Promise<void> => {
     await finishEdits();
     const refused = document.querySelector<HTMLElement>('dialog input[aria-invalid=true]');
@@ -75,6 +82,14 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
           <Verdict preview={preview} onAnswer={(patch) => setOptions(amended(options, patch))} />
         ) : (
           <ExcessQuestion excess={excess} onScale={(users) => set({ users })} onKeep={() => setKeptWith(options)} />
+        )}
+        {remembered.isInUse && (
+          <p className="hint">
+            The columns are read as you chose for an earlier file with these headers.{' '}
+            <Button className="link" onClick={() => remembered.forget()}>
+              Forget those choices
+            </Button>
+          </p>
         )}
       </div>
       <div className={preview && isRasterKind(preview.kind) ? 'import-body raster' : 'import-body'}>

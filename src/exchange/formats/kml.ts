@@ -8,6 +8,7 @@ const pieceLength = 1e6;
 
 /** A placemark's own elements that are kept as columns. */
 const plainElements = new Set(['name', 'address', 'phoneNumber']);
+const textElements = new Set([...plainElements, 'value', 'SimpleData', 'description', 'coordinates']);
 
 interface Placemark extends Shapes {
   /** How many elements are open at its start. */
@@ -22,7 +23,7 @@ export function readKml(text: string, onProgress?: (fraction: number) => void): 
   const parser = new Parser();
   parser.on('openTag', (name, attributes) => reader.open(name.slice(name.indexOf(':') + 1), attributes));
   parser.on('closeTag', () => reader.close());
-  parser.on('text', (part) => reader.append(part.includes('&') ? unescaped(part) : part));
+  parser.on('text', (part) => reader.append(unescaped(part)));
   parser.on('cdata', (part) => reader.append(part));
   parser.on('error', ({ message }) => {
     throw new InputError(
@@ -52,6 +53,7 @@ function withPlainElementNames(text: string): string {
 
 /** The parser's own decoding stops at U+FFFF. */
 function unescaped(text: string): string {
+  if (!text.includes('&')) return text;
   return text.replace(/&#x[\da-f]+;|&#\d+;|&\w+;/gi, (entity) => {
     const code = Number(entity.slice(2, -1).replace(/^x/i, '0x'));
     return entity[1] === '#' && code <= 0x10ffff ? String.fromCodePoint(code) : decode(entity);
@@ -82,8 +84,7 @@ class PlacemarkReader {
     } else if (element === 'Folder' || (element === 'Document' && depth > 2)) this.#folders.push({ depth, name: '' });
     else if (element === 'Polygon') this.#placemark?.polygons.push([]);
     else if (element === 'Data' || element === 'SimpleData') this.#dataName = unescaped(attributes().name ?? '');
-    if (plainElements.has(element) || /^(value|SimpleData|description|coordinates)$/.test(element))
-      this.#gathering ??= { depth, text: '' };
+    if (textElements.has(element)) this.#gathering ??= { depth, text: '' };
   }
 
   /** Markup counts only in a description, which is HTML. */

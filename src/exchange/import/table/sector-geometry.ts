@@ -34,8 +34,12 @@ function bearingDeg([east, north]: Point): number {
   return ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
 }
 
-function areEqual(lengths: number[]): boolean {
-  return Math.min(...lengths) >= (1 - tolerance) * Math.max(...lengths);
+function lengthOf([east, north]: Point): number {
+  return Math.sqrt(east * east + north * north);
+}
+
+function cross(one: Point, other: Point): number {
+  return one[0] * other[1] - one[1] * other[0];
 }
 
 /** Either end of a line may be the site. */
@@ -49,7 +53,10 @@ export function sectorsAlong([start, end]: Point[]): Sector[] {
 
 /** Every sector that an outline could stand for, in the order of its corners. An equilateral triangle gives three. */
 export function sectorsWithin(outline: Point[]): Sector[] {
-  const corners = outline.filter((point, index) => String(point) !== String(outline[(index + 1) % outline.length]));
+  const corners = outline.filter(([x, y], index) => {
+    const [nextX, nextY] = outline[(index + 1) % outline.length];
+    return x !== nextX || y !== nextY;
+  });
   if (corners.length < 3 || corners.length > mostCorners) return [];
   for (const find of [disc, wedges, ringSlice, mirrored]) {
     for (const offset of offsetsAt(corners[0])) {
@@ -60,39 +67,53 @@ export function sectorsWithin(outline: Point[]): Sector[] {
   return [];
 }
 
+/** The walk along the outline ends at the first corner that is off, which for most is the second. */
+function areEquallyFar(centre: Point, corners: Point[], offset: Offset): boolean {
+  let [least, most] = [Infinity, 0];
+  return corners.every((corner) => {
+    if (corner === centre) return true;
+    const reach = lengthOf(offset(centre, corner));
+    least = Math.min(least, reach);
+    most = Math.max(most, reach);
+    return least >= (1 - tolerance) * most;
+  });
+}
+
 function disc(corners: Point[], offset: Offset): Sector[] {
   const apex = middleOf(corners);
-  const isRound = corners.length >= 8 && areEqual(corners.map((corner) => Math.hypot(...offset(apex, corner))));
-  return isRound ? [{ apex, azimuthDeg: null, isWedge: false }] : [];
+  return corners.length >= 8 && areEquallyFar(apex, corners, offset)
+    ? [{ apex, azimuthDeg: null, isWedge: false }]
+    : [];
+}
+
+/** From a corner to the middle of those opposite. */
+function aheadOf(corners: Point[], start: number, offset: Offset): Point {
+  const count = corners.length;
+  const opposite = [Math.floor(count / 2), Math.ceil(count / 2)].map((step) => corners[(start + step) % count]);
+  return offset(corners[start], middleOf(opposite));
 }
 
 function wedges(corners: Point[], offset: Offset): Sector[] {
-  return mirrored(corners, offset)
-    .filter(({ apex }) =>
-      areEqual(corners.flatMap((corner) => (corner === apex ? [] : Math.hypot(...offset(apex, corner))))),
-    )
-    .map((sector) => ({ ...sector, isWedge: true }));
+  return [...corners.keys()]
+    .filter((start) => areEquallyFar(corners[start], corners, offset))
+    .map((start) => {
+      // An arc's last step is often shorter than the others, so its ends give the direction.
+      const across = offset(corners[(start + 1) % corners.length], corners.at(start - 1) ?? corners[start]);
+      const sign = Math.sign(cross(aheadOf(corners, start, offset), across));
+      return { apex: corners[start], azimuthDeg: bearingDeg([sign * across[1], -sign * across[0]]), isWedge: true };
+    });
 }
 
-/** The corners from which the shape looks the same to the left as to the right. */
+/** The corners from which the shape looks the same to the left as to the right, as a kite or an arrow does. */
 function mirrored(corners: Point[], offset: Offset): Sector[] {
   const count = corners.length;
   return corners.flatMap((apex, start) => {
-    const at = (step: number): Point => corners[(start + step) % count];
-    const reach = (step: number): number => Math.hypot(...offset(apex, at(step)));
-    if (!areEqual([reach(1), reach(count - 1)])) return [];
-    const rim = Array.from({ length: count - 1 }, (_, index) => index + 1);
-    // An arc's last step is often shorter than the others, so its ends give the direction.
-    const [left, right] = [1, count - 1].map((step) => offset(apex, at(step)));
-    const ahead = offset(apex, middleOf([at(Math.floor(count / 2)), at(Math.ceil(count / 2))]));
-    const across = [right[1] - left[1], left[0] - right[0]];
-    const sign = Math.sign(across[0] * ahead[0] + across[1] * ahead[1]);
-    const isRound = areEqual(rim.map(reach));
-    const axis: Point = isRound ? [sign * across[0], sign * across[1]] : ahead;
-    const isMirrored = rim.every(
-      (step) => Math.abs(reach(step) - reach(count - step)) <= tolerance * Math.hypot(...ahead),
+    const ahead = aheadOf(corners, start, offset);
+    const reach = (step: number): number => lengthOf(offset(apex, corners[(start + step) % count]));
+    const isMirrored = corners.every(
+      (_, step) => Math.abs(reach(step) - reach(count - step)) <= tolerance * lengthOf(ahead),
     );
-    return isRound || isMirrored ? { apex, azimuthDeg: bearingDeg(axis), isWedge: false } : [];
+    return isMirrored ? { apex, azimuthDeg: bearingDeg(ahead), isWedge: false } : [];
   });
 }
 
@@ -106,13 +127,12 @@ function ringSlice(corners: Point[], offset: Offset): Sector[] {
   const sides = [...corners.keys()].filter((index) => isSharp(index) && isSharp(index + 1));
   if (count < 6 || sides.length !== 2) return [];
   const [[a, b], [c, d]] = sides.map((index) => [corners[index], corners[(index + 1) % count]]);
-  const cross = (one: Point, other: Point): number => one[0] * other[1] - one[1] * other[0];
   const along = cross(offset(a, c), offset(c, d)) / cross(offset(a, b), offset(c, d));
   const apex: Point = [a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1])];
   const arcs = [
     corners.slice(sides[0] + 1, sides[1] + 1),
     [...corners.slice(sides[1] + 1), ...corners.slice(0, sides[0] + 1)],
   ];
-  if (!arcs.every((arc) => areEqual(arc.map((corner) => Math.hypot(...offset(apex, corner)))))) return [];
+  if (!arcs.every((arc) => areEquallyFar(apex, arc, offset))) return [];
   return wedges([apex, ...arcs[0]], offset).filter((sector) => sector.apex === apex);
 }
