@@ -155,3 +155,30 @@ test('a change file comes with its warning and its rollback, and a report is wri
   await expect(page.getByText(`Exported to ${at(name)}`)).toBeVisible();
   expect(fs.readFileSync(at(name), 'latin1')).toMatch(content);
 });
+
+test('corrected columns come back for the next file with those headers, until they are forgotten', async ({
+  launch,
+  at,
+}) => {
+  const { page, button, field } = await launchOn(launch, at, village());
+  const dialog = page.getByRole('dialog');
+  const { name } = cellsOf(village())[0];
+  await drop(page, { 'Monday.csv': `Cell,P1\n${name},31` });
+  await field('Column for CPICH power').selectOption('P1');
+  await expect(dialog).not.toContainText('as you chose');
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect.poll(() => fs.existsSync(at('columns.json'))).toBe(true);
+
+  const tuesday = { 'Tuesday.csv': `p1,cell\n32,${name}` };
+  await drop(page, tuesday);
+  await expect(dialog).toContainText('The columns are read as you chose for an earlier file');
+  await expect(field('Column for CPICH power')).toHaveValue('p1');
+  await expect(field('Unit of CPICH power')).toHaveValue('dBm');
+  await button('Forget those choices').click();
+  await expect(field('Column for CPICH power')).toHaveValue('');
+  await button('Cancel').click();
+
+  await drop(page, tuesday);
+  await expect(dialog.locator('.verdict[aria-busy=false]')).toContainText('1 cell matched by name');
+  await expect(field('Column for CPICH power')).toHaveValue('');
+});

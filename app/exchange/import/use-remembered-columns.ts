@@ -24,6 +24,14 @@ function headersOf(preview: Preview | null): string[] {
   return headers.every((header) => /^Column \d+$/.test(header)) ? [] : headers;
 }
 
+/** This file may have its headers in another letter case. */
+function speltAs(choices: ColumnChoices, headers: string[]): ColumnChoices {
+  const own = (header: string): string =>
+    headers.includes(header) ? header : (headers.find((each) => each.toLowerCase() === header.toLowerCase()) ?? header);
+  const columns = Object.entries(choices.columns).map(([target, header]) => [target, own(header)]);
+  return { ...choices, columns: Object.fromEntries(columns) };
+}
+
 /** Once a file's headers are known, brings back the columns and units that were last chosen for them. */
 export function useRememberedColumns(
   preview: Preview | null,
@@ -39,8 +47,9 @@ export function useRememberedColumns(
     void backend
       .send('columns-recall', { headers: JSON.parse(key) })
       .catch(() => null)
-      .then((choices) => {
+      .then((found) => {
         if (!wanted) return;
+        const choices = found && speltAs(found, JSON.parse(key));
         if (choices !== null)
           setOptions((old) => (hasChoices(old) ? old : { ...old, ...choices, kind: old.kind ?? choices.kind }));
         setRecalled({ key, isFound: choices !== null });

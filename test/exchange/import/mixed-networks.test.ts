@@ -25,6 +25,11 @@ describe('cells with the same position and direction', () => {
     expect(warningsOf(merged)).toContain('ALD1 = ALD4');
   });
 
+  test('are named as such in the question about a known column of carriers', async () => {
+    const { refusal } = await imported(layered('Layer', (n) => (n < 3 ? 'F1' : 'F2')));
+    expect(refusal).toContain('under Layer, and some have the same position and direction');
+  });
+
   test('get a warning if nothing but an identity does', async () => {
     const result = await imported(layered('Ref', (n) => n));
     expect(result.cells).toHaveLength(6);

@@ -4,6 +4,7 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Answer, Tally } from '../../../schemas/import-preview.ts';
 import type { Row, Table } from '../../formats/table.ts';
 import { type ImportLog, Question } from '../import-log.ts';
+import type { Mapping } from '../table/column-mapping.ts';
 import { isBlank } from '../table/numbers.ts';
 import { conditionColumn, facetColumns, tallyOf } from '../table/row-filter.ts';
 import { namesOtherTechnology, namesUmts, strayTechnologies, technologyColumns } from '../table/technologies.ts';
@@ -43,7 +44,7 @@ export function rowsOfUmts(table: Table, options: ImportOptions, log?: ImportLog
  * Asks what is meant by rows of several technologies or carriers. A project that has several carriers takes more
  * without asking. Operators may share a carrier, so several of those only get a warning.
  */
-export function requireClearCarriers({ table, options, log }: ValueReader, network: Network): void {
+export function requireClearCarriers({ table, mapping, options, log }: ValueReader, network: Network): void {
   const { columns, rows } = table;
   const areApart = !options.merge && (options.allCarriers || network.carriers !== undefined);
   const telling = {
@@ -68,7 +69,8 @@ export function requireClearCarriers({ table, options, log }: ValueReader, netwo
         label: `${value || '(empty)'}: ${counted(count, 'row')}`,
         options: { where: [[header, value] as [string, string]] },
       }));
-      throw new Question(`The rows differ in ${facet}, under ${header}. Which are meant?`, 'where', [
+      const twins = repeatsAim(rows, mapping) ? ', and some have the same position and direction' : '';
+      throw new Question(`The rows differ in ${facet}, under ${header}${twins}. Which are meant?`, 'where', [
         ...answers,
         ...takingAll(table, options),
         { label: 'All of them, as if on one carrier', options: { merge: true } },
@@ -80,6 +82,12 @@ export function requireClearCarriers({ table, options, log }: ValueReader, netwo
     log.warn(
       `Every row is taken as a UMTS cell, but ${stray.header} names another technology: ${listed(stray.texts.map(quoted))}. Filter out any rows that don’t belong.`,
     );
+}
+
+function repeatsAim(rows: Row[], { lat, lon, azimuthDeg }: Mapping): boolean {
+  if (lat === undefined || lon === undefined || azimuthDeg === undefined) return false;
+  const aims = rows.map(({ values }) => [values[lat], values[lon], values[azimuthDeg]]).filter(([text]) => text !== '');
+  return new Set(aims.map((aim) => aim.join(' '))).size < aims.length;
 }
 
 function takingAll(table: Table, options: ImportOptions): Answer[] {

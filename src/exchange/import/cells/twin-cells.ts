@@ -80,7 +80,7 @@ export function warnOfTwins(after: Network, taken: CellRow[], log: ImportLog): v
     .map((group) => group.map(({ cell }) => cell.name))
     .filter((group) => group.some((name) => names.has(name)));
   if (groups.length === 0) return;
-  const examples = groups.map((group) => group.slice(0, 4).join(' = '));
+  const examples = groups.map((group) => [...group.slice(0, 4), ...(group.length > 4 ? ['…'] : [])].join(' = '));
   log.warn(
     `${counted(groups.flat().length, 'cell')} have the same position and direction as another on their carrier, and will interfere with it: ${listed(examples, 4)}. If they are of other carriers or technologies, name the column that says so, or filter them out.`,
   );
