@@ -66,7 +66,7 @@ function applyChange(network: Network, change: NetworkChange): [altered: Partial
     case 'traffic-update':
       return [
         { traffic: patched(traffic, change) },
-        { ...change, patch: overwritten(find(traffic, change.id), change.patch) },
+        { ...change, patch: overwritten({ counters: [], ...find(traffic, change.id) }, change.patch) },
       ];
   }
 }

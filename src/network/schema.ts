@@ -106,10 +106,15 @@ export const trafficPointSchema = z.strictObject({
   users: numberSchema(usersField),
 });
 
+/** A cell's users, by its name. */
+export const counterSchema = z.strictObject({ cell: nameSchema, users: z.number().nonnegative() });
+
 export const trafficLayerSchema = z.strictObject({
   id: idSchema,
   name: nameSchema,
   points: z.array(trafficPointSchema),
+  /** Those that the points were spread from, while they still describe the live network. */
+  counters: z.array(counterSchema).optional(),
 });
 
 export type Radio = z.infer<typeof radioSchema>;
@@ -120,6 +125,7 @@ export type ListedAntenna = z.infer<typeof listedAntennaSchema>;
 export type Antenna = z.infer<typeof antennaSchema>;
 export type Site = z.infer<typeof siteSchema>;
 export type TrafficPoint = z.infer<typeof trafficPointSchema>;
+export type Counter = z.infer<typeof counterSchema>;
 export type TrafficLayer = z.infer<typeof trafficLayerSchema>;
 
 /**

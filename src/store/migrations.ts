@@ -194,11 +194,12 @@ export const migrations: readonly string[] = [
   ) STRICT;
   `,
   `
-  -- These are null where the field is left out. "assumed" and "listed_antenna" are JSON.
+  -- These are null where the field is left out. "assumed", "listed_antenna" and "counters" are JSON.
   ALTER TABLE cells ADD COLUMN assumed TEXT;
   ALTER TABLE cells ADD COLUMN powers_at_antenna INTEGER;
   ALTER TABLE cells ADD COLUMN listed_antenna TEXT;
   ALTER TABLE antennas ADD COLUMN model TEXT;
+  ALTER TABLE traffic_layers ADD COLUMN counters TEXT;
   `,
 ];
 

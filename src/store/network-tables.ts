@@ -1,15 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type {
-  Antenna,
-  Carrier,
-  Cell,
-  Network,
-  Radio,
-  Service,
-  Site,
-  TrafficLayer,
-  TrafficPoint,
-} from '../network/schema.ts';
+import type { Antenna, Carrier, Cell, Network, Radio, Service, Site, TrafficPoint } from '../network/schema.ts';
 import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
 type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna' | 'powersAtAntenna';
@@ -65,10 +55,13 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
       verticalDb: JSON.parse(verticalDb),
     })),
     sites,
-    traffic: rowsOf<Omit<TrafficLayer, 'points'>>('traffic_layers', 'id').map((layer) => ({
-      ...layer,
-      points: selectRows<TrafficPoint>(db, pointsQuery, planId, layer.id),
-    })),
+    traffic: rowsOf<{ id: number; name: string; counters: string | null }>('traffic_layers', 'id').map(
+      ({ counters, ...layer }) => ({
+        ...layer,
+        ...(counters !== null && { counters: JSON.parse(counters) }),
+        points: selectRows<TrafficPoint>(db, pointsQuery, planId, layer.id),
+      }),
+    ),
   };
 }
 

@@ -53,6 +53,7 @@ const storedSchema = z.object({
   carriers: z.array(carrierSchema).optional(),
   antennas: z.array(antennaSchema),
   sites: z.array(siteSchema),
+  traffic: z.array(z.object({ counters: trafficLayerSchema.shape.counters })),
   ground: groundSchema.optional(),
 });
 

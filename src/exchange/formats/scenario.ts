@@ -15,6 +15,7 @@ import {
   type Cell,
   carrierSchema,
   cellSchema,
+  counterSchema,
   type Network,
   radioSchema,
   serviceSchema,
@@ -50,6 +51,7 @@ const scenarioSchema = z.strictObject({
   antennas: z.array(antennaSchema).default([]),
   sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
   traffic: z.array(trafficPointSchema).default([]),
+  counters: z.array(counterSchema).optional(),
   ground: scenarioGroundSchema.optional(),
   blobs: scenarioBlobsSchema.default({}),
   // A run from before the setting existed kept every gain.
@@ -98,7 +100,17 @@ export function readScenario(text: string, fallbackName: string): Scenario {
         return cell;
       }),
     })),
-    traffic: scenario.traffic.length === 0 ? [] : [{ id: 1, name: 'Traffic', points: scenario.traffic }],
+    traffic:
+      scenario.traffic.length === 0
+        ? []
+        : [
+            {
+              id: 1,
+              name: 'Traffic',
+              points: scenario.traffic,
+              ...(scenario.counters && { counters: scenario.counters }),
+            },
+          ],
   };
   validateNetwork(network);
   if (scenario.ground !== undefined) Object.assign(network, groundFrom(scenario.ground, scenario.blobs, network));
@@ -153,6 +165,8 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     const lines = cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell));
     return `${opening},"cells":${list(lines, 2)}}`;
   });
+  // A scenario has one layer, so it can't say which of several the counters are for.
+  const counters = (network.traffic.length === 1 && network.traffic[0].counters) || [];
   const members = {
     format: JSON.stringify(format),
     version,
@@ -164,6 +178,7 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     ...(network.antennas.length > 0 && { antennas: listOf(network.antennas) }),
     sites: list(sites, 1),
     traffic: listOf(allPoints(network)),
+    ...(counters.length > 0 && { counters: listOf(counters) }),
     ...groundMembers(network),
   };
   const lines = Object.entries(members).map(([key, value]) => `  "${key}": ${value}`);

@@ -13,6 +13,7 @@ import { ImportJob } from './import-job.ts';
 import { ImportLog, type OnProgress, Question } from './import-log.ts';
 import { changesOf, type ImportedChanges } from './plan-changes.ts';
 import { blankPreview, differencesFor, thinned } from './preview.ts';
+import { countersAnew } from './traffic/counters-anew.ts';
 import { excessIn } from './traffic/excess-traffic.ts';
 import { trafficByClass, trafficOf } from './traffic/traffic-layers.ts';
 import type { SourceFile } from './unpacking.ts';
@@ -65,7 +66,12 @@ async function prepared(
   try {
     const outcome = await read();
     log.progress('Working out the changes');
-    const wanted = withConsequences(planSet, changesOf(outcome, planSet, options.planOnly, log));
+    const own = withConsequences(planSet, changesOf(outcome, planSet, options.planOnly, log));
+    const spread =
+      preview.kind === 'traffic'
+        ? []
+        : countersAnew(planSet, applyToPlanSet(planSet, own).planSet, outcome.blobs ?? blobs, log);
+    const wanted = [...own, ...spread];
     const after = applyToPlanSet(planSet, wanted).planSet;
     parse(editSchema, { label: '', changes: wanted });
     validatePlanSet(after, planSet);

@@ -117,6 +117,18 @@ describe('cells that share a name', () => {
     expect(byName(later.cells, 'azimuthDeg')).toEqual({ 'ALD-101': 30, 'ALD-102': 160, 'ALD-103': 270 });
   });
 
+  test('get their own counters', async () => {
+    const { network } = await imported(
+      'CellName,CellID,Users\nALD,101,4\nALD,103,7',
+      {},
+      (await imported(list)).planSet,
+    );
+    expect(network.traffic[0].counters).toEqual([
+      { cell: 'ALD-101', users: 4 },
+      { cell: 'ALD-103', users: 7 },
+    ]);
+  });
+
   test('don’t repeat one that the project has under the plain name', async () => {
     const { cells } = await imported(list, {}, (await imported(`${header}\n${rows[0]}`)).planSet);
     expect(byName(cells, 'azimuthDeg')).toEqual({ ALD: 30, 'ALD-102': 150, 'ALD-103': 270 });

@@ -46,7 +46,7 @@ export async function importFiles(input: string | undefined, flags: Flags & { ou
     // Traffic is spread by the land cover, so it comes last, but the rasters must reach as far as it will.
     if (isRasterKind(job[0]) && traffic !== undefined && comingTraffic === undefined) {
       const trial = await files.prepare(traffic, edit.planSet, { byClutter: false });
-      comingTraffic = trial.changes ?? tellImport(traffic[1].join(', '), trial);
+      comingTraffic = (trial.changes ?? tellImport(traffic[1].join(', '), trial)).map(withoutCounters);
     }
     const around = applyToPlanSet(edit.planSet, comingTraffic ?? []).planSet;
     take(job[1].join(', '), await files.prepare(job, around, { byClutter: false }));
@@ -65,4 +65,9 @@ export async function importFiles(input: string | undefined, flags: Flags & { ou
 
   edit.save('import', output);
   if (flags.json) console.log(JSON.stringify({ imports }, null, 2));
+}
+
+/** Traffic that only shows how far the rasters must reach isn't to be spread again by them. */
+function withoutCounters(change: RequestedChange): RequestedChange {
+  return change.type === 'traffic-add' ? { ...change, layer: { ...change.layer, counters: [] } } : change;
 }

@@ -3,7 +3,7 @@ import { usersField } from '../../../network/fields.ts';
 import { limits, requireAtMost } from '../../../network/limits.ts';
 import { activePlan } from '../../../network/plan-set.ts';
 import { enabledCells, totalUsers } from '../../../network/queries.ts';
-import type { Network, PlanSet, TrafficPoint } from '../../../network/schema.ts';
+import type { Counter, Network, PlanSet, TrafficPoint } from '../../../network/schema.ts';
 import { scaledTo } from '../../../network/traffic.ts';
 import { counted, formatCount } from '../../../network/wording.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
@@ -15,7 +15,7 @@ import { countsPeople, unitTextOf } from '../table/header-names.ts';
 import { isWithin } from '../table/positions.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 import { unitInEnglish } from '../table/vocabulary.ts';
-import { fromCounters } from './cell-counters.ts';
+import { readCounters, spreadCounters } from './cell-counters.ts';
 import { requireLandCover, weighedWithNote, withLayer } from './traffic-layers.ts';
 import { fromPoints, fromPolygons, type Weighed } from './traffic-points.ts';
 
@@ -28,6 +28,7 @@ export function trafficShapeOf({ table, mapping }: ValueReader): 'polygons' | 'c
 export interface TrafficPart {
   points: TrafficPoint[];
   shape: ReturnType<typeof trafficShapeOf>;
+  counters?: Counter[];
   /** Of the column of users. */
   header: string;
 }
@@ -37,13 +38,15 @@ export function readTraffic(reader: ValueReader, network: Network): TrafficPart 
   const shape = trafficShapeOf(reader);
   if (shape === 'points') requireClearShape(reader, network);
   const rows = weighed(reader);
-  const read = { polygons: fromPolygons, counters: fromCounters, points: fromPoints }[shape];
-  const given = read(rows, reader, network).filter((point) => isWithin(point, options.area));
+  const counters = shape === 'counters' ? readCounters(rows, reader, network) : undefined;
+  const read = shape === 'polygons' ? fromPolygons : fromPoints;
+  const spread = counters ? spreadCounters(counters, network, log) : read(rows, reader, network);
+  const given = spread.filter((point) => isWithin(point, options.area));
   if (options.byClutter) requireLandCover(network);
   if (given.length === 0) throw new InputError('No row could be read as traffic with some users.');
   // Points say where users are, so they are weighed only on request. Areas were weighed as they were read.
   const byClass = shape !== 'points' || options.byClutter ? weighedWithNote(network, given, log) : given;
-  return { points: shape === 'points' ? byClass : given, shape, header: reader.header('users') };
+  return { points: shape === 'points' ? byClass : given, shape, counters, header: reader.header('users') };
 }
 
 export function importTraffic(
@@ -80,8 +83,10 @@ export function importTraffic(
 
   const shape = parts.every((part) => part.shape === parts[0].shape) ? parts[0].shape : 'points';
   const source = { polygons: ' in polygons', counters: ' from the cells’ counters', points: '' }[shape];
+  const isWhole = shape === 'counters' && options.area === null;
+  const counters = isWhole && { counters: parts.flatMap((part) => part.counters ?? []) };
   return {
-    assumed: withLayer(planSet, { name, points }, options.addTraffic, log),
+    assumed: withLayer(planSet, { name, points, ...counters }, options.addTraffic, log),
     summary: `${counted(totalUsers(points), 'user')}${source}, at ${counted(points.length, 'point')}`,
     positions: points,
   };
