@@ -44,11 +44,11 @@ export function saveExport(file: string, { content, rollback, beside, notes }: E
   const listing = others.map(({ at, purpose }) => `${path.basename(at)} is for ${purpose}.`);
   return [
     content === undefined
-      ? `The changes are split, so ${file} is not written. Their files are in its folder, each with a .rollback file.`
+      ? `The changes are split, so ${file} is not written. These files are in its folder, each change file with a .rollback beside it:`
       : `The change file is ${file}. Its rollback is ${rollbackPath(file)}.`,
+    ...listing,
     ...(stale.length > 0 ? [`Do not apply these, which are not from this export: ${listed(stale)}.`] : []),
     ...notes,
-    ...listing,
   ];
 }
 

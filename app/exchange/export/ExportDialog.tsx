@@ -57,13 +57,17 @@ export function ExportDialog(): ReactNode {
     if (lack !== undefined) return;
     close();
     attempt(
-      exportAs(format, {
-        ...(isVendor && (ordered ? split : { rnc: split.rnc, perRnc: split.perRnc })),
-        unordered: !ordered,
-        snapshots: checked ? undefined : 0,
-        layer: drawn,
-        values: drawn && values,
-      }),
+      exportAs(
+        format,
+        {
+          ...(isVendor && (ordered ? split : { rnc: split.rnc, perRnc: split.perRnc })),
+          unordered: !ordered,
+          snapshots: checked ? undefined : 0,
+          layer: drawn,
+          values: drawn && values,
+        },
+        notes,
+      ),
     );
   };
 

@@ -20,7 +20,8 @@ export async function startExport(): Promise<void> {
   setState({ dialog: 'export' });
 }
 
-export async function exportAs(format: ExportChoice, options: ExportOptions): Promise<void> {
+/** `shown` are the notes that the dialog has given, which aren't repeated. */
+export async function exportAs(format: ExportChoice, options: ExportOptions, shown: string[]): Promise<void> {
   const { label, extension, suffix } = exportChoices[format];
   const stem = `${projectStem()}${options.layer === undefined ? suffix : ` ${options.layer}`}`;
   const path = await askWhereToSave('Export', stem, { name: label, extensions: [extension] });
@@ -33,10 +34,12 @@ export async function exportAs(format: ExportChoice, options: ExportOptions): Pr
   const notes = await backend
     .send('project-export', { ...options, path, format, order, holes })
     .finally(() => setState({ exportProgress: null }));
+  if (notes === null) return;
+  const fresh = notes.filter((note) => !shown.includes(note));
   // A vendor's notes name its files.
-  const lines = isVendorFormat(format) ? [] : [`Exported to ${path}`];
-  if (notes?.length === 0) showDone(`Exported to ${path}`);
-  else if (notes) setState({ notice: { kind: 'caution', text: [...lines, ...notes].join('\n') } });
+  const lines = isVendorFormat(format) ? fresh : [`Exported to ${path}`, ...fresh];
+  if (fresh.length === 0) showDone(`Exported to ${path}`);
+  else setState({ notice: { kind: 'caution', text: lines.join('\n') } });
 }
 
 /** The order under Rollout, if it still holds, so that the file agrees with the window. */

@@ -30,6 +30,7 @@ test('each controller has its own script and rollback, and one can be chosen', a
   ]);
   const one = await exportedWith(twoRncs, edits, 'huawei', { rnc: '1' });
   expect([pilotsIn(one.content), one.beside]).toEqual([['CELLID=101,PCPICHPOWER=315'], []]);
+  expect((await exportedWith(twoRncs, { B1: edits.B1 }, 'huawei')).said).toContain('The script is for RNC "2".');
   await expect(exportedWith(twoRncs, edits, 'huawei', { rnc: '3' })).rejects.toThrow(/Choose from "1", "2"/);
 });
 

@@ -112,70 +112,68 @@ interface Recipient {
   extension?: string;
   purpose: string;
   write: Writer;
+  cells: KnownCell[];
 }
 
-/** The files of each stage in turn. What the user should know about the stages is added to the draft's notes. */
+const wholeSystem = 'the management system';
+
+/** The files of each stage in turn. What the user should know about them is added to the draft's notes. */
 export function changeFiles(draft: Draft, rollout: Rollout, options: ExportOptions, now: Date): ChangeFile[] {
   const { planPair, cells, vendor, notes } = draft;
   const staging = staged(planPair, cells, rollout, options, notes);
   const at = ({ cell }: KnownCell): { place: number; stage: number } => staging.get(cell.id) ?? { place: -1, stage: 1 };
-  const inOrder = <Item extends KnownCell>(items: Item[]): Item[] =>
-    [...items].sort((a, b) => at(a).place - at(b).place);
+  const byStage = <Item extends KnownCell>(items: Item[]): Map<number, Item[]> =>
+    grouped(
+      [...items].sort((a, b) => at(a).place - at(b).place),
+      (item) => at(item).stage,
+    );
+  const [commands, jobs] = [byStage(draft.commands), byStage(draft.jobs)];
   const stages = [...new Set([1, ...[...staging.values()].map(({ stage }) => stage)])];
-  const [commands, jobs] = [
-    grouped(inOrder(draft.commands), (each) => at(each).stage),
-    grouped(inOrder(draft.jobs), (each) => at(each).stage),
-  ];
   const recipientOf = recipientsOf(draft, options);
+  const fileOf = ({ write, cells, ...file }: Recipient, some: Command[]): ChangeFile => ({
+    ...file,
+    content: write(some, { cells, now, isRollback: false }),
+    rollback: write(rolledBack(some), { cells, now, isRollback: true }),
+  });
 
   const files = stages.flatMap((stage) => {
-    const own: ChangeFile[] = [...grouped(commands.get(stage) ?? [], (each) => recipientOf(each).purpose).values()].map(
-      (some) => {
-        const { write, ...file } = recipientOf(some[0]);
-        return {
-          ...file,
-          content: write(some, { cells, now, isRollback: false }),
-          rollback: write(rolledBack(some), { cells, now, isRollback: true }),
-        };
-      },
-    );
+    const byRecipient = grouped(commands.get(stage) ?? [], (each) => recipientOf(each).purpose);
+    const own = [...byRecipient.values()].map((some) => fileOf(recipientOf(some[0]), some));
     const crew = jobs.get(stage);
     if (crew)
       own.push({ tags: ['work-order'], extension: '.csv', purpose: 'the mast crew', content: writeWorkOrder(crew) });
-    const number = String(stage).padStart(String(stages.length).length, '0');
-    return stages.length === 1 ? own : own.map((file) => ({ ...file, tags: [`stage-${number}`, ...file.tags] }));
+    const tag = `stage-${String(stage).padStart(String(stages.length).length, '0')}`;
+    return stages.length === 1 ? own : own.map((file) => ({ ...file, tags: [tag, ...file.tags] }));
   });
-  if (
-    draft.commands.some((each) => recipientOf(each).write === vendor.write) ||
-    (stages.length > 1 && files.length > 0)
-  )
-    return files;
-  const content = vendor.write([], { cells, now, isRollback: false });
-  return [{ tags: [], purpose: 'nobody: it changes nothing', content, rollback: content }, ...files];
+  const chosen = files.find(({ tags }) => tags.length === 0);
+  if (chosen && chosen.purpose !== wholeSystem) notes.push(`The script is for ${chosen.purpose}.`);
+  // Unless it has been split, the file that the user named is written even with nothing in it.
+  const isSplit = files.some(({ tags }) => /^(stage|rnc)-/.test(tags[0] ?? ''));
+  if (chosen || isSplit) return files;
+  return [fileOf({ tags: [], purpose: wholeSystem, write: vendor.write, cells }, []), ...files];
 }
 
 function recipientsOf(
-  { vendor, commands, controllers }: Draft,
+  { vendor, cells, commands, controllers }: Draft,
   { perRnc }: ExportOptions,
 ): (command: Command) => Recipient {
   const script = vendor.tilts?.script;
-  const controllerOf = ({ cell }: Command): Controller | undefined => controllers.get(cell.id);
+  const controllerOf = ({ cell }: KnownCell): Controller | undefined => controllers.get(cell.id);
   const concerned = new Set(commands.filter(({ kind }) => kind === 'pilot' || !script).map(controllerOf));
   const isSplit = concerned.size > 1 && (vendor.isScript || perRnc);
+  const [byController, bySite] = [grouped(cells, controllerOf), grouped(cells, ({ site }) => site)];
   return (command: Command): Recipient => {
     if (command.kind === 'tilt' && command.station && script) {
       const { name, isSite } = command.station;
-      const [tag, purpose] = isSite ? ['site', 'the base station at site'] : ['nodeb', 'base station'];
-      return { ...script, tags: [`${tag}-${name}`], purpose: `${purpose} ${JSON.stringify(name)}` };
+      const [tag, noun] = isSite ? ['site', 'the base station at site'] : ['nodeb', 'base station'];
+      const purpose = `${noun} ${JSON.stringify(name)}`;
+      return { ...script, tags: [`${tag}-${name}`], purpose, cells: bySite.get(command.site) ?? [] };
     }
     const name = controllerOf(command)?.name;
     const purpose = name === undefined ? 'the cells with no known RNC' : `RNC ${JSON.stringify(name)}`;
-    if (isSplit) return { tags: [`rnc-${name ?? 'unknown'}`], purpose, write: vendor.write };
-    return {
-      tags: [],
-      purpose: vendor.isScript && name !== undefined ? purpose : 'the management system',
-      write: vendor.write,
-    };
+    const own = { write: vendor.write, cells: byController.get(controllerOf(command)) ?? [] };
+    if (isSplit) return { ...own, tags: [`rnc-${name ?? 'unknown'}`], purpose };
+    return { ...own, tags: [], purpose: vendor.isScript && name !== undefined ? purpose : wholeSystem };
   };
 }
 

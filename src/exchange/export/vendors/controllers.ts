@@ -35,7 +35,10 @@ export function controllersOf(cells: KnownCell[], vendor: Vendor): Map<number, C
     .filter(({ names }) => names.length > 0);
   const isPartOf = (some: Name[], all: Name[]): boolean =>
     some.length < all.length && some.every(([kind, text]) => all.some((name) => name[0] === kind && name[1] === text));
-  const wholes = groups.filter(({ names }) => !groups.some((other) => isPartOf(names, other.names)));
+  const most = groups.reduce((longest, { names }) => Math.max(longest, names.length), 0);
+  const wholes = groups.filter(
+    ({ names }) => names.length === most || !groups.some((other) => isPartOf(names, other.names)),
+  );
 
   const controllers = new Map<Name[], Controller>();
   for (const namesakes of grouped(wholes, ({ names }) => names[0][1]).values()) {

@@ -42,11 +42,10 @@ function unitsOf({ site, cell, identity }: KnownCell): TiltUnit[] {
 }
 
 function write(commands: Command[], { cells }: FileContext): string {
-  const hasTilts = tiltsIn(commands).length > 0;
-  const station = tiltsIn(commands)[0]?.station?.name;
-  const objects = hasTilts
-    ? cells.flatMap((known) => unitsOf(known).flatMap((unit) => (unit.station?.name === station ? unit.address : [])))
-    : cells.flatMap(({ identity }) => addressOf(identity) ?? []);
+  const objects = cells.flatMap((known) => [
+    ...unitsOf(known).map(({ address }) => address),
+    addressOf(known.identity) ?? '',
+  ]);
   const sorted = [...new Set(objects.map((name) => name.toLowerCase()))].sort();
   const starts = new Set(sorted.filter((name, index) => sorted[index + 1]?.startsWith(name)));
   return commands

@@ -28,7 +28,7 @@ export type TiltChange = Change & TiltUnit & { kind: 'tilt' };
 export type Command = PilotChange | TiltChange;
 
 export interface FileContext {
-  /** The whole network's. */
+  /** Those of the controller or the site that the file is for, changed or not. */
   cells: KnownCell[];
   now: Date;
   isRollback: boolean;
