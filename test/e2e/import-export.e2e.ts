@@ -57,6 +57,28 @@ test('a dropped cell list becomes a project, after a question and a correction',
   expect(totalUsers(saved.traffic[0].points)).toBeCloseTo(70);
 });
 
+test('dropped tables are joined, and the join can be changed', async ({ launch }) => {
+  const { page, button, field, tab } = await launch();
+  await expect(page.getByText('Try the example')).toBeVisible();
+  await drop(page, {
+    'masts.csv': 'K,Lat,Lon\n1,52,5\n2,52.01,5.01',
+    'antennas.csv': 'Transmitter,P,Azimuth\nA_1,1,0\nA_2,1,120\nB_1,2,240',
+    'cells.csv': 'Name,Transmitter,Pilot (dBm)\nA1,A_1,31\nA2,A_2,32\nB1,B_1,33\nC1,C_1,33',
+  });
+  const [dialog, tables] = [page.getByRole('dialog'), page.getByRole('region', { name: 'Tables', exact: true })];
+  await expect(dialog).toContainText('No key was found between masts.csv and cells.csv');
+  await field('Key column').selectOption('K');
+  await field('Its partner').selectOption('P');
+  await expect(dialog).toContainText('3 new cells on 2 sites. 1 line skipped.');
+  await expect(tables).toContainText('joined to cells.csv on Transmitter; 1 of 4 rows found no partner');
+  await tab('Skipped');
+  await expect(dialog.getByRole('row', { name: /^5 of cells.csv Its Transmitter/ })).toBeVisible();
+  await tables.getByRole('checkbox', { name: 'cells.csv' }).click();
+  await expect(dialog.getByRole('status')).toHaveText(/^3 new cells on 2 sites.\s*$/);
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(button('Spread evenly')).toBeEnabled();
+});
+
 test('a list with two carriers can be taken whole', async ({ launch, at }) => {
   const { page, button, field } = await launch();
   await expect(page.getByText('Try the example')).toBeVisible();
@@ -77,10 +99,8 @@ test('live settings show what they change, and are one step of undo', async ({ l
   await answerFileDialog('Import', at('live.csv'));
   await expect(page.getByRole('row', { name: 'S2B CPICH power 33 → 31 dBm' })).toBeVisible();
   await expect(page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
-  await page.screenshot({ path: '/tmp/cw/q.png' });
   await page.getByRole('button', { name: 'At the antenna, after the feeder' }).click();
   await expect(page.getByRole('row', { name: /^S2B .*Powers stated at the antenna/ })).toBeVisible();
-  await page.screenshot({ path: '/tmp/cw/q2.png' });
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Imported: 2 cells matched by name.')).toBeVisible();
   expect(cellsOf(saved())[0]).toMatchObject({ cpichDbm: 30, powersAtAntenna: true });
@@ -98,7 +118,6 @@ test('assumed values show in the table, the inspector and a result, until they a
   await expect(button('2 assumed')).toBeVisible();
   await field('Height of S1A').click();
   await expect(page.getByText('Assumed at import')).toHaveCount(3);
-  await page.screenshot({ path: '/tmp/cw/m.png' });
   await enter('Height', '25');
   await button('Confirm the assumed Tilt').click();
   await inEachPlan(file, (each) => cellsOf(each)[0].assumed).toEqual([['cpichDbm', 'heightM'], ['cpichDbm']]);
@@ -108,7 +127,6 @@ test('assumed values show in the table, the inspector and a result, until they a
   await expect(
     page.getByText(/Values were assumed at import in 2 of .*: 2 pilots, 1 height and 2 tilts/),
   ).toBeVisible();
-  await page.screenshot({ path: '/tmp/cw/r.png' });
 });
 
 test('patterns are plotted, and given to a cell', async ({ launch, at }) => {

@@ -82,7 +82,10 @@ export function ImportDetails({ preview }: { preview: Preview }): ReactNode {
       {tab === 'skipped' &&
         pairs(
           [place, 'Reason'],
-          skipped.map(({ line, reason }) => [String(line), reason]),
+          skipped.map(({ table, line, reason }) => [
+            table === undefined ? String(line) : `${line} of ${table}`,
+            reason,
+          ]),
           'Nothing is skipped.',
         )}
     </div>
@@ -109,8 +112,8 @@ function FirstRows({ preview: { columns, rows, headers }, place }: { preview: Pr
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ line, values }) => (
-            <tr key={line}>
+          {[...rows.entries()].map(([serial, { line, values }]) => (
+            <tr key={serial}>
               <td className="neutral">{line}</td>
               {order.map((column) => (
                 <td key={column}>{values[column]}</td>

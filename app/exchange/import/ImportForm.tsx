@@ -10,8 +10,11 @@ import { Filters } from './Filters.tsx';
 import type { FormProps } from './form.ts';
 import { GroundOptions } from './GroundOptions.tsx';
 import { PowersField } from './Powers.tsx';
+import { Tables } from './Tables.tsx';
 
 const allUsers: Field = { ...usersField, label: 'Users in all', min: 0.01 };
+/** No sheet can have this name. */
+const several = '\n';
 
 export function UsersField({
   users,
@@ -36,6 +39,8 @@ export function ImportForm(props: FormProps): ReactNode {
   const isTable = kind !== 'antennas' && preview.columns.length > 0;
   const isRaster = isRasterKind(kind);
   const isUndecided = obstacle?.option === 'kind';
+  const isSheetAtIssue =
+    options.sheet !== null || options.sheets.length > 0 || (obstacle !== null && preview.tables.length === 0);
   // Another table has other columns.
   const afresh = { columns: {}, units: {}, where: [] };
   return (
@@ -48,12 +53,16 @@ export function ImportForm(props: FormProps): ReactNode {
           set({ ...afresh, kind: importKinds.find((each) => each === chosen) ?? null, byClutter: false })
         }
       />
-      {sheets.length > 1 && (
+      {sheets.length > 1 && isSheetAtIssue && (
         <ChoiceField
           label="Sheet"
-          choices={Object.fromEntries([['', 'Automatic'], ...sheets.map((name) => [name, name])])}
-          value={options.sheet ?? ''}
-          onSave={(sheet) => set({ ...afresh, sheet: sheet || null })}
+          choices={Object.fromEntries([
+            ['', 'Automatic'],
+            ...(options.sheets.length > 0 ? [[several, 'Several']] : []),
+            ...sheets.map((name) => [name, name]),
+          ])}
+          value={options.sheets.length > 0 ? several : (options.sheet ?? '')}
+          onSave={(sheet) => set({ ...afresh, sheet: sheet || null, sheets: [] })}
         />
       )}
       {kind === 'traffic' && <UsersField optional users={options.users} onSave={(users) => set({ users })} />}
@@ -87,6 +96,7 @@ export function ImportForm(props: FormProps): ReactNode {
           It is stored in the project, so no file is needed again.
         </p>
       )}
+      <Tables {...props} />
       {isTable && <Filters {...props} />}
       {isTable && <Columns {...props} />}
       <details open={obstacle?.option === 'crs' || options.crs !== null || undefined}>

@@ -14,6 +14,7 @@ const filter = {
     'tsv',
     'txt',
     'xlsx',
+    'xls',
     'cel',
     'geojson',
     'json',

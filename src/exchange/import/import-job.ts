@@ -11,6 +11,7 @@ import { antennaChanges, readAntennas } from './antennas.ts';
 import { rowsOfUmts } from './cells/carrier-questions.ts';
 import { importCells } from './cells/cells.ts';
 import { isOwnExport, ownMapping } from './cells/own-export.ts';
+import { forCellsOfSites } from './cells/site-rows.ts';
 import { ImportLog, type OnProgress } from './import-log.ts';
 import { importDriveTests, type NamedReadings } from './measurements/drive-tests.ts';
 import { readReadings, umtsRows } from './measurements/reading-rows.ts';
@@ -48,7 +49,7 @@ export class ImportJob {
   }
 
   async read(given: SourceFile[], optionsFor?: (headers: string[]) => ImportOptions): Promise<ImportedChanges> {
-    const { preview, log } = this;
+    const { log } = this;
     const options = this.#options;
     const whole = await unpackedAll(given, log);
     const refuse = ({ name, refusal }: Content): InputError =>
@@ -82,7 +83,12 @@ export class ImportJob {
       return this.#antennas(files.filter((file) => !strays.includes(file)));
     }
     if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
+    return this.#tables(contents, optionsFor);
+  }
 
+  async #tables(contents: Content[], optionsFor?: (headers: string[]) => ImportOptions): Promise<ImportedChanges> {
+    const { preview, log } = this;
+    const options = this.#options;
     preview.sheets = tableNames(contents, options);
     const tables = tablesIn(contents, options, log);
     const kind = options.kind ?? kindOfAll(tables.map(({ table }) => table));
@@ -95,7 +101,9 @@ export class ImportJob {
     const { network } = activePlan(this.#planSet);
     if (kind === 'cells') {
       const ofAll = optionsFor?.(tables.flatMap(({ table }) => table.columns)) ?? options;
-      return importCells(readerOf(cellTable(tables, { options: ofAll, network, uses, log }), log), this.#planSet);
+      const cells = cellTable(tables, { options: ofAll, network, uses, log });
+      const table = forCellsOfSites(cells.table, network, optionsFor?.(cells.table.columns) ?? options, log);
+      return importCells(readerOf({ ...cells, table }, log), this.#planSet);
     }
 
     const taken = tablesOfKind(tables, kind, options.kind !== null);
@@ -183,11 +191,15 @@ export class ImportJob {
     const isUpdate =
       preview.kind === 'cells' &&
       lacking.length === 2 &&
-      mapping.name !== undefined &&
+      (mapping.name !== undefined || (mapping.site !== undefined && mapping.azimuthDeg !== undefined)) &&
       activePlan(this.#planSet).network.sites.length > 0;
     if (isUpdate) return reader;
-    if (lacking.length > 0)
-      throw whichColumn(table, lacking[0], numericColumns(table, mapping), 'No column was recognised as');
+    if (lacking.length > 0) {
+      const question = whichColumn(table, lacking[0], numericColumns(table, mapping), 'No column was recognised as');
+      if (preview.kind === 'cells' && lacking.length === 2)
+        question.message += ' If the positions are in a table of sites, import that together with this.';
+      throw question;
+    }
 
     const readPosition = positionReader(reader);
     const located = log.readEach(table.rows, (row) => ({ row, position: readPosition(row) }));

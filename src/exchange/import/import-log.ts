@@ -38,7 +38,7 @@ export class ImportLog {
 
   /** Says how much of a task, such as "Reading the rows", is done. It is cheap enough to call for every row. */
   progress(task: string, fraction = 0): void {
-    const percent = Math.floor(100 * Math.min(1, fraction));
+    const percent = Math.round(100 * Math.min(1, fraction));
     if (task === this.#reported.task && percent === this.#reported.percent) return;
     this.#reported = { task, percent };
     this.#onProgress?.(percent / 100, task);

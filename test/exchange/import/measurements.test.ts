@@ -59,7 +59,7 @@ test('the same file again replaces itself, and others are added', async () => {
     { name: 'copy.csv', readings: 5 },
     { name: 'copy.csv (2)', readings: 4 },
   ]);
-  expect(skipped).toMatchObject([{ line: 6, reason: expect.stringMatching(/^copy.csv: RSCP must be/) }]);
+  expect(skipped).toMatchObject([{ table: 'copy.csv (2)', line: 6, reason: expect.stringMatching(/^RSCP must be/) }]);
 });
 
 test('a G-NetTrack log gives its 3G rows that have a level', async () => {

@@ -40,7 +40,7 @@ export function onCarriers(rows: CellRow[], { namesOf }: CarrierMatch, network: 
   });
   if (guessed.length > 0) {
     const names = [...new Set(guessed.map(({ values }) => String(values.carrier)))];
-    const which = listed(guessed.map(({ name, line }) => name || `line ${line}`));
+    const which = listed(guessed.map(({ name, line }) => name || `line ${log.placeOf(line)}`));
     log.warn(`With no carrier of their own, ${counted(guessed.length, 'row')} went on ${listed(names)}: ${which}.`);
   }
   return result;

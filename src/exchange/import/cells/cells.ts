@@ -13,6 +13,7 @@ import { ImportLog } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
 import { isRadiatedPower } from '../table/header-names.ts';
 import type { ValueReader } from '../table/value-reader.ts';
+import { offsetColumns, withOffsets } from './antenna-offsets.ts';
 import { withAntennasParted, withAntennasTilts } from './antenna-rows.ts';
 import { carriersInUse, changesTo, listing, listingLike } from './carrier-lists.ts';
 import { carrierColumns, carrierMhzOf } from './carrier-marks.ts';
@@ -44,6 +45,7 @@ export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChan
 
   const place = read.now.find(({ position }) => position !== undefined)?.position ?? before.sites[0];
   if (!isOwn) {
+    read.now = withOffsets(read.now, reader, before);
     requireClearTwins(read.now, reader);
     read.now = onDownlinks(read.now, place, log);
   }
@@ -151,7 +153,11 @@ function reportLeftovers(
   taken: CellRow[],
   untouched: number,
 ): void {
-  const mapped = new Set([...Object.values(mapping), ...(after.carriers ? carrierColumns(table, options) : [])]);
+  const mapped = new Set([
+    ...Object.values(mapping),
+    ...offsetColumns(table),
+    ...(after.carriers ? carrierColumns(table, options) : []),
+  ]);
   const unread = isOwnExport(table) ? [] : table.columns.filter((_, column) => !mapped.has(column));
   if (unread.length > 0) log.note(`Kept as text, and not used by the model: ${listed(unread, 12)}.`);
   const radiated = unread.filter(isRadiatedPower);

@@ -153,7 +153,13 @@ export function reportDefaults(added: CellRow[], rowNoun: string, log: ImportLog
       ? `${usual.maxPowerDbm - Number(usual[key])} dB under the maximum power`
       : `${usual[key]}${unit === '°' ? '' : ' '}${unit}`;
     const numbers = lacking.map(({ line }) => line).sort((a, b) => a - b);
-    const lines = lacking.length === added.length ? '' : `, on ${rowNoun} ${listed(numbers.map(String), 20)}`;
+    const lines =
+      lacking.length === added.length
+        ? ''
+        : `, on ${rowNoun} ${listed(
+            numbers.map((line) => log.placeOf(line)),
+            20,
+          )}`;
     if (key === 'azimuthDeg')
       log.warn(`With no azimuth, ${counted(lacking.length, 'cell')} became omnidirectional${lines}.`);
     else if (lines === '') everywhere.push(`${label} ${value}`);

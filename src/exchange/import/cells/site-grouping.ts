@@ -10,7 +10,7 @@ import type { CellRow } from './cell-rows.ts';
 import { withSharedNamesApart } from './shared-names.ts';
 
 /** Sectors on the corners of one roof often each have their own coordinates. */
-const sameSiteM = 50;
+export const sameSiteM = 50;
 
 interface Group {
   given: string;
@@ -131,7 +131,8 @@ function grouped(cellRows: CellRow[], log: ImportLog): Group[] {
       groups.push(group);
       byPlace.set(key, group);
       byName.set(given, group);
-    } else if (placeKey(group.position) !== placeKey(position)) shifted.push(cellRow.name || `line ${cellRow.line}`);
+    } else if (placeKey(group.position) !== placeKey(position))
+      shifted.push(cellRow.name || `line ${log.placeOf(cellRow.line)}`);
     group.cellRows.push(cellRow);
   }
   if (shifted.length > 0)
@@ -159,7 +160,7 @@ function withoutRepeats(cellRows: CellRow[], log: ImportLog): CellRow[] {
     const key = keyOn(values.carrier, name);
     const earlier = name === '' ? undefined : lineOf.get(key);
     if (earlier === undefined) lineOf.set(key, line);
-    else log.skip(line, `The name ${quoted(name)} is taken by an earlier row (${earlier}).`);
+    else log.skip(line, `The name ${quoted(name)} is taken by an earlier row (${log.placeOf(earlier)}).`);
     return earlier === undefined;
   });
 }

@@ -87,7 +87,10 @@ export class UnsetValues {
     const { log, table } = this.#reader;
     for (const [target, found] of this.#found) {
       const texts = [...new Set(found.values())];
-      const lines = `${table.rowNoun} ${listed([...found.keys()].map(String), 20)}`;
+      const lines = `${table.rowNoun} ${listed(
+        [...found.keys()].map((line) => this.#reader.log.placeOf(line)),
+        20,
+      )}`;
       const hasSeveral = texts.some((text) => severalValues.test(text));
       log.note(
         `Under ${this.#reader.header(target)}, ${listed(texts.map(quoted), 5)} ${texts.length === 1 ? 'is' : 'are'} taken as not set in ${counted(found.size, 'cell')}, on ${lines}.` +

@@ -1,3 +1,4 @@
+import { InputError } from '../../../network/errors.ts';
 import { allCells } from '../../../network/queries.ts';
 import type { Network } from '../../../network/schema.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
@@ -8,7 +9,7 @@ import type { NamedTable } from '../table/named-tables.ts';
 import { isLikely, kindOf } from '../table/table-kind.ts';
 import { appended, withSameColumns } from './appending.ts';
 import { bestPlan, rolesOf } from './join-plans.ts';
-import { type JoinPlan, joined } from './joining.ts';
+import { Joiner, type JoinPlan } from './joining.ts';
 import { KeyFinder } from './keys.ts';
 import { isAccessory, namesCells, type Profile, profileOf, type Role } from './profile.ts';
 import { cellIdentity, requireDifferentRows, severalTables, withoutSuperseded } from './same-kind.ts';
@@ -53,13 +54,14 @@ export function cellTable(given: NamedTable[], { options, network, uses, log }: 
     );
 
   const known = new Set(allCells(network).flatMap(({ site, cell }) => [site.name.trim(), cell.name.trim()]));
-  const lists = plans.map((plan): NamedTable => {
-    uses.appended(groupOf(plan.base));
-    if (plan.links.length === 0) return plan.base;
-    const { table, joins } = joined(plan, known, log);
-    for (const [at, { to }] of plan.links.entries()) uses.appended(groupOf(to), joins[at]);
-    return { ...plan.base, table };
-  });
+  const joiner = new Joiner(known, log);
+  const lists = plans.map((plan) =>
+    plan.links.length === 0 ? plan.base : { ...plan.base, table: joiner.joined(plan) },
+  );
+  uses.appended(plans.flatMap(({ base }) => groupOf(base)));
+  for (const link of plans.flatMap(({ links }) => links)) uses.appended(groupOf(link.to), joiner.report(link));
+  if (plans[0].links.length > 0 && lists.every(({ table }) => table.rows.length === 0))
+    throw new InputError(`No row of ${plans[0].base.name} finds its partners in the other tables.`);
 
   const unused = [...groups.keys()].filter((profile) => !uses.isUsed(groupOf(profile)[0]));
   requireKeys(plans[0], unused, groupOf);
@@ -104,23 +106,18 @@ function plansFor(profiles: Profile[], keys: KeyFinder): JoinPlan[] {
   return plans;
 }
 
+/** Whether a plan gives further cells, and not more about those of the earlier plans. */
 function isPeer(plan: JoinPlan, earlier: JoinPlan[], keys: KeyFinder): boolean {
+  const { base, links } = plan;
   const [own, first] = [plan, earlier[0]].map(rolesOf);
   const agree = (role: Role): boolean => own.has(role) === first.has(role);
-  const areNamed = [plan, earlier[0]].every(({ base }) => namesCells(base));
-  // It says more about cells that are already there.
-  const isPart = earlier.some(
-    (other) =>
-      plan.links.some(({ to }) => !to.isSites && to.roles.has('azimuthDeg') && profilesOf(other).includes(to)) &&
-      !plan.base.roles.has('cpichDbm'),
-  );
-  if (
-    isPart ||
-    !agree('lat') ||
-    earlier.some(({ base }) => keys.link(plan.base, base)?.certainty === 1 && !plan.base.roles.has('lat'))
-  )
-    return false;
-  return own.has('lat') ? agree('azimuthDeg') || areNamed : areNamed && agree('azimuthDeg') && own.size > 1;
+  const areNamed = namesCells(base) && namesCells(earlier[0].base);
+  const antennas = earlier.flatMap(profilesOf).filter(({ roles }) => roles.has('azimuthDeg'));
+  const isOfTheirAntennas = links.some(({ to }) => antennas.includes(to)) && !base.roles.has('cpichDbm');
+  const isOfTheirCells =
+    !base.roles.has('lat') && earlier.some((other) => keys.link(base, other.base)?.certainty === 1);
+  if (isOfTheirAntennas || isOfTheirCells || !agree('lat')) return false;
+  return own.has('lat') ? agree('azimuthDeg') || areNamed : agree('azimuthDeg') && areNamed && own.size > 1;
 }
 
 /** A table that has what the cells lack must not be passed over for want of a key. */

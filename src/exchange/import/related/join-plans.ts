@@ -4,10 +4,14 @@ import { isAccessory, levelOf, namesCells, type Profile, type Role } from './pro
 
 /** The plan whose base is among `candidates` and tells the most about its cells, with the least doubt. */
 export function bestPlan(candidates: Profile[], all: Profile[], keys: KeyFinder): JoinPlan {
-  const rated = candidates.map((base) => {
-    const plan = planFrom(base, all, keys);
-    return { plan, marks: [knowledgeOf(plan), levelOf(base), base.table.rows.length] };
-  });
+  const hasTenants = (sites: Profile): boolean =>
+    sites.isSites && candidates.some((other) => !other.isSites && keys.link(other, sites) !== undefined);
+  const rated = candidates
+    .filter((each) => !hasTenants(each))
+    .map((base) => {
+      const plan = planFrom(base, all, keys);
+      return { plan, marks: [knowledgeOf(plan), levelOf(base), base.table.rows.length] };
+    });
   const [{ plan }] = rated.sort(
     (a, b) =>
       b.marks.map((mark, at) => mark - a.marks[at]).find((gap) => Math.abs(gap) > 1e-6) ??
@@ -30,6 +34,8 @@ function planFrom(base: Profile, all: Profile[], keys: KeyFinder): JoinPlan {
     certainty === 1 ||
     [...to.roles].some((role) => !reached.some(({ roles }) => roles.has(role))) ||
     (to.roles.size === 0 && certainty > 0.9);
+  // A detour loses the rows that the table on the way lacks.
+  const worth = ({ from, merit }: Link): number => merit - (from === base ? 0 : 0.5);
   for (;;) {
     const [next] = all
       .filter((to) => !reached.includes(to) && !isAccessory(to))
@@ -38,7 +44,7 @@ function planFrom(base: Profile, all: Profile[], keys: KeyFinder): JoinPlan {
       // A site is found through the antenna, which may stand on another mast of the same station.
       .sort(
         (a, b) =>
-          Number(a.to.isSites) - Number(b.to.isSites) || b.merit - a.merit || a.to.name.localeCompare(b.to.name),
+          Number(a.to.isSites) - Number(b.to.isSites) || worth(b) - worth(a) || a.to.name.localeCompare(b.to.name),
       );
     if (next === undefined) return { base, links };
     reached.push(next.to);
@@ -66,7 +72,7 @@ function addsSettings({ from, to, pairs }: Link): boolean {
     !meanings.some((other) => other?.role === 'name' && other.rank < (meanings[column]?.rank ?? 0));
   const keys = from.table.rows.map(({ values }) => pairs.map((pair) => values[pair.from]).join('\n'));
   return (
-    pairs.some((pair) => isOwnName(from, pair.from) && isOwnName(to, pair.to)) &&
+    pairs.some((pair) => isOwnName(from, pair.from)) &&
     !from.roles.has('azimuthDeg') &&
     (to.roles.has('azimuthDeg') || (to.roles.has('lat') && !from.roles.has('lat'))) &&
     new Set(keys).size === keys.length

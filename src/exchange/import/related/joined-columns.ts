@@ -2,6 +2,7 @@ import type { Row } from '../../formats/table.ts';
 import { isGridHeader, keyOf, unitTextOf } from '../table/header-names.ts';
 import { distinctHeaders } from '../table/header-row.ts';
 import { isBlank } from '../table/numbers.ts';
+import { flagFrom } from '../table/vocabulary.ts';
 import type { JoinPlan } from './joining.ts';
 import { keyIn } from './keys.ts';
 import { isGeneric, type Profile, type Role } from './profile.ts';
@@ -26,7 +27,6 @@ export interface JoinedColumns {
 
 /** Several columns can tell these together. */
 const facets: (Role | undefined)[] = ['carrier', 'technology', 'operator'];
-const saysOff = /^(false|no|n|0|off|non|nein|faux|falsch|inactive)$/i;
 
 /**
  * The columns of all tables, with each key once. Where several tables hold the same thing, the one nearest to the cell
@@ -39,7 +39,9 @@ export function joinedColumns({ base, links }: JoinPlan): JoinedColumns {
   const all = profiles.flatMap((profile) =>
     profile.table.columns.map((header, index): Column => {
       const { role, rank = 0 } = profile.meanings[index] ?? {};
-      return { profile, index, header, role, rank };
+      const isNumbered =
+        role === 'site' && rank >= 0 && profile.table.rows.every(({ values }) => /^\d*$/.test(values[index]));
+      return { profile, index, header, role, rank: isNumbered ? rank + 2 : rank };
     }),
   );
   const siteKey = links.find(({ to, pairs }) => to.isSites && pairs.length === 1);
@@ -60,8 +62,11 @@ export function joinedColumns({ base, links }: JoinPlan): JoinedColumns {
     const bests = own
       .sort((a, b) => order(a) - order(b))
       .filter((column, at) => own.findIndex(({ profile }) => profile === column.profile) === at);
-    const isLike = ({ header }: Column): boolean =>
-      isGridHeader(header) === isGridHeader(bests[0].header) && unitTextOf(header) === unitTextOf(bests[0].header);
+    // A site's height is that of its mast or its ground.
+    const isLike = ({ header, profile }: Column): boolean =>
+      (profile === bests[0].profile || !profile.isSites || role !== 'heightM') &&
+      isGridHeader(header) === isGridHeader(bests[0].header) &&
+      unitTextOf(header) === unitTextOf(bests[0].header);
     suppliers.set(role, isName ? bests.slice(0, 1) : bests.filter((column) => role === 'enabled' || isLike(column)));
   }
 
@@ -84,7 +89,7 @@ export function joinedColumns({ base, links }: JoinPlan): JoinedColumns {
       if (sources.length === 1) return rowIn(column.profile)?.values[column.index] ?? '';
       const texts = sources.map(({ profile, index }) => rowIn(profile)?.values[index] ?? '');
       // A cell is off the air if its transmitter or its site is.
-      const off = column.role === 'enabled' ? texts.find((text) => saysOff.test(text)) : undefined;
+      const off = column.role === 'enabled' ? texts.find((text) => flagFrom(text) === false) : undefined;
       return off ?? texts.find((text) => !isBlank(text)) ?? texts[0];
     };
   });

@@ -15,92 +15,126 @@ export interface JoinPlan {
 
 export type Join = NonNullable<TableUse['join']>;
 
+/** A link as it turned out: for each row of the base, the row that looked and the row that it found. */
+interface Lookup {
+  link: Link;
+  index: PartnerIndex;
+  seekers: (Row | undefined)[];
+  partners: (Row | undefined)[];
+}
+
 const mostKeysShown = 100;
 
-/**
- * Each row of the base with what its partners say. One that is left without a position or a direction is skipped,
- * unless the project knows the cell or site by that name.
- */
-export function joined(plan: JoinPlan, knownNames: Set<string>, log: ImportLog): { table: Table; joins: Join[] } {
-  const { base, links } = plan;
-  const partners = new Map<Profile, (Row | undefined)[]>([[base, base.table.rows]]);
-  const { headers, readers, supplier } = joinedColumns(plan);
-  requireTableSize(base.table.rows.length, headers.length);
-  const indexes = links.map((link) => {
-    log.progress(`Joining ${link.to.name}`);
-    const index = new PartnerIndex(link);
-    partners.set(link.to, partners.get(link.from)?.map((row) => row && index.find(row)) ?? []);
-    return index;
-  });
-  const rows = base.table.rows.map((row, at) => ({
-    ...row,
-    values: readers.map((read) => read((profile) => partners.get(profile)?.[at])),
-  }));
+/** Carries out plans, which may share a table, and then tells which rows were left over. */
+export class Joiner {
+  readonly #knownNames: Set<string>;
+  readonly #log: ImportLog;
+  readonly #found = new Set<Row>();
+  readonly #lookups = new Map<Link, Lookup>();
 
-  const lost = new Set<Row>();
-  const joins = links.map((link, order): Join => {
-    const { from, to, pairs } = link;
-    const [owns, founds] = [partners.get(from) ?? [], partners.get(to) ?? []];
-    const [ownHeader, theirHeader] = (['from', 'to'] as const).map((side) =>
-      pairs.map((pair) => link[side].table.columns[pair[side]]),
-    );
-    const words = (row: Row, side: 'from' | 'to'): string => pairs.map((pair) => row.values[pair[side]]).join(' ');
-    const needed = (['lat', 'azimuthDeg'] as const).flatMap((role) => {
-      const { column = -1, profiles = [] } = supplier(role) ?? {};
-      return profiles.some((profile) => leadsTo(links, to, profile)) ? column : [];
+  /** `knownNames` are those of the project's cells and sites, which need no position. */
+  constructor(knownNames: Set<string>, log: ImportLog) {
+    this.#knownNames = knownNames;
+    this.#log = log;
+  }
+
+  /** Each row of the base with what its partners say. One that is left without a position or a direction is skipped. */
+  joined(plan: JoinPlan): Table {
+    const { base, links } = plan;
+    const rowsIn = new Map<Profile, (Row | undefined)[]>([[base, base.table.rows]]);
+    const { headers, readers, supplier } = joinedColumns(plan);
+    requireTableSize(base.table.rows.length, headers.length);
+    const lookups = links.map((link): Lookup => {
+      this.#log.progress(`Joining ${link.to.name}`);
+      const [index, seekers] = [new PartnerIndex(link, this.#found), rowsIn.get(link.from) ?? []];
+      const lookup = { link, index, seekers, partners: seekers.map((row) => row && index.find(row)) };
+      rowsIn.set(link.to, lookup.partners);
+      this.#lookups.set(link, lookup);
+      return lookup;
     });
-    const [missing, kept] = [new Set<string>(), new Set<string>()];
-    for (const [at, own] of owns.entries()) {
-      if (own === undefined || founds[at] !== undefined) continue;
-      const key = words(own, 'from').trim();
-      const isNeeded = needed.some((column) => isBlank(rows[at].values[column]));
-      missing.add(key);
-      if (isNeeded && !knownNames.has(key)) {
-        lost.add(rows[at]);
-        log.skipIn(
-          rows[at].source ?? { table: base.name, line: rows[at].line },
-          `Its ${ownHeader.join(' and ')}, ${quoted(key)}, is not in ${to.name}.`,
-        );
-      } else if (key !== '') kept.add(key);
-    }
-    if (kept.size > 0)
-      log.warn(
-        `${to.name} has no row for ${ownHeader.join(' and ')} ${listed([...kept])}. Those cells are read without it.`,
-      );
+    const rows = base.table.rows.map((row, at) => ({
+      ...row,
+      values: readers.map((read) => read((profile) => rowsIn.get(profile)?.[at])),
+    }));
 
-    const { unused, doubtful } = indexes[order].leftovers();
-    const keysOf = (some: Row[]): string[] => [...new Set(some.map((row) => words(row, 'to').trim() || '(empty)'))];
-    if (unused.length > 0)
-      log.note(
-        `No row of ${from.name} belongs to ${counted(unused.length, 'row')} of ${to.name}, so ${unused.length === 1 ? 'it is' : 'they are'} left out: ${listed(keysOf(unused))}.`,
-        to.isSites || to.roles.has('azimuthDeg') || to.roles.has('cpichDbm') ? 'warning' : 'note',
-      );
-    if (doubtful.length > 0)
-      log.warn(
-        `${to.name} has rows that differ for ${theirHeader.join(' and ')} ${listed(keysOf(doubtful))}. The first of each is used.`,
-      );
+    const lost = new Set(
+      lookups.flatMap((lookup) => {
+        const needed = (['lat', 'azimuthDeg'] as const).flatMap((role) => {
+          const { column = -1, profiles = [] } = supplier(role) ?? {};
+          return profiles.some((profile) => leadsTo(links, lookup.link.to, profile)) ? column : [];
+        });
+        return this.#lostIn(lookup, rows, needed, base.name);
+      }),
+    );
     return {
-      to: from.name,
-      keys: theirHeader.map((header, at) => [header, ownHeader[at]]),
-      matched: founds.filter(Boolean).length,
-      unmatched: owns.filter((own, at) => own !== undefined && founds[at] === undefined).length,
-      unused: unused.length,
-      unmatchedKeys: [...missing].slice(0, mostKeysShown),
-      unusedKeys: keysOf(unused).slice(0, mostKeysShown),
-    };
-  });
-
-  const tables = [base, ...links.map(({ to }) => to)].map(({ table }) => table);
-  return {
-    table: {
       ...base.table,
       columns: headers,
       rows: rows.filter((row) => !lost.has(row)),
       crs: supplier('lat')?.profiles[0].table.crs,
-      decimal: tables.every(({ decimal }) => decimal === '.') ? '.' : undefined,
-    },
-    joins,
-  };
+      decimal: [...rowsIn.keys()].every(({ table }) => table.decimal === '.') ? '.' : undefined,
+    };
+  }
+
+  /** Of the rows that found no partner, those that can't do without: they have nothing in a `needed` column. */
+  #lostIn({ link, seekers, partners }: Lookup, rows: Row[], needed: number[], table: string): Row[] {
+    const header = headersOf(link, 'from').join(' and ');
+    const kept = new Set<string>();
+    const lost = rows.filter((row, at) => {
+      if (seekers[at] === undefined || partners[at] !== undefined) return false;
+      const key = keyWords(link, 'from', seekers[at]);
+      const isLost = needed.some((column) => isBlank(row.values[column])) && !this.#knownNames.has(key);
+      const reason = `Its ${header}, ${quoted(key)}, is not in ${link.to.name}.`;
+      if (isLost) this.#log.skipIn(row.source ?? { table, line: row.line }, reason);
+      else if (key !== '') kept.add(key);
+      return isLost;
+    });
+    if (kept.size > 0)
+      this.#log.warn(`${link.to.name} has no row for ${header} ${listed([...kept])}. Those cells are read without it.`);
+    return lost;
+  }
+
+  /** Once every plan is carried out. */
+  report(link: Link): Join | undefined {
+    const lookup = this.#lookups.get(link);
+    if (lookup === undefined) return undefined;
+    const [{ from, to }, { index, seekers, partners }] = [link, lookup];
+    const { unused, doubtful } = index.leftovers();
+    const keysOf = (rows: Row[], side: Side): string[] => [
+      ...new Set(rows.map((row) => keyWords(link, side, row) || '(empty)')),
+    ];
+    if (unused.length > 0)
+      this.#log.note(
+        `No cell belongs to ${counted(unused.length, 'row')} of ${to.name}, so ${unused.length === 1 ? 'it is' : 'they are'} left out: ${listed(keysOf(unused, 'to'))}.`,
+        to.isSites || to.roles.has('azimuthDeg') || to.roles.has('cpichDbm') ? 'warning' : 'note',
+      );
+    if (doubtful.length > 0)
+      this.#log.warn(
+        `${to.name} has rows that differ for ${headersOf(link, 'to').join(' and ')} ${listed(keysOf(doubtful, 'to'))}. The first of each is used.`,
+      );
+    const unmatched = seekers.flatMap((row, at) => (row !== undefined && partners[at] === undefined ? row : []));
+    return {
+      to: from.name,
+      keys: link.pairs.map((pair) => [to.table.columns[pair.to], from.table.columns[pair.from]]),
+      matched: partners.filter(Boolean).length,
+      unmatched: unmatched.length,
+      unused: unused.length,
+      unmatchedKeys: keysOf(unmatched, 'from').slice(0, mostKeysShown),
+      unusedKeys: keysOf(unused, 'to').slice(0, mostKeysShown),
+    };
+  }
+}
+
+type Side = 'from' | 'to';
+
+function headersOf(link: Link, side: Side): string[] {
+  return link.pairs.map((pair) => link[side].table.columns[pair[side]]);
+}
+
+function keyWords({ pairs }: Link, side: Side, { values }: Row): string {
+  return pairs
+    .map((pair) => values[pair[side]])
+    .join(' ')
+    .trim();
 }
 
 function leadsTo(links: Link[], start: Profile, end: Profile): boolean {
@@ -110,12 +144,14 @@ function leadsTo(links: Link[], start: Profile, end: Profile): boolean {
 /** A table's rows by their key. Where keys differ only in letter case or leading zeros, the exact one counts. */
 class PartnerIndex {
   readonly #link: Link;
-  readonly #columns: Record<'from' | 'to', number[]>;
+  readonly #columns: Record<Side, number[]>;
   readonly #exact = new Map<string, Row>();
   readonly #loose = new Map<string, Row>();
-  readonly #found = new Set<Row>();
+  readonly #found: Set<Row>;
 
-  constructor(link: Link) {
+  /** It adds the rows that it finds to `found`. */
+  constructor(link: Link, found: Set<Row>) {
+    this.#found = found;
     this.#link = link;
     this.#columns = { from: link.pairs.map(({ from }) => from), to: link.pairs.map(({ to }) => to) };
     for (const row of link.to.table.rows.toReversed()) {

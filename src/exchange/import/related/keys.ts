@@ -30,6 +30,7 @@ const likenesses = { named: 6, sameKey: 4, sameRole: 3, sameHeader: 2, valuesAlo
 const keyRoles: (Role | undefined)[] = ['name', 'site', 'antenna'];
 const sampleSize = 2000;
 const mostPairs = 5;
+const overlapWeight = 6;
 
 /** Keys compare in any letter case, and without the zeros that a spreadsheet drops or adds. */
 function comparable(text: string): string {
@@ -81,17 +82,32 @@ export class KeyFinder {
         pairs.map((pair) => pair.to),
       );
       if (named.length === 0 && !isKey(from, to, pairs, certainty)) return [];
-      const least = (of: (pair: KeyPair) => number): number => Math.min(...pairs.map(of));
-      const isSite = (pair: KeyPair): boolean => to.meanings[pair.to]?.role === 'site';
-      // Sectors and antennas are often numbered within their site.
-      const isLocal = pairs.some(
-        (pair) => !isSite(pair) && this.#sample(to, pair.to).every(({ length }) => length < 3),
-      );
-      const bonus = isLocal && pairs.some(isSite) ? 3 : 0;
-      const merit = 20 * certainty + least((pair) => pair.likeness) + 4 * least((pair) => pair.overlap) + bonus;
-      return { from, to, pairs, certainty, merit: merit - 0.1 * pairs.length };
+      const likeness = pairs.reduce((sum, pair) => sum + pair.likeness, 0) / pairs.length;
+      return { from, to, pairs, certainty, merit: 20 * certainty + likeness - 0.1 * pairs.length };
     });
-    return links.sort((a, b) => b.merit - a.merit)[0];
+
+    const worth = (link: Link): number => link.merit + (this.#isScoped(to, link.pairs) ? 3 : 0);
+    // The overlap of several columns is costly, and is no more than that of each.
+    const bound = (link: Link): number =>
+      worth(link) + overlapWeight * Math.min(...link.pairs.map(({ overlap }) => overlap));
+    let best: Link | undefined;
+    for (const link of links.sort((a, b) => bound(b) - bound(a))) {
+      if (best !== undefined && bound(link) <= worth(best)) break;
+      const overlap = link.pairs.length === 1 ? link.pairs[0].overlap : overlapOf(link);
+      const rated = { ...link, merit: link.merit + overlapWeight * overlap };
+      if ((overlap > 0 || named.length > 0) && (best === undefined || worth(rated) > worth(best))) best = rated;
+    }
+    return best;
+  }
+
+  /** Sectors and antennas are often numbered within their site, and cells within their controller. */
+  #isScoped(to: Profile, pairs: KeyPair[]): boolean {
+    const isScope = (pair: KeyPair): boolean =>
+      to.meanings[pair.to]?.role === 'site' ||
+      /^(rnc|bsc|controller|lac|property)/.test(keyOf(to.table.columns[pair.to]));
+    const isNumbered = (pair: KeyPair): boolean =>
+      pair.likeness >= likenesses.sameRole && this.#sample(to, pair.to).every((value) => /^(\d+|..?)$/.test(value));
+    return pairs.some(isScope) && pairs.some((pair) => !isScope(pair) && isNumbered(pair));
   }
 
   #pair(from: Profile, one: number, to: Profile, other: number): KeyPair | undefined {
@@ -139,6 +155,13 @@ function spread(rows: Row[]): Row[] {
   return Array.from({ length: Math.min(sampleSize, rows.length) }, (_, index) => rows[Math.floor(index * stride)]);
 }
 
+function overlapOf({ from, to, pairs }: Link): number {
+  const [own, theirs] = [pairs.map((pair) => pair.from), pairs.map((pair) => pair.to)];
+  const sample = new Set(spread(from.table.rows).map((row) => keyIn(row, own)));
+  const keys = new Set(to.table.rows.map((row) => keyIn(row, theirs)));
+  return [...sample].filter((key) => keys.has(key)).length / Math.min(sample.size, keys.size);
+}
+
 function valuesOf(rows: Row[], column: number): Set<string> {
   const values = new Set<string>();
   for (const row of rows) if (!isBlank(row.values[column])) values.add(comparable(row.values[column]));
@@ -152,7 +175,7 @@ function areCodes(values: string[]): boolean {
   return values.filter(isChance).length < values.length / 2;
 }
 
-const keyEnding = /(id|no|nr|num|number|name|code|key|ref)$/;
+const keyEnding = /(id|no|nr|num|number|name|code|key|ref|index)$/;
 
 function likenessOf(from: Profile, one: number, to: Profile, other: number): number {
   const [own, theirs] = [from.table.columns[one], to.table.columns[other]];
@@ -162,6 +185,8 @@ function likenessOf(from: Profile, one: number, to: Profile, other: number): num
     return isSame && roles[0] === 'carrier' ? likenesses.sameHeader : 0;
   if (isSame) return roles[0] !== undefined || keyEnding.test(keyOf(own)) ? likenesses.sameKey : likenesses.sameHeader;
   if (roles[0] !== undefined && roles[0] === roles[1]) return likenesses.sameRole;
+  const [ownStem, theirStem] = [own, theirs].map((header) => keyOf(header).replace(keyEnding, ''));
+  if (ownStem.length > 1 && ownStem === theirStem) return likenesses.sameRole;
   const isCalledAfter = (header: string, role: Role | undefined, table: Profile, key: string): boolean => {
     const stem = keyOf(header).replace(keyEnding, '');
     return (
@@ -202,6 +227,8 @@ function certaintyOf(profile: Profile, keys: number[]): number {
 }
 
 function isKey(from: Profile, to: Profile, pairs: KeyPair[], certainty: number): boolean {
+  // A site has many cells, so it is they that look for it.
+  if (from.isSites && !to.isSites && (namesCells(to) || to.roles.has('azimuthDeg'))) return false;
   const roles = pairs.flatMap((pair) => [from.meanings[pair.from]?.role, to.meanings[pair.to]?.role]);
   const both = (role: Role): boolean => from.roles.has(role) && to.roles.has(role);
   const areCellLists = both('azimuthDeg') || (namesCells(from) && namesCells(to));

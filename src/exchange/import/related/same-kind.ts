@@ -10,7 +10,7 @@ import type { TableUses } from './table-uses.ts';
 export function tablesOfKind(tables: NamedTable[], kind: TableKind, isKindNamed: boolean): NamedTable[] {
   const fits = ({ table }: NamedTable): boolean => kindOf(table) === kind;
   const taken = tables.filter((named) => {
-    if (named.isChosen) return isKindNamed || fits(named) || !isLikely(named.table);
+    if (named.within === undefined) return isKindNamed || fits(named) || !isLikely(named.table);
     const mates = tables.filter(({ file }) => file === named.file);
     const some = [mates.filter(fits), mates.filter(({ table }) => isLikely(table)), mates].find(
       ({ length }) => length > 0,

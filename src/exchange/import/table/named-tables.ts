@@ -8,6 +8,7 @@ import { type ImportLog, Question } from '../import-log.ts';
 import { type Content, isAboutArchive, type SourceFile } from '../unpacking.ts';
 import { sheetTable, textOf, textTable } from './file-to-table.ts';
 import { headerScore } from './header-row.ts';
+import { withWholeAngles } from './split-angles.ts';
 
 /** A file's table, a sheet of a workbook, or a file in an archive. */
 export interface NamedTable {
@@ -81,7 +82,7 @@ export function tableNames(contents: Content[], options: ImportOptions): string[
 
 /** Reads the tables that the options leave in. A sheet or an archive's file that is no table is passed over. */
 export function tablesIn(contents: Content[], options: ImportOptions, log: ImportLog): NamedTable[] {
-  const parts = wantedAmong(partsOf(contents, options), options);
+  const parts = wantedAmong(partsOf(contents, options), options, log);
   const failures: InputError[] = [];
   const tables = parts.flatMap((each): NamedTable | [] => {
     const { name, file, part, isChosen, source } = each;
@@ -92,7 +93,7 @@ export function tablesIn(contents: Content[], options: ImportOptions, log: Impor
     }
     const own = log.forPart(parts.length > 1 ? name : undefined);
     try {
-      return { name, file, within, part, isChosen, table: each.read(own), log: own };
+      return { name, file, within, part, isChosen, table: withWholeAngles(each.read(own)), log: own };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (parts.length > 1) error.message = `${name}: ${error.message}`;
@@ -107,24 +108,20 @@ export function tablesIn(contents: Content[], options: ImportOptions, log: Impor
   return tables;
 }
 
-function wantedAmong(parts: Part[], { sheet, sheets, leaveOut }: ImportOptions): Part[] {
+function wantedAmong(parts: Part[], { sheet, sheets, leaveOut }: ImportOptions, log: ImportLog): Part[] {
   const named = [...(sheet === null ? [] : [sheet]), ...sheets];
   const isCalled = ({ name, own, part }: Part, text: string): boolean =>
     [name, own, part].some((each) => each.toLowerCase() === text.toLowerCase());
-  const isOfSeveral = parts.some(({ isAlone }) => !isAlone);
-  const stranger = [...(isOfSeveral ? named : []), ...leaveOut].find(
-    (text) => !parts.some((part) => isCalled(part, text)),
-  );
-  if (stranger !== undefined) {
-    const names = parts.map(({ name }) => name);
-    const text = `It has no table ${quoted(stranger)}, only: ${listed(names)}.`;
-    throw named.includes(stranger)
-      ? whichTable(
-          text,
-          names.map((name) => [name]),
-        )
-      : new InputError(text);
-  }
+  const isKnown = (text: string): boolean => parts.some((part) => isCalled(part, text));
+  const names = parts.map(({ name }) => name);
+  if (parts.some(({ isAlone }) => !isAlone) && named.length > 0 && !named.some(isKnown))
+    throw whichTable(
+      `It has no table ${quoted(named[0])}, only: ${listed(names)}.`,
+      names.map((name) => [name]),
+    );
+  // They may be meant for another of a command's files.
+  for (const text of parts.length > 1 ? [...named, ...leaveOut] : [])
+    if (!isKnown(text)) log.warn(`There is no table ${quoted(text)} among ${listed(names)}.`);
   const isNamed = (part: Part): boolean => named.some((text) => isCalled(part, text));
   const wanted = parts
     .filter((part) => !leaveOut.some((text) => isCalled(part, text)))

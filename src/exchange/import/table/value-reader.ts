@@ -47,7 +47,12 @@ export class ValueReader {
     return (row: Row): boolean | undefined => {
       const text = read(row);
       if (isBlank(text)) return undefined;
-      const flag = flagFrom(text);
+      // A planning tool names the amplifier's model.
+      const flag =
+        flagFrom(text) ??
+        (target === 'tma' && /equip|type|model/i.test(this.header(target))
+          ? !/^(no|without)\b/i.test(text)
+          : undefined);
       if (flag === undefined) throw this.bad(target, text, 'yes or no');
       return flag;
     };

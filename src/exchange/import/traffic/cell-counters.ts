@@ -26,7 +26,7 @@ export function readCounters(rows: Weighed[], reader: ValueReader, network: Netw
   for (const row of reader.table.rows) {
     const earlier = lineOf.get(readName(row));
     if (earlier !== undefined && cells.has(readName(row))) {
-      const where = `${reader.table.rowNoun}s ${earlier} and ${row.line}`;
+      const where = `${reader.table.rowNoun}s ${reader.log.placeOf(earlier)} and ${reader.log.placeOf(row.line)}`;
       throw new Question(
         `The cell ${quoted(readName(row))} is on ${where}. Filter the rows down to one period, such as the busy hour.`,
         'where',

@@ -28,16 +28,17 @@ export const english: Language = {
     cpichMaxDbm:
       'cpichmax maxcpich maximumcpich maxcpichpower maxpcpichpower maxtransmitpowerofpcpich maxpilot maxpilotpower pilotmax',
     maxPowerDbm: `maxpower maximumpower maxtxpower maximumtransmissionpower ptxcellmax maxcellpower maxdlpower
-    maxtransmitpowerofcell    | txpower totalpower`,
+    maxtransmitpowerofcell    pa-power | txpower totalpower`,
     gainDbi: 'gain antgain antennagain txantgain',
     beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw hbwd txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
     verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw vbwd txantvertbeamwidth',
-    feederLossDb: 'feederloss cableloss txlineloss lineloss transmissionlosses',
+    feederLossDb:
+      'feederloss cableloss txlineloss lineloss transmission-{loss,losses} | transmission-feeder-{loss,losses}',
     noiseFigureDb: 'noisefigure',
     omni: 'omni txantomniindicator',
     antenna:
       'antenna antennapattern pattern antennafile | antennamodel antmodel txantmodelno antennaname antennatype anttype',
-    tma: 'tma mha mastheadamplifier',
+    tma: 'tma mha mastheadamplifier | {tma,mha}-{equipment,type,model}',
     locked: 'locked',
     enabled: 'enabled active onair is{active,enabled} {cell,}{active,activation}{status,state} actstatus',
     users: `users connectedusers meanusers avgusers averageusers activeusers numberofusers usercount nusers | traffic erlang
