@@ -27,7 +27,7 @@ import { textOf } from './table/file-to-table.ts';
 import { isPattern, looksLikeTable, type NamedTable, tableNames, tablesIn } from './table/named-tables.ts';
 import { isWithin, positionReader } from './table/positions.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
-import { kindOfAll } from './table/table-kind.ts';
+import { kindOfAll, type TableKind } from './table/table-kind.ts';
 import { ValueReader } from './table/value-reader.ts';
 import { importTraffic, readTraffic, trafficShapeOf } from './traffic/traffic.ts';
 import { type Content, filesIn, type SourceFile, unpackedAll } from './unpacking.ts';
@@ -83,15 +83,19 @@ export class ImportJob {
       return this.#antennas(files.filter((file) => !strays.includes(file)));
     }
     if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
-    return this.#tables(contents, optionsFor);
+    return this.#tables(contents, options.kind, optionsFor);
   }
 
-  async #tables(contents: Content[], optionsFor?: (headers: string[]) => ImportOptions): Promise<ImportedChanges> {
+  async #tables(
+    contents: Content[],
+    given: TableKind | null,
+    optionsFor?: (headers: string[]) => ImportOptions,
+  ): Promise<ImportedChanges> {
     const { preview, log } = this;
     const options = this.#options;
     preview.sheets = tableNames(contents, options);
     const tables = tablesIn(contents, options, log);
-    const kind = options.kind ?? kindOfAll(tables.map(({ table }) => table));
+    const kind = given ?? kindOfAll(tables.map(({ table }) => table));
     preview.kind = kind;
     const uses = new TableUses(tables, preview, log);
     const readerOf = (named: NamedTable, own: ImportLog): ValueReader => {
@@ -106,7 +110,7 @@ export class ImportJob {
       return importCells(readerOf({ ...cells, table }, log), this.#planSet);
     }
 
-    const taken = tablesOfKind(tables, kind, options.kind !== null);
+    const taken = tablesOfKind(tables, kind, given !== null);
     const parts = kind === 'traffic' ? trafficTables(taken, uses) : taken;
     for (const named of taken) uses.appended([named]);
     uses.leaveRest(() => `it holds no ${kind === 'traffic' ? 'traffic' : 'drive test'}`);

@@ -39,7 +39,8 @@ export async function mosaicOf(files: Placed[], needed: Box, recipe: Recipe, log
   const mosaic = { lattice, samples: new Float32Array(lattice.columns * lattice.rows).fill(Number.NaN) };
   if (old) await paint(mosaic, old, recipe.isSmooth, () => {});
   let painted = 0;
-  for (const file of files) {
+  for (const [index, file] of files.entries()) {
+    log.progress('Reading the raster', index / files.length);
     painted += await log.about(file.raster.name, files.length, (own) =>
       paint(mosaic, file, recipe.isSmooth, (samples) => recipe.convert(samples, file.raster, own)),
     );
