@@ -36,6 +36,16 @@ const headers = {
 
 export type IdentityPart = keyof typeof headers;
 
+/** In these, 8.0 is not 8. */
+const textParts = new Set<IdentityPart>([
+  'utranCell',
+  'baseStation',
+  'version',
+  'retuVersion',
+  'mostPilot',
+  'leastPilot',
+]);
+
 const keyOf = (header: string): string =>
   header
     .toLowerCase()
@@ -59,7 +69,9 @@ export class Identity {
 
   /** What it has under each of a part's headers, the likeliest first. */
   all(part: IdentityPart): string[] {
-    return headers[part].flatMap((key) => this.#byKey.get(key) || []);
+    const texts = headers[part].flatMap((key) => this.#byKey.get(key) || []);
+    // Data tools write 101.0 for 101 in a column with gaps.
+    return textParts.has(part) ? texts : texts.map((text) => text.replace(/^(\d+)\.0+$/, '$1'));
   }
 
   of(part: IdentityPart): string | undefined {

@@ -51,6 +51,11 @@ test('a cell with only one of its controller’s names is on that controller', a
   await expect(exportedWith(cells('05'), edits, 'huawei')).rejects.toThrow(/same identity/);
 });
 
+test('a whole number may be written with a point', async () => {
+  const { content } = await exportedWith(list('CellId,RNCID', '5.0,1.0', '6,1'), edits, 'huawei');
+  expect(pilotsIn(content)).toEqual(['CELLID=5,PCPICHPOWER=315', 'CELLID=6,PCPICHPOWER=290']);
+});
+
 test('an unknown controller is said, and never mixed with a known one', async () => {
   expect((await exportedWith(list('CellId', '5', '6'), edits, 'huawei')).said).toMatch(/controller is unknown/);
   expect((await exportedWith(twoRncs, edits, 'huawei')).said).not.toMatch(/controller is unknown/);
