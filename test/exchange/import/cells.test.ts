@@ -46,6 +46,7 @@ test.each([
   ['azimuth 360', clean.replace(',0,', ',360,')],
   ['degrees, minutes and seconds', withPositions('50°30′00″N', '6° 15′ 0″ W')],
   ['hemisphere letters', withPositions('N50.5', '6.25W')],
+  ['full-width digits', withPositions('５０．５', '－６．２５').replace('120', '１２０')],
   ['exponents', withPositions('5.05E+01', '-6.25E+00')],
   ['gzip', gzipSync(clean)],
   [

@@ -4,9 +4,14 @@ export function isBlank(text: string): boolean {
   return text === '' || /^(#?n\/?a|null|none|nan|[-–—]+|\\N)$/i.test(text);
 }
 
+/** Chinese keyboards type digits and signs at full width. */
+function narrowed(text: string): string {
+  return text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+}
+
 /** Splits "1 234,5 m" into its digits, with any signs between them, and what follows. */
 export function splitNumber(text: string): [digits: string, rest: string] | null {
-  const bare = text
+  const bare = narrowed(text)
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/^[−–]/, '-')
     .replace(/(?<=^-?\d{1,3}([\s'’]\d{3}){0,4})[\s'’](?=\d{3}(\D|$))/g, '');
@@ -42,7 +47,7 @@ export function numberFrom(digits: string, decimal: Decimal | undefined): number
 export function degreesFrom(text: string, [positive, negative]: string): number {
   const plain = Number(text);
   if (Number.isFinite(plain) && !/^0[xob]/i.test(text)) return plain;
-  const bare = text
+  const bare = narrowed(text)
     .toUpperCase()
     .replace(/^'/, '')
     .replace(/^[−–]/, '-')
