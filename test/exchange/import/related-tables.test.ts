@@ -337,3 +337,12 @@ test('a long import says how far it has got', async () => {
   expect(fractions).toEqual(Array.from({ length: 101 }, (_, percent) => percent / 100));
   expect(reports.map(({ task }) => task)).toContain('Checking the rows');
 });
+
+test('an offset may be in feet, a small one is dropped, and one that is no distance costs its row', async () => {
+  const { cells, skipped } = await imported(
+    'Cell,Site,Lat,Lon,Azimuth,DX (ft),DY (ft)\nA1,A,52,5,0,0,1000\nA2,A,52,5,120,30,0\nA3,A,52,5,240,600-,0',
+  );
+  expect(cells).toMatchObject([{ site: 'A (2)' }, { site: 'A', lat: 52, lon: 5 }]);
+  expect(distanceM(cells[0], cells[1])).toBeCloseTo(304.8, 0);
+  expect(skipped).toMatchObject([{ line: 4, reason: expect.stringMatching(/^DX \(ft\) must be a distance/) }]);
+});

@@ -80,7 +80,7 @@ function offsetReader({ table, options, log }: ValueReader, column: number): (ro
   return (row: Row): number => {
     const { value = 0, rest = '' } = read(row) ?? {};
     const metres = value * (/^f(ee)?t$/i.test(rest || (unitTextOf(header) ?? '')) ? metresPerFoot : 1);
-    if (!(Math.abs(metres) <= mostOffsetM))
+    if (!(Math.abs(metres) <= mostOffsetM) || !/^(m|f(ee)?t)?$/i.test(rest))
       throw new BadRow(
         `${header} must be a distance from the site, within ${mostOffsetM / 1000} km, but is ${quoted(row.values[column])}.`,
       );

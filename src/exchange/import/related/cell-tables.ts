@@ -64,7 +64,7 @@ export function cellTable(given: NamedTable[], { options, network, uses, log }: 
     throw new InputError(`No row of ${plans[0].base.name} finds its partners in the other tables.`);
 
   const unused = [...groups.keys()].filter((profile) => !uses.isUsed(groupOf(profile)[0]));
-  requireKeys(plans[0], unused, groupOf);
+  requireKeys(plans[0], unused, groupOf, given);
   uses.leaveRest((named) => {
     if (foreign.includes(named)) return 'its name says that it is of another technology';
     if (named.table.rows.length === 0) return 'it has no rows';
@@ -121,7 +121,12 @@ function isPeer(plan: JoinPlan, earlier: JoinPlan[], keys: KeyFinder): boolean {
 }
 
 /** A table that has what the cells lack must not be passed over for want of a key. */
-function requireKeys(plan: JoinPlan, unused: Profile[], groupOf: (profile: Profile) => NamedTable[]): void {
+function requireKeys(
+  plan: JoinPlan,
+  unused: Profile[],
+  groupOf: (profile: Profile) => NamedTable[],
+  given: NamedTable[],
+): void {
   const roles = rolesOf(plan);
   const needed = unused.find(
     (profile) =>
@@ -134,8 +139,9 @@ function requireKeys(plan: JoinPlan, unused: Profile[], groupOf: (profile: Profi
     label: `Leave out ${profile.name}`,
     options: { leaveOut: groupOf(profile).map(({ name }) => name) },
   }));
+  const empty = given.find(({ table }) => table.rows.length === 0);
   throw new Question(
-    `No key was found between ${needed.name} and ${plan.base.name}. Name two columns that hold the same values, or leave a table out.`,
+    `No key was found between ${needed.name} and ${plan.base.name}${empty ? `, and ${empty.name} has no rows` : ''}. Name two columns that hold the same values, or leave a table out.`,
     'keys',
     answers,
   );

@@ -1,4 +1,5 @@
 import type { Table } from '../../formats/table.ts';
+import { isGridHeader, meaningOf } from './header-names.ts';
 import { wordsIn } from './vocabulary.ts';
 
 const axes = { Latitude: /^lat(itude?)?$/, Longitude: /^(lon|lng|long|longitude?)$/ };
@@ -18,7 +19,10 @@ function withWholeAngle(whole: Table, name: keyof typeof axes): Table {
   const columns = parts.map((part) =>
     words.findIndex((own) => own.some((word) => axes[name].test(word)) && own.some((word) => part.test(word))),
   );
-  if (columns.includes(-1) || new Set(columns).size < parts.length || whole.columns.includes(name)) return whole;
+  if (columns.includes(-1) || new Set(columns).size < parts.length) return whole;
+  const isWhole = (header: string, column: number): boolean =>
+    !columns.includes(column) && meaningOf(header)?.role === meaningOf(name)?.role && !isGridHeader(header);
+  if (whole.columns.some(isWhole)) return whole;
   const [degrees, ...others] = columns;
   const merged = (values: string[], text: string): string[] =>
     values.flatMap((value, column) => (column === degrees ? text : others.includes(column) ? [] : value));
