@@ -30,7 +30,7 @@ function copy(at = scratch(), version = 1) {
 const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
 const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
-test.each([1, 2, 3, 4])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
+test.each([1, 2, 3, 4, 5])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
   const expected = expectedOf(version);
   inProject(copy(scratch(), version), (project) => {
     expect(project.planSet).toMatchObject(expected.portfolio);
@@ -98,6 +98,16 @@ test.each(['version-4.pilotplan', 'version-1.carriers.scenario.json'])(
     expect(figures.carriers.map((carrier) => carrier.name)).toEqual(['F1', 'F2']);
     for (const figure of ['capacity', 'coverage', 'edgeThroughputKbps'])
       expect(figures[figure]).toBeCloseTo(after[figure], 6);
+  },
+);
+
+test.each([[5, 'imported']])(
+  'the scenario of version %d, "%s", has the cells, baseline and figures of its project',
+  (version, name) => {
+    const { portfolio, runs } = expectedOf(version);
+    const { network, baseline } = readAsScenario(fixture(`version-1.${name}.scenario.json`));
+    expect([baseline.sites, network.sites]).toEqual(portfolio.plans.map((plan) => plan.network.sites));
+    expect(evaluate(network).capacity).toBeCloseTo(runs[0].result.after.capacity, 6);
   },
 );
 
