@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { differ } from '../../src/network/plan.ts';
+import { angleWords, differ } from '../../src/network/plan.ts';
 import { counted, formatChangeDb, formatDb } from '../../src/network/wording.ts';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { isRunOnThisPlan, proposalOf, type ShownCell, useShownCells } from '../state/shown-plan.ts';
@@ -13,10 +13,8 @@ const changeColumns: Column<ShownCell>[] = [
   { title: 'Old, dBm', render: ({ old }) => formatDb(old.cpichDbm) },
   { title: 'New, dBm', render: ({ cpichDbm }) => formatDb(cpichDbm) },
   { title: 'Change, dB', render: ({ changeDb }) => formatChangeDb(changeDb) },
-  {
-    title: 'Tilt',
-    render: ({ old, tiltDeg }) => (old.tiltDeg === tiltDeg ? `${tiltDeg}°` : `${old.tiltDeg}° → ${tiltDeg}°`),
-  },
+  { title: 'Tilt', render: (shown) => angleWords(shown.old, shown, 'tiltDeg') },
+  { title: 'Azimuth', render: (shown) => angleWords(shown.old, shown, 'azimuthDeg') },
 ];
 
 export function ChangeTable(): ReactNode {
@@ -25,12 +23,14 @@ export function ChangeTable(): ReactNode {
   const inRun = useApp((state) => Boolean(isRunOnThisPlan(state) || proposalOf(state)));
   if (changed.length === 0)
     return (
-      <p className="empty">No power or tilt differs from the baseline. Optimize, and the changes are listed here.</p>
+      <p className="empty">
+        No power, tilt or azimuth differs from the baseline. Optimize, and the changes are listed here.
+      </p>
     );
   return (
     <>
       <p className="drawer-bar hint">
-        {counted(changed.length, 'change')} of power or tilt{' '}
+        {counted(changed.length, 'change')} of power, tilt or azimuth{' '}
         {inRun ? 'in this run.' : 'from the baseline, as the CSV export has them.'}
       </p>
       <Table

@@ -2,12 +2,13 @@ import { type ReactNode, useRef } from 'react';
 import { carrierOf, carriersOf, hasSeveralCarriers } from '../../src/network/carriers.ts';
 import { cellFields } from '../../src/network/fields.ts';
 import type { Cell, Network } from '../../src/network/schema.ts';
-import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
+import { isTiltWithinBounds, isWithinBounds } from '../../src/optimize/problem/bounds.ts';
 import { cellsChange, updateCells } from '../state/editing.ts';
 import { useProject } from '../state/store.ts';
 import { CheckField, ChoiceField, NumberField } from '../ui/fields.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { AssumedNote } from './AssumedNote.tsx';
+import { AzimuthBounds } from './antennas/AzimuthBounds.tsx';
 import { PatternField } from './antennas/PatternField.tsx';
 import { SharedAntenna } from './antennas/SharedAntenna.tsx';
 
@@ -112,6 +113,9 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
         {slider('tiltDeg', [first.tiltMinDeg, first.tiltMaxDeg], tiltStepDeg)}
         {number('tiltMinDeg', tiltStepDeg)}
         {number('tiltMaxDeg', tiltStepDeg)}
+        {cells.some((cell) => !cell.locked && !isTiltWithinBounds(cell)) && (
+          <p className="caution">A tilt is outside its bounds. A run with tilts will bring it inside.</p>
+        )}
         <CheckField
           label="Omnidirectional"
           value={common(cells, (cell) => cell.azimuthDeg === null)}
@@ -119,6 +123,7 @@ export function CellFields({ cells, heading, summary }: Props): ReactNode {
         />
         {sectors.length > 0 && number('azimuthDeg', 5, sectors)}
         <AssumedNote cells={cells} field="azimuthDeg" />
+        {sectors.length > 0 && <AzimuthBounds sectors={sectors} />}
         {number('heightM', 1)}
         {number('gainDbi', 0.5)}
         <PatternField cells={cells} />

@@ -2,7 +2,7 @@ import { Play, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { carrierOf, carriersOf } from '../../src/network/carriers.ts';
 import { pathLossMapsOf } from '../../src/network/ground/status.ts';
-import { differ } from '../../src/network/plan.ts';
+import { differ, isTurned } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell, Tuning } from '../../src/network/schema.ts';
 import { counted, formatDb, formatLoad } from '../../src/network/wording.ts';
@@ -124,7 +124,8 @@ function ImportedLoss({ cell }: { cell: Cell }): ReactNode {
 function Prediction({ cell }: { cell: Cell }): ReactNode {
   const shown = useShownCells().find((candidate) => candidate.cell.id === cell.id);
   const stale = useApp(isStale);
-  const described = ({ cpichDbm, tiltDeg }: Tuning): string => `${formatDb(cpichDbm)} dBm, ${tiltDeg}°`;
+  const described = (tuning: Tuning): string =>
+    `${formatDb(tuning.cpichDbm)} dBm, ${tuning.tiltDeg}°${isTurned(tuning, cell) ? `, facing ${tuning.azimuthDeg}°` : ''}`;
   const tuning =
     shown && differ(shown, cell) ? { 'In the run': described(shown) } : { Was: described(shown?.old ?? cell) };
   const { hsdpaLoad, hsdpaPowerW } = shown?.loads ?? {};

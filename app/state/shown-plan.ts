@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { carrierOf } from '../../src/network/carriers.ts';
 import { tidy } from '../../src/network/defaults.ts';
-import { cellsById, withPlan } from '../../src/network/plan.ts';
+import { cellsById, isTurned, withPlan } from '../../src/network/plan.ts';
 import { baselinePlan } from '../../src/network/plan-set.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
 import type { Cell, NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
@@ -58,7 +58,7 @@ export function isRunOnThisPlan({ project }: AppState): boolean {
   );
 }
 
-/** The powers and tilts of the run under way or on review, if any. */
+/** The powers, tilts and azimuths of the run under way or on review, if any. */
 function runPlanOf(state: AppState): Plan | undefined {
   return isRunOnThisPlan(state) ? state.project?.activeRun?.progress?.plan : proposalOf(state)?.plan;
 }
@@ -86,6 +86,16 @@ export function useShownNetwork(): Network {
           plan.filter(({ id }) => cells?.has(id)),
         );
   }, [network, plan]);
+}
+
+/** The network, with any antennas turned as the plan on show has them. It stays the same object while they do. */
+export function useTurnedNetwork(): Network {
+  const network = useProject((project) => project.network);
+  const plan = useApp(runPlanOf);
+  const cells = useMemo(() => cellsById(network), [network]);
+  const turns = plan?.filter((tuning) => isTurned(tuning, cells.get(tuning.id) ?? tuning)) ?? [];
+  const key = turns.map(({ id, azimuthDeg }) => `${id} ${azimuthDeg}`).join();
+  return useMemo(() => (turns.length === 0 ? network : withPlan(network, turns)), [network, key]);
 }
 
 /** Tells the cells of the carrier on show from the rest. */
@@ -122,13 +132,14 @@ export function useShownCells(): ShownCell[] {
     const spreads = new Map(seeds?.cells.map((spread) => [spread.id, spread]));
     const planned = new Map(plan?.map((tuning) => [tuning.id, tuning]));
     return allCells(network).map(({ site, cell }) => {
-      const { cpichDbm, tiltDeg } = planned.get(cell.id) ?? cell;
+      const { cpichDbm, tiltDeg, azimuthDeg = cell.azimuthDeg } = planned.get(cell.id) ?? cell;
       const old = olds.get(cell.id) ?? cell;
       return {
         site,
         cell,
         cpichDbm,
         tiltDeg,
+        azimuthDeg,
         old,
         changeDb: tidy(cpichDbm - old.cpichDbm),
         loads: loads.get(cell.id),

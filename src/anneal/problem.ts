@@ -2,6 +2,8 @@
 export interface Shape {
   rows: number;
   columns: number;
+  /** Set if the rows lie in layers of this many, so that a row has neighbours in its own layer and in the next ones. */
+  rowsPerLayer?: number;
 }
 
 /** Some variables, each at one of its levels, with a cost to minimise and constraints to meet. */

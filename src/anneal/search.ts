@@ -74,14 +74,11 @@ export class Search {
    * Returns how many there are; they lead `options` until the next call.
    */
   listOptions(variable: number, rowOffsets: readonly number[]): number {
-    const { rows, columns } = this.problem.shapes[variable];
-    const ownRow = Math.floor(this.problem.state[variable] / columns);
+    const { columns } = this.problem.shapes[variable];
     if (this.changeLimit.watches(variable)) this.#priceReturn(variable);
     const penalty = this.#presentPenalty();
     let count = 0;
-    for (let index = -1; index < rowOffsets.length; index++) {
-      const row = index < 0 ? ownRow : ownRow + rowOffsets[index];
-      if (row < 0 || row >= rows) continue;
+    for (const row of this.#rowsAround(variable, rowOffsets)) {
       this.problem.price(variable, row, this.#prices);
       for (let column = 0; column < columns; column++) this.#fill(count++, row * columns + column, column, penalty);
     }
@@ -170,6 +167,21 @@ export class Search {
     this.changeLimit.follow(variable, level, change);
     this.cost += costChange;
     this.#knowledge = 'moved';
+  }
+
+  /** Its own row comes first. With layers, the offsets count along both axes, and the layer of home is always near. */
+  #rowsAround(variable: number, offsets: readonly number[]): number[] {
+    const { shapes, state, home } = this.problem;
+    const { rows, columns, rowsPerLayer = rows } = shapes[variable];
+    const own = Math.floor(state[variable] / columns);
+    if (offsets.length === 0) return [own];
+    const [layer, place] = [Math.floor(own / rowsPerLayer), own % rowsPerLayer];
+    const homeLayer = home[variable] < 0 ? layer : Math.floor(home[variable] / columns / rowsPerLayer);
+    const within = offsets.filter((offset) => place + offset >= 0 && place + offset < rowsPerLayer);
+    const across = [...offsets, homeLayer - layer].map((offset) => own + offset * rowsPerLayer);
+    return [
+      ...new Set([own, ...within.map((offset) => own + offset), ...across.filter((row) => row >= 0 && row < rows)]),
+    ];
   }
 
   #priceOne(variable: number, level: number): Option {

@@ -12,7 +12,13 @@ import {
 import { each, numberIn } from './arguments.ts';
 import { servicesOption, shadowingOption } from './radio-flags.ts';
 
-export type RunFlags = Partial<Settings> & { changeCost?: number; maxStep?: number; carrier?: string[] };
+export type RunFlags = Partial<Settings> & {
+  changeCost?: number;
+  maxStep?: number;
+  maxTurn?: number;
+  turnStep?: number;
+  carrier?: string[];
+};
 
 /** What to minimise, under how much shadowing, and how hard to try. */
 export function withAimOptions(command: Command): Command {
@@ -40,6 +46,13 @@ export function withRunOptions(command: Command): Command {
   return withAimOptions(command)
     .option('--carrier <name>', 'change only this carrier’s cells; may be repeated (default: all)', each(String))
     .option('--tilt', 'anneal each antenna’s tilt too')
+    .option('--azimuth', 'anneal each antenna’s azimuth too; a turn must gain more than a remote change')
+    .option(
+      '--max-turn <degrees>',
+      'turn no antenna further, unless it has bounds (default: 30)',
+      numberIn(runFields.maxTurnDeg),
+    )
+    .option('--turn-step <degrees>', 'turn antennas in steps of this (default: 10)', numberIn(runFields.turnStepDeg))
     .option(
       '--change-cost <percent>',
       'change a cell only for this much of the starting cost; 0 takes every gain (default: skip small gains)',
@@ -55,15 +68,19 @@ export function withRunOptions(command: Command): Command {
     .option('--max-chains <n>', 'the most temperatures to try', numberIn(runFields.maxChains));
 }
 
-export function settingsFrom({ changeCost, maxStep, carrier, ...chosen }: RunFlags): Settings {
+export function settingsFrom({ changeCost, maxStep, maxTurn, turnStep, carrier, ...chosen }: RunFlags): Settings {
   const settings: Settings = {
     ...defaultSettings,
     ...chosen,
     changeCostPercent: changeCost ?? 0,
     skipSmallGains: changeCost === undefined,
     maxStepDb: maxStep ?? null,
+    maxTurnDeg: maxTurn ?? defaultSettings.maxTurnDeg,
+    turnStepDeg: turnStep ?? defaultSettings.turnStepDeg,
     onlyCarriers: carrier === undefined ? null : [...new Set(carrier)],
   };
+  if ((maxTurn ?? turnStep) !== undefined && !settings.azimuth)
+    throw new InputError('--max-turn and --turn-step need --azimuth.');
   if (settings.delta !== null && settings.cooling !== 'aarts-korst')
     throw new InputError('--delta needs --cooling aarts-korst.');
   if (settings.beta !== null && settings.cooling !== 'geometric')

@@ -79,13 +79,14 @@ function updateCells(sites: Site[], patches: Map<number, CellPatch>): [Partial<N
     // A value that is set is no longer assumed.
     const patch = cell.assumed ? { assumed: stillAssumed(cell, given), ...given } : given;
     updates.push({ id: cell.id, patch: overwritten(cell, patch) });
-    const { carrier, ownAntenna, powersAtAntenna, assumed, ...rest } = { ...cell, ...patch };
+    const { carrier, ownAntenna, powersAtAntenna, assumed, azimuthBoundsDeg, ...rest } = { ...cell, ...patch };
     return {
       ...rest,
       ...(carrier && { carrier }),
       ...(ownAntenna && { ownAntenna }),
       ...(typeof powersAtAntenna === 'boolean' && { powersAtAntenna }),
       ...(assumed?.length && { assumed }),
+      ...(azimuthBoundsDeg && { azimuthBoundsDeg }),
     };
   };
   const updated = sites.map((site) =>

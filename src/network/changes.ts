@@ -18,6 +18,7 @@ const cellPatchSchema = cellSchema.omit({ id: true, listedAntenna: true }).parti
   ownAntenna: cellSchema.shape.ownAntenna.nullable(),
   powersAtAntenna: cellSchema.shape.powersAtAntenna.nullable(),
   assumed: cellSchema.shape.assumed.nullable(),
+  azimuthBoundsDeg: cellSchema.shape.azimuthBoundsDeg.nullable(),
 });
 
 export type CellPatch = z.infer<typeof cellPatchSchema>;

@@ -43,6 +43,8 @@ function describe(old: SitedCell, { site, cell }: SitedCell): string {
     !old.cell.ownAntenna !== !cell.ownAntenna && (cell.ownAntenna ? 'Own antenna' : 'Shared antenna'),
     !old.cell.powersAtAntenna !== !cell.powersAtAntenna &&
       `Powers stated at the ${cell.powersAtAntenna ? 'antenna' : 'transmitter'}`,
+    `${old.cell.azimuthBoundsDeg}` !== `${cell.azimuthBoundsDeg}` &&
+      (cell.azimuthBoundsDeg ? `Azimuth bounds ${cell.azimuthBoundsDeg.join('° to ')}°` : 'No azimuth bounds'),
     old.cell.tma !== cell.tma && (cell.tma ? 'Amplifier added' : 'Amplifier removed'),
     old.cell.locked !== cell.locked && (cell.locked ? 'Locked' : 'Unlocked'),
     old.cell.name !== cell.name && `Was ${old.cell.name}`,

@@ -11,30 +11,54 @@ export interface PlanPair {
 }
 
 export function differ(a: Tuning, b: Tuning): boolean {
-  return a.cpichDbm !== b.cpichDbm || a.tiltDeg !== b.tiltDeg;
+  return a.cpichDbm !== b.cpichDbm || isReoriented(a, b);
+}
+
+/** A sector that becomes an omni has another antenna, not a turned one. */
+export function isTurned({ azimuthDeg: a }: Tuning, { azimuthDeg: b }: Tuning): boolean {
+  return typeof a === 'number' && typeof b === 'number' && a % 360 !== b % 360;
+}
+
+export function isReoriented(a: Tuning, b: Tuning): boolean {
+  return a.tiltDeg !== b.tiltDeg || isTurned(a, b);
+}
+
+/** "6°", or "6° → 8°" if it changes. */
+export function angleWords(old: Tuning, now: Tuning, key: 'tiltDeg' | 'azimuthDeg'): string {
+  const [before, after] = [old, now].map((tuning) => (typeof tuning[key] === 'number' ? `${tuning[key]}°` : 'omni'));
+  return before === after ? after : `${before} → ${after}`;
+}
+
+export function tuningOf({ cpichDbm, tiltDeg, azimuthDeg }: Tuning): Tuning & { azimuthDeg?: number } {
+  return { cpichDbm, tiltDeg, ...(typeof azimuthDeg === 'number' && { azimuthDeg }) };
 }
 
 export function cellsById(network: Network): Map<number, Cell> {
   return new Map(allCells(network).map(({ cell }) => [cell.id, cell]));
 }
 
-/** The powers and tilts that `source` has for the cells of `network`. */
+/** The powers, tilts and azimuths that `source` has for the cells of `network`. */
 export function tuningsFrom(source: Network, network: Network): Plan {
   const cells = cellsById(source);
   return allCells(network).flatMap(({ cell }) => cells.get(cell.id) ?? []);
 }
 
-/** A cell that the plan leaves out, such as one that is switched off, tilts with the others on its antenna. */
+/** A cell that the plan leaves out, such as one that is switched off, moves with the others on its antenna. */
 export function planChange(network: Network, plan: Plan): NetworkChange {
+  const cells = cellsById(network);
   const patches = new Map<number, Partial<Tuning>>(
-    plan.map(({ id, cpichDbm, tiltDeg }) => [id, { cpichDbm, tiltDeg }]),
+    plan.map((tuning) => {
+      const { id, cpichDbm, tiltDeg, azimuthDeg } = tuning;
+      return [id, { cpichDbm, tiltDeg, ...(isTurned(tuning, cells.get(id) ?? tuning) && { azimuthDeg }) }];
+    }),
   );
-  for (const cells of sharedAntennas(network)) {
-    const tiltDeg = cells.map(({ id }) => patches.get(id)?.tiltDeg).find((own) => own !== undefined);
-    for (const { id } of cells) if (tiltDeg !== undefined && !patches.has(id)) patches.set(id, { tiltDeg });
+  for (const antenna of sharedAntennas(network)) {
+    const leader = antenna.map(({ id }) => patches.get(id)).find((own) => own !== undefined);
+    if (leader === undefined) continue;
+    const { cpichDbm: _, ...orientation } = leader;
+    for (const { id } of antenna) if (!patches.has(id)) patches.set(id, orientation);
   }
   // A value that the plan leaves as it is stays assumed.
-  const cells = cellsById(network);
   const updates = [...patches].map(([id, patch]) => {
     const cell = cells.get(id);
     const assumed = cell?.assumed?.filter((key) => (Reflect.get(patch, key) ?? cell[key]) === cell[key]);

@@ -60,6 +60,8 @@ export const cellSchema = z.strictObject({
   ...numberSchemas(cellFields),
   /** Null for an omni. */
   azimuthDeg: numberSchema(cellFields.azimuthDeg).nullable(),
+  /** The azimuths that a run may choose from: clockwise from the first to the second. Left out, the run's own limit holds. */
+  azimuthBoundsDeg: z.tuple([numberSchema(cellFields.azimuthDeg), numberSchema(cellFields.azimuthDeg)]).optional(),
   tma: flagSchema,
   locked: flagSchema,
   enabled: flagSchema,
@@ -163,8 +165,8 @@ export interface PlanSet {
   baselineId: number;
 }
 
-/** What the optimiser sets on a cell. */
-export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'>;
+/** What the optimiser sets on a cell. An omni has no azimuth, and nor has a run that an earlier version stored. */
+export type Tuning = Pick<Cell, 'cpichDbm' | 'tiltDeg'> & Partial<Pick<Cell, 'azimuthDeg'>>;
 
 export type Plan = (Tuning & { id: number })[];
 

@@ -45,8 +45,8 @@ export function drawCrowd(
   earlier?: Crowd,
 ): Crowd {
   const { radio } = settings;
-  // A search changes the gains of a crowd that was drawn for tilting, so that one is never shared.
-  const isSameDraw = earlier?.settings.seed === settings.seed && !earlier.settings.tilting && !settings.tilting;
+  // A search changes the gains of a crowd that was drawn for reorienting, so that one is never shared.
+  const isSameDraw = earlier?.settings.seed === settings.seed && !earlier.settings.reorienting && !settings.reorienting;
   const reusable = isSameDraw && earlier.gains.tree === tree ? earlier : undefined;
   if (reusable !== undefined && isAlike(reusable, transmitters, settings)) return reusable;
 
@@ -63,7 +63,7 @@ export function drawCrowd(
   const isDividedAlike = earlier?.gains.tree === tree && earlier.settings.division?.key === division?.key;
   const shares = isDividedAlike
     ? earlier.shares
-    : division && carrierShares(division, gains, windowDb, settings.tilting);
+    : division && carrierShares(division, gains, windowDb, settings.reorienting);
   const placeUsers = shares?.map((share, place) => share * tree.users[place]) ?? tree.users;
   const totalUsers = placeUsers.reduce((total, users) => total + users, 0);
   const users = new Float64Array(perPlace * tree.users.length);

@@ -1,3 +1,4 @@
+import { tuningOf } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import type { CellResult, Evaluation, Figures } from '../schemas/figures.ts';
 import { asShare, shareOfParts, shareOfUsers } from './crowd.ts';
@@ -113,11 +114,10 @@ export function loadFigures(model: Model, serving: Servers): (solved: Solved, ca
 
 export function cellResults({ cells, carriers, carrierOfCell }: Model, { uplink, downlink }: Loads): CellResult[] {
   const { hsdpa } = downlink;
-  return cells.map(({ name, cpichDbm, tiltDeg }, cell) => ({
-    name,
+  return cells.map((own, cell) => ({
+    name: own.name,
     ...(carriers && { carrier: carriers[carrierOfCell[cell]].name }),
-    cpichDbm,
-    tiltDeg,
+    ...tuningOf(own),
     uplinkLoad: uplink.loads[cell],
     downlinkLoad: downlink.loads[cell],
     ...(hsdpa && { hsdpaLoad: hsdpa.loads[cell], hsdpaPowerW: hsdpa.powerMw[cell] / 1000 }),

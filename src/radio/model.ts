@@ -57,8 +57,8 @@ export interface ModelOptions {
   earlier?: Model;
   /** Keep what makes this model quick to build on. A change of pilots alone is quick anyway. */
   isEdited?: boolean;
-  /** Allow for any tilts within bounds. */
-  tilting?: boolean;
+  /** Allow for any tilts and azimuths within bounds. */
+  reorienting?: boolean;
   /** Under shadowing. Every reported figure is the reporting crowd's. */
   draw?: Draw;
 }
@@ -77,15 +77,15 @@ const mostUsers = (cells: number): number => Math.max(2 ** 20, 2 ** Math.ceil(Ma
 const reportingDraw: Draw = { seed: 0, userCount: (cells) => 2 ** Math.max(15, Math.ceil(Math.log2(200 * cells))) };
 
 export function buildModel(network: Network, options: ModelOptions = {}): Model {
-  const { earlier, isEdited = false, tilting = false, draw = reportingDraw } = options;
+  const { earlier, isEdited = false, reorienting = false, draw = reportingDraw } = options;
   const { radio, traffic } = evaluable(network);
   const sitedCells = enabledCells(network);
   const cells = sitedCells.map(({ cell }) => cell);
   const keys = siteKeysOf(network.sites);
   const siteKeys = Int32Array.from(sitedCells, ({ site }) => keys.get(site) ?? 0);
-  const settings = { radio, siteKeys, division: divisionOf(network), seed: draw.seed, tilting, isEdited };
+  const settings = { radio, siteKeys, division: divisionOf(network), seed: draw.seed, reorienting, isEdited };
   const carriers = carriersOnAir(network);
-  const transmitters = transmittersOf(network, carriers, tilting);
+  const transmitters = transmittersOf(network, carriers, reorienting);
   const indexOf = new Map(cells.map((cell, index) => [cell, index]));
 
   const everyCell = allCells(network).map(({ cell }) => carrierOf(network, cell).name);

@@ -33,6 +33,8 @@ export interface CellResult {
   carrier?: string;
   cpichDbm: number;
   tiltDeg: number;
+  /** Left out for an omni. */
+  azimuthDeg?: number;
   uplinkLoad: number;
   downlinkLoad: number;
   /** Only with an HSDPA service: the share of the time that its users ask for, and the power that it is sent with. */

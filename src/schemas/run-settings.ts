@@ -24,6 +24,13 @@ export const runFields = {
   ),
   maxChanges: integerField('Most changes', 'cells', [0, 1e6], 'The plan changes no more cells than this.'),
   maxStepDb: field('Largest step', 'dB', [0, 80], 'No pilot moves further than this from its present power.'),
+  maxTurnDeg: field(
+    'Largest turn',
+    '°',
+    [1, 180],
+    'No antenna turns further than this, unless its cell has azimuth bounds.',
+  ),
+  turnStepDeg: field('Azimuth step', '°', [1, 90], 'Antennas turn in steps of this.'),
   delta: field('Cooling δ', '', [0.001, 1e9], 'A smaller δ cools more slowly and finds better plans.'),
   beta: field('Cooling β', '', [0.1, 0.9999], 'Each temperature is this share of the one before.'),
   initialAcceptance: field('Initial acceptance', '', [0.05, 0.99], 'The share of worsening moves accepted at first.'),
@@ -45,7 +52,10 @@ export const settingsSchema = z.strictObject({
   /** The other cells stay as they are, and still interfere. */
   onlyCellIds: z.array(idSchema).nullable(),
   changeCostPercent: numberSchema(runFields.changeCostPercent),
-  // Version 1 requests, runs and scenarios lack these four.
+  // Version 1 requests, runs and scenarios lack these seven.
+  azimuth: z.boolean().default(false),
+  maxTurnDeg: numberSchema(runFields.maxTurnDeg).default(30),
+  turnStepDeg: numberSchema(runFields.turnStepDeg).default(10),
   /** The other carriers keep their pilots, and tilt only with an antenna that they share. */
   onlyCarriers: z.array(nameSchema).min(1).nullable().default(null),
   /** Sets a small cost per change that suits the aim and the network's size. */
@@ -70,6 +80,9 @@ export const defaultSettings: Settings = {
   seed: 1,
   coverageTarget: null,
   tilt: false,
+  azimuth: false,
+  maxTurnDeg: 30,
+  turnStepDeg: 10,
   onlyCellIds: null,
   onlyCarriers: null,
   changeCostPercent: 0,

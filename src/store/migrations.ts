@@ -201,6 +201,13 @@ export const migrations: readonly string[] = [
   ALTER TABLE antennas ADD COLUMN model TEXT;
   ALTER TABLE traffic_layers ADD COLUMN counters TEXT;
   `,
+  `
+  -- JSON, or null where a cell has none.
+  ALTER TABLE cells ADD COLUMN azimuth_bounds_deg TEXT;
+  -- Null for an omni, and in earlier runs.
+  ALTER TABLE run_cells ADD COLUMN azimuth_deg REAL;
+  ALTER TABLE run_checkpoints ADD COLUMN azimuth_deg REAL;
+  `,
 ];
 
 export function schemaVersion(db: Database): number {

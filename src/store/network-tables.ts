@@ -3,7 +3,7 @@ import type { Antenna, Carrier, Cell, Network, Radio, Service, Site, TrafficPoin
 import { insertRows, selectRows, withoutNulls } from './rows.ts';
 
 type Flag = 'tma' | 'locked' | 'enabled' | 'ownAntenna' | 'powersAtAntenna';
-type Json = 'extras' | 'assumed' | 'listedAntenna';
+type Json = 'extras' | 'assumed' | 'listedAntenna' | 'azimuthBoundsDeg';
 type CellRow = Omit<Cell, Flag | Json> & Record<Flag | 'siteId' | 'position', number> & Record<Json, string>;
 type AntennaRow = Pick<Antenna, 'name' | 'model' | 'gainDbi'> & Record<'horizontalDb' | 'verticalDb', string>;
 
@@ -22,6 +22,7 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
     powersAtAntenna,
     assumed,
     listedAntenna,
+    azimuthBoundsDeg,
     ...cell
   } of rowsOf<CellRow>('cells', 'site_id, position')) {
     sitesById.get(siteId)?.cells.push({
@@ -35,6 +36,7 @@ export function readNetwork(db: Database, planId: number): Omit<Network, 'name'>
       ...(powersAtAntenna !== null && { powersAtAntenna: powersAtAntenna === 1 }),
       ...(assumed !== null && { assumed: JSON.parse(assumed) }),
       ...(listedAntenna !== null && { listedAntenna: JSON.parse(listedAntenna) }),
+      ...(azimuthBoundsDeg !== null && { azimuthBoundsDeg: JSON.parse(azimuthBoundsDeg) }),
     });
   }
   const pointsQuery = 'SELECT lat, lon, users FROM traffic_points WHERE plan_id = ? AND layer_id = ? ORDER BY position';

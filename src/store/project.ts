@@ -93,7 +93,7 @@ export class Project {
     return this.#revision;
   }
 
-  /** The active plan and its baseline, with the settings of the latest run that gave exactly its powers and tilts. */
+  /** The active plan and its baseline, with the settings of the latest run that gave exactly its powers, tilts and azimuths. */
   scenario(): Scenario {
     const { network, baseline } = this;
     const cells = cellsById(network);

@@ -7,7 +7,7 @@ import type { Settings } from '../schemas/run-settings.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Project } from './project.ts';
 
-/** What a stored run started from. Any plan will do that is its network but for powers and tilts. */
+/** What a stored run started from. Any plan will do that is its network but for powers, tilts and azimuths. */
 export function findStart(project: Project, { result, fingerprint: wanted }: Run): Network | undefined {
   const start = result?.plan.map(({ id }, index) => ({ ...result.before.cells[index], id })) ?? [];
   return project.planSet.plans

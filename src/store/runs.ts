@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../network/errors.ts';
+import { tuningOf } from '../network/plan.ts';
 import type { Plan } from '../network/schema.ts';
 import type { CellResult, Evaluation, PilotShift } from '../schemas/figures.ts';
 import type { ResultSummary, Run, RunSummary, TimedResult, TraceRow } from '../schemas/run.ts';
@@ -65,7 +66,7 @@ export class Runs {
     this.#write(() => {
       for (const table of ['run_trace', 'run_checkpoints'])
         db.prepare(`DELETE FROM ${table} WHERE run_id = ?`).run(runId);
-      const tunings = best.map(({ id, cpichDbm, tiltDeg }) => ({ cellId: id, cpichDbm, tiltDeg }));
+      const tunings = best.map((tuning) => ({ cellId: tuning.id, ...tuningOf(tuning) }));
       insertRows(db, 'run_trace', trace, { runId });
       insertRows(db, 'run_checkpoints', tunings, { runId });
     });
@@ -98,9 +99,9 @@ export class Runs {
     );
     const checkpoint = selectRows<Plan[number]>(
       this.#db,
-      'SELECT cell_id AS id, cpich_dbm, tilt_deg FROM run_checkpoints WHERE run_id = ?',
+      'SELECT cell_id AS id, cpich_dbm, tilt_deg, azimuth_deg FROM run_checkpoints WHERE run_id = ?',
       runId,
-    );
+    ).map(withoutNulls);
     if (result === null) return { ...summary, trace, checkpoint, result };
 
     const cellsOf = 'FROM run_cells WHERE run_id = ? AND side = ? ORDER BY position';
@@ -109,17 +110,17 @@ export class Runs {
       ...this.#carriers(runId, side),
       cells: selectRows<CellResult>(
         this.#db,
-        `SELECT name, carrier, cpich_dbm, tilt_deg, uplink_load, downlink_load, hsdpa_load, hsdpa_power_w ${cellsOf}`,
+        `SELECT name, carrier, cpich_dbm, tilt_deg, azimuth_deg, uplink_load, downlink_load, hsdpa_load, hsdpa_power_w ${cellsOf}`,
         runId,
         side,
       ).map(withoutNulls),
     });
     const plan = selectRows<Plan[number]>(
       this.#db,
-      `SELECT cell_id AS id, cpich_dbm, tilt_deg ${cellsOf}`,
+      `SELECT cell_id AS id, cpich_dbm, tilt_deg, azimuth_deg ${cellsOf}`,
       runId,
       'after',
-    );
+    ).map(withoutNulls);
     return {
       ...summary,
       trace,

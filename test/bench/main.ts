@@ -5,7 +5,7 @@ import { carriers, hsdpa } from './carriers.ts';
 import { counters } from './counters.ts';
 import { ground, largeGround } from './ground.ts';
 import { largeKml } from './imports.ts';
-import { efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
+import { azimuths, efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
 import { kills } from './safety.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
 import { heading, summary } from './table.ts';
@@ -15,6 +15,7 @@ import { heading, summary } from './table.ts';
 const sections = {
   plans: { title: 'Default plans, by the Monte Carlo check', measure: plans },
   tilts: { title: 'Plans with tilts, by the Monte Carlo check', measure: tilts },
+  azimuths: { title: 'Plans with azimuths, by the Monte Carlo check', measure: azimuths },
   limits: { title: 'A plan within limits', measure: limits },
   'half-town': { title: 'Sites beyond the traffic', measure: halfTown },
   efforts: { title: 'Efforts', measure: efforts },

@@ -23,7 +23,9 @@ export const checked = (file) =>
 export const interval = ({ mean, margin }, decimals) =>
   `${signed(100 * mean, decimals)} ± ${(100 * margin).toFixed(decimals)}`;
 const changedCells = ({ before, after }) =>
-  after.cells.filter((cell, index) => ['cpichDbm', 'tiltDeg'].some((key) => cell[key] !== before.cells[index][key]));
+  after.cells.filter((cell, index) =>
+    ['cpichDbm', 'tiltDeg', 'azimuthDeg'].some((key) => cell[key] !== before.cells[index][key]),
+  );
 
 export function withoutPilot({ rscp, ecIo }) {
   const [before, after] = ['before', 'after'].map((side) => 100 * (rscp[side].mean + ecIo[side].mean));
@@ -72,6 +74,18 @@ export function plans() {
 export function tilts() {
   planRows('Town with tilts', planned(town, '--tilt'), { leastCapacityPercent: 28 });
   planRows('Winnipeg with tilts', planned(winnipeg, '--tilt'));
+}
+
+export function azimuths() {
+  for (const [name, file, leastCapacityPercent] of [
+    ['Town', town, 36],
+    ['Winnipeg', winnipeg],
+  ]) {
+    const run = planned(file, '--tilt', '--azimuth');
+    planRows(`${name} with tilts and azimuths`, run, { leastCapacityPercent });
+    const turned = run.after.cells.filter(({ azimuthDeg }, index) => azimuthDeg !== run.before.cells[index].azimuthDeg);
+    row(`${name} with tilts and azimuths: antennas turned`, `${turned.length}, in ${usage(run)}`);
+  }
 }
 
 export function limits() {

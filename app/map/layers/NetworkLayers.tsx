@@ -12,7 +12,7 @@ import { colourOn, mutedColour } from '../../../src/paint/colour-scales.ts';
 import { useBlobs } from '../../state/blobs.ts';
 import { useSelectedCellIds } from '../../state/selection.ts';
 import { shownCarrier } from '../../state/shown-carrier.ts';
-import { areSeedsOutdated, isStale, type ShownCell, useShownCells } from '../../state/shown-plan.ts';
+import { areSeedsOutdated, isStale, type ShownCell, useShownCells, useTurnedNetwork } from '../../state/shown-plan.ts';
 import { useApp, useProject } from '../../state/store.ts';
 import { boundsOf } from '../Camera.tsx';
 import { type Hover, watchPointer } from '../tools/pointer.ts';
@@ -83,7 +83,7 @@ export function ProbeMarker(): ReactNode {
 export function Sectors(): ReactNode {
   const map = useMap();
   const layer = useLayer(SectorLayer);
-  const network = useProject((project) => project.network);
+  const network = useTurnedNetwork();
   const carrier = useApp(shownCarrier);
   const cells = useShownCells();
   const measure = useApp(shownMeasure);

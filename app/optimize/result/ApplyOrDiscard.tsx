@@ -30,7 +30,7 @@ export function Decision({ id, changesNothing }: { id: number; changesNothing: b
     return (
       <p className="better">
         {twin === undefined
-          ? 'This plan already has these powers and tilts.'
+          ? 'This plan already has these changes.'
           : `It has the same figures as run ${twin.id}, from the same start and seed.`}
       </p>
     );

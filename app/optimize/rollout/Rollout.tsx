@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { cellsById, differ, tuningsFrom, withPlan } from '../../../src/network/plan.ts';
+import { angleWords, cellsById, differ, isTurned, tuningsFrom, withPlan } from '../../../src/network/plan.ts';
 import { cellDifferences, otherDifferences } from '../../../src/network/plan-differences.ts';
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { enabledCells, type SitedCell, sitedCellsById } from '../../../src/network/queries.ts';
@@ -37,6 +37,7 @@ const columns: Column<Row>[] = [
       [
         cell.cpichDbm !== old.cpichDbm && `${old.cpichDbm} → ${cell.cpichDbm} dBm`,
         cell.tiltDeg !== old.tiltDeg && `${old.tiltDeg} → ${cell.tiltDeg}°`,
+        isTurned(cell, old) && `azimuth ${angleWords(old, cell, 'azimuthDeg')}`,
       ]
         .filter(Boolean)
         .join(', '),
@@ -80,7 +81,7 @@ export function Rollout(): ReactNode {
   if (changeCount === 0)
     return (
       <p className="empty">
-        No power or tilt differs from the baseline. Optimize and apply a plan, then order its changes here.
+        No power, tilt or azimuth differs from the baseline. Optimize and apply a plan, then order its changes here.
       </p>
     );
   return (
@@ -122,7 +123,7 @@ function Order(rollout: PlannedRollout): ReactNode {
   const chart = useMemo(
     (): ChartSpec<{ count: number; gain: number }> => ({
       title: gainName(settings, network),
-      help: 'Against the baseline’s powers and tilts, after each number of changes.',
+      help: 'Against the baseline’s powers, tilts and azimuths, after each number of changes.',
       across: { label: 'changes made', read: (point) => point.count },
       series: [{ label: '', colour: 'accent', read: (point) => 100 * point.gain }],
       format: (value) => `${Number(value.toFixed(1))} %`,
@@ -154,7 +155,7 @@ function Order(rollout: PlannedRollout): ReactNode {
       </div>
       {assumed.length > 0 && (
         <p className="drawer-bar caution">
-          Only powers and tilts are ordered. Counted as already made: {assumed.join(', ')}.
+          Only powers, tilts and azimuths are ordered. Counted as already made: {assumed.join(', ')}.
         </p>
       )}
       <div className="drawer-halves">

@@ -21,7 +21,7 @@ export async function planRollout(): Promise<void> {
   }
 }
 
-/** Makes a plan in which all other powers and tilts are back at the baseline. */
+/** Makes a plan in which all other powers, tilts and azimuths are back at the baseline. */
 export async function keepFirst(count: number, steps: RolloutStep[]): Promise<void> {
   await edit(`keep the first ${count} changes`, (network, planSet) => {
     const later = takenBack({ network, baseline: baselinePlan(planSet).network }, steps.slice(0, count));

@@ -124,6 +124,21 @@ export function RunSettings(): ReactNode {
         value={settings.tilt}
         onSave={(tilt) => update({ tilt })}
       />
+      <CheckField
+        label="Turn antennas too"
+        help="A turn takes a visit to the mast, so it must gain twice as much as a remote change."
+        value={settings.azimuth}
+        onSave={(azimuth) => update({ azimuth })}
+      />
+      {settings.azimuth &&
+        (['maxTurnDeg', 'turnStepDeg'] as const).map((key) => (
+          <NumberField
+            key={key}
+            spec={runFields[key]}
+            value={settings[key]}
+            onSave={(value) => update({ [key]: value })}
+          />
+        ))}
       <CarriersToPlan />
       <fieldset className="change-limits">
         <legend>Limits on the changes</legend>

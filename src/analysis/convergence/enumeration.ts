@@ -25,6 +25,7 @@ const enumeratingShare = 0.85;
 const unlimited = {
   onlyCarriers: null,
   tilt: false,
+  azimuth: false,
   changeCostPercent: 0,
   skipSmallGains: false,
   maxChanges: null,

@@ -1,10 +1,11 @@
+import { isAzimuthWithinBounds } from '../../network/azimuths.ts';
 import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
 import type { Cell } from '../../network/schema.ts';
 import { counted, listed } from '../../network/wording.ts';
 import { isTiltWithinBounds, isWithinBounds } from '../../optimize/problem/bounds.ts';
 
 /** Which of a cell's values lie outside its bounds, in words. Empty if none does. */
-export function outOfBounds(cell: Cell, among = ['pilot', 'tilt']): string {
+export function outOfBounds(cell: Cell, among = ['pilot', 'tilt', 'azimuth']): string {
   const { cpichDbm, cpichMinDbm, cpichMaxDbm, tiltDeg, tiltMinDeg, tiltMaxDeg } = cell;
   return [
     among.includes('pilot') &&
@@ -13,6 +14,9 @@ export function outOfBounds(cell: Cell, among = ['pilot', 'tilt']): string {
     among.includes('tilt') &&
       !isTiltWithinBounds(cell) &&
       `tilt ${tiltDeg}° is outside ${tiltMinDeg} to ${tiltMaxDeg}°`,
+    among.includes('azimuth') &&
+      !isAzimuthWithinBounds(cell) &&
+      `azimuth ${cell.azimuthDeg}° is outside ${cell.azimuthBoundsDeg?.join(' to ')}°`,
   ]
     .filter(Boolean)
     .join(', and ');

@@ -24,7 +24,7 @@ const carrierKeys = ['carrier', 'carrierFrequencyMhz', 'carrierWeight', 'ownAnte
 export type CarrierKey = (typeof carrierKeys)[number];
 
 /** These come after those, and only where some cell has one. */
-const remarkKeys = ['assumedFields', 'powersAtAntenna'] as const;
+const remarkKeys = ['assumedFields', 'powersAtAntenna', 'azimuthBoundsDeg'] as const;
 export type RemarkKey = (typeof remarkKeys)[number];
 
 const leading = [
@@ -151,6 +151,7 @@ export function gridOf({ columns, rows }: PlanTable): Value[][] {
 function fieldOf({ site, cell }: SitedCell, key: PlanKey | RemarkKey): Value {
   if (key === 'assumedFields') return cell.assumed?.join(' ') || null;
   if (key === 'powersAtAntenna') return cell.powersAtAntenna ?? null;
+  if (key === 'azimuthBoundsDeg') return cell.azimuthBoundsDeg?.join(' to ') ?? null;
   if (key === 'site') return site.name;
   return key === 'lat' || key === 'lon' ? site[key] : cell[key];
 }

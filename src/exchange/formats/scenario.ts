@@ -7,7 +7,7 @@ import { InputError } from '../../network/errors.ts';
 import { carrierFields, cellFields } from '../../network/fields.ts';
 import { limits, requireAtMost } from '../../network/limits.ts';
 import { parse, parseJson } from '../../network/parse.ts';
-import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
+import { cellsById, differ, isTurned, type PlanPair } from '../../network/plan.ts';
 import { allCells, allPoints } from '../../network/queries.ts';
 import {
   antennaSchema,
@@ -38,6 +38,7 @@ const scenarioCellSchema = cellSchema
     name: nameSchema,
     baselineCpichDbm: numberSchema(cellFields.cpichDbm).optional(),
     baselineTiltDeg: numberSchema(cellFields.tiltDeg).optional(),
+    baselineAzimuthDeg: numberSchema(cellFields.azimuthDeg).optional(),
     baselineAssumed: cellSchema.shape.assumed,
   });
 
@@ -86,11 +87,12 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     sites: scenario.sites.map((site, index) => ({
       id: index + 1,
       ...site,
-      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, baselineAssumed, ...given }) => {
+      cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, baselineAzimuthDeg, baselineAssumed, ...given }) => {
         const cell = createCell({ id: ++cellCount, ...given });
         const old = {
           cpichDbm: baselineCpichDbm ?? cell.cpichDbm,
           tiltDeg: baselineTiltDeg ?? cell.tiltDeg,
+          ...(baselineAzimuthDeg !== undefined && cell.azimuthDeg !== null && { azimuthDeg: baselineAzimuthDeg }),
         };
         // The plan may have lowered the maximum power too, and a scenario doesn't keep the old one.
         const maxPowerDbm = Math.max(cell.maxPowerDbm, old.cpichDbm);
@@ -119,13 +121,18 @@ export function readScenario(text: string, fallbackName: string): Scenario {
   return {
     network,
     baseline,
-    optimizedWith: scenario.planChecksum === checksumOf(network) ? scenario.optimizedWith : undefined,
+    optimizedWith:
+      scenario.planChecksum === checksumOf(network, scenario.optimizedWith) ? scenario.optimizedWith : undefined,
   };
 }
 
-/** Shows whether the powers or tilts have been edited since `optimizedWith` was written. */
-function checksumOf(network: Network): number {
-  const values = allCells(network).flatMap(({ cell }) => [cell.cpichDbm, cell.tiltDeg]);
+/** Shows whether what a run sets has been edited since `optimizedWith` was written. */
+function checksumOf(network: Network, settings?: Settings): number {
+  const values = allCells(network).flatMap(({ cell }) => [
+    cell.cpichDbm,
+    cell.tiltDeg,
+    ...(settings?.azimuth ? [cell.azimuthDeg ?? 0] : []),
+  ]);
   return values.reduce((sum, value) => (Math.imul(sum, 1_000_003) + Math.round(1e6 * value)) >>> 0, 1);
 }
 
@@ -171,7 +178,10 @@ export function writeScenario(network: Network, baseline: Network = network, opt
     format: JSON.stringify(format),
     version,
     name: JSON.stringify(network.name),
-    ...(optimizedWith && { optimizedWith: JSON.stringify(optimizedWith), planChecksum: checksumOf(network) }),
+    ...(optimizedWith && {
+      optimizedWith: JSON.stringify(optimizedWith),
+      planChecksum: checksumOf(network, optimizedWith),
+    }),
     radio: JSON.stringify(network.radio),
     services: listOf(network.services),
     ...(network.carriers && { carriers: listOf(network.carriers) }),
@@ -186,9 +196,13 @@ export function writeScenario(network: Network, baseline: Network = network, opt
 }
 
 function cellLine(cell: Cell, old: Cell): string {
-  const baseline = differ(cell, old) && { baselineCpichDbm: old.cpichDbm, baselineTiltDeg: old.tiltDeg };
-  // The baseline that is read back has its own pilot and tilt, and all else from the plan.
-  const marks = assumableKeys.filter((key) => isAssumed(key === 'cpichDbm' || key === 'tiltDeg' ? old : cell, key));
+  const baseline = differ(cell, old) && {
+    baselineCpichDbm: old.cpichDbm,
+    baselineTiltDeg: old.tiltDeg,
+    ...(isTurned(cell, old) && { baselineAzimuthDeg: old.azimuthDeg }),
+  };
+  // The baseline that is read back has its own pilot, tilt and azimuth, and all else from the plan.
+  const marks = assumableKeys.filter((key) => isAssumed(key === 'heightM' ? cell : old, key));
   const oldMarks = marks.join() !== (cell.assumed ?? []).join() && { baselineAssumed: marks };
   const { id, antenna, extras, ...fields } = cell;
   const hasExtras = Object.keys(extras).length > 0;

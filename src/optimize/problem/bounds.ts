@@ -1,3 +1,4 @@
+import { boundsOfTurns, isAzimuthWithinBounds, turnBoundsDeg } from '../../network/azimuths.ts';
 import { carrierNamed, carrierOf, dividedByBaseline } from '../../network/carriers.ts';
 import { tidy } from '../../network/defaults.ts';
 import type { Cell, Network } from '../../network/schema.ts';
@@ -14,6 +15,12 @@ export function levelsDbm(cell: Cell, stepDb: number, maxStepDb: number | null =
 /** The tilts that a cell may take, in rising order. */
 export function tiltsDeg(cell: Cell, stepDeg: number): number[] {
   return cell.locked ? [cell.tiltDeg] : stepsWithin(cell.tiltMinDeg, cell.tiltMaxDeg, stepDeg, cell.tiltDeg);
+}
+
+/** The turns from its azimuth that a cell may take, in rising order. */
+export function turnsDeg(cell: Cell, stepDeg: number): number[] {
+  const bounds = turnBoundsDeg(cell);
+  return cell.locked || bounds === null ? [0] : stepsWithin(...bounds, stepDeg, 0);
 }
 
 /** The steps up from the minimum, and the present value if that is within bounds. */
@@ -33,8 +40,9 @@ export function isTiltWithinBounds(cell: Cell): boolean {
 }
 
 /** Whether a run must change a cell, to bring it within its bounds. */
-export function isOutOfBounds(cell: Cell, tilt: boolean): boolean {
-  return !cell.locked && !(isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell)));
+export function isOutOfBounds(cell: Cell, { tilt, azimuth }: Pick<Settings, 'tilt' | 'azimuth'>): boolean {
+  const fits = isWithinBounds(cell) && (!tilt || isTiltWithinBounds(cell)) && (!azimuth || isAzimuthWithinBounds(cell));
+  return !cell.locked && !fits;
 }
 
 export function nearestLevel(levels: number[], value: number): number {
@@ -44,29 +52,54 @@ export function nearestLevel(levels: number[], value: number): number {
   );
 }
 
+export function reorients({ tilt, azimuth }: Settings): boolean {
+  return tilt || azimuth;
+}
+
 /**
- * The network as a run sees it. Every cell that it may not change is locked, and now tilts only if an unlocked one on
- * its antenna does. The cells on one antenna have that antenna's bounds. Users stay on their carriers, whatever the plan.
+ * The network as a run sees it. Every cell that it may not change is locked, and now moves only if an unlocked one on
+ * its antenna does. Each cell has its antenna's bounds for this run. Users stay on their carriers, whatever the plan.
  */
-export function scoped(whole: Network, { onlyCellIds, onlyCarriers }: Settings): Network {
+export function scoped(whole: Network, settings: Settings): Network {
+  const { onlyCellIds, onlyCarriers } = settings;
   const network = whole.baselineSites ? whole : dividedByBaseline({ network: whole, baseline: whole });
   const ids = onlyCellIds && new Set(onlyCellIds);
   const carriers = onlyCarriers?.map((name) => carrierNamed(network, name).name);
-  const bounds = new Map(sharedAntennas(network).flatMap((cells) => cells.map((cell) => [cell, antennaBounds(cells)])));
+  const antennas = new Map(sharedAntennas(network).flatMap((cells) => cells.map((cell) => [cell, cells])));
   const isChosen = (cell: Cell): boolean =>
     (ids?.has(cell.id) ?? true) && (carriers?.includes(carrierOf(network, cell).name) ?? true);
   const sites = network.sites.map((site) => ({
     ...site,
-    cells: site.cells.map((cell) => ({ ...cell, ...bounds.get(cell), locked: cell.locked || !isChosen(cell) })),
+    cells: site.cells.map((cell) => ({
+      ...cell,
+      ...antennaBounds(antennas.get(cell) ?? [cell], settings),
+      locked: cell.locked || !isChosen(cell),
+    })),
   }));
   return { ...network, sites };
 }
 
-/** A lock on one cell holds the antenna, and so do bounds that have no tilt in common. */
-function antennaBounds(cells: Cell[]): Pick<Cell, 'tiltMinDeg' | 'tiltMaxDeg'> {
-  const tiltMinDeg = Math.max(...cells.map((cell) => cell.tiltMinDeg));
-  const tiltMaxDeg = Math.min(...cells.map((cell) => cell.tiltMaxDeg));
-  const [{ tiltDeg }] = cells;
-  const isHeld = tiltMinDeg > tiltMaxDeg || cells.some(({ locked }) => locked);
-  return isHeld ? { tiltMinDeg: tiltDeg, tiltMaxDeg: tiltDeg } : { tiltMinDeg, tiltMaxDeg };
+/** A lock on one cell holds the antenna, and so do bounds that have nothing in common. */
+function antennaBounds(
+  cells: Cell[],
+  { tilt, azimuth, maxTurnDeg, turnStepDeg }: Settings,
+): Pick<Cell, 'tiltMinDeg' | 'tiltMaxDeg' | 'azimuthBoundsDeg'> {
+  const [{ tiltDeg, azimuthDeg }] = cells;
+  const common = (ranges: [number, number][], isFree: boolean, present: number): [number, number] => {
+    const [least, most] = [Math.max(...ranges.map(([low]) => low)), Math.min(...ranges.map(([, high]) => high))];
+    return isFree && least <= most && !cells.some(({ locked }) => locked) ? [least, most] : [present, present];
+  };
+  const [tiltMinDeg, tiltMaxDeg] = common(
+    cells.map((cell) => [cell.tiltMinDeg, cell.tiltMaxDeg]),
+    tilt,
+    tiltDeg,
+  );
+  const usualDeg = turnStepDeg * Math.floor(tidy(maxTurnDeg / turnStepDeg));
+  const stated = cells.map(turnBoundsDeg).filter((bounds) => bounds !== null);
+  const turns = common(stated.length > 0 ? stated : [[-usualDeg, usualDeg]], azimuth, 0);
+  return {
+    tiltMinDeg,
+    tiltMaxDeg,
+    azimuthBoundsDeg: azimuthDeg === null ? undefined : boundsOfTurns(azimuthDeg, turns),
+  };
 }

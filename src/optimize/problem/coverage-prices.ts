@@ -1,4 +1,5 @@
 import type { Model } from '../../radio/model.ts';
+import type { Orientation } from '../../radio/propagation/cell-gain.ts';
 import { type ConstrainedShare, type CoverageShares, listShares } from './coverage-constraints.ts';
 import { CoverageTracker } from './moves/coverage-tracker.ts';
 import type { PilotLevels } from './moves/pilot-levels.ts';
@@ -50,16 +51,16 @@ export class CoveragePrices {
     for (const { byMates } of this.#tracked) byMates.fill(0);
   }
 
-  /** Prices some levels of a cell, at another tilt unless that is null. */
-  price(cell: number, levels: PilotLevels, tiltDeg: number | null): void {
+  /** Prices some levels of a cell, in another orientation unless that is null. */
+  price(cell: number, levels: PilotLevels, orientation: Orientation | null): void {
     this.#carrier = this.#carrierOfCell[cell];
     for (const { tracker, byLevel } of this.#tracked)
-      tracker.price(cell, levels, tracker.pilots.gainsAt(cell, tiltDeg), byLevel);
+      tracker.price(cell, levels, tracker.pilots.gainsAt(cell, orientation), byLevel);
   }
 
-  /** Adds a cell that only tilts along, at its one `level`. */
-  priceMate(cell: number, level: PilotLevels, tiltDeg: number | null): void {
-    this.price(cell, level, tiltDeg);
+  /** Adds a cell that only moves with its antenna, at its one `level`. */
+  priceMate(cell: number, level: PilotLevels, orientation: Orientation | null): void {
+    this.price(cell, level, orientation);
     for (const { byLevel, byMates } of this.#tracked) byMates[this.#carrier] += byLevel[0];
   }
 

@@ -3,6 +3,7 @@ import { findServers } from '../../radio/load/active-sets.ts';
 import { solveAdmission } from '../../radio/load/admission.ts';
 import { type Model, presentPilotsMw, sum } from '../../radio/model.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
+import { reorients } from './bounds.ts';
 import { type Cost, costFor, costPerPilotW } from './costs/cost.ts';
 import { constraintTargets, coverageShares, mapShares } from './coverage-constraints.ts';
 import type { Goal } from './pilot-problem.ts';
@@ -13,10 +14,12 @@ const idleShare = 0.01;
 const leastCells = 60;
 /** Pilots seldom bring blocking down by more than this. */
 const mostRelief = 0.05;
+/** Turning an antenna takes a crew up the mast, which counts as this many remote changes more. */
+const changesPerVisit = 1;
 
 /** What a run's settings ask of a search on this model. */
 export function goalOf(model: Model, settings: Settings): Goal {
-  const { tilt, maxStepDb, maxChanges, changeCostPercent, skipSmallGains } = settings;
+  const { turnStepDeg, maxStepDb, maxChanges, changeCostPercent, skipSmallGains } = settings;
   const cost = costFor(settings, model.radio);
   const start = coverageShares(model, presentPilotsMw(model));
   let targets = constraintTargets(start, settings.coverageTarget);
@@ -30,9 +33,21 @@ export function goalOf(model: Model, settings: Settings): Goal {
   // Nothing in the cost speaks for the ground around an idle cell, so it stays. Two aims need it to move:
   // more coverage, and the least pilot power that covers the traffic points as they are.
   const needsAll = targets.coverage > start.coverage || (model.shadowed === null && costPerPilotW(cost) > 0);
-  const smallShare = skipSmallGains ? smallGain(cost) / Math.max(leastCells, model.cells.length) : 0;
+  const smallShare = smallGain(cost) / Math.max(leastCells, model.cells.length);
+  const changeShare = changeCostPercent / 100 || (skipSmallGains ? smallShare : 0);
+  const visitShare = changesPerVisit * Math.max(changeShare, smallShare);
   const held = new Set(needsAll ? [] : idleCells(model));
-  return { cost, targets, tilt, maxStepDb, maxChanges, held, changeShare: changeCostPercent / 100 || smallShare };
+  return {
+    cost,
+    targets,
+    reorients: reorients(settings),
+    turnStepDeg,
+    maxStepDb,
+    maxChanges,
+    held,
+    changeShare,
+    visitShare,
+  };
 }
 
 /** A change is left out unless it would gain this share of the cost if every cell gained as much. */

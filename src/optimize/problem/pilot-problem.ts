@@ -1,6 +1,7 @@
 import type { Prices, Problem, Shape } from '../../anneal/problem.ts';
 import { asShare } from '../../radio/crowd.ts';
 import { type Model, sum } from '../../radio/model.ts';
+import type { Orientation } from '../../radio/propagation/cell-gain.ts';
 import { CellLevels, type Freedom } from './cell-levels.ts';
 import { CapacityCost } from './costs/capacity-cost.ts';
 import { CongestionCost } from './costs/congestion-cost.ts';
@@ -19,20 +20,24 @@ export interface Goal extends Freedom {
   targets: CoverageShares;
   /** The cost of each cell that ends up changed, as a share of the cost at the start. */
   changeShare: number;
+  /** The same of each antenna that ends up turned, on top of that. */
+  visitShare: number;
   maxChanges: number | null;
 }
 
 /** The part of a goal that lets every pilot take every level, at no cost. */
 export const noLimits: Omit<Goal, 'cost' | 'targets'> = {
-  tilt: false,
+  reorients: false,
+  turnStepDeg: 10,
   maxStepDb: null,
   held: new Set(),
   changeShare: 0,
+  visitShare: 0,
   maxChanges: null,
 };
 
 /**
- * Pilots, and tilts if the goal asks for them, as a problem for the annealer. A move visits only the points
+ * Pilots, and tilts and azimuths if the goal asks for them, as a problem for the annealer. A move visits only the points
  * that it can affect. Their servers and coverage follow exactly; the loads are estimated from frozen interference.
  */
 export class PilotProblem implements Problem {
@@ -41,7 +46,7 @@ export class PilotProblem implements Problem {
   readonly state: Int32Array;
   readonly home: Int32Array;
   readonly mostAway: number;
-  /** The cells that are changed, those that only tilt with another included. */
+  /** The cells that are changed, those that only move with another's antenna included. */
   awayCount: number;
   /** Per constraint, coverage first. A carrier's is a share of all users, so that each has the same worth. */
   readonly shortfalls: Float64Array;
@@ -54,12 +59,12 @@ export class PilotProblem implements Problem {
   readonly #coverage: CoveragePrices;
   /** Per constraint, its carrier's share of the users. */
   readonly #weights: number[];
-  readonly #changeShare: number;
+  readonly #goal: Goal;
   readonly #pilotsMw: Float64Array;
   readonly #pricer: LevelCosts | null;
   readonly #costPerPilotMw: number;
   /** Set when the problem is first settled, which must be before anything is priced. */
-  #changeCost: number | undefined;
+  #startCost: number | undefined;
 
   constructor(model: Model, goal: Goal) {
     const { cost, targets, maxChanges } = goal;
@@ -70,7 +75,7 @@ export class PilotProblem implements Problem {
     this.state = start.slice();
     this.home = levels.unchanged;
     this.mostAway = maxChanges ?? Infinity;
-    this.#changeShare = goal.changeShare;
+    this.#goal = goal;
     this.#pilotsMw = Float64Array.from(pilotLevels, ({ levelsMw }, cell) => levelsMw[start[cell] % levelsMw.length]);
     this.awayCount = start.reduce(
       (count, level, cell) => count + (antennas[cell][0] === cell ? levels.changes(cell, level, start) : 0),
@@ -98,10 +103,8 @@ export class PilotProblem implements Problem {
     );
     this.shortfalls = new Float64Array(this.widths.length);
 
-    // A tilt outside its bounds starts at the nearest one inside.
-    for (const [cell, { tiltDeg }] of levels.planOf(start).entries()) {
-      if (tiltDeg !== model.cells[cell].tiltDeg) this.move(cell, start[cell]);
-    }
+    // An antenna outside its bounds starts at the nearest orientation inside.
+    for (const [cell, level] of start.entries()) if (this.#pendingOrientation(cell) !== null) this.move(cell, level);
     this.#countShortfalls();
   }
 
@@ -124,24 +127,30 @@ export class PilotProblem implements Problem {
     const { levels, constraints, frozen, state } = this;
     const coverage = this.#coverage;
     const { columns } = this.shapes[cell];
-    const tiltDeg = row === Math.floor(state[cell] / columns) ? null : levels.tiltsDeg[cell][row];
+    const orientation = row === Math.floor(state[cell] / columns) ? null : levels.orientations[cell][row];
+    const visits = levels.visits(cell, row * columns) - levels.visits(cell, state[cell]);
 
-    // Carriers don't interfere, so what a tilt does on each adds up.
+    // Carriers don't interfere, so what an antenna does on each adds up.
     let matesCost = 0;
+    const startCost = this.#startCost ?? 0;
+    const changeCost = this.#goal.changeShare * startCost;
     coverage.clear();
-    for (const mate of tiltDeg === null ? [] : levels.antennas[cell].slice(1)) {
+    for (const mate of orientation === null ? [] : levels.antennas[cell].slice(1)) {
       const present = levels.pilotLevels[mate].only(state[mate]);
-      coverage.priceMate(mate, present, tiltDeg);
-      matesCost += this.#priceLevels(mate, present, tiltDeg, costChange) + costChange[0];
+      coverage.priceMate(mate, present, orientation);
+      matesCost += this.#priceLevels(mate, present, orientation, costChange) + costChange[0];
     }
-    coverage.price(cell, levels.pilotLevels[cell], tiltDeg);
-    const commonCost = matesCost + this.#priceLevels(cell, levels.pilotLevels[cell], tiltDeg, costChange);
+    coverage.price(cell, levels.pilotLevels[cell], orientation);
+    const commonCost =
+      visits * this.#goal.visitShare * startCost +
+      matesCost +
+      this.#priceLevels(cell, levels.pilotLevels[cell], orientation, costChange);
 
     const changes = levels.changes(cell, state[cell], state);
     for (let column = 0; column < columns; column++) {
       const lost = coverage.reach.tracker.share - coverage.shareAt(coverage.reach, column);
       costChange[column] += commonCost + (frozen?.perShareLost ?? 0) * lost;
-      costChange[column] += (levels.changes(cell, row * columns + column, state) - changes) * (this.#changeCost ?? 0);
+      costChange[column] += (levels.changes(cell, row * columns + column, state) - changes) * changeCost;
       for (let index = 0; index < constraints.length; index++) {
         const constraint = constraints[index];
         const share = coverage.shareAt(constraint, column, constraint.carrier);
@@ -158,10 +167,9 @@ export class PilotProblem implements Problem {
     state[cell] = level;
     this.#pilotsMw[cell] = levels.pilotLevels[cell].levelsMw[level % this.shapes[cell].columns];
 
-    const tiltDeg = levels.tiltAt(antenna[0], state[antenna[0]]);
-    const tilts = tiltDeg !== this.pilotTrackers[0].crowd.gains.transmitters[cell].tiltDeg;
-    if (!tilts) this.#follow(cell, oldPilotMw, null);
-    else for (const own of antenna) this.#follow(own, own === cell ? oldPilotMw : this.#pilotsMw[own], tiltDeg);
+    const orientation = this.#pendingOrientation(cell);
+    if (orientation === null) this.#follow(cell, oldPilotMw, null);
+    else for (const own of antenna) this.#follow(own, own === cell ? oldPilotMw : this.#pilotsMw[own], orientation);
     this.#countShortfalls();
   }
 
@@ -176,12 +184,21 @@ export class PilotProblem implements Problem {
     this.settleCoverage(exact);
     const cost =
       this.frozen?.renew(this.#coverage.reach.tracker.share, exact) ?? this.#costPerPilotMw * sum(this.#pilotsMw);
-    this.#changeCost ??= this.#changeShare * cost;
-    return cost + this.awayCount * this.#changeCost;
+    this.#startCost ??= cost;
+    const { changeShare, visitShare } = this.#goal;
+    const visits = this.state.reduce((count, level, cell) => count + this.levels.visits(cell, level), 0);
+    return cost + this.awayCount * (changeShare * this.#startCost) + visits * visitShare * this.#startCost;
+  }
+
+  /** That of a cell's antenna in the state, if the gains don't have it yet. */
+  #pendingOrientation(cell: number): Orientation | null {
+    const wanted = this.levels.orientationOf(cell, this.state);
+    const { tiltDeg, turnDeg } = this.pilotTrackers[0].crowd.gains.transmitters[cell];
+    return wanted.tiltDeg === tiltDeg && wanted.turnDeg === turnDeg ? null : wanted;
   }
 
   /** Puts the change in cost at each of a cell's pilot levels into `costChange`, but for a part that they share, which it returns. */
-  #priceLevels(cell: number, levels: PilotLevels, tiltDeg: number | null, costChange: Float64Array): number {
+  #priceLevels(cell: number, levels: PilotLevels, orientation: Orientation | null, costChange: Float64Array): number {
     const { frozen } = this;
     const { levelsMw } = levels;
     if (frozen === null) {
@@ -193,17 +210,17 @@ export class PilotProblem implements Problem {
       cell,
       levels,
       this.state[cell] % levelsMw.length,
-      frozen.pilots.gainsAt(cell, tiltDeg),
+      frozen.pilots.gainsAt(cell, orientation),
       costChange,
     );
-    return tiltDeg === null ? 0 : frozen.weakCost(cell, tiltDeg);
+    return orientation === null ? 0 : frozen.weakCost(cell, orientation);
   }
 
-  #follow(cell: number, oldPilotMw: number, tiltDeg: number | null): void {
+  #follow(cell: number, oldPilotMw: number, orientation: Orientation | null): void {
     for (const pilots of this.pilotTrackers) {
-      const points = pilots.follow(cell, oldPilotMw, tiltDeg);
+      const points = pilots.follow(cell, oldPilotMw, orientation);
       for (const tracker of this.#coverage.trackers) if (tracker.pilots === pilots) tracker.reenter(points);
-      if (this.frozen?.pilots === pilots) this.frozen.follow(cell, points, tiltDeg !== null);
+      if (this.frozen?.pilots === pilots) this.frozen.follow(cell, points, orientation !== null);
     }
   }
 

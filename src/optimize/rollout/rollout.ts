@@ -1,5 +1,6 @@
+import { turnBetween } from '../../network/azimuths.ts';
 import { dividedByBaseline } from '../../network/carriers.ts';
-import { cellsById, differ, type PlanPair } from '../../network/plan.ts';
+import { cellsById, differ, isReoriented, isTurned, type PlanPair } from '../../network/plan.ts';
 import type { Cell, Tuning } from '../../network/schema.ts';
 import { hasHsdpa } from '../../network/services.ts';
 import { sharedAntennas } from '../../network/shared-antennas.ts';
@@ -14,7 +15,7 @@ import { greedyPath, type Path } from './greedy-path.ts';
 const shortestHead = 4;
 
 /**
- * Orders the changes of power and tilt from the baseline so that early ones gain the most. Other
+ * Orders the changes of power, tilt and azimuth from the baseline so that early ones gain the most. Other
  * differences count as already made. The cells on one antenna change at once, as steps in a row with the same figures.
  * `report` gets the share done.
  */
@@ -25,31 +26,33 @@ export function planRollout(
 ): RolloutStep[] {
   const [olds, news] = [cellsById(baseline), cellsById(network)];
   const oldOf = (cell: Cell): Cell => olds.get(cell.id) ?? cell;
-  const tiltedTogether = new Set(
+  const movedTogether = new Set(
     sharedAntennas(network).flatMap((cells) => {
-      const { tiltDeg } = oldOf(cells[0]);
-      return tiltDeg !== cells[0].tiltDeg && cells.every((cell) => oldOf(cell).tiltDeg === tiltDeg) ? cells : [];
+      const old = oldOf(cells[0]);
+      return isReoriented(old, cells[0]) && !cells.some((cell) => isReoriented(oldOf(cell), old)) ? cells : [];
     }),
   );
   const sites = network.sites.map((site) => ({
     ...site,
-    cells: site.cells.map((cell) => ({ ...spanning(cell, oldOf(cell)), ownAntenna: !tiltedTogether.has(cell) })),
+    cells: site.cells.map((cell) => ({ ...spanning(cell, oldOf(cell)), ownAntenna: !movedTogether.has(cell) })),
   }));
-  const tilt = sites.some((site) => site.cells.some((cell) => cell.tiltMinDeg < cell.tiltMaxDeg));
+  const reorients = [...news.values()].some((cell) => isReoriented(cell, oldOf(cell)));
   // Steps wider than any bounds leave each cell just its minimum and its present value.
   const radio = { ...network.radio, cpichStepDb: 1000, tiltStepDeg: 1000 };
-  const model = buildModel({ ...dividedByBaseline({ network, baseline }), radio, sites }, { tilting: tilt });
+  const model = buildModel({ ...dividedByBaseline({ network, baseline }), radio, sites }, { reorienting: reorients });
   const cost = costFor(
     aim.objective === 'throughput' && !hasHsdpa(network) ? { ...aim, objective: 'capacity' } : aim,
     radio,
   );
   const targets = isShadowed(radio) ? { coverage: 1, rscp: 1 } : { coverage: 1 };
-  const problem = new PilotProblem(model, { ...noLimits, tilt, cost, targets });
+  const problem = new PilotProblem(model, { ...noLimits, reorients, turnStepDeg: 1000, cost, targets });
   const stateOf = (cells: Map<number, Cell>): Int32Array =>
     Int32Array.from(model.cells, (cell, index) => {
-      const { cpichDbm, tiltDeg } = cells.get(cell.id) ?? news.get(cell.id) ?? cell;
-      const { rows, columns } = problem.shapes[index];
-      return Number(rows > 1 && tiltDeg > cell.tiltMinDeg) * columns + Number(cpichDbm > cell.cpichMinDbm);
+      const wanted = cells.get(cell.id) ?? news.get(cell.id) ?? cell;
+      const row = problem.levels.orientations[index].findIndex(
+        ({ tiltDeg, turnDeg }) => tiltDeg === wanted.tiltDeg && (turnDeg !== 0) === isTurned(wanted, cell),
+      );
+      return Math.max(0, row) * problem.shapes[index].columns + Number(wanted.cpichDbm > cell.cpichMinDbm);
     });
 
   const { cells, stages } = bestPath(problem, stateOf(olds), stateOf(news), report);
@@ -72,8 +75,16 @@ function spanning(cell: Cell, old: Tuning): Cell {
     tiltMinDeg,
     tiltMaxDeg,
     tiltDeg: tiltMaxDeg,
+    ...spanningAzimuths(cell, old),
     locked: !differ(cell, old),
   };
+}
+
+function spanningAzimuths(cell: Cell, old: Tuning): Partial<Cell> {
+  if (!isTurned(cell, old)) return { azimuthBoundsDeg: undefined };
+  const [now, then] = [Number(cell.azimuthDeg), Number(old.azimuthDeg)];
+  const azimuthBoundsDeg: [number, number] = turnBetween(then, now) > 0 ? [then, now] : [now, then];
+  return { azimuthBoundsDeg, azimuthDeg: azimuthBoundsDeg[1] };
 }
 
 /**

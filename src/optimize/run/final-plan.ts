@@ -1,3 +1,4 @@
+import { tuningOf } from '../../network/plan.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network, Plan } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
@@ -37,7 +38,7 @@ export async function conclude(finish: Finish): Promise<Result> {
   const moves = outcomes.reduce((total, outcome) => total + outcome.moves, 0);
   const summary = { ...references, ending, moves, trace: winner.trace };
   const cells = enabledCells(scoped(network, settings)).map(({ cell }) => cell);
-  const isStartAllowed = before.coverage >= coverageTarget && !cells.some((cell) => isOutOfBounds(cell, settings.tilt));
+  const isStartAllowed = before.coverage >= coverageTarget && !cells.some((cell) => isOutOfBounds(cell, settings));
 
   const found = winner.best?.plan ?? null;
   const plan = isShadowed(network.radio) ? await repairedOnHoldout(found, finish, !isStartAllowed) : found;
@@ -51,7 +52,7 @@ export async function conclude(finish: Finish): Promise<Result> {
     if (!isStartAllowed || (gains && !harms)) return { ...summary, ...figures, plan };
   }
   if (isStartAllowed) {
-    const start = cells.map(({ id, cpichDbm, tiltDeg }) => ({ id, cpichDbm, tiltDeg }));
+    const start = cells.map((cell) => ({ id: cell.id, ...tuningOf(cell) }));
     return { ...summary, plan: start, after: before, pilotsGained: 0, pilotsLost: 0 };
   }
   const area = isShadowed(network.radio) ? ' and keeps the area covered' : '';

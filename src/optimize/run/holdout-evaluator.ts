@@ -7,7 +7,7 @@ import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import type { Evaluation } from '../../schemas/figures.ts';
 import type { HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { scoped } from '../problem/bounds.ts';
+import { reorients, scoped } from '../problem/bounds.ts';
 import {
   type CoverageShares,
   constraintTargets,
@@ -41,7 +41,7 @@ export class HoldoutEvaluator {
     const network = scoped(whole, settings);
     this.#network = network;
     this.#settings = settings;
-    this.#start = this.#latest = buildModel(network, { isEdited: settings.tilt });
+    this.#start = this.#latest = buildModel(network, { isEdited: reorients(settings) });
     this.#before = evaluateModel(this.#start);
     this.#targets = constraintTargets(
       coverageShares(this.#start, presentPilotsMw(this.#start)),
@@ -71,7 +71,10 @@ export class HoldoutEvaluator {
   }
 
   #modelOf(plan: Plan): Model {
-    this.#latest = buildModel(withPlan(this.#network, plan), { earlier: this.#latest, isEdited: this.#settings.tilt });
+    this.#latest = buildModel(withPlan(this.#network, plan), {
+      earlier: this.#latest,
+      isEdited: reorients(this.#settings),
+    });
     return this.#latest;
   }
 }

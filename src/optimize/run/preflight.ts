@@ -12,7 +12,7 @@ import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import { fromDb } from '../../radio/units.ts';
 import type { Finding } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { isOutOfBounds, levelsDbm, scoped, tiltsDeg } from '../problem/bounds.ts';
+import { isOutOfBounds, levelsDbm, reorients, scoped, tiltsDeg, turnsDeg } from '../problem/bounds.ts';
 import { costFor } from '../problem/costs/cost.ts';
 
 /** A smaller share of users out of reach is normal at the edge of any network. */
@@ -23,7 +23,7 @@ const farPastCapacity = 4;
 export function preflight(whole: Network, settings: Settings): Finding[] {
   const network = scoped(whole, settings);
   const { radio } = network;
-  const { tilt } = settings;
+  const movesAntennas = reorients(settings);
   const cells = enabledCells(network).map(({ cell }) => cell);
   // Shadowing puts a few users out of reach anywhere. What is amiss is traffic that even the median gains can't reach.
   const model = buildModel({ ...network, radio: { ...radio, shadowingDb: 0 } });
@@ -32,11 +32,12 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
   const conflict = settingsConflict(network, settings);
   if (conflict !== null) return [{ fatal: true, text: conflict }];
 
-  const outOfBounds = cells.filter((cell) => isOutOfBounds(cell, tilt));
+  const outOfBounds = cells.filter((cell) => isOutOfBounds(cell, settings));
   const hasChoice = cells.some(
     (cell) =>
       levelsDbm(cell, radio.cpichStepDb, settings.maxStepDb).length > 1 ||
-      (tilt && tiltsDeg(cell, radio.tiltStepDeg).length > 1),
+      tiltsDeg(cell, radio.tiltStepDeg).length > 1 ||
+      turnsDeg(cell, settings.turnStepDeg).length > 1,
   );
   if (!hasChoice && outOfBounds.length === 0) {
     const which =
@@ -57,7 +58,7 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     });
   }
 
-  const parted = tilt ? partedByTilt(network) : [];
+  const parted = movesAntennas ? partedByTilt(network) : [];
   if (parted.length > 0) findings.push({ fatal: false, text: partedWords(parted) });
 
   // A start within its bounds is itself a plan that reaches its own coverage.
@@ -65,11 +66,13 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
     const crowd = isShadowed(radio) ? buildModel(network) : model;
     const target = settings.coverageTarget ?? coverageOf(crowd, presentPilotsMw(crowd));
     const most = mostCoverage(crowd, settings);
-    // Other tilts might yet cover more.
+    // Other orientations might yet cover more.
     if (most < target)
       findings.push({
-        fatal: !tilt,
-        text: unreachableWords(target, most) + (tilt ? ' New tilts may or may not close the gap.' : ''),
+        fatal: !movesAntennas,
+        text:
+          unreachableWords(target, most) +
+          (movesAntennas ? ` New ${settings.tilt ? 'tilts' : 'azimuths'} may or may not close the gap.` : ''),
       });
   }
   const unreached = 1 - mostCoverage(model, { ...settings, maxStepDb: null });
@@ -106,12 +109,12 @@ export function preflight(whole: Network, settings: Settings): Finding[] {
 
 /** Why a run has nothing to aim at, or why the limits on its changes can't bring every cell within its bounds. */
 export function settingsConflict(network: Network, settings: Settings): string | null {
-  const { tilt, maxChanges, maxStepDb } = settings;
+  const { maxChanges, maxStepDb } = settings;
   if (costFor(settings, network.radio) === 'throughput' && !hasHsdpa(network))
     return 'The throughput aim needs a service on HSDPA, and the network has none. Choose a mix of services with HSDPA, or another aim.';
   const outOfBounds = enabledCells(network)
     .map(({ cell }) => cell)
-    .filter((cell) => isOutOfBounds(cell, tilt));
+    .filter((cell) => isOutOfBounds(cell, settings));
   const stuck = outOfBounds.find((cell) => levelsDbm(cell, network.radio.cpichStepDb, maxStepDb).length === 0);
   if (stuck !== undefined)
     return `Cell "${stuck.name}" needs more than the largest step, ${maxStepDb} dB, to come within its bounds. Allow a larger step, widen its bounds, or lock it.`;

@@ -4,6 +4,7 @@ import type { Radio } from '../../network/schema.ts';
 import { isShadowed } from '../../radio/crowd.ts';
 import type { Draw } from '../../radio/model.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
+import { reorients } from '../problem/bounds.ts';
 import { costFor, dependsOnLoads } from '../problem/costs/cost.ts';
 
 interface Pace {
@@ -61,7 +62,7 @@ function paceOf({ effort }: Settings, radio: Radio): Pace {
 
 /** Whether only coverage and pilot power are at stake, point by point. Sweeps are then cheap. */
 function isCovering(settings: Settings, radio: Radio): boolean {
-  return !settings.tilt && !isShadowed(radio) && !dependsOnLoads(costFor(settings, radio));
+  return !reorients(settings) && !isShadowed(radio) && !dependsOnLoads(costFor(settings, radio));
 }
 
 /** It doesn't depend on the machine, so that the plan is the same on any number of cores. */
@@ -109,7 +110,7 @@ export function scheduleOf(settings: Settings, radio: Radio, freeCells: number):
       coldStart: 0.03,
       initialAcceptance: settings.initialAcceptance ?? 0.1,
       // A tilt's price is the rougher estimate, so some tilts waver however cold it gets.
-      finalAcceptance: settings.tilt ? 0.06 : 0.025,
+      finalAcceptance: reorients(settings) ? 0.06 : 0.025,
       sweepsPerChain,
       firstChainFactor: 1,
       penalty: 'multiplier',

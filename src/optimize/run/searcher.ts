@@ -6,7 +6,7 @@ import type { Network, Plan } from '../../network/schema.ts';
 import { buildModel } from '../../radio/model.ts';
 import type { Ending, Progress, TraceRow } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
-import { scoped } from '../problem/bounds.ts';
+import { reorients, scoped } from '../problem/bounds.ts';
 import type { CoverageShares } from '../problem/coverage-constraints.ts';
 import { goalOf } from '../problem/goal.ts';
 import { PilotProblem } from '../problem/pilot-problem.ts';
@@ -43,10 +43,10 @@ export class Searcher {
     const network = scoped(whole, settings);
     const conflict = settingsConflict(network, settings);
     if (conflict !== null) throw new InputError(conflict);
-    const model = buildModel(network, { tilting: settings.tilt, draw: searchDraw(settings) });
+    const model = buildModel(network, { reorienting: reorients(settings), draw: searchDraw(settings) });
     const goal = goalOf(model, settings);
     const { targets } = goal;
-    const most = settings.tilt ? 1 : mostCoverage(model, settings);
+    const most = reorients(settings) ? 1 : mostCoverage(model, settings);
     if (most + (model.shadowed === null ? 0 : crowdError) < targets.coverage)
       throw new NoFeasiblePlan(unreachableWords(targets.coverage, most));
     targets.coverage = Math.min(most, targets.coverage);

@@ -34,12 +34,12 @@ export function costName(settings: Settings, radio: Radio): string {
 }
 
 export function describeSettings(settings: Settings): string {
-  const { tilt, effort, changeCostPercent, method, seed, onlyCellIds, maxChanges, maxStepDb } = settings;
+  const { tilt, azimuth, effort, changeCostPercent, method, seed, onlyCellIds, maxChanges, maxStepDb } = settings;
   const parts = [
     aimOf(settings),
     onlyCellIds && `only ${counted(onlyCellIds.length, 'cell')}`,
     settings.onlyCarriers && `only ${settings.onlyCarriers.join(' and ')}`,
-    tilt && 'with tilts',
+    (tilt || azimuth) && `with ${[tilt && 'tilts', azimuth && 'azimuths'].filter(Boolean).join(' and ')}`,
     `${effort} effort`,
     changeCostPercent > 0 && `${changeCostPercent} % per change`,
     maxChanges !== null && `at most ${counted(maxChanges, 'change')}`,

@@ -1,12 +1,12 @@
 import { fromDb, tie } from '../units.ts';
 import type { Patch } from './patch-tree.ts';
-import type { Transmitter } from './transmitters.ts';
+import { canTurn, type Transmitter } from './transmitters.ts';
 
 /** How strong and how weak some cells can be across a patch. */
 export interface GainBounds {
   /** In rising order. */
   cells: number[];
-  /** Four gains a cell: its least and greatest at its present tilt, then at any tilt that it may take. */
+  /** Four gains a cell: its least and greatest as it stands, then in any orientation that it may take. */
   bounds: Float64Array;
 }
 
@@ -34,9 +34,10 @@ export function boundsOverPatch(
       for (let part = 0; part < 4; part++) bounds[4 * position + part] = known.bounds[4 * cursor + part];
       return;
     }
-    const { gain, tiltDeg, tiltRangeDeg } = transmitters[cell];
+    const { gain, tiltDeg, tiltRangeDeg, turnRangeDeg } = transmitters[cell];
     const now = gain.boundsOver(patch, [tiltDeg, tiltDeg]);
-    const ever = tiltRangeDeg[0] === tiltRangeDeg[1] ? now : gain.boundsOver(patch, tiltRangeDeg);
+    const isFixed = tiltRangeDeg[0] === tiltRangeDeg[1] && !canTurn(transmitters[cell]);
+    const ever = isFixed ? now : gain.boundsOver(patch, tiltRangeDeg, turnRangeDeg);
     bounds[4 * position] = now[0];
     bounds[4 * position + 1] = now[1];
     bounds[4 * position + 2] = ever[0];

@@ -4,10 +4,11 @@ import { noClass } from '../../network/ground/schema.ts';
 import type { Antenna, Cell, Radio } from '../../network/schema.ts';
 import { fromDb, type Interval, toDb } from '../units.ts';
 import { type Pattern, patternOf } from './antenna-pattern.ts';
-import type { CellGain, LinkBudget } from './cell-gain.ts';
+import type { CellGain, LinkBudget, Orientation } from './cell-gain.ts';
 import { pathLoss } from './path-loss.ts';
 
 export const shortestDistanceM = 10;
+export const noTurn: Interval = [0, 0];
 
 /** Where something is, as seen from a site. */
 export interface Sight {
@@ -32,21 +33,21 @@ export class Beam {
     this.#pathLossDb = pathLoss(radio, cell.heightM);
   }
 
-  gain({ distanceM, bearingDeg }: Sight, tiltDeg: number): number {
+  gain({ distanceM, bearingDeg }: Sight, tiltDeg: number, turnDeg = 0): number {
     return this.gainFrom(
       this.lossDb(distanceM),
-      this.offAzimuthDeg(bearingDeg),
+      this.offAzimuthDeg(bearingDeg - turnDeg),
       this.depressionDeg(distanceM) - tiltDeg,
     );
   }
 
-  /** Bounds on the gain anywhere within `radiusM` of a spot, at any tilt in a range. */
-  gainRange({ distanceM, bearingDeg }: Sight, radiusM: number, tiltsDeg: Interval): Interval {
+  /** Bounds on the gain anywhere within `radiusM` of a spot, at any tilt and turn in two ranges. */
+  gainRange({ distanceM, bearingDeg }: Sight, radiusM: number, tiltsDeg: Interval, turnsDeg: Interval): Interval {
     const nearM = distanceM - radiusM;
     const farM = distanceM + radiusM;
-    const offAzimuthDeg = this.offAzimuthDeg(bearingDeg);
+    const offAzimuthDeg = this.offAzimuthDeg(bearingDeg - (turnsDeg[0] + turnsDeg[1]) / 2);
     const subtendedDeg = nearM > 0 ? Math.asin(radiusM / distanceM) / radiansPerDegree : 180;
-    const spreadDeg = this.#cell.azimuthDeg === null ? 0 : subtendedDeg;
+    const spreadDeg = this.#cell.azimuthDeg === null ? 0 : subtendedDeg + (turnsDeg[1] - turnsDeg[0]) / 2;
     const nearDeg = this.depressionDeg(nearM);
     const farDeg = this.depressionDeg(farM);
     const [leastDb, mostDb] = this.#pattern.lossRangeDb(
@@ -69,11 +70,11 @@ export class Beam {
     return { ...flat, ...terms, distanceM, bearingDeg, couplingLossDb, pathDb, diffractionDb, clutterDb, offBeamDb };
   }
 
-  /** `paths` has the three parts of `gainFrom` for each row, the last before any tilt. */
-  tilting(paths: Float64Array, rows: Int32Array): ReturnType<CellGain['tiltable']> {
-    return (tiltDeg: number, gains: Float64Array): void => {
+  /** `paths` has the three parts of `gainFrom` for each row, before any turn or tilt. */
+  reorienting(paths: Float64Array, rows: Int32Array): ReturnType<CellGain['reorientable']> {
+    return ({ tiltDeg, turnDeg }: Orientation, gains: Float64Array): void => {
       for (let index = 0, at = 0; index < rows.length; index++, at += 3)
-        gains[rows[index]] = this.gainFrom(paths[at], paths[at + 1], paths[at + 2] - tiltDeg);
+        gains[rows[index]] = this.gainFrom(paths[at], withinHalfTurn(paths[at + 1] - turnDeg), paths[at + 2] - tiltDeg);
     };
   }
 
@@ -81,8 +82,10 @@ export class Beam {
     return this.#pattern.lossDb(offAzimuthDeg, offTiltDeg);
   }
 
-  patternRangeDb(offAzimuthDeg: number, offTiltsDeg: Interval): Interval {
-    return this.#pattern.lossRangeDb([offAzimuthDeg, offAzimuthDeg], offTiltsDeg);
+  patternRangeDb(offAzimuthDeg: number, offTiltsDeg: Interval, turnsDeg: Interval): Interval {
+    const middleDeg = withinHalfTurn(offAzimuthDeg - (turnsDeg[0] + turnsDeg[1]) / 2);
+    const spreadDeg = (turnsDeg[1] - turnsDeg[0]) / 2;
+    return this.#pattern.lossRangeDb([middleDeg - spreadDeg, middleDeg + spreadDeg], offTiltsDeg);
   }
 
   /** The gain from the three parts below, none of which depends on the tilt. */
@@ -102,9 +105,7 @@ export class Beam {
 
   /** Clockwise, from −180° to 180°. */
   offAzimuthDeg(bearingDeg: number): number {
-    if (this.#cell.azimuthDeg === null) return 0;
-    const turnDeg = bearingDeg - this.#cell.azimuthDeg;
-    return turnDeg - 360 * Math.round(turnDeg / 360);
+    return this.#cell.azimuthDeg === null ? 0 : withinHalfTurn(bearingDeg - this.#cell.azimuthDeg);
   }
 
   /** How far below the horizon a terminal is. */
@@ -116,4 +117,8 @@ export class Beam {
   coupled(lossDb: number): number {
     return fromDb(-Math.max(this.#radio.minCouplingLossDb, lossDb));
   }
+}
+
+function withinHalfTurn(angleDeg: number): number {
+  return angleDeg > -180 && angleDeg < 180 ? angleDeg : angleDeg - 360 * Math.round(angleDeg / 360);
 }

@@ -23,6 +23,12 @@ export interface Region {
   isWhole?: boolean;
 }
 
+/** How an antenna stands. `turnDeg` is clockwise from its cell's azimuth. */
+export interface Orientation {
+  tiltDeg: number;
+  turnDeg: number;
+}
+
 /** How a gain comes about. With the feeder, the antenna's gain and the extra loss, the losses add up to `couplingLossDb`. */
 export interface LinkBudget extends Sight {
   couplingLossDb: number;
@@ -46,13 +52,14 @@ export interface LinkBudget extends Sight {
 export interface CellGain {
   /** Two with the same key give the same gains. */
   readonly key: string;
-  at(place: Vector, tiltDeg: number): number;
+  /** `turnDeg` is clockwise from the cell's azimuth. */
+  at(place: Vector, tiltDeg: number, turnDeg?: number): number;
   /** One gain that stands for all of a region's users. */
   over(region: Region, tiltDeg: number): number;
-  /** The least and the greatest gain in a region, at any tilt in a range. For a distant one, they may be estimates. */
-  boundsOver(region: Region, tiltsDeg: Interval): Interval;
-  /** For a search that tries many tilts. The answer sets `gains[row]` for each of `rows`, as `at` or `over` would. */
-  tiltable(targets: Vector[] | Region[], rows: Int32Array): (tiltDeg: number, gains: Float64Array) => void;
+  /** The least and the greatest gain in a region, at any tilt and turn in two ranges. For a distant one, they may be estimates. */
+  boundsOver(region: Region, tiltsDeg: Interval, turnsDeg?: Interval): Interval;
+  /** For a search that tries many orientations. The answer sets `gains[row]` for each of `rows`, as `at` or `over` would. */
+  reorientable(targets: Vector[] | Region[], rows: Int32Array): (orientation: Orientation, gains: Float64Array) => void;
   budget(place: Vector, tiltDeg: number): LinkBudget;
 }
 

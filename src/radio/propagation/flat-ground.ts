@@ -1,7 +1,7 @@
 import { arcM, bearingsFrom, toVector, type Vector } from '../../network/geo.ts';
 import type { Site } from '../../network/schema.ts';
 import type { Interval } from '../units.ts';
-import type { Beam, Sight } from './beam.ts';
+import { type Beam, noTurn, type Sight } from './beam.ts';
 import type { CellGain, LinkBudget, Region } from './cell-gain.ts';
 
 /** On flat ground a gain is smooth, so a region's is that of its centre, and its disc gives the bounds. */
@@ -16,19 +16,19 @@ export class FlatGround implements CellGain {
     this.#sightOf = sightOf;
   }
 
-  at(place: Vector, tiltDeg: number): number {
-    return this.#beam.gain(this.#sightOf(place), tiltDeg);
+  at(place: Vector, tiltDeg: number, turnDeg = 0): number {
+    return this.#beam.gain(this.#sightOf(place), tiltDeg, turnDeg);
   }
 
   over({ centre }: Region, tiltDeg: number): number {
     return this.at(centre, tiltDeg);
   }
 
-  boundsOver({ centre, radiusM }: Region, tiltsDeg: Interval): Interval {
-    return this.#beam.gainRange(this.#sightOf(centre), radiusM, tiltsDeg);
+  boundsOver({ centre, radiusM }: Region, tiltsDeg: Interval, turnsDeg = noTurn): Interval {
+    return this.#beam.gainRange(this.#sightOf(centre), radiusM, tiltsDeg, turnsDeg);
   }
 
-  tiltable(targets: Vector[] | Region[], rows: Int32Array): ReturnType<CellGain['tiltable']> {
+  reorientable(targets: Vector[] | Region[], rows: Int32Array): ReturnType<CellGain['reorientable']> {
     const beam = this.#beam;
     const paths = new Float64Array(3 * rows.length);
     for (let index = 0; index < rows.length; index++) {
@@ -38,7 +38,7 @@ export class FlatGround implements CellGain {
       paths[3 * index + 1] = beam.offAzimuthDeg(bearingDeg);
       paths[3 * index + 2] = beam.depressionDeg(distanceM);
     }
-    return beam.tilting(paths, rows);
+    return beam.reorienting(paths, rows);
   }
 
   budget(place: Vector, tiltDeg: number): LinkBudget {

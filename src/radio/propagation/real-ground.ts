@@ -1,6 +1,6 @@
 import { arcM, type Position, toVector, type Vector } from '../../network/geo.ts';
 import { fromDb, type Interval, toDb } from '../units.ts';
-import type { Beam } from './beam.ts';
+import { type Beam, noTurn } from './beam.ts';
 import type { CellGain, LinkBudget, Region } from './cell-gain.ts';
 import type { GroundPath, PathsFromMast } from './ground-paths.ts';
 import type { ImportedLoss } from './imported-loss.ts';
@@ -30,10 +30,14 @@ export class RealGround implements CellGain {
     this.#imported = imported;
   }
 
-  at(place: Vector, tiltDeg: number): number {
+  at(place: Vector, tiltDeg: number, turnDeg = 0): number {
     const beam = this.#beam;
     const path = this.#paths.recent.of(place);
-    return beam.gainFrom(this.#lossDb(path), beam.offAzimuthDeg(path.bearingDeg), path.depressionDeg - tiltDeg);
+    return beam.gainFrom(
+      this.#lossDb(path),
+      beam.offAzimuthDeg(path.bearingDeg - turnDeg),
+      path.depressionDeg - tiltDeg,
+    );
   }
 
   over({ places, first, count }: Region, tiltDeg: number): number {
@@ -46,21 +50,21 @@ export class RealGround implements CellGain {
     return total / users;
   }
 
-  boundsOver(region: Region, tiltsDeg: Interval): Interval {
+  boundsOver(region: Region, tiltsDeg: Interval, turnsDeg = noTurn): Interval {
     const { centre, radiusM, places, count, isWhole } = region;
     const isLarge = places.vectors.length >= leastPlacesIfLarge;
     if (isWhole && !isLarge) this.#paths.foresee(places.vectors);
-    if (count <= mostSampled) return this.#extremes(region, 1, tiltsDeg);
+    if (count <= mostSampled) return this.#extremes(region, 1, tiltsDeg, turnsDeg);
     const distanceM = arcM(this.#mast, centre);
     if (distanceM > Math.max(distant.leastM, distant.radii * radiusM)) {
-      const [least, most] = this.#extremes(region, Math.ceil(count / mostSampled), tiltsDeg);
+      const [least, most] = this.#extremes(region, Math.ceil(count / mostSampled), tiltsDeg, turnsDeg);
       return [least / distant.margin, most * distant.margin];
     }
     const vouches = isLarge && count <= nearby.mostPlaces && distanceM < radiusM + nearby.marginM;
-    return vouches ? this.#extremes(region, 1, tiltsDeg) : [0, 1];
+    return vouches ? this.#extremes(region, 1, tiltsDeg, turnsDeg) : [0, 1];
   }
 
-  tiltable(targets: Vector[] | Region[], rows: Int32Array): ReturnType<CellGain['tiltable']> {
+  reorientable(targets: Vector[] | Region[], rows: Int32Array): ReturnType<CellGain['reorientable']> {
     const beam = this.#beam;
     const paths = new Float64Array(3 * rows.length);
     for (let index = 0; index < rows.length; index++) {
@@ -69,12 +73,12 @@ export class RealGround implements CellGain {
       paths[3 * index] = this.#lossDb(path);
       paths[3 * index + 1] = beam.offAzimuthDeg(path.bearingDeg);
       paths[3 * index + 2] = path.depressionDeg;
-      // A region follows the tilt as its strongest place does, from its own mean gain.
+      // A region follows the antenna as its strongest place does, from its own mean gain.
       if (Array.isArray(target)) continue;
       const ownDb = paths[3 * index] + beam.patternDb(paths[3 * index + 1], paths[3 * index + 2] - beam.tiltDeg);
       paths[3 * index] += -toDb(this.over(target, beam.tiltDeg)) - ownDb;
     }
-    return beam.tilting(paths, rows);
+    return beam.reorienting(paths, rows);
   }
 
   budget(place: Vector, tiltDeg: number): LinkBudget {
@@ -92,7 +96,7 @@ export class RealGround implements CellGain {
     return this.#beam.lossBeyond(Number.isNaN(importedDb) ? path.lossDb : importedDb);
   }
 
-  #extremes({ places, first, count }: Region, stride: number, tiltsDeg: Interval): Interval {
+  #extremes({ places, first, count }: Region, stride: number, tiltsDeg: Interval, turnsDeg: Interval): Interval {
     const beam = this.#beam;
     let leastDb = Infinity;
     let mostDb = -Infinity;
@@ -100,15 +104,16 @@ export class RealGround implements CellGain {
       const path = this.#paths.recent.of(places.vectors[index]);
       const lossDb = this.#lossDb(path);
       const acrossDeg = beam.offAzimuthDeg(path.bearingDeg);
-      if (tiltsDeg[0] === tiltsDeg[1]) {
+      if (tiltsDeg[0] === tiltsDeg[1] && turnsDeg[0] === 0 && turnsDeg[1] === 0) {
         const db = lossDb + beam.patternDb(acrossDeg, path.depressionDeg - tiltsDeg[0]);
         if (db < leastDb) leastDb = db;
         if (db > mostDb) mostDb = db;
       } else {
-        const range = beam.patternRangeDb(acrossDeg, [
-          path.depressionDeg - tiltsDeg[1],
-          path.depressionDeg - tiltsDeg[0],
-        ]);
+        const range = beam.patternRangeDb(
+          acrossDeg,
+          [path.depressionDeg - tiltsDeg[1], path.depressionDeg - tiltsDeg[0]],
+          turnsDeg,
+        );
         leastDb = Math.min(leastDb, lossDb + range[0]);
         mostDb = Math.max(mostDb, lossDb + range[1]);
       }

@@ -4,6 +4,7 @@ import { exactMargin } from '../gain-table/gain-bounds.ts';
 import { type Gains, renumbering } from '../gain-table/gain-table.ts';
 import { type Links, LinksBuilder } from '../gain-table/links.ts';
 import { sumFarAtPatches } from '../gain-table/sums.ts';
+import { canTurn } from '../gain-table/transmitters.ts';
 import { fromDb, tie } from '../units.ts';
 import { groupOf, meanFactor, mixed, spreadsDb, stratifiedFactors, usersPerPlace } from './log-normal.ts';
 
@@ -28,7 +29,7 @@ export interface CrowdSettings {
   /** Null with one carrier. */
   division: Division | null;
   seed: number;
-  tilting: boolean;
+  reorienting: boolean;
   /** Whether crowds for edited networks will be made from this one. */
   isEdited: boolean;
 }
@@ -40,8 +41,9 @@ interface EarlierDraw {
   settings: CrowdSettings;
 }
 
-/** New tilts may bring a weak link this much nearer to the best. */
+/** New tilts, and new azimuths, may bring a weak link this much nearer to the best. */
 const tiltMargin = fromDb(3);
+const turnMargin = fromDb(6);
 
 /** Gives the users of each place their own shadowing towards each site. Places that no edit reaches are copied from `earlier`. */
 export function drawShadowing(gains: Gains, settings: CrowdSettings, earlier?: EarlierDraw): ShadowedGains {
@@ -82,6 +84,7 @@ class ShadowingDraw {
   /** Room for one place's work, per near link. */
   readonly #groups: Int32Array;
   readonly #ownGain: Float64Array;
+  readonly #slack: number;
 
   constructor(gains: Gains, settings: CrowdSettings) {
     const { transmitters, tree, near } = gains;
@@ -100,16 +103,17 @@ class ShadowingDraw {
     this.#common = new Float64Array(userCount);
     this.#groups = new Int32Array(transmitters.length);
     this.#ownGain = new Float64Array(transmitters.length);
+    this.#slack = !settings.reorienting ? 1 : transmitters.some(canTurn) ? turnMargin : tiltMargin;
   }
 
   draw(place: number): void {
     const { near, tree } = this.#gains;
-    const { radio, siteKeys, seed, tilting } = this.#settings;
+    const { radio, siteKeys, seed } = this.#settings;
     const [siteFactors, groups, ownGain, restGain] = [this.#siteFactors, this.#groups, this.#ownGain, this.#restGain];
     const [lowestMw, highestMw, maxMw] = [this.#lowestMw, this.#highestMw, this.#maxMw];
     const { cell: cells, gain: meanGain } = near;
     const mostGain = fromDb(-radio.minCouplingLossDb);
-    const slack = tilting ? tiltMargin : 1;
+    const slack = this.#slack;
     const window = fromDb(radio.handoverWindowDb) * tie * tie * slack;
     const first = near.start[place];
     const count = near.start[place + 1] - first;

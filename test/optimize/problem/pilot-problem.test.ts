@@ -21,7 +21,12 @@ const draw = { seed: 3, userCount: () => 4096 };
 
 function setUp(network, { cost = mixed, tilt = false } = {}) {
   const targets = network.radio.shadowingDb > 0 ? { coverage: 1, rscp: 1, area: 1 } : { coverage: 1 };
-  const problem = new PilotProblem(buildModel(network, { tilting: tilt, draw }), { ...noLimits, cost, targets, tilt });
+  const problem = new PilotProblem(buildModel(network, { reorienting: tilt, draw }), {
+    ...noLimits,
+    cost,
+    targets,
+    reorients: tilt,
+  });
   problem.settle(true);
   const prices = emptyPrices(problem);
   return {
@@ -52,18 +57,14 @@ function activeSetsOf({ activeSets: { start, cell }, bestServer }) {
 }
 
 /** Checks `property(setUp, moves)` on random networks, with random moves. */
-function forAnyMoves({ shadowingDb = 0, hsdpa = false, carriers = 1, ...options }, property) {
+function forAnyMoves({ shadowingDb = 0, hsdpa = false, carriers = 1, azimuth = false, ...options }, property) {
   const radio = fc.record({ handoverWindowDb: fc.constantFrom(0, 3, 8), activeSetSize: fc.constantFrom(1, 2, 3) });
   const picks = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 30, maxLength: 120 });
   const check = (seed, chosenRadio, sequence) => {
     const plain = shadowed(randomNetwork(seed, { sites: 9, radio: chosenRadio }), shadowingDb);
     const network = hsdpa ? withHsdpa(plain) : plain;
-    const doubled = () =>
-      scoped(
-        withSecondCarrier(network, { frequencyMhz: 2160 }, ({ id }) => id % 3 > 0),
-        defaultSettings,
-      );
-    const subject = setUp(carriers === 1 ? network : doubled(), options);
+    const whole = carriers === 1 ? network : withSecondCarrier(network, { frequencyMhz: 2160 }, ({ id }) => id % 3 > 0);
+    const subject = setUp(scoped(whole, { ...defaultSettings, tilt: true, azimuth }), options);
     const { shapes } = subject.problem;
     const moves = sequence.map(([cellPick, levelPick]) => {
       const cell = cellPick % shapes.length;
@@ -77,6 +78,8 @@ function forAnyMoves({ shadowingDb = 0, hsdpa = false, carriers = 1, ...options 
 describe.each([
   ['pilots', {}],
   ['pilots and tilts', { tilt: true }],
+  ['pilots, tilts and azimuths', { tilt: true, azimuth: true }],
+  ['shared azimuths', { tilt: true, azimuth: true, carriers: 2 }],
   ['covering', { cost: powerOnly }],
   ['pilots under shadowing', { shadowingDb: 8 }],
   ['pilots, for capacity', { shadowingDb: 8, cost: 'capacity' }],
@@ -102,6 +105,7 @@ describe.each([
 describe.each([
   { tilt: false },
   { tilt: true },
+  { tilt: true, azimuth: true },
   { shadowingDb: 8 },
   { shadowingDb: 8, cost: 'capacity' },
   { hsdpa: true, tilt: true },

@@ -18,7 +18,7 @@ function coveredPoints(network) {
 
 async function rolledOut(seed, tilt) {
   const baseline = randomNetwork(seed, { sites: 12, points: 900, sideM: 2600 });
-  const result = await optimize(baseline, { effort: 'quick', tilt });
+  const result = await optimize(baseline, { effort: 'quick', tilt: Boolean(tilt), azimuth: tilt === 'and azimuths' });
   const steps = planRollout({ baseline, network: withPlan(baseline, result.plan) }, aim, () => {});
   const after = (ids) =>
     withPlan(
@@ -35,6 +35,7 @@ test.each([
   [3, false],
   [4, true],
   [5, true],
+  [6, 'and azimuths'],
 ])(
   'every prefix has the gain and coverage claimed, and no hole that is not flagged (network %d, tilts %s)',
   async (seed, tilt) => {

@@ -130,7 +130,7 @@ function shadowingOf({ shadowingDb, siteCorrelation }: Radio): Markup {
 
 function originOf(settings: Settings | undefined): string {
   if (settings === undefined)
-    return 'No run on record gives exactly these powers and tilts, so there is no seed: they were set, imported or edited by hand.';
+    return 'No run on record gives exactly these settings of the cells, so there is no seed: they were set, imported or edited by hand.';
   const keys = [
     'weights',
     'coverageTarget',

@@ -3,7 +3,15 @@ import { checkMethod, checkRows, checkVerdict } from '../../../analysis/snapshot
 import { carrierOf } from '../../../network/carriers.ts';
 import { tidy } from '../../../network/defaults.ts';
 import { radioFields, serviceFields } from '../../../network/fields.ts';
-import { cellsById, differ, type PlanPair, tuningsFrom, withPlan } from '../../../network/plan.ts';
+import {
+  angleWords,
+  cellsById,
+  differ,
+  isTurned,
+  type PlanPair,
+  tuningsFrom,
+  withPlan,
+} from '../../../network/plan.ts';
 import { cellDifferences } from '../../../network/plan-differences.ts';
 import { allCells } from '../../../network/queries.ts';
 import { type Cell, type Network, propagationNames, type Radio } from '../../../network/schema.ts';
@@ -29,7 +37,7 @@ export function coloured({ text, verdict }: FigureChange, isWhatIf: boolean): Ma
   return markup`<span class="${isWhatIf ? 'neutral' : verdict}">${text}</span>`;
 }
 
-/** Powers and tilts in `order`, and then anything else that differs. */
+/** Powers, tilts and azimuths in `order`, and then anything else that differs. */
 export function changeTables(
   { network, baseline }: PlanPair,
   order: number[],
@@ -46,9 +54,9 @@ export function changeTables(
   const loadColumn = hasHsdpa(network) ? ['HSDPA load'] : [];
   const olds = cellsById(baseline);
   const tuned = allCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell));
+  const azimuthColumn = tuned.some(({ cell }) => isTurned(cell, olds.get(cell.id) ?? cell)) ? ['Azimuth'] : [];
   const rows = inSteps(tuned, order, { network, baseline }).map(({ site, cell, step = '–' }) => {
     const old = olds.get(cell.id) ?? cell;
-    const tilt = old.tiltDeg === cell.tiltDeg ? `${cell.tiltDeg}°` : `${old.tiltDeg}° → ${cell.tiltDeg}°`;
     const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
     const load = loadColumn.map(() => `${formatLoad(oldLoads.get(old.name))} → ${formatLoad(newLoads.get(cell.name))}`);
     return [
@@ -59,7 +67,8 @@ export function changeTables(
       formatDb(old.cpichDbm),
       formatDb(cell.cpichDbm),
       changeDb,
-      tilt,
+      angleWords(old, cell, 'tiltDeg'),
+      ...azimuthColumn.map(() => angleWords(old, cell, 'azimuthDeg')),
       ...load,
     ];
   });
@@ -77,6 +86,7 @@ export function changeTables(
     'New CPICH, dBm',
     'Change, dB',
     'Tilt',
+    ...azimuthColumn,
     ...loadColumn,
   ];
   const texts = [0, 1, 1 + carrierColumn.length];

@@ -21,7 +21,9 @@ export function writeWorkOrder(jobs: CrewJob[]): string {
       [turns && 'turn', obstacle && 'tilt'].filter(Boolean).join(' and '),
       ...[old, cell].map(({ azimuthDeg }) => azimuthDeg ?? 'omni'),
       ...[tilt[0], tilt[1], tilt[2], obstacle && mechanicalTiltOf(cell)],
-      [obstacle && obstacles[obstacle], obstacle && outOfBounds(cell, ['tilt'])].filter(Boolean).join('; '),
+      [obstacle && obstacles[obstacle], outOfBounds(cell, obstacle ? ['tilt', 'azimuth'] : ['azimuth'])]
+        .filter(Boolean)
+        .join('; '),
     ];
   });
   return writeCsv([columns, ...rows]);

@@ -1,4 +1,5 @@
-import { assumableKeys, carrierSchema, type Network } from '../../../network/schema.ts';
+import { assumableKeys, carrierSchema, cellSchema, type Network } from '../../../network/schema.ts';
+import { quoted } from '../../../network/wording.ts';
 import { isFeatureKey } from '../../formats/geojson.ts';
 import { type CarrierKey, columnOf, extraNameOf, planKeys, type RemarkKey } from '../../formats/plan-table.ts';
 import type { Row, Table } from '../../formats/table.ts';
@@ -72,17 +73,27 @@ export function readOwnExport(
 function withRemarks(cellRows: CellRow[], { table, options, log }: ValueReader, side: 'old' | 'new'): CellRow[] {
   const readerOf = (key: RemarkKey): ValueReader =>
     new ValueReader(table, { carrier: columnIn(table, columnOf(key, side)) ?? columnIn(table, key) }, options, log);
-  const [readAssumed, readIsAtAntenna] = [
+  const [readAssumed, readBounds, readIsAtAntenna] = [
     readerOf('assumedFields').text('carrier'),
+    readerOf('azimuthBoundsDeg').text('carrier'),
     readerOf('powersAtAntenna').flag('carrier'),
   ];
   const rows = new Map(table.rows.map((row) => [row.line, row]));
   return log.readEach(cellRows, (cellRow) => {
     const row = rows.get(cellRow.line) ?? table.rows[0];
     const powersAtAntenna = readIsAtAntenna(row);
+    const bounds = readBounds(row);
+    const { data: azimuthBoundsDeg, error } = cellSchema.shape.azimuthBoundsDeg.safeParse(
+      bounds === '' ? undefined : bounds.split(' to ').map(Number.parseFloat),
+    );
+    if (error) throw new BadRow(`The azimuth bounds must read like "90 to 150", but are ${quoted(bounds)}.`);
     return {
       ...cellRow,
-      values: { ...cellRow.values, ...(powersAtAntenna !== undefined && { powersAtAntenna }) },
+      values: {
+        ...cellRow.values,
+        ...(azimuthBoundsDeg && { azimuthBoundsDeg }),
+        ...(powersAtAntenna !== undefined && { powersAtAntenna }),
+      },
       guessed: assumableKeys.filter((key) => readAssumed(row).includes(key)),
     };
   });

@@ -1,9 +1,10 @@
 import { sumFromCells } from '../../../radio/crowd-sums.ts';
 import { type Model, sum } from '../../../radio/model.ts';
+import type { Orientation } from '../../../radio/propagation/cell-gain.ts';
 import { type HsdpaState, HsdpaSums } from '../moves/hsdpa-tracker.ts';
 import { type Interference, LoadTracker } from '../moves/load-tracker.ts';
+import type { WeakSums } from '../moves/oriented-gains.ts';
 import type { PilotTracker } from '../moves/pilot-tracker.ts';
-import type { WeakSums } from '../moves/tilt-gains.ts';
 import { downlinkPrices, uplinkPrices } from './interference-prices.ts';
 import type { LoadCost } from './load-cost.ts';
 
@@ -88,23 +89,23 @@ export class FrozenInterference implements Interference {
     return this.loadCost.downlinkCost(cell, pilotMw, users, meanMw, squareBy * cellSquareMw2[cell], sums, powerPrice);
   }
 
-  /** What a tilt would cost through the cell's weak links, to first order. */
-  weakCost(cell: number, tiltDeg: number): number {
-    const { tiltGains } = this.pilots;
-    if (tiltGains === null) return 0;
+  /** What another orientation would cost through the cell's weak links, to first order. */
+  weakCost(cell: number, orientation: Orientation): number {
+    const { orientedGains } = this.pilots;
+    if (orientedGains === null) return 0;
     this.#weakSums ??= {
-      hearingPrice: tiltGains.weakSums(this.hearingPrice),
-      sentMw: tiltGains.weakSums(this.loads.sentMw),
+      hearingPrice: orientedGains.weakSums(this.hearingPrice),
+      sentMw: orientedGains.weakSums(this.loads.sentMw),
     };
-    const heard = this.transmittedMw[cell] * tiltGains.weakChange(cell, tiltDeg, this.#weakSums.hearingPrice);
-    const received = this.receivingPrice[cell] * tiltGains.weakChange(cell, tiltDeg, this.#weakSums.sentMw);
+    const heard = this.transmittedMw[cell] * orientedGains.weakChange(cell, orientation, this.#weakSums.hearingPrice);
+    const received = this.receivingPrice[cell] * orientedGains.weakChange(cell, orientation, this.#weakSums.sentMw);
     return this.perPart * (heard + received);
   }
 
   /** Call when the pilot tracker has followed a move, with the points that it affected. */
-  follow(cell: number, points: Int32Array, hasTilted: boolean): void {
-    const changes = hasTilted ? this.pilots.tiltGains?.changes : undefined;
-    // A tilt affects all the cell's points, in the order of its links.
+  follow(cell: number, points: Int32Array, hasReoriented: boolean): void {
+    const changes = hasReoriented ? this.pilots.orientedGains?.changes : undefined;
+    // A new orientation affects all the cell's points, in the order of its links.
     for (let index = 0; changes !== undefined && index < points.length; index++) {
       this.heardMw[points[index]] += this.transmittedMw[cell] * changes[index];
       this.sendingPrice[points[index]] += this.receivingPrice[cell] * changes[index];

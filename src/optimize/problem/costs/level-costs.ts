@@ -23,8 +23,8 @@ export class LevelCosts {
   readonly #rivals: Int32Array;
   readonly #ratioPerMw: Float64Array;
   readonly #leastDemandMw: Float64Array;
-  /** At the same tilt the present plan is one of the levels, so steps need only be right from one level to the next. */
-  #isTilting = false;
+  /** In the same orientation the present plan is one of the levels, so steps need only be right from one level to the next. */
+  #isReorienting = false;
   #levels: PilotLevels;
 
   constructor(frozen: FrozenInterference) {
@@ -40,7 +40,7 @@ export class LevelCosts {
     this.#leastDemandMw = new Float64Array(ranking.width).fill(Infinity);
   }
 
-  /** Puts the change in cost at each level into `cost`. `newGains` are the cell's gains at another tilt, in the order of its links. */
+  /** Puts the change in cost at each level into `cost`. `newGains` are the cell's gains in another orientation, in the order of its links. */
   price(
     cell: number,
     levels: PilotLevels,
@@ -55,7 +55,7 @@ export class LevelCosts {
     const reachMw = levels.highestMw * ranking.window * tie;
     const pointCost = this.#pointCost.fill(0);
     this.#levels = levels;
-    this.#isTilting = newGains !== null;
+    this.#isReorienting = newGains !== null;
     this.#downlink.reset(levelCount);
     this.#downlink.add(cell, 0, 0, 0, 0);
 
@@ -68,9 +68,9 @@ export class LevelCosts {
     }
 
     for (let level = 1; level < levelCount; level++) pointCost[level] += pointCost[level - 1];
-    const origin = this.#isTilting ? 0 : pointCost[presentLevel];
+    const origin = this.#isReorienting ? 0 : pointCost[presentLevel];
     for (let level = 0; level < levelCount; level++) cost[level] = pointCost[level] - origin;
-    this.#cellCosts.add(this.#downlink, cell, levels.levelsMw, this.#isTilting ? -1 : presentLevel, cost);
+    this.#cellCosts.add(this.#downlink, cell, levels.levelsMw, this.#isReorienting ? -1 : presentLevel, cost);
   }
 
   #notePoint(cell: number, point: number, gain: number, gainChange: number): void {
@@ -99,7 +99,7 @@ export class LevelCosts {
       count++;
     }
 
-    if (this.#isTilting) this.#withdraw(point);
+    if (this.#isReorienting) this.#withdraw(point);
     const ratioPerMw = 1 / (heardMw * loss - orthogonality * transmittedMw[cell]);
     const sendingPrice = frozen.perPart * (frozen.sendingPrice[point] + frozen.receivingPrice[cell] * gainChange);
     const { minRscpMw } = model.coverage;
@@ -112,11 +112,11 @@ export class LevelCosts {
     const bestLevel = count === 0 ? 0 : this.#levels.firstReaching(this.#toBeatMw(cell, rivals[0]) * loss);
     const ownLevel = Math.max(firstLevel, bestLevel);
     const isOwnEver = ownLevel < this.#levels.levelsMw.length;
-    if (!this.#isTilting && (ownLevel === 0 || !isOwnEver)) return;
+    if (!this.#isReorienting && (ownLevel === 0 || !isOwnEver)) return;
     // HSDPA comes from the best server alone, so it has one step: where the cell becomes that.
     if (isCounted && ownLevel > 0) {
       const [rival, rivalHeardMw] = [ranking.cell[rivals[0]], heardMw * ranking.loss[rivals[0]]];
-      if (this.#isTilting) this.#stepHsdpa(loads.hsdpa, rival, 0, rivalHeardMw, model.users[point]);
+      if (this.#isReorienting) this.#stepHsdpa(loads.hsdpa, rival, 0, rivalHeardMw, model.users[point]);
       if (isOwnEver) this.#stepHsdpa(loads.hsdpa, rival, ownLevel, rivalHeardMw, -model.users[point]);
     }
     if (isOwnEver) this.#stepHsdpa(loads.hsdpa, cell, ownLevel, heardMw * loss, model.users[point]);
@@ -186,7 +186,7 @@ export class LevelCosts {
 
     for (let level = firstLevel; level < levelCount; ) {
       if (next > level) {
-        const matters = level > 0 || this.#isTilting;
+        const matters = level > 0 || this.#isReorienting;
         if (!matters && next === levelCount) return;
         let shareOut = 0;
         if (ownRatioPerMw !== 0) {

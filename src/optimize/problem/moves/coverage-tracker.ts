@@ -45,7 +45,7 @@ export class CoverageTracker {
     for (let index = 0; index < points.length; index++) this.#enter(points[index]);
   }
 
-  /** Puts the parts gained at each level into `gained`. `newGains` are the cell's gains at another tilt, in the order of its links. */
+  /** Puts the parts gained at each level into `gained`. `newGains` are the cell's gains in another orientation, in the order of its links. */
   price(cell: number, levels: PilotLevels, newGains: Float64Array | null, gained: Float64Array): void {
     const { crowd, ranking, linkIndex } = this.pilots;
     const { coverage, parts } = crowd;

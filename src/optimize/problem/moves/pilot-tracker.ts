@@ -1,9 +1,10 @@
 import type { Crowd } from '../../../radio/crowd.ts';
+import type { Orientation } from '../../../radio/propagation/cell-gain.ts';
 import { tie } from '../../../radio/units.ts';
 import { indexLinks, type LinkIndex } from './link-index.ts';
+import { OrientedGains } from './oriented-gains.ts';
 import type { PilotLevels } from './pilot-levels.ts';
 import { type Handover, PilotRanking } from './pilot-ranking.ts';
-import { TiltGains } from './tilt-gains.ts';
 
 /** For a crowd of which only coverage matters. */
 export const bestServerOnly: Handover = { activeSetSize: 1, handoverWindowDb: 0 };
@@ -16,54 +17,54 @@ export class PilotTracker {
   readonly pilotsMw: Float64Array;
   readonly linkIndex: LinkIndex;
   readonly ranking: PilotRanking;
-  /** Null unless the crowd was drawn for tilting. */
-  readonly tiltGains: TiltGains | null;
+  /** Null unless the crowd was drawn for reorienting. */
+  readonly orientedGains: OrientedGains | null;
   readonly #touched: Int32Array;
-  #hasTilted = false;
+  #hasReoriented = false;
 
   constructor(crowd: Crowd, handover: Handover, pilotLevels: PilotLevels[], pilotsMw: Float64Array) {
-    const { tilting } = crowd.settings;
+    const { reorienting } = crowd.settings;
     this.crowd = crowd;
     this.pilotLevels = pilotLevels;
     this.pilotsMw = pilotsMw;
-    this.linkIndex = indexLinks(crowd, pilotLevels, tilting ? null : handover.handoverWindowDb);
+    this.linkIndex = indexLinks(crowd, pilotLevels, reorienting ? null : handover.handoverWindowDb);
     this.ranking = new PilotRanking(handover, this.linkIndex.byPoint, pilotsMw);
-    this.tiltGains = tilting ? new TiltGains(crowd, this.linkIndex) : null;
+    this.orientedGains = reorienting ? new OrientedGains(crowd, this.linkIndex) : null;
     this.#touched = new Int32Array(crowd.users.length);
   }
 
-  /** A cell's gains at another tilt, in the order of its links, until the next call. Null if the tilt stays. */
-  gainsAt(cell: number, tiltDeg: number | null): Float64Array | null {
-    return tiltDeg === null ? null : (this.tiltGains?.gainsAt(cell, tiltDeg) ?? null);
+  /** A cell's gains in another orientation, in the order of its links, until the next call. Null if the antenna stays. */
+  gainsAt(cell: number, orientation: Orientation | null): Float64Array | null {
+    return orientation === null ? null : (this.orientedGains?.gainsAt(cell, orientation) ?? null);
   }
 
-  /** `tiltDeg` is null if the tilt stays. Returns the points that are affected, which hold until the next call. */
-  follow(cell: number, oldPilotMw: number, tiltDeg: number | null): Int32Array {
+  /** `orientation` is null if the antenna stays. Returns the points that are affected, which hold until the next call. */
+  follow(cell: number, oldPilotMw: number, orientation: Orientation | null): Int32Array {
     const { ranking } = this;
     const { start, row: points, gain } = this.linkIndex.byCell;
-    const tilts = tiltDeg !== null;
-    if (tilts) this.tiltGains?.tilt(cell, tiltDeg);
-    this.#hasTilted ||= tilts;
+    const reorients = orientation !== null;
+    if (reorients) this.orientedGains?.reorient(cell, orientation);
+    this.#hasReoriented ||= reorients;
 
-    const reachMw = tilts ? Infinity : Math.max(oldPilotMw, this.pilotsMw[cell]) * tie * tie;
+    const reachMw = reorients ? Infinity : Math.max(oldPilotMw, this.pilotsMw[cell]) * tie * tie;
     let count = 0;
     for (let slot = start[cell], end = start[cell + 1]; slot < end; slot++) {
       const point = points[slot];
       // Unranked both before and after: nothing changes here.
       if (reachMw * gain[slot] < ranking.rscpMw[(point + 1) * ranking.width - 1]) continue;
-      if (ranking.update(point, cell, gain[slot]) || tilts) this.#touched[count++] = point;
+      if (ranking.update(point, cell, gain[slot]) || reorients) this.#touched[count++] = point;
     }
     return this.#touched.subarray(0, count);
   }
 
-  /** Brings Io up to date with the tilts, and makes its close calls exact if asked. Says whether it may have changed. */
+  /** Brings Io up to date with the antennas, and makes its close calls exact if asked. Says whether it may have changed. */
   renewInterference(exact: boolean): boolean {
     const { coverage, users, shadowed } = this.crowd;
     const { rscpMw, width } = this.ranking;
-    const [hasTilted, resolves] = [this.#hasTilted, exact && shadowed === null];
-    this.#hasTilted = false;
-    if (hasTilted) coverage.renew();
+    const [hasReoriented, resolves] = [this.#hasReoriented, exact && shadowed === null];
+    this.#hasReoriented = false;
+    if (hasReoriented) coverage.renew();
     if (resolves) for (let point = 0; point < users.length; point++) coverage.resolve(point, rscpMw[point * width]);
-    return hasTilted || resolves;
+    return hasReoriented || resolves;
   }
 }

@@ -3,15 +3,15 @@ import type { Crowd } from '../../../radio/crowd.ts';
 import { sumOverPlaces } from '../../../radio/crowd-sums.ts';
 import { type Columns, columnsOf, type Links } from '../../../radio/gain-table/links.ts';
 import { sumOverPatches } from '../../../radio/gain-table/patch-tree.ts';
-import type { CellGain, Region } from '../../../radio/propagation/cell-gain.ts';
+import type { CellGain, Orientation, Region } from '../../../radio/propagation/cell-gain.ts';
 import { fromDb } from '../../../radio/units.ts';
 import type { LinkIndex } from './link-index.ts';
 
 /** The links from cells to places or to patches. */
 interface Paths extends Columns {
   /** By cell. */
-  setTilt: ReturnType<CellGain['tiltable']>[];
-  /** By row, the mean gains of the cell and tilt last asked for. */
+  orient: ReturnType<CellGain['reorientable']>[];
+  /** By row, the mean gains of the cell and orientation last asked for. */
   meanGain: Float64Array;
   /** The table of weak links along these paths, if any, and each one's gain as a multiple of the mean. */
   weak?: { links: Links; factor: Float64Array };
@@ -20,8 +20,8 @@ interface Paths extends Columns {
 /** A value per point, summed for each row of the weak links: by place, then by patch. */
 export type WeakSums = [perPlace: Float64Array, perPatch: Float64Array];
 
-/** Works out a cell's gains to a crowd at another tilt, and puts them into the crowd. */
-export class TiltGains {
+/** Works out a cell's gains to a crowd in another orientation, and puts them into the crowd. */
+export class OrientedGains {
   readonly #crowd: Crowd;
   readonly #links: LinkIndex['byCell'];
   readonly #paths: [toPlaces: Paths, toPatches: Paths];
@@ -31,7 +31,7 @@ export class TiltGains {
   readonly #mostGain: number;
   readonly #gains: Float64Array;
   readonly #changes: Float64Array;
-  #aimed = { cell: -1, tiltDeg: 0 };
+  #aimed: { cell: number; orientation?: Orientation } = { cell: -1 };
 
   constructor(crowd: Crowd, { byCell }: LinkIndex) {
     const { near, far, tree } = crowd.gains;
@@ -53,16 +53,16 @@ export class TiltGains {
     }
   }
 
-  /** After `tilt`: how the gain of each of the cell's links changed. */
+  /** After `reorient`: how the gain of each of the cell's links changed. */
   get changes(): Float64Array {
     return this.#changes;
   }
 
   /** In the order of the cell's links. The answer holds until the next call. */
-  gainsAt(cell: number, tiltDeg: number): Float64Array {
-    if (this.#aimed.cell === cell && this.#aimed.tiltDeg === tiltDeg) return this.#gains;
-    this.#aimed = { cell, tiltDeg };
-    for (const { setTilt, meanGain } of this.#paths) setTilt[cell](tiltDeg, meanGain);
+  gainsAt(cell: number, orientation: Orientation): Float64Array {
+    if (this.#aimed.cell === cell && this.#aimed.orientation === orientation) return this.#gains;
+    this.#aimed = { cell, orientation };
+    for (const { orient, meanGain } of this.#paths) orient[cell](orientation, meanGain);
     const { start, row: points } = this.#links;
     const { meanGain } = this.#paths[0];
     for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
@@ -78,9 +78,9 @@ export class TiltGains {
     return [perPlace, sumOverPatches(gains.tree, perPlace)];
   }
 
-  /** How a tilt would change Σ value(p) g(c,p) over the cell's weak links. Their effect on coverage waits for the next renewal. */
-  weakChange(cell: number, tiltDeg: number, sums: WeakSums): number {
-    this.gainsAt(cell, tiltDeg);
+  /** How an orientation would change Σ value(p) g(c,p) over the cell's weak links. Their effect on coverage waits for the next renewal. */
+  weakChange(cell: number, orientation: Orientation, sums: WeakSums): number {
+    this.gainsAt(cell, orientation);
     let change = 0;
     for (const [kind, { start, row, link, meanGain, weak }] of this.#paths.entries()) {
       for (let slot = start[cell]; weak !== undefined && slot < start[cell + 1]; slot++)
@@ -90,10 +90,10 @@ export class TiltGains {
   }
 
   /** The caller then brings the trackers up to date. */
-  tilt(cell: number, tiltDeg: number): void {
+  reorient(cell: number, orientation: Orientation): void {
     const { coverage, gains, links } = this.#crowd;
-    const newGains = this.gainsAt(cell, tiltDeg);
-    gains.transmitters[cell].tiltDeg = tiltDeg;
+    const newGains = this.gainsAt(cell, orientation);
+    Object.assign(gains.transmitters[cell], orientation);
     const { start, row: points, link, gain } = this.#links;
     for (let slot = start[cell], index = 0; slot < start[cell + 1]; slot++, index++) {
       this.#changes[index] = newGains[index] - gain[slot];
@@ -110,8 +110,8 @@ export class TiltGains {
     const { transmitters } = this.#crowd.gains;
     const columns = columnsOf(means, transmitters.length);
     const { start, row } = columns;
-    const setTilt = transmitters.map(({ gain }, cell) =>
-      gain.tiltable(targets, row.subarray(start[cell], start[cell + 1])),
+    const orient = transmitters.map(({ gain }, cell) =>
+      gain.reorientable(targets, row.subarray(start[cell], start[cell + 1])),
     );
     const weak = weakLinks && {
       links: weakLinks,
@@ -119,6 +119,6 @@ export class TiltGains {
         (_, slot) => weakLinks.gain[columns.link[slot]] / means.gain[columns.link[slot]],
       ),
     };
-    return { ...columns, setTilt, meanGain: new Float64Array(targets.length), weak };
+    return { ...columns, orient, meanGain: new Float64Array(targets.length), weak };
   }
 }
