@@ -24,7 +24,9 @@ export type Selection =
   | { kind: 'traffic'; id: number }
   /** Its link budget is of the best server, unless it names another cell. */
   | { kind: 'probe'; position: Position; cellId?: number };
-export type DrawerTab = 'cells' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
+export type DrawerTab =
+  'cells' | 'diagnosis' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
+export type DiagnosisView = 'findings';
 
 export interface ShownProject extends Omit<ProjectView, 'portfolio'> {
   planSet: PlanSet;
@@ -62,6 +64,7 @@ interface ProjectScope {
   profiledMast: Position | null;
   panel: 'inspect' | 'optimize';
   drawer: DrawerTab | null;
+  diagnosisView: DiagnosisView;
   measure: Measure;
   /** The ended run that the window shows. */
   review: ReviewedRun | null;
@@ -126,6 +129,7 @@ export const freshScope: ProjectScope = {
   profiledMast: null,
   panel: 'inspect',
   drawer: null,
+  diagnosisView: 'findings',
   measure: 'power',
   review: null,
   verdict: null,

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp, UnfoldVertical } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { SeedsView } from '../analysis/convergence/SeedsView.tsx';
+import { DiagnosisTab } from '../analysis/diagnosis/DiagnosisTab.tsx';
 import { CheckView } from '../analysis/snapshots/CheckView.tsx';
 import { CellTable } from '../cell-table/CellTable.tsx';
 import { ChangeTable } from '../cell-table/ChangeTable.tsx';
@@ -15,6 +16,7 @@ import './drawer.css';
 
 const labels: Record<DrawerTab, string> = {
   cells: 'Cells',
+  diagnosis: 'Diagnosis',
   changes: 'Changes',
   compare: 'Compare',
   rollout: 'Rollout',
@@ -25,6 +27,7 @@ const labels: Record<DrawerTab, string> = {
 };
 const contents: Record<DrawerTab, () => ReactNode> = {
   cells: CellTable,
+  diagnosis: DiagnosisTab,
   changes: ChangeTable,
   compare: Compare,
   rollout: Rollout,
