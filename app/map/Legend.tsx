@@ -4,6 +4,7 @@ import type { Scale } from '../../src/paint/colour-scales.ts';
 import { legendOf, type Overlay, overlays } from '../../src/paint/map-layers.ts';
 import { shownCarrier } from '../state/shown-carrier.ts';
 import { useApp, useProject } from '../state/store.ts';
+import { BandLegend } from './bands/BandLegend.tsx';
 import { type Measure, measures } from './layers/sector-colouring.ts';
 
 const stops = Array.from({ length: 13 }, (_, index) => index / 12);
@@ -41,7 +42,10 @@ export function OverlayLegend({ overlay }: { overlay: Overlay }): ReactNode {
 
 function OverlayColours({ overlay }: { overlay: Overlay }): ReactNode {
   const ground = useProject((project) => project.network.ground);
-  const { scale, classes = [] } = legendOf(overlay, { ground });
+  const radio = useProject((project) => project.network.radio);
+  const { scale, classes = [] } = legendOf(overlay, { ground, radio });
+  const { banded } = overlays[overlay];
+  if (banded !== undefined) return <BandLegend key={overlay} {...banded} classes={classes} />;
   if (scale !== undefined) return <Ramp {...scale} />;
   return (
     <ul className={overlay === 'land-cover' ? 'swatches listed hint' : 'swatches hint'}>

@@ -115,7 +115,8 @@ export interface AppState extends ProjectScope {
   baseMap: BaseMap | null;
   recent: RecentProject[];
   project: ShownProject | null;
-  shows: { values: boolean; small: boolean; hills: boolean };
+  /** Until the user chooses, sectors are small over a layer that they would hide. */
+  shows: { values: boolean; small: boolean | null; hills: boolean };
   /** Where the map last was, and so where an empty project starts. */
   mapCentre: Position;
   exportFormat: ExportChoice;
@@ -160,7 +161,7 @@ export const useApp = create<AppState>(() => ({
   baseMap: null,
   recent: [],
   project: null,
-  shows: { values: true, small: false, hills: true },
+  shows: { values: true, small: null, hills: true },
   mapCentre: exampleCentre,
   exportFormat: 'csv',
   notice: null,

@@ -6,7 +6,7 @@ import { formatCount } from '../../src/network/wording.ts';
 import { compares, helpOf, overlays } from '../../src/paint/map-layers.ts';
 import { openCalibration } from '../analysis/calibration/actions.ts';
 import { OverlayLegend, SectorLegend } from '../map/Legend.tsx';
-import { measures, shownMeasure } from '../map/layers/sector-colouring.ts';
+import { areSectorsSmall, measures, shownMeasure } from '../map/layers/sector-colouring.ts';
 import { select } from '../state/selection.ts';
 import { referenceNameOf } from '../state/shown-plan.ts';
 import { setState, useApp, useProject } from '../state/store.ts';
@@ -19,6 +19,7 @@ export function LayersPanel(): ReactNode {
   const overlay = useApp((state) => state.overlay);
   const hasSeeds = useApp((state) => state.seeds !== null);
   const shows = useApp((state) => state.shows);
+  const isSmall = useApp(areSectorsSmall);
   const baseMapName = useApp((state) => state.baseMap?.name);
   const traffic = useProject((project) => project.network.traffic);
   const radio = useProject((project) => project.network.radio);
@@ -48,7 +49,7 @@ export function LayersPanel(): ReactNode {
         <CheckField
           label="Small sectors"
           help="Shrinks the sectors, to show the layer under them."
-          value={shows.small}
+          value={isSmall}
           onSave={(small) => setState({ shows: { ...shows, small } })}
         />
       </section>

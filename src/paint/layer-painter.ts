@@ -2,13 +2,14 @@ import { carriersOf, onCarrier } from '../network/carriers.ts';
 import { groundOf } from '../network/ground/blobs.ts';
 import { enabledCells } from '../network/queries.ts';
 import type { Carrier, Network, TrafficLayer } from '../network/schema.ts';
+import { bandEdges, bandOf } from '../radio/coverage/level-bands.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { type Raster, RasterSampler } from '../radio/raster.ts';
 import type { CellResult } from '../schemas/figures.ts';
 import { paletteOf, shadesOf } from './colour-scales.ts';
 import { type Box, type Grid, layerBox, type Pixels, placesOf, rasterBox } from './grid.ts';
 import { paintHeights, paintLandCover } from './ground-layers.ts';
-import { type Overlay, overlays, type Sampled } from './map-layers.ts';
+import { legendOf, type Overlay, overlays, type Sampled } from './map-layers.ts';
 import { ReadingPainter } from './reading-layers.ts';
 
 export interface LayerSubject {
@@ -102,7 +103,9 @@ export class LayerPainter {
 }
 
 function pixelsOf({ columns, rows }: Grid, overlay: Overlay, sampled: Sampled): Pixels {
-  const { scale, classes = [], read } = overlays[overlay];
+  const { read, banded } = overlays[overlay];
+  const { scale, classes = [] } = legendOf(overlay, { radio: sampled.radio });
+  const edges = banded && bandEdges(banded.level, sampled.radio);
   const palette = paletteOf(
     classes.map(([, colour]) => colour),
     mostAlpha,
@@ -113,7 +116,7 @@ function pixelsOf({ columns, rows }: Grid, overlay: Overlay, sampled: Sampled): 
   for (let place = 0; place < rows * columns; place++) {
     const value = read?.(sampled, place);
     if (value === undefined) continue;
-    pixels.set(shadeOf ? shadeOf(value) : palette[value], 4 * place);
+    pixels.set(shadeOf ? shadeOf(value) : palette[edges ? bandOf(edges, value) : value], 4 * place);
     const isBorder = (other: number): boolean => other >= 0 && bestServerId[other] !== bestServerId[place];
     if (overlay === 'best-server' && (isBorder(place % columns ? place - 1 : -1) || isBorder(place - columns)))
       pixels.set([70, 78, 90, 190], 4 * place);

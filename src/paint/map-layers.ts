@@ -2,11 +2,13 @@ import { interpolateBlues, interpolateMagma, schemeTableau10 } from 'd3-scale-ch
 import { groundOf } from '../network/ground/blobs.ts';
 import type { Network, Radio } from '../network/schema.ts';
 import { hasHsdpa } from '../network/services.ts';
+import { bandEdges, type PilotLevel } from '../radio/coverage/level-bands.ts';
 import { leastPilotChance } from '../radio/coverage/pilot-chance.ts';
 import { isShadowed } from '../radio/crowd.ts';
 import { pollutionWindowDb, type Raster } from '../radio/raster.ts';
 import type { Layer } from '../schemas/export-options.ts';
 import { heightScale, type Scale, trafficScale } from './colour-scales.ts';
+import { levelClasses } from './level-classes.ts';
 import { errorScale, levelScale } from './reading-layers.ts';
 
 export type Overlay = 'none' | Layer;
@@ -32,6 +34,8 @@ export interface OverlayStyle {
   readsLoads?: boolean;
   /** For a layer that shows imported data instead of the model's pilots. */
   shows?: 'terrain' | 'clutter' | 'driveTests';
+  /** For a layer of pilot levels, which is drawn in bands. */
+  banded?: { level: PilotLevel; unit: string };
   scale?: Scale;
   classes?: [label: string, colour: string][];
   /** Undefined leaves the place clear. */
@@ -39,6 +43,7 @@ export interface OverlayStyle {
 }
 
 const medians = 'With shadowing, this goes by median levels.';
+const mediansAndShares = 'The map shows median levels. The shares count each user’s own shadowing.';
 /** A smaller change in the chance of a pilot is within the error of the draws. */
 const leastChangePoints = 1;
 
@@ -62,16 +67,16 @@ export const overlays: Record<Overlay, OverlayStyle> = {
   },
   rscp: {
     label: 'RSCP',
-    help: 'How strong the best pilot is.',
-    underShadowing: medians,
-    scale: { unit: 'dBm', ticks: [-115, -95, -75, -55], ramp: interpolateMagma },
+    help: 'How strong the best pilot is. Grey is too weak for coverage.',
+    underShadowing: mediansAndShares,
+    banded: { level: 'rscp', unit: 'dBm' },
     read: ({ raster }, place) => raster.rscpDbm[place],
   },
   'ec-io': {
     label: 'Ec/Io',
-    help: 'The best pilot’s share of all received power, at the design load.',
-    underShadowing: medians,
-    scale: { unit: 'dB', ticks: [-20, -16, -12, -8], ramp: interpolateMagma },
+    help: 'The best pilot’s share of all received power, at the design load. Grey is too little for coverage.',
+    underShadowing: mediansAndShares,
+    banded: { level: 'ec-io', unit: 'dB' },
     read: ({ raster }, place) => raster.ecIoDb[place],
   },
   throughput: {
@@ -181,9 +186,13 @@ export function missingFor(overlay: Overlay, network: Pick<Network, 'ground' | '
   return undefined;
 }
 
-export function legendOf(overlay: Overlay, network: Pick<Network, 'ground'>): Pick<OverlayStyle, 'scale' | 'classes'> {
+export function legendOf(
+  overlay: Overlay,
+  network: Pick<Network, 'ground' | 'radio'>,
+): Pick<OverlayStyle, 'scale' | 'classes'> {
   const { terrain, clutter } = groundOf(network);
   const style = overlays[overlay];
+  if (style.banded) return { classes: levelClasses(bandEdges(style.banded.level, network.radio)) };
   if (style.shows === 'terrain' && terrain !== null) return { scale: heightScale(terrain) };
   if (style.shows === 'clutter') return { classes: clutter?.classes.map(({ name, colour }) => [name, colour]) };
   return style;

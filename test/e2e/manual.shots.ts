@@ -66,7 +66,6 @@ test('what if', async ({ launch }) => {
   await app.button('Optimize').click();
   await app.button('Apply').click();
   await app.field('Map layer').selectOption('best-server');
-  await app.field('Small sectors').check();
   await app.tab('Rollout');
   await app.page.getByRole('button', { name: /^Order/ }).click();
   await expect(app.button('Keep as a plan')).toBeVisible();
@@ -80,7 +79,6 @@ test('ground', async ({ launch }) => {
   const app = await launch();
   await app.page.getByRole('button', { name: 'Try the example' }).click();
   await app.field('Map layer').selectOption('terrain');
-  await app.field('Small sectors').check();
   await app.button('Probe').click();
   await app.clickMap([110, -225]);
   await app.button('Select').click();

@@ -33,11 +33,26 @@ test('each map layer is drawn, and borders move with a power', async ({ launch, 
       .poll(async () => (await paintedPixels(page)) > 50 && !seen.has(await picture(page)), overlay)
       .toBe(true);
     seen.add(await picture(page));
-    await expect(page.locator('.layers-panel section').nth(1).locator('.ramp, .swatches li').first()).toBeVisible();
+    await expect(
+      page.locator('.layers-panel section').nth(1).locator('.ramp, .swatches li, .level-bands i').first(),
+    ).toBeVisible();
   }
   expect(page.workers()).toHaveLength(1);
   await enter('CPICH of S1B', '27');
   await expect.poll(async () => seen.has(await picture(page))).toBe(false);
+});
+
+test('RSCP comes in bands with their shares, under small sectors, and follows an edit', async ({ launch, at }) => {
+  const { page, field, tab, enter } = await launchOn(launch, at, village());
+  await expect(field('Small sectors')).not.toBeChecked();
+  await field('Map layer').selectOption('rscp');
+  await expect(field('Small sectors')).toBeChecked();
+  const band = page.getByRole('table', { name: 'Bands' }).getByRole('row', { name: /≥ −95/ });
+  await expect(band).toHaveText(/\d\.\d+\.\d$/);
+  const before = await band.textContent();
+  await tab('Cells');
+  await enter('CPICH of S1B', '27');
+  await expect(band).not.toHaveText(before);
 });
 
 test('the probe says who serves a spot, or why nobody does', async ({ launch, at }) => {

@@ -19,7 +19,7 @@ import { type Hover, watchPointer } from '../tools/pointer.ts';
 import { outlineStyle } from '../tools/press.ts';
 import { GraticuleLayer } from './graticule-layer.ts';
 import { HillShadeLayer } from './hill-shade-layer.ts';
-import { isLoad, measures, shownMeasure } from './sector-colouring.ts';
+import { areSectorsSmall, isLoad, measures, shownMeasure } from './sector-colouring.ts';
 import { SectorLayer } from './sector-layer.ts';
 import type { Look } from './sector-paint.ts';
 import { TrafficDensityLayer } from './traffic-layer.ts';
@@ -87,7 +87,8 @@ export function Sectors(): ReactNode {
   const carrier = useApp(shownCarrier);
   const cells = useShownCells();
   const measure = useApp(shownMeasure);
-  const shows = useApp((state) => state.shows);
+  const values = useApp((state) => state.shows.values);
+  const small = useApp(areSectorsSmall);
   const uplinkLimit = useProject((project) => project.network.radio.maxUplinkLoad);
   const faded = useApp((state) => (measure === 'spread' ? areSeedsOutdated(state) : isLoad(measure) && isStale(state)));
   const selected = useSelectedCellIds();
@@ -109,8 +110,8 @@ export function Sectors(): ReactNode {
         bound: cell.locked ? 0 : Number(cpichDbm >= cell.cpichMaxDbm) - Number(cpichDbm <= cell.cpichMinDbm),
       });
     }
-    layer.setLook({ paints, shows, faded, selected });
-  }, [layer, cells, measure, shows, faded, selected, uplinkLimit]);
+    layer.setLook({ paints, shows: { values, small }, faded, selected });
+  }, [layer, cells, measure, values, small, faded, selected, uplinkLimit]);
 
   const hovered = hover && cells.find(({ cell }) => cell.id === hover.cell?.id);
   if (!hover || !hovered) return null;

@@ -2,16 +2,20 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { Blobs } from '../../../src/network/ground/blobs.ts';
 import { withoutExtras } from '../../../src/network/queries.ts';
 import type { Network } from '../../../src/network/schema.ts';
-import { type Grid, gridOver } from '../../../src/paint/grid.ts';
+import { type Box, type Grid, gridOver } from '../../../src/paint/grid.ts';
 import { extentOf, isOffAir, type LayerSubject, placesFor } from '../../../src/paint/layer-painter.ts';
 import { overlays } from '../../../src/paint/map-layers.ts';
 import { showError } from '../../state/actions.ts';
 import { getState } from '../../state/store.ts';
 import { CanvasLayer, drawOnGrid, type View, viewOf } from './canvas-layer.ts';
+import { hatchBeyond } from './hatching.ts';
 import type { LayerRequest } from './raster-worker.ts';
 
 /** Imported data is quick to draw, and the model is not. */
 const detail = { model: { mostPixels: 60_000, finestStepPx: 2 }, data: { mostPixels: 2e6, finestStepPx: 1 } };
+
+/** An old picture stays up while the next is worked out, and counts as busy once that takes this long. */
+const slowMs = 300;
 
 /** A blank picture is clear all over. */
 export type RasterState = 'busy' | 'blank' | 'drawn';
@@ -30,6 +34,9 @@ export class RasterLayer extends CanvasLayer {
   #topic = '';
   #workingTopic = '';
   #outdated = false;
+  /** The ground that a predicted layer is worked out for. */
+  #predicted: Box | null = null;
+  #slowTimer: number | undefined;
 
   onState: (state: RasterState) => void = () => {};
 
@@ -51,6 +58,7 @@ export class RasterLayer extends CanvasLayer {
   override onRemove(map: LeafletMap): this {
     map.off('moveend', this.#request);
     this.#worker?.terminate();
+    clearTimeout(this.#slowTimer);
     this.#sent.clear();
     this.#working = null;
     return super.onRemove(map);
@@ -64,19 +72,21 @@ export class RasterLayer extends CanvasLayer {
     this.#turnTo([overlay, cellIds, carrierName, ...blobs.keys()].join());
     this.#subject = { ...subject, network: bare(network), reference: reference && bare(reference) };
     this.#blobs = blobs;
+    this.#predicted = overlays[overlay].shows === undefined && !isOffAir(subject) ? extentOf(subject) : null;
     this.#request();
   }
 
   /** Shows nothing, and counts as busy, until it has the data for a subject. */
   wait(): void {
     this.#turnTo('');
-    this.#subject = null;
+    this.#subject = this.#predicted = null;
     this.repaint();
   }
 
   protected paint(context: CanvasRenderingContext2D, view: View): void {
     context.canvas.ariaBusy = String(this.#working !== null || this.#subject === null);
     if (this.#shown !== null) drawOnGrid(context, view, this.#picture, this.#shown);
+    if (this.#predicted !== null) hatchBeyond(context, view, this.#predicted);
   }
 
   #turnTo(topic: string): void {
@@ -101,10 +111,12 @@ export class RasterLayer extends CanvasLayer {
     for (const id of added.keys()) this.#sent.add(id);
     for (const id of dropped) this.#sent.delete(id);
     this.#workingTopic = this.#topic;
+    this.#slowTimer = window.setTimeout(() => this.onState('busy'), slowMs);
     this.#worker?.postMessage({ job, added, dropped } satisfies LayerRequest);
   }
 
   #receive(image: ImageData | null): void {
+    clearTimeout(this.#slowTimer);
     if (this.#workingTopic === this.#topic) {
       this.#shown = image && this.#working;
       if (image !== null) {

@@ -71,3 +71,7 @@ export function isLoad(measure: Measure): boolean {
 export function shownMeasure({ measure, project }: AppState): Measure {
   return measure === 'hsdpa' && project !== null && !hasHsdpa(project.network) ? 'downlink' : measure;
 }
+
+export function areSectorsSmall({ shows, overlay }: AppState): boolean {
+  return shows.small ?? (overlay !== 'none' && overlay !== 'traffic');
+}
