@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { DropZone } from './exchange/import/DropZone.tsx';
 import { FileDialog } from './files/FileDialog.tsx';
+import { HelpDialog } from './help/HelpDialog.tsx';
 import { StartScreen } from './start/StartScreen.tsx';
 import { useApp } from './state/store.ts';
 import { Button } from './ui/Button.tsx';
@@ -10,10 +11,12 @@ import { Workbench } from './workbench/Workbench.tsx';
 
 export function App(): ReactNode {
   const connection = useApp((state) => state.connection);
+  const isHelpOpen = useApp((state) => state.isHelpOpen);
   const path = useApp((state) => state.project?.path);
   return (
     <>
       {path !== undefined ? <Workbench key={path} /> : connection !== 'connecting' && <StartScreen />}
+      {isHelpOpen && <HelpDialog />}
       <FileDialog />
       <DropZone />
       <Notices />

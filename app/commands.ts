@@ -21,6 +21,7 @@ const commands: Record<Command, () => Promise<unknown>> = {
   undo: () => backend.send('project-undo', {}),
   redo: () => backend.send('project-redo', {}),
   optimize: () => startRun(),
+  help: async () => setState({ isHelpOpen: true }),
   find: async () => {
     flushSync(() => setState({ drawer: 'cells' }));
     document.getElementById('find-cell')?.focus();
@@ -44,7 +45,13 @@ export function listenForCommands(): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.defaultPrevented || getState().project === null || isDialogOpen()) return;
+  if (event.defaultPrevented || isDialogOpen()) return;
+  if (event.key === 'F1' || (event.key === '?' && !document.activeElement?.matches('input[type=text]'))) {
+    event.preventDefault();
+    runCommand('help');
+    return;
+  }
+  if (getState().project === null) return;
   const action =
     event.ctrlKey || event.metaKey ? chordAction(event) : event.altKey ? undefined : plainKeyAction(event.key);
   if (action === undefined) return;

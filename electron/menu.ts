@@ -54,6 +54,6 @@ export function createMenu(run: (command: Command) => void): Menu {
         ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
       ],
     },
-    { role: 'help', submenu: [{ role: 'about' }] },
+    { role: 'help', submenu: [item('help', '&Help and Keys', 'F1'), { role: 'about' }] },
   ]);
 }

@@ -1,7 +1,9 @@
-import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { isAssumed } from '../../src/network/assumed-values.ts';
-import { isWithinBounds } from '../../src/optimize/problem/bounds.ts';
-import { attempt, showError } from '../state/actions.ts';
+import { isAzimuthWithinBounds } from '../../src/network/azimuths.ts';
+import type { Cell } from '../../src/network/schema.ts';
+import { isTiltWithinBounds, isWithinBounds } from '../../src/optimize/problem/bounds.ts';
+import { attempt, Hindrance, isRefused, showError } from '../state/actions.ts';
 import { updateCells } from '../state/editing.ts';
 import { isStale } from '../state/shown-plan.ts';
 import { useApp } from '../state/store.ts';
@@ -15,15 +17,24 @@ interface Props {
   position: number;
 }
 
+const boundsTests: Record<string, ((cell: Cell) => boolean) | undefined> = {
+  cpichDbm: isWithinBounds,
+  tiltDeg: isTiltWithinBounds,
+  azimuthDeg: isAzimuthWithinBounds,
+};
+
 /** One value of the cell table, edited in place where its column allows. */
 export function EditableValue({ row, column, position }: Props): ReactNode {
   const value = column.read(row);
   const save = async (text: string): Promise<void> => updateCells([row.cell], column.title, column.parse?.(text) ?? {});
   const draft = useDraft(String(value), save);
+  const input = useRef<HTMLInputElement>(null);
   const stale = useApp(isStale);
   const uplinkLimit = useApp(({ project }) => project?.network.radio.maxUplinkLoad ?? 1);
   // There is no room for the reason beside the value.
-  useEffect(() => void (draft.error && showError(draft.error)), [draft.error]);
+  useEffect(() => {
+    if (draft.error) showError(new Hindrance(draft.error, () => isRefused(input.current)));
+  }, [draft.error]);
 
   if (column.parse === undefined) {
     if (typeof value === 'string') return value;
@@ -34,7 +45,7 @@ export function EditableValue({ row, column, position }: Props): ReactNode {
       </span>
     );
   }
-  const isOutOfBounds = column.title === 'CPICH' && !isWithinBounds(row.cell);
+  const isOutOfBounds = boundsTests[column.field ?? '']?.(row.cell) === false;
   const isGuess = isAssumed(row.cell, column.field ?? '');
   const place = {
     'aria-label': `${column.title} of ${row.cell.name}`,
@@ -55,6 +66,7 @@ export function EditableValue({ row, column, position }: Props): ReactNode {
   return (
     <input
       {...draft.inputProps}
+      ref={input}
       {...place}
       className={isOutOfBounds ? 'worse' : isGuess ? 'assumed' : undefined}
       title={draft.error ?? (isOutOfBounds ? 'Outside its bounds.' : isGuess ? 'Assumed at import.' : undefined)}

@@ -1,5 +1,6 @@
 import type { Settings } from '../../src/schemas/run-settings.ts';
 import { isLoad } from '../map/layers/sector-colouring.ts';
+import { Hindrance, isRefused } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
 import { getState, setState } from '../state/store.ts';
 import { plannedCarriers } from './planned-carriers.ts';
@@ -11,7 +12,9 @@ export async function startRun(onlyCellIds: number[] | null = null): Promise<voi
     refused.closest('details')?.setAttribute('open', '');
     refused.focus();
     const name = refused.labels?.[0]?.textContent ?? refused.ariaLabel;
-    throw new Error(`${name} hasn’t been saved. Correct it, or press Escape to drop it, then optimise.`);
+    throw new Hindrance(`${name} hasn’t been saved. Correct it, or press Escape to drop it, then optimise.`, () =>
+      isRefused(refused),
+    );
   }
   const { checking, project, settings: chosen } = getState();
   if (checking || project === null) return;

@@ -10,7 +10,27 @@ export function attempt(action: Promise<unknown>): void {
 }
 
 export function showError(error: unknown): void {
-  if (getState().connection !== 'lost') setState({ notice: { kind: 'error', text: messageOf(error) } });
+  const holds = error instanceof Hindrance ? error.holds : undefined;
+  if (getState().connection !== 'lost') setState({ notice: { kind: 'error', text: messageOf(error), holds } });
+}
+
+/** A state of the window that stands in an action's way. Its message is shown for as long as it `holds`. */
+export class Hindrance extends Error {
+  readonly holds: () => boolean;
+
+  constructor(message: string, holds: () => boolean) {
+    super(message);
+    this.holds = holds;
+  }
+}
+
+export function dropSettledError(): void {
+  if (getState().notice?.holds?.() === false) setState({ notice: null });
+}
+
+/** Whether a field is still on show with a value that was refused. */
+export function isRefused(field: HTMLElement | null): boolean {
+  return field?.isConnected === true && field.getAttribute('aria-invalid') === 'true';
 }
 
 export function showDone(text: string): void {
@@ -35,7 +55,6 @@ export function edit(
     if (project === null) return;
     const changes = [typeof change === 'function' ? change(project.network, project.planSet) : change].flat();
     await backend.send('project-edit', { label, changes, gesture });
-    if (getState().notice?.kind === 'error') setState({ notice: null });
   });
   lastEdit = saved.catch(() => {});
   return saved;

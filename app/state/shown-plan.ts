@@ -28,6 +28,7 @@ export interface ShownCell extends SitedCell, Tuning {
 /** The reviewed run's result, if it changes anything and was made for the network as it is now. */
 export function proposalOf({ review, project }: AppState): TimedResult | null {
   if (!review?.result || project?.activeRun !== null || review.fingerprint !== project.fingerprint) return null;
+  if (review.isUndone) return null;
   // An applied result still fits the baseline that it came from, but is no longer a proposal.
   if (project.runs.find(({ id }) => id === review.id)?.decision === 'applied') return null;
   return changedCellCount(review.result) > 0 ? review.result : null;

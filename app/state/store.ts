@@ -51,9 +51,17 @@ export interface CalibrationOutcome {
   corrected: string[];
 }
 
+/** An ended run, as the window shows it. */
+export interface Review extends ReviewedRun {
+  /** Applying it has been undone, so the map shows the plan without it. */
+  isUndone?: boolean;
+}
+
 export interface Notice {
   kind: 'error' | 'caution' | 'done';
   text: string;
+  /** Whether its cause is still there, where that can be told. */
+  holds?: () => boolean;
 }
 
 /** What starts afresh with each project. */
@@ -67,7 +75,7 @@ interface ProjectScope {
   diagnosisView: DiagnosisView;
   measure: Measure;
   /** The ended run that the window shows. */
-  review: ReviewedRun | null;
+  review: Review | null;
   /** The latest news of a run's check. */
   verdict: Verdict | null;
   /** For the next run. */
@@ -121,6 +129,7 @@ export interface AppState extends ProjectScope {
   mapCentre: Position;
   exportFormat: ExportChoice;
   notice: Notice | null;
+  isHelpOpen: boolean;
   fileQuestion: (FileQuestion & { answer: (path: string | null) => void }) | null;
 }
 
@@ -165,6 +174,7 @@ export const useApp = create<AppState>(() => ({
   mapCentre: exampleCentre,
   exportFormat: 'csv',
   notice: null,
+  isHelpOpen: false,
   fileQuestion: null,
 }));
 

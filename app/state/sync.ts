@@ -4,10 +4,10 @@ import { predatesCapacity } from '../../src/radio/figure-wording.ts';
 import type { RunSummary } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import { reviewRun } from '../optimize/actions.ts';
-import { attempt, showDone } from './actions.ts';
+import { attempt, dropSettledError, showDone } from './actions.ts';
 import { blobsInUse } from './blobs.ts';
 import { backend } from './connection.ts';
-import { freshScope, getState, type ShownProject, setState } from './store.ts';
+import { freshScope, getState, type ShownProject, setState, useApp } from './store.ts';
 import { admitTiles } from './tile-policy.ts';
 
 /** Mirrors the backend's events in the store. Nothing else changes the project that the page shows. */
@@ -15,6 +15,9 @@ export function followBackend(): void {
   backend.listen('session-changed', (session) => admitTiles(session.baseMap) && enterSession(session));
   backend.listen('project-edited', ({ changes, ...status }) => {
     updateProject(({ planSet }) => ({ ...status, planSet: applyToPlanSet(planSet, changes).planSet }));
+    // An error whose cause can't be watched was about the project as it stood.
+    const { notice } = getState();
+    if (notice?.kind === 'error' && notice.holds === undefined) setState({ notice: null });
     if (changes.some(({ type }) => type === 'ground-update' || type === 'plan-remove'))
       setState((state) => ({ blobs: blobsInUse(state) }));
     // The next new plan can take a deleted one's id.
@@ -22,7 +25,10 @@ export function followBackend(): void {
       setState({ whatIfPlanId: null });
   });
   backend.listen('project-assessed', (assessment) => updateProject(() => ({ assessment })));
-  backend.listen('runs-changed', (runs) => updateProject(() => runs));
+  backend.listen('runs-changed', (news) => {
+    followUndo(news.runs);
+    updateProject(() => news);
+  });
   backend.listen('run-progressed', (report) =>
     updateProject(({ activeRun }) => {
       const trace = (activeRun?.progress?.trace ?? []).concat(report.trace);
@@ -45,7 +51,16 @@ export function followBackend(): void {
     setState(({ working }) => ({ working: working[kind] === undefined ? working : { ...working, [kind]: fraction } })),
   );
   backend.listen('base-map-changed', (baseMap) => admitTiles(baseMap) && setState({ baseMap }));
+  useApp.subscribe(dropSettledError);
   attempt(backend.send('session-announce', {}));
+}
+
+/** A result whose applying is undone awaits a decision again. If it were previewed, the map would look unchanged. */
+function followUndo(runs: RunSummary[]): void {
+  const { review, project } = getState();
+  if (review === null) return;
+  const [was, is] = [project?.runs, runs].map((list) => list?.find(({ id }) => id === review.id)?.decision);
+  if (was !== is) setState({ review: { ...review, isUndone: was === 'applied' && is === null } });
 }
 
 function enterSession({ project, ...session }: SessionView): void {

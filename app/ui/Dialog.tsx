@@ -7,11 +7,12 @@ interface Props {
   /** Without it, the dialog can't be dismissed. */
   onCancel?: () => void;
   onSubmit?: () => void;
+  onChange?: () => void;
   children: ReactNode;
 }
 
 /** A modal form, open for as long as it is mounted. Focus starts on any element marked `data-first-focus`. */
-export function Dialog({ title, className, onCancel, onSubmit, children }: Props): ReactNode {
+export function Dialog({ title, className, onCancel, onSubmit, onChange, children }: Props): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
 
@@ -38,6 +39,7 @@ export function Dialog({ title, className, onCancel, onSubmit, children }: Props
       }}
     >
       <form
+        onChange={onChange}
         onSubmit={(event) => {
           event.preventDefault();
           onSubmit?.();
@@ -68,6 +70,7 @@ export function FormDialog({ title, className, verb, onSubmit, onClose, children
       title={title}
       className={className}
       onCancel={onClose}
+      onChange={() => setError('')}
       onSubmit={() => onSubmit?.().then(onClose, (failure) => setError(messageOf(failure)))}
     >
       {children}

@@ -1,6 +1,6 @@
 import { type ChangeEvent, type InputHTMLAttributes, type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../src/network/errors.ts';
-import { showError } from '../state/actions.ts';
+import { dropSettledError, showError } from '../state/actions.ts';
 
 export interface Draft {
   text: string;
@@ -25,8 +25,14 @@ export function useDraft(saved: string, save: (text: string) => unknown): Draft 
     mounted.current = true;
     return (): void => {
       mounted.current = false;
+      dropSettledError();
     };
   }, []);
+  useEffect(dropSettledError, [error]);
+  // A refusal was of the value that the field stood for then.
+  useEffect(() => {
+    if (error !== null) reset(null);
+  }, [saved]);
 
   function reset(text: string | null): void {
     submitted.current = null;

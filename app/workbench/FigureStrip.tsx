@@ -6,6 +6,7 @@ import { figureStyles, formatFigure, knownFigure } from '../../src/radio/figure-
 import type { Figures } from '../../src/schemas/figures.ts';
 import { carrierFigures } from '../plans/carrier-figures.ts';
 import { usePlanFigures } from '../plans/figures.ts';
+import { useOwnStart } from '../plans/own-start.ts';
 import { useWhatIf } from '../plans/what-if.ts';
 import { shownCarrier } from '../state/shown-carrier.ts';
 import { isStale, proposalOf } from '../state/shown-plan.ts';
@@ -53,18 +54,28 @@ export function FigureStrip(): ReactNode {
   // The quick estimate leaves the carriers' figures as they were.
   const isFaded = stale || running || (carrier !== null && pending);
 
+  const { start: ownStart, isPending: isStartPending } = useOwnStart();
+  const start = proposal === null && figures !== undefined ? ownStart : null;
+  const startFigures = start && (carrier === null ? start.figures : carrierFigures(start.figures, carrier));
+  const scope = [
+    hasSeveralCarriers(network) &&
+      `${carrier === null ? 'All carriers together' : `Carrier ${carrier.name} alone`}${own ? `, with ${formatLoad(own.userShare)} of the users` : ''}`,
+    startFigures && `The effect of this plan’s edits since ${start.since}, and in all from “${baseline?.name}”`,
+  ]
+    .filter(Boolean)
+    .join('. ');
+
   return (
     <>
-      {hasSeveralCarriers(network) && (
-        <p className="figure-scope hint clipped">
-          {carrier === null ? 'All carriers together' : `Carrier ${carrier.name} alone`}
-          {own && `, with ${formatLoad(own.userShare)} of the users`}
+      {scope !== '' && (
+        <p className="figure-scope hint clipped" title={scope}>
+          {scope}
         </p>
       )}
       <section
-        className={`figure-strip${shown.includes('edgeThroughputKbps') ? ' dense' : ''}${isFaded ? ' stale' : ''}`}
+        className={`figure-strip${shown.includes('edgeThroughputKbps') ? ' dense' : ''}${startFigures ? ' two-changes' : ''}${isFaded ? ' stale' : ''}`}
         aria-label="Predicted figures"
-        aria-busy={stale || pending || (baseline !== null && baselineFigures === undefined)}
+        aria-busy={stale || pending || (baseline !== null && (baselineFigures === undefined || isStartPending))}
       >
         {figures === undefined ? (
           <p className="hint">{stale || pending ? 'Working out the figures…' : reason}</p>
@@ -75,9 +86,22 @@ export function FigureStrip(): ReactNode {
               <dd className={name === 'capacity' && figures.capacity < 1 ? 'value worse' : 'value'}>
                 {formatFigure(name, knownFigure(figures, name))}
               </dd>
+              {startFigures && (
+                <dd className="own-effect">
+                  <Change name={name} before={startFigures} after={figures} isWhatIf={start.isWhatIf} />
+                </dd>
+              )}
               <dd>
                 {reference && !lacksHsdpa(name, reference) ? (
-                  <Change name={name} before={reference} after={figures} isWhatIf={isWhatIf} />
+                  <>
+                    <Change
+                      name={name}
+                      before={reference}
+                      after={figures}
+                      isWhatIf={isWhatIf || Boolean(startFigures)}
+                    />
+                    {startFigures && <span className="change neutral"> in all</span>}
+                  </>
                 ) : (
                   <span className="change neutral">{unmeasured}</span>
                 )}

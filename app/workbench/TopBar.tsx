@@ -1,4 +1,4 @@
-import { Download, MapPinPlus, Play, Redo2, Undo2, Upload } from 'lucide-react';
+import { CircleHelp, Download, MapPinPlus, Play, Redo2, Undo2, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../../src/protocol/desktop.ts';
 import { runCommand } from '../commands.ts';
@@ -76,6 +76,9 @@ export function TopBar(): ReactNode {
       >
         <Play />
         Optimize
+      </Button>
+      <Button className="icon" aria-label="Help" title="Help and keys (?)" onClick={() => runCommand('help')}>
+        <CircleHelp />
       </Button>
     </header>
   );

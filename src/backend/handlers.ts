@@ -1,7 +1,8 @@
 import { exampleNetwork } from '../example/example.ts';
 import { find } from '../network/apply-changes.ts';
 import { emptyNetwork } from '../network/defaults.ts';
-import { evaluable } from '../network/validation.ts';
+import { InputError } from '../network/errors.ts';
+import { BrokenRule, evaluable } from '../network/validation.ts';
 import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/open-document.ts';
 import { listFolder } from './folder-listing.ts';
@@ -22,6 +23,7 @@ export type Handlers = {
 /** Requests that leave the plans as they are, and take a while. Each starts in its turn, but those after it don't wait for it. */
 export const slowReads: ReadonlySet<RequestName> = new Set([
   'plan-evaluate',
+  'plan-own-start',
   'rollout-plan',
   'run-check',
   'tile-get',
@@ -62,7 +64,13 @@ export const handlers: Handlers = {
   'columns-recall': ({ columns }, { headers }) => columns.recall(headers),
   'columns-remember': ({ columns }, { headers, choices }) => columns.remember(headers, choices),
 
-  'project-edit': ({ current }, edit) => current.edited(current.project.edit(edit)),
+  'project-edit': ({ current }, edit) => {
+    try {
+      current.edited(current.project.edit(edit));
+    } catch (error) {
+      throw error instanceof BrokenRule ? new InputError(error.inWindowWords) : error;
+    }
+  },
   'project-undo': ({ current }) => current.step('undo'),
   'project-redo': ({ current }) => current.step('redo'),
 
@@ -70,6 +78,7 @@ export const handlers: Handlers = {
   'plan-switch': ({ current }, { id }) => current.edited(current.project.switchTo(id)),
   'plan-evaluate': ({ current }, { id }) =>
     current.workers.ask('evaluation', evaluable(current.divided(find(current.project.planSet.plans, id).network))),
+  'plan-own-start': ({ current }) => current.ownStarts.evaluate(),
   'rollout-plan': ({ current }, settings) => orderRollout(current, settings),
   'rollout-cancel': (session) => session.cancel('rollout'),
 

@@ -9,6 +9,7 @@ import type { Job, SpawnWorker } from '../worker/messages.ts';
 import { EvaluationWorker } from './evaluation-worker.ts';
 import { ImportExport } from './import-export.ts';
 import { JobWorkers } from './job-workers.ts';
+import { OwnStarts } from './own-starts.ts';
 import { PostRunChecks } from './post-run-checks.ts';
 import { RunControl } from './run-control.ts';
 
@@ -20,6 +21,7 @@ export class OpenProject {
   readonly workers: JobWorkers;
   readonly importExport: ImportExport;
   readonly postRunChecks: PostRunChecks;
+  readonly ownStarts: OwnStarts;
   readonly emit: Emit;
   readonly #fingerprints = new WeakMap<Network, string>();
 
@@ -35,6 +37,7 @@ export class OpenProject {
     this.postRunChecks = new PostRunChecks(project, this.workers, emit);
     this.runs = new RunControl(project, spawn, emit, this.postRunChecks);
     this.importExport = new ImportExport(project, this.workers, emit);
+    this.ownStarts = new OwnStarts(project, this.workers);
     this.emit = emit;
   }
 
@@ -55,6 +58,7 @@ export class OpenProject {
   }
 
   step(direction: 'undo' | 'redo'): void {
+    this.ownStarts.forget();
     this.edited(this.project.step(direction));
     // The step may be the applying of a run.
     this.runs.announce();

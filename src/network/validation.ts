@@ -9,6 +9,21 @@ import { problemsError } from './parse.ts';
 import { allCells, enabledCells } from './queries.ts';
 import type { Cell, Network, PlanSet, Service, Site } from './schema.ts';
 import { isHsdpa } from './services.ts';
+import { listed } from './wording.ts';
+
+/** A file's author needs the keys' names, and someone at the window has never seen them. */
+type Words = 'file' | 'window';
+
+/** Its message lists every problem, for a file's author. */
+export class BrokenRule extends InputError {
+  /** The first problem alone, with fields called by their labels. */
+  readonly inWindowWords: string;
+
+  constructor(message: string, inWindowWords: string) {
+    super(message);
+    this.inWindowWords = inWindowWords;
+  }
+}
 
 /** Throws unless the rules that span several fields hold. Single fields are the schemas' job. */
 export function validateNetwork(network: Network): void {
@@ -23,19 +38,20 @@ export function validateNetwork(network: Network): void {
   requireAtMost(network.antennas.length, limits.antennas, 'antenna patterns');
   requireAtMost(network.carriers?.length ?? 1, limits.carriers, 'carriers');
   for (const items of [network.sites, cells, network.traffic]) requireOwnIds(items);
-  const problems = [
+  const problemsIn = (words: Words): string[] => [
     ...duplicateNames('site', network.sites),
     ...duplicateNames('cell', cells),
     ...duplicateNames('service', network.services),
     ...duplicateNames('antenna pattern', network.antennas),
     ...duplicateNames('carrier', network.carriers ?? []),
     ...carrierProblems(network, cells),
-    ...network.services.flatMap(serviceProblems),
-    ...cells.flatMap(cellProblems),
+    ...network.services.flatMap((service) => serviceProblems(service, words)),
+    ...orderProblems(cells, words),
     ...missingPatterns(network, cells),
-    ...shareProblems(network.services),
+    ...shareProblems(network.services, words),
   ];
-  if (problems.length > 0) throw problemsError(problems);
+  const problems = problemsIn('file');
+  if (problems.length > 0) throw new BrokenRule(problemsError(problems).message, problemsIn('window')[0]);
 }
 
 /** Checks each plan that isn't as it was in `before`. */
@@ -96,45 +112,72 @@ function duplicateNames(noun: string, items: { name: string }[]): string[] {
   );
 }
 
-export function cellProblems(cell: Cell): string[] {
-  const problems: string[] = [];
-  type Side = [key: keyof Cell & `${string}${'Dbm' | 'Deg'}`, words: string];
-  const requireOrder = ([lowKey, low]: Side, [highKey, high]: Side, unit: string): void => {
-    if (Number(cell[lowKey]) <= Number(cell[highKey])) return;
-    problems.push(
-      `Cell "${cell.name}": the ${low} (${lowKey}, ${cell[lowKey]}${unit}) is above the ${high} ` +
-        `(${highKey}, ${cell[highKey]}${unit}). Lower the first or raise the second.`,
+/** One message for all the cells that break a rule, in the first one's values. */
+function aboutCells([first, ...more]: Cell[], describe: (cell: Cell) => string): string[] {
+  if (first === undefined) return [];
+  const names = listed(
+    more.map(({ name }) => name),
+    3,
+  );
+  const others = more.length === 0 ? '' : ` The same goes for ${names}.`;
+  return [`Cell "${first.name}": ${describe(first)}${others}`];
+}
+
+type Side = [key: keyof Cell & `${string}${'Dbm' | 'Deg'}`, words: string];
+
+const orders: [low: Side, high: Side, unit: string][] = [
+  [['cpichMinDbm', 'minimum CPICH'], ['cpichMaxDbm', 'maximum CPICH'], ' dBm'],
+  [['cpichMaxDbm', 'maximum CPICH'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm'],
+  [['cpichDbm', 'CPICH power'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm'],
+  [['tiltMinDeg', 'minimum tilt'], ['tiltMaxDeg', 'maximum tilt'], '°'],
+];
+
+function orderProblems(cells: Cell[], words: Words): string[] {
+  return orders.flatMap(([low, high, unit]) => {
+    const side = (cell: Cell, [key, label]: Side): string =>
+      `the ${label} (${words === 'file' ? `${key}, ` : ''}${cell[key]}${unit})`;
+    return aboutCells(
+      cells.filter((cell) => !(Number(cell[low[0]]) <= Number(cell[high[0]]))),
+      (cell) => `${side(cell, low)} is above ${side(cell, high)}. Lower the first or raise the second.`,
     );
-  };
-  requireOrder(['cpichMinDbm', 'minimum CPICH'], ['cpichMaxDbm', 'maximum CPICH'], ' dBm');
-  requireOrder(['cpichMaxDbm', 'maximum CPICH'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
-  requireOrder(['cpichDbm', 'CPICH power'], ['maxPowerDbm', 'cell’s maximum power'], ' dBm');
-  requireOrder(['tiltMinDeg', 'minimum tilt'], ['tiltMaxDeg', 'maximum tilt'], '°');
-  return problems;
+  });
+}
+
+export function cellProblems(cell: Cell): string[] {
+  return orderProblems([cell], 'file');
 }
 
 function missingPatterns({ antennas }: Network, cells: Cell[]): string[] {
   const known = new Set(antennas.map(({ name }) => name));
-  return cells
-    .filter(({ antenna }) => antenna !== null && !known.has(antenna))
-    .map(
-      ({ name, antenna }) => `Cell "${name}": there is no antenna pattern "${antenna}". Import it, or choose another.`,
-    );
+  return aboutUnknown(
+    cells.filter(({ antenna }) => antenna !== null && !known.has(antenna)),
+    ({ antenna }) => `there is no antenna pattern "${antenna}". Import it, or choose another.`,
+  );
+}
+
+/** One message for each thing that some cells name and the network lacks. */
+function aboutUnknown(cells: Cell[], describe: (cell: Cell) => string): string[] {
+  const alike = new Map<string, Cell[]>();
+  for (const cell of cells) {
+    const group = alike.get(describe(cell)) ?? [];
+    group.push(cell);
+    alike.set(describe(cell), group);
+  }
+  return [...alike.values()].flatMap((group) => aboutCells(group, describe));
 }
 
 function carrierProblems(network: Network, cells: Cell[]): string[] {
   const known = new Set(network.carriers?.map(({ name }) => name));
   const advice = known.size === 0 ? 'The network lists no carriers: add it to "carriers".' : carrierChoice(network);
   const strays = cells.filter(({ carrier }) => carrier !== undefined && !known.has(carrier));
-  if (strays.length > 0)
-    return strays.map(({ name, carrier }) => `Cell "${name}": there is no carrier "${carrier}". ${advice}`);
+  if (strays.length > 0) return aboutUnknown(strays, ({ carrier }) => `there is no carrier "${carrier}". ${advice}`);
   const used = new Set(cells.map((cell) => carrierOf(network, cell).name));
   return [...known]
     .filter((name) => !used.has(name))
     .map((name) => `Carrier "${name}" has no cells. Put some cells on it, or remove it.`);
 }
 
-function serviceProblems(service: Service): string[] {
+function serviceProblems(service: Service, words: Words): string[] {
   const { name, share, activity, downlinkKbps } = service;
   if (isHsdpa(service) && share * activity === 0) {
     const lacking = share === 0 ? 'share' : 'activity';
@@ -142,12 +185,14 @@ function serviceProblems(service: Service): string[] {
   }
   if (isHsdpa(service) || downlinkKbps <= mostDedicatedKbps) return [];
   return [
-    `Service "${name}": downlinkKbps must be at most ${mostDedicatedKbps} kbit/s on a dedicated channel, but is ${downlinkKbps}. Lower it, or put the service on HSDPA.`,
+    `Service "${name}": ${words === 'file' ? 'downlinkKbps' : 'the downlink rate'} must be at most ${mostDedicatedKbps} kbit/s on a dedicated channel, but is ${downlinkKbps}. Lower it, or put the service on HSDPA.`,
   ];
 }
 
-function shareProblems(services: Service[]): string[] {
+function shareProblems(services: Service[], words: Words): string[] {
   const sum = services.reduce((total, service) => total + service.share, 0);
   if (Math.abs(sum - 1) <= 0.002) return [];
-  return [`The services’ shares add up to ${tidy(sum)}. Change each "share" so that they add up to 1.`];
+  return [
+    `The services’ shares add up to ${tidy(sum)}. Change each ${words === 'file' ? '"share"' : 'share'} so that they add up to 1.`,
+  ];
 }

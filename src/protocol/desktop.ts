@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** What the native menus can ask the page to do. */
 export type Command =
-  'new' | 'open' | 'save-as' | 'import' | 'export' | 'close' | 'undo' | 'redo' | 'find' | 'optimize';
+  'new' | 'open' | 'save-as' | 'import' | 'export' | 'close' | 'undo' | 'redo' | 'find' | 'optimize' | 'help';
 
 export const fileQuestionSchema = z.object({
   mode: z.enum(['open', 'save']),

@@ -13,7 +13,16 @@ import type { Preview } from '../schemas/import-preview.ts';
 import type { Finding, RolloutStep, RunSummary, TimedProgress } from '../schemas/run.ts';
 import { settingsSchema } from '../schemas/run-settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
-import type { ActiveRun, Assessment, Folder, ProjectStatus, ReviewedRun, SessionView, Verdict } from './views.ts';
+import type {
+  ActiveRun,
+  Assessment,
+  Folder,
+  OwnStart,
+  ProjectStatus,
+  ReviewedRun,
+  SessionView,
+  Verdict,
+} from './views.ts';
 
 const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
@@ -60,6 +69,7 @@ export const requestSchemas = {
   'gesture-cancel': z.strictObject({ gesture: z.string() }),
   'plan-switch': byId,
   'plan-evaluate': byId,
+  'plan-own-start': nothing,
   'rollout-plan': settingsSchema,
   'rollout-cancel': nothing,
   'base-map-choose': baseMapChoiceSchema,
@@ -98,6 +108,7 @@ interface Results {
   'upload-append': string;
   'blob-get': string;
   'check-get': Check | null;
+  'plan-own-start': OwnStart | null;
   'verdict-get': Verdict;
   /** These take a while, and give null if they are cancelled. */
   'project-export': string[] | null;

@@ -1,6 +1,6 @@
 import type { PlanSet } from '../network/schema.ts';
 import type { Check } from '../schemas/check.ts';
-import type { Evaluated } from '../schemas/figures.ts';
+import type { Evaluated, Evaluation } from '../schemas/figures.ts';
 import type { Run, RunSummary, TimedProgress } from '../schemas/run.ts';
 import type { BaseMap } from './base-map.ts';
 
@@ -43,6 +43,15 @@ export interface Assessment {
   revision: number;
   figures: Evaluated | null;
   reason: string | null;
+}
+
+/** The active plan as it was before its own edits, which a what-if's own effect is measured from. */
+export interface OwnStart {
+  /** Completes "since …". */
+  since: string;
+  figures: Evaluation;
+  /** The edits include an assumption, so their effect is neither a gain nor a loss. */
+  isWhatIf: boolean;
 }
 
 export interface ReviewedRun extends Run {

@@ -14,6 +14,14 @@ export interface Step {
   appliedRunId: number | null;
 }
 
+type StepRow = Omit<Step, 'changes'> & { changes: string };
+
+const columns = 'id, label, plan_id, changes, applied_run_id';
+
+function stepOf(row: StepRow): Step {
+  return { ...row, changes: JSON.parse(row.changes) };
+}
+
 const next: Record<Direction, string> = {
   undo: 'FROM history WHERE undone = 0 ORDER BY id DESC LIMIT 1',
   redo: 'FROM history WHERE undone = 1 ORDER BY id LIMIT 1',
@@ -32,9 +40,23 @@ export class History {
   }
 
   next(direction: Direction): Step | undefined {
-    const query = `SELECT id, label, plan_id, changes, applied_run_id ${next[direction]}`;
-    const [row] = selectRows<Omit<Step, 'changes'> & { changes: string }>(this.#db, query);
-    return row && { ...row, changes: JSON.parse(row.changes) };
+    return selectRows<StepRow>(this.#db, `SELECT ${columns} ${next[direction]}`).map(stepOf)[0];
+  }
+
+  /** The id of the latest step in effect that made a plan or applied a run to it, or 0 if there is none. */
+  startOf(planId: number): number {
+    const query = `SELECT id FROM history WHERE undone = 0 AND (
+      (applied_run_id IS NOT NULL AND plan_id = @planId) OR EXISTS (
+        SELECT 1 FROM json_each(changes)
+        WHERE json_extract(value, '$.type') = 'plan-remove' AND json_extract(value, '$.id') = @planId
+      )) ORDER BY id DESC LIMIT 1`;
+    return this.#db.prepare<object, number>(query).pluck().get({ planId }) ?? 0;
+  }
+
+  /** The steps in effect, from the latest back to the one with this id. */
+  backTo(id: number): Step[] {
+    const query = `SELECT ${columns} FROM history WHERE undone = 0 AND id >= ? ORDER BY id DESC`;
+    return selectRows<StepRow>(this.#db, query, id).map(stepOf);
   }
 
   /** Adds a step to undo, which ends whatever could be redone. */

@@ -177,3 +177,29 @@ test('Escape cancels a drag', async ({ launch, at }) => {
   await expect(button('Redo')).toBeDisabled();
   expect(saved()).toEqual(village());
 });
+
+test('a mistake gets one message that goes with it, and Help lists the keys', async ({ launch, at }) => {
+  const { page, button, tab, field, enter } = await launchOn(launch, at, village());
+  const alert = page.getByRole('alert');
+  await tab('Cells');
+  await enter('Min of S1A', '37');
+  await expect(alert).toContainText('the minimum CPICH (37 dBm)');
+  await field('Min of S1A').press('Escape');
+  await expect(alert).toHaveCount(0);
+  await enter('Tilt ° of S1A', '40');
+  await expect(field('Tilt ° of S1A')).toHaveAttribute('title', 'Outside its bounds.');
+
+  await button('Select these').click();
+  await enter('Minimum CPICH', '37');
+  await expect(alert).toHaveText(/^Cell "S1A": [^"]* The same goes for S1B, S1C, S2A and 5 more\.$/);
+  await button('Optimize').click();
+  await expect(alert).toHaveCount(2);
+  await field('Minimum CPICH').press('Escape');
+  await expect(alert).toHaveCount(0);
+
+  await button('Help').click();
+  await expect(page.getByRole('table', { name: 'Map tools' })).toContainText('PProbe');
+  await button('Close').click();
+  await page.keyboard.press('?');
+  await expect(page.getByRole('table', { name: 'Keys' })).toContainText('Ctrl+ZUndo');
+});

@@ -118,3 +118,34 @@ test('a site added after another is deleted is a new site', async ({ launch, at 
     'Removed',
   ]);
 });
+
+test('an edit on an optimised plan shows its own effect, and undoing Apply shows the old plan', async ({
+  launch,
+  at,
+}) => {
+  const { page, button, tab, field, menu, figure, settled } = await launchOn(launch, at, village());
+  const capacity = page.locator('[data-figure=capacity]');
+  await button('Optimize').click();
+  await expect(button('Apply')).toBeVisible();
+  await button('Export').click();
+  await expect(page.getByRole('alert')).toContainText('only a preview');
+  await button('Apply').click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await tab('Cells');
+  await field('On of S1B').click();
+  await expect(capacity.locator('.own-effect .worse')).toHaveText(/^−/);
+  await expect(capacity).toContainText('in all');
+  await expect(capacity.locator('.better')).toHaveCount(0);
+  await expect(page.getByText('edits since run 1 was applied')).toBeVisible();
+
+  await menu('undo');
+  await settled();
+  await expect(capacity).not.toContainText('in all');
+  await menu('undo');
+  await tab('Run');
+  await expect(page.getByText('Undone.')).toBeVisible();
+  await expect(figure('totalPilotW')).toHaveText('18.0 W');
+  await button('Preview the result again').click();
+  await expect(page.getByText('Preview of run 1.')).toBeVisible();
+  await expect(figure('totalPilotW')).not.toHaveText('18.0 W');
+});

@@ -51,7 +51,7 @@ test('the run panel describes only the active plan, during a run and after it', 
   await planMenu(app, /^Baseline/);
   await showsNothingOf('This run is working on “Plan 1”, not this plan.');
   await tab('Changes');
-  await expect(page.getByText('No power or tilt differs')).toBeVisible();
+  await expect(page.getByText('No power, tilt or azimuth differs')).toBeVisible();
 
   await button('Stop').click();
   await showsNothingOf('Its result is for “Plan 1”');

@@ -1,7 +1,7 @@
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { type ExportOptions, isVendorFormat } from '../../../src/schemas/export-options.ts';
 import { askWhereToSave, projectStem } from '../../files/actions.ts';
-import { showDone } from '../../state/actions.ts';
+import { Hindrance, showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { proposalOf } from '../../state/shown-plan.ts';
 import { getState, type PlannedRollout, setState } from '../../state/store.ts';
@@ -12,10 +12,15 @@ export async function startExport(): Promise<void> {
   projectStem();
   // The map would show one plan and the file would hold another.
   if (state.project?.activeRun)
-    throw new Error('A run is under way. Stop it or let it end, then apply its plan and export.');
+    throw new Hindrance('A run is under way. Stop it or let it end, then apply its plan and export.', () =>
+      Boolean(getState().project?.activeRun),
+    );
   if (proposalOf(state) !== null) {
     setState({ panel: 'optimize' });
-    throw new Error('The plan on the map is only a preview. Apply or discard it, then export.');
+    throw new Hindrance(
+      'The plan on the map is only a preview. Apply or discard it, then export.',
+      () => proposalOf(getState()) !== null,
+    );
   }
   setState({ dialog: 'export' });
 }

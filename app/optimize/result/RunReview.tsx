@@ -1,9 +1,8 @@
 import { type ReactNode, useEffect } from 'react';
 import { describeSettings } from '../../../src/optimize/run/settings-wording.ts';
-import type { ReviewedRun } from '../../../src/protocol/views.ts';
 import type { TimedResult } from '../../../src/schemas/run.ts';
 import { attempt } from '../../state/actions.ts';
-import { setState, useProject } from '../../state/store.ts';
+import { type Review, setState, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { refreshReview, repeatRun } from '../actions.ts';
 import { ApplyOrDiscard } from './ApplyOrDiscard.tsx';
@@ -12,7 +11,7 @@ import { RunOnOtherPlan } from './RunOnOtherPlan.tsx';
 import { RunResult } from './RunResult.tsx';
 import '../optimize.css';
 
-export function RunReview({ run }: { run: ReviewedRun }): ReactNode {
+export function RunReview({ run }: { run: Review }): ReactNode {
   const { id, settings, status, result } = run;
   return (
     <section aria-label={`Run ${id}`}>
@@ -36,7 +35,7 @@ export function RunReview({ run }: { run: ReviewedRun }): ReactNode {
 }
 
 /** A result is described only where it is true of the active plan: as a proposal for it, or as what it now is. */
-function Finished({ run, result }: { run: ReviewedRun; result: TimedResult }): ReactNode {
+function Finished({ run, result }: { run: Review; result: TimedResult }): ReactNode {
   const { id, resultFingerprint } = run;
   const present = useProject((project) => project.fingerprint);
   const applied = useProject(({ runs }) => runs.find((each) => each.id === id)?.decision === 'applied');
@@ -45,6 +44,19 @@ function Finished({ run, result }: { run: ReviewedRun; result: TimedResult }): R
     if (resultFingerprint === null) attempt(refreshReview(id));
   }, [id, resultFingerprint, present]);
 
+  if (run.isUndone && present === run.fingerprint) {
+    return (
+      <>
+        <p role="status">
+          <strong>Undone.</strong> The map and the figures show the plan as it was before the run.{' '}
+          <Button className="link" onClick={() => setState({ review: { ...run, isUndone: false } })}>
+            Preview the result again
+          </Button>
+        </p>
+        <ApplyOrDiscard id={id} applicable />
+      </>
+    );
+  }
   if (present === resultFingerprint || (present === run.fingerprint && !applied))
     return <RunResult run={run} result={result} />;
   if (applied) {

@@ -7,7 +7,7 @@ import { activePlan, baselinePlan } from '../../../network/plan-set.ts';
 import { allCells } from '../../../network/queries.ts';
 import type { Carrier, Network, PlanSet } from '../../../network/schema.ts';
 import { counted, listed } from '../../../network/wording.ts';
-import { isWithinBounds } from '../../../optimize/problem/bounds.ts';
+import { isTiltWithinBounds, isWithinBounds } from '../../../optimize/problem/bounds.ts';
 import { warnIfFar } from '../distance-warning.ts';
 import { ImportLog } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
@@ -166,10 +166,15 @@ function reportLeftovers(
   if (untouched > 0)
     log.note(`Not in the file, and kept with their sites: ${counted(untouched, 'cell')} of the project.`);
   const names = new Set(taken.map(({ name }) => name));
-  const outside = allCells(after).filter(({ cell }) => names.has(cell.name) && !cell.locked && !isWithinBounds(cell));
-  if (outside.length > 0) {
+  const free = allCells(after).filter(({ cell }) => names.has(cell.name) && !cell.locked);
+  for (const [what, run, fits] of [
+    ['pilot', 'a run', isWithinBounds],
+    ['tilt', 'a run with tilts', isTiltWithinBounds],
+  ] as const) {
+    const outside = free.filter(({ cell }) => !fits(cell)).map(({ cell }) => cell.name);
+    if (outside.length === 0) continue;
     log.warn(
-      `The pilot is outside its bounds, and a run will bring it inside, in ${listed(outside.map(({ cell }) => cell.name))}. Widen the bounds or lock the cell to prevent that.`,
+      `The ${what} is outside its bounds, and ${run} will bring it inside, in ${listed(outside)}. Widen the bounds or lock the cell to prevent that.`,
     );
   }
 }
