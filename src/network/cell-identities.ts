@@ -12,7 +12,7 @@ const headers = {
   rnc: ['rncid', 'rnc', 'rncname', 'bscname'],
   logicalRnc: ['logicrncid', 'logicalrncid'],
   bsc: ['bscid'],
-  networkElement: ['nename', 'neid'],
+  networkElement: ['nename', 'neid', 'parentrnc', 'controller', 'controllername', 'controllerid'],
   wbts: ['wbtsid', 'wbts'],
   wcel: ['wcelid', 'wcel', 'lcrid'],
   cellId: ['cellid', 'ci'],
@@ -46,17 +46,35 @@ const textParts = new Set<IdentityPart>([
   'leastPilot',
 ]);
 
-const keyOf = (header: string): string =>
-  header
-    .toLowerCase()
-    .replace(/\([^()]*(dbm|°|deg)[^()]*\)/, '')
-    .replace(/[^a-z\d]/g, '');
+/** Other languages' words for the English ones in the headers above. */
+const translations: [RegExp, string][] = [
+  [/^(?:nombre|nome|nom|nama|имя|название)(?: d[eou]l?)?[ _]+(rnc|bsc|node ?b)$/, '$1name'],
+  [/^(?:id|c[oó]digo|code|номер|код)(?: d[eou]l?)?[ _]+(rnc|bsc)$/, '$1id'],
+  [/(?<=rnc|bsc|nodeb)[ _]*名称?$/, 'name'],
+  [/(?<=rnc|bsc|nodeb|小区)[ _]*(标识|编号)$/, 'id'],
+  [/^小区(?=[ _]*id$)/, 'cell'],
+  [/控制器|контроллер|controlador|contr[oô]leur|pengendali/, 'controller'],
+];
+
+/** Words that make a header one of another cell, or of a position, as in "NodeB经度". */
+const aboutSomethingElse = /邻|目标|本地|经度|纬度|сосед|широт|долгот/;
+
+/** Headers with the same key hold the same identity. */
+export function identityKeyOf(header: string): string {
+  const text = header.toLowerCase().replace(/\([^()]*(dbm|°|deg)[^()]*\)/, '');
+  if (aboutSomethingElse.test(text)) return '';
+  return translations.reduce((sofar, [word, english]) => sofar.replace(word, english), text).replace(/[^a-z\d]/g, '');
+}
+
+/** What lists and spreadsheets write where they have no identity. */
+const unknown = /^(#n\/?a|n\/a|#\w+[!?]|null|none|nan|[-–—?]+)$/i;
+
 const allKeys = new Set(Object.values(headers).flat());
 /** SubNetwork_id, and then SubNetwork_2_id. */
 const subNetworkKey = /^subnetwork(?:id)?(\d*)(?:id)?$/;
 
 export function isIdentityHeader(header: string): boolean {
-  return allKeys.has(keyOf(header)) || subNetworkKey.test(keyOf(header));
+  return allKeys.has(identityKeyOf(header)) || subNetworkKey.test(identityKeyOf(header));
 }
 
 /** A cell's imported columns, read by what they mean. */
@@ -64,7 +82,9 @@ export class Identity {
   readonly #byKey: Map<string, string>;
 
   constructor({ extras }: Pick<Cell, 'extras'>) {
-    this.#byKey = new Map(Object.entries(extras).map(([header, text]) => [keyOf(header), text.trim()]));
+    this.#byKey = new Map(
+      Object.entries(extras).map(([header, text]) => [identityKeyOf(header), text.trim().replace(unknown, '')]),
+    );
   }
 
   /** What it has under each of a part's headers, the likeliest first. */

@@ -34,8 +34,8 @@ test('a tilt goes to its motor, less the mechanical tilt, and comes back', async
       {
         tags: ['nodeb-NB1'],
         extension: '.mos',
-        content: 'set AntennaUnitGroup=1,AntennaNearUnit=1,RetSubUnit=1 electricalAntennaTilt 60\n',
-        rollback: 'set AntennaUnitGroup=1,AntennaNearUnit=1,RetSubUnit=1 electricalAntennaTilt 40\n',
+        content: 'set AntennaUnitGroup=1,AntennaNearUnit=1,RetSubUnit=1$ electricalAntennaTilt 60\n',
+        rollback: 'set AntennaUnitGroup=1,AntennaNearUnit=1,RetSubUnit=1$ electricalAntennaTilt 40\n',
       },
     ]);
   }

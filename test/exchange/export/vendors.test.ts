@@ -186,11 +186,11 @@ test('nokia repeats the dump’s version', async () => {
   expect(notes.join()).not.toMatch(/no version/);
 });
 
-test('moshell ends a name that begins another, and takes none that is a pattern or a command', async () => {
+test('moshell anchors every name, and takes none that is a pattern or a command', async () => {
   const named = (names) => (index) => ({ RNC: 'R', UtranCell: names[index] ?? `U${index}` });
   const { content, rollback } = await exported('moshell', named({ 0: 'u10', 3: 'U.3' }));
-  expect(content).toBe('set UtranCell=U\\.3 primaryCpichPower 370\nset UtranCell=U1$ primaryCpichPower 315\n');
-  expect(rollback).toBe('set UtranCell=U1$ primaryCpichPower 330\nset UtranCell=U\\.3 primaryCpichPower 330\n');
+  expect(content).toBe('set ^UtranCell=U\\.3$ primaryCpichPower 370\nset ^UtranCell=U1$ primaryCpichPower 315\n');
+  expect(rollback).toBe('set ^UtranCell=U1$ primaryCpichPower 330\nset ^UtranCell=U\\.3$ primaryCpichPower 330\n');
   for (const name of ['.*', 'U1;del all'])
     await expect(exported('moshell', named({ 1: name }))).rejects.toThrow(/no valid/);
   await expect(exported('moshell', named({ 0: 'u1' }))).rejects.toThrow(/same identity as another: S1B\.\n.* S1A/);

@@ -12,6 +12,7 @@ export const obstacles = {
   format: 'this format holds no tilts',
   unit: 'no tilt motor is known',
   mechanical: 'the mechanical tilt is unknown',
+  bracket: 'the plan and the baseline differ in the mechanical tilt',
   range: 'the new tilt is less than the mechanical one',
   shared: 'a cell with another tilt or direction has the same motor',
 };
@@ -99,6 +100,8 @@ function commandsFor(
   const mechanical = new Set(moving.flatMap((other) => mechanicalTiltOf(other.cell) ?? []));
   if (mechanical.size !== 1) return 'mechanical';
   const [mechanicalDeg] = mechanical;
+  if (moving.some((other) => (mechanicalTiltOf(other.old ?? other.cell) ?? mechanicalDeg) !== mechanicalDeg))
+    return 'bracket';
   const [from, to] = [old, cell].map(({ tiltDeg }) => tenthsOf(tiltDeg - mechanicalDeg));
   if (to < Math.min(0, from)) return 'range';
   return units.map((unit) => ({ ...first, ...unit, kind: 'tilt', from, to }));
@@ -109,6 +112,7 @@ function crewNotes(jobs: CrewJob[], vendor: Vendor): string[] {
     format: 'A vendor’s own format can set them by motor.',
     unit: `If there is one, import ${vendor.tilts?.advice}.`,
     mechanical: 'Import it, with the electrical tilt.',
+    bracket: 'The order gives the plan’s.',
     range: 'The bracket must be moved.',
     shared: 'Import the right addresses.',
   };

@@ -7,6 +7,7 @@ import type { ExportOptions, VendorFormat } from '../../../schemas/export-option
 import { antennaChanges, type CrewJob } from './antenna-changes.ts';
 import { bulkCm, ericssonBulkCm } from './bulk-cm.ts';
 import { type Controller, controllerCalled, controllersOf } from './controllers.ts';
+import { requireSureIdentities } from './doubtful-identities.ts';
 import { huawei } from './huawei.ts';
 import { moshell } from './moshell.ts';
 import { nokia } from './nokia.ts';
@@ -72,6 +73,7 @@ export function draftChanges(planPair: PlanPair, format: VendorFormat, rnc?: str
   const pilots = pilotChanges(scope, notes);
   const { commands: tilts, jobs } = antennaChanges(planPair.network, scope, notes);
   const commands = [...pilots, ...tilts];
+  requireSureIdentities(commands, scope.vendor);
   if (commands.length === 0)
     notes.push(
       `${jobs.length > 0 ? 'All changes are in the work order' : 'No pilot or tilt differs from the baseline'}, so the file changes nothing.`,

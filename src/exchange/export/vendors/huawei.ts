@@ -73,6 +73,10 @@ export const huawei: Vendor = {
   isScript: true,
   addressOf: (identity) => numberIn(identity.of('cellId'), 65_535)?.toString(),
   advice: 'a column called CellId, with numbers from 0 to 65535',
+  rivals: {
+    headers: 'CellId and CI',
+    differIn: (identity) => new Set(identity.all('cellId').flatMap((text) => numberIn(text, 65_535) ?? [])).size > 1,
+  },
   write: (commands, { isRollback }) =>
     commands.flatMap((command) => linesFor(command, isRollback).map((line) => `${line}\r\n`)).join(''),
   tilts: { unitsOf, advice: 'columns called DeviceNo, SubunitNo and NodeB' },

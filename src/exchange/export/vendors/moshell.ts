@@ -1,15 +1,6 @@
 import type { Identity } from '../../../network/cell-identities.ts';
 import { controllerInPath, nodeIn, pathOf, stepsOf } from './distinguished-names.ts';
-import {
-  type Command,
-  copiesNotes,
-  type FileContext,
-  type KnownCell,
-  namesOf,
-  type TiltUnit,
-  tiltsIn,
-  type Vendor,
-} from './vendor.ts';
+import { type Command, copiesNotes, type KnownCell, namesOf, type TiltUnit, tiltsIn, type Vendor } from './vendor.ts';
 
 // Scripts for Ericsson's moshell, which is connected to one node at a time: an RNC for pilots, a base station for tilts.
 
@@ -41,18 +32,17 @@ function unitsOf({ site, cell, identity }: KnownCell): TiltUnit[] {
   });
 }
 
-function write(commands: Command[], { cells }: FileContext): string {
-  const objects = cells.flatMap((known) => [
-    ...unitsOf(known).map(({ address }) => address),
-    addressOf(known.identity) ?? '',
-  ]);
-  const sorted = [...new Set(objects.map((name) => name.toLowerCase()))].sort();
-  const starts = new Set(sorted.filter((name, index) => sorted[index + 1]?.startsWith(name)));
+/**
+ * moshell takes a name as a regular expression, so UtranCell=A1 alone would also be UtranCell=A10 and
+ * ExternalUtranCell=A1. One with commas is matched against a whole path, which has more levels in front.
+ */
+function write(commands: Command[]): string {
   return commands
     .map(({ kind, address, to }) => {
-      // moshell takes a name as a pattern, so A1 would also be A10.
-      const pattern = address.replaceAll('.', '\\.') + (starts.has(address.toLowerCase()) ? '$' : '');
-      return `set ${pattern} ${kind === 'pilot' ? 'primaryCpichPower' : 'electricalAntennaTilt'} ${to}\n`;
+      const pattern = `${address.replaceAll('.', '\\.')}$`;
+      return kind === 'pilot'
+        ? `set ^${pattern} primaryCpichPower ${to}\n`
+        : `set ${pattern} electricalAntennaTilt ${to}\n`;
     })
     .join('');
 }
@@ -78,7 +68,7 @@ export const moshell: Vendor = {
   },
   notesOn: (commands) => [
     ...(commands.length > 0
-      ? ['moshell takes each name as a pattern. Confirm a line only if it lists the one object that it names.']
+      ? ['Load the objects in moshell first, with lt all. Each line should then list one object to confirm.']
       : []),
     ...copiesNotes(commands, 'as ExternalUtranCell.primaryCpichPower'),
     ...stationNotes(commands),

@@ -46,6 +46,8 @@ export interface Vendor {
   advice: string;
   /** What the cell's address says of its controller, the most telling first. */
   controllerIn?: (identity: Identity) => string[];
+  /** Two columns that should hold the same address. */
+  rivals?: { headers: string; differIn: (identity: Identity) => boolean };
   write: Writer;
   tilts?: {
     unitsOf: (cell: KnownCell) => TiltUnit[];

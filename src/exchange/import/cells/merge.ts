@@ -1,4 +1,5 @@
 import { isAssumed, withMarks } from '../../../network/assumed-values.ts';
+import { identityKeyOf, isIdentityHeader } from '../../../network/cell-identities.ts';
 import { createCell, tidy } from '../../../network/defaults.ts';
 import { cellFields, isInRange } from '../../../network/fields.ts';
 import { nextCellId } from '../../../network/plan-set.ts';
@@ -124,7 +125,14 @@ function updated(cell: Cell, row: CellRow): Cell {
   const shiftDb = (values.maxPowerDbm ?? cell.maxPowerDbm) - cell.maxPowerDbm;
   const shifted = (dbm: number): number =>
     shiftDb !== 0 && isInRange(dbm + shiftDb, cellFields.cpichDbm) ? tidy(dbm + shiftDb) : dbm;
-  const texts = new Map([...Object.entries(cell.extras), ...extras]);
+  // An identity that was imported under another spelling of its header would outrank the new one.
+  const spellings = new Map(
+    extras.flatMap(([header]) => (isIdentityHeader(header) ? [[identityKeyOf(header), header]] : [])),
+  );
+  const kept = Object.entries(cell.extras).filter(
+    ([header]) => (spellings.get(identityKeyOf(header)) ?? header) === header,
+  );
+  const texts = new Map([...kept, ...extras]);
   const revised = {
     ...cell,
     cpichMinDbm: shifted(cell.cpichMinDbm),
