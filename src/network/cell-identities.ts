@@ -77,6 +77,10 @@ export function isIdentityHeader(header: string): boolean {
   return allKeys.has(identityKeyOf(header)) || subNetworkKey.test(identityKeyOf(header));
 }
 
+export function isControllerHeader(header: string): boolean {
+  return [headers.rnc, headers.logicalRnc, headers.bsc, headers.networkElement].flat().includes(identityKeyOf(header));
+}
+
 /** A cell's imported columns, read by what they mean. */
 export class Identity {
   readonly #byKey: Map<string, string>;

@@ -5,7 +5,7 @@ import { InputError } from '../network/errors.ts';
 import { requireSize } from '../network/limits.ts';
 import { onFile } from '../system/files.ts';
 
-/** Reads files to import, and the .prj beside any ASCII grid. Their size is checked before any is read. */
+/** Reads files to import, and the .prj beside any ASCII grid or table. Their size is checked before any is read. */
 export function readSources(given: string[]): SourceFile[] {
   const files = [...given, ...new Set(given.flatMap(prjBeside).filter((file) => !given.includes(file)))];
   let total = 0;
@@ -25,7 +25,7 @@ export function readSources(given: string[]): SourceFile[] {
 }
 
 function prjBeside(file: string): string[] {
-  const stem = file.replace(/\.(asc|grd|agr|txt)(\.gz)?$/i, '');
+  const stem = file.replace(/\.(asc|grd|agr|txt|csv|tsv)(\.gz)?$/i, '');
   const prj = stem === file ? undefined : [`${stem}.prj`, `${stem}.PRJ`].find((each) => fs.existsSync(each));
   return prj === undefined ? [] : [prj];
 }

@@ -110,3 +110,13 @@ test('a condition that fits neither file is an error', async () => {
   );
   expect([code, stderr]).toEqual([2, expect.stringContaining('no column "colour"')]);
 });
+
+test('a .prj file is found beside its table, or named by --crs', async () => {
+  const at = withFiles();
+  for (const name of ['grid.csv', 'other.csv']) fs.writeFileSync(at(name), 'Cell,X,Y\nA,500000,5300000');
+  fs.writeFileSync(at('grid.prj'), '+proj=utm +zone=33 +datum=WGS84\r\n');
+  for (const flags of [[at('grid.csv')], [at('other.csv'), '--crs', at('grid.prj')]]) {
+    const { code } = await pilotplan('import', '--cells', ...flags, '--out', at('out.json'));
+    expect([code, readDocument(at('out.json')).sites[0].lon]).toEqual([0, 15]);
+  }
+});

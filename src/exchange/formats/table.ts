@@ -26,6 +26,8 @@ export interface Table {
   /** Set where the format itself says which sign is the decimal one, or which projection it is in. */
   decimal?: '.';
   crs?: string;
+  /** The text of a .prj file that came with it. It counts only if the positions aren't degrees. */
+  prj?: string;
 }
 
 export function cleaned(text: string): string {

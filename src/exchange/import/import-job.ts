@@ -26,6 +26,7 @@ import { guessColumns, namedColumns, numericColumns, whichColumn } from './table
 import { textOf } from './table/file-to-table.ts';
 import { isPattern, looksLikeTable, type NamedTable, tableNames, tablesIn } from './table/named-tables.ts';
 import { isWithin, positionReader } from './table/positions.ts';
+import { withPrjFiles } from './table/prj-files.ts';
 import { rowsWhere, tallyOf } from './table/row-filter.ts';
 import { kindOfAll, type TableKind } from './table/table-kind.ts';
 import { ValueReader } from './table/value-reader.ts';
@@ -83,18 +84,19 @@ export class ImportJob {
       return this.#antennas(files.filter((file) => !strays.includes(file)));
     }
     if (arePatterns) throw new InputError('It is an antenna pattern. Import it as one.');
-    return this.#tables(contents, options.kind, optionsFor);
+    return this.#tables(contents, filesIn(whole), options.kind, optionsFor);
   }
 
   async #tables(
     contents: Content[],
+    allFiles: SourceFile[],
     given: TableKind | null,
     optionsFor?: (headers: string[]) => ImportOptions,
   ): Promise<ImportedChanges> {
     const { preview, log } = this;
     const options = this.#options;
     preview.sheets = tableNames(contents, options);
-    const tables = tablesIn(contents, options, log);
+    const tables = withPrjFiles(tablesIn(contents, options, log), allFiles);
     const kind = given ?? kindOfAll(tables.map(({ table }) => table));
     preview.kind = kind;
     const uses = new TableUses(tables, preview, log);

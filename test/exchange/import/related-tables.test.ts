@@ -346,3 +346,28 @@ test('an offset may be in feet, a small one is dropped, and one that is no dista
   expect(distanceM(cells[0], cells[1])).toBeCloseTo(304.8, 0);
   expect(skipped).toMatchObject([{ line: 4, reason: expect.stringMatching(/^DX \(ft\) must be a distance/) }]);
 });
+
+test('cells with one id on two controllers get their own pilots, or a warning', async () => {
+  const cells =
+    'RNC,CellID,Cell Name,Lat,Lon,Azimuth\n1,101,A1,52,5,0\n1,102,A2,52,5,90\n2,101,B1,53,5,0\n2,102,B2,53,5,90';
+  const joined = (pilots) => imported(filesOf({ 'ep.csv': cells, 'UPCPICH.csv': pilots }));
+  const pilotsOf = async (pilots) => (await joined(pilots)).cells.map(({ cpichDbm }) => cpichDbm);
+  const second = 'BSCID,CELLID,PCPICHPOWER\n2,101,310\n2,102,320';
+  expect(await pilotsOf(`${second}\n1,101,290\n1,102,300`)).toEqual([29, 30, 31, 32]);
+  expect(await pilotsOf(second)).toEqual([33, 33, 31, 32]);
+  expect((await joined('CELLID,PCPICHPOWER\n101,310\n102,320')).said).toMatch(
+    /Several rows of ep.csv have CellID 101, 102/,
+  );
+});
+
+test('a .prj file gives the projection of its table', async () => {
+  const prj = (zone) => `+proj=utm +zone=${zone} +datum=WGS84`;
+  const [sites, cells] = ['Site,X,Y\nA,500000,5300000', 'Cell,Site,Azimuth\nA1,A,0'];
+  const set = { 'cells.csv': cells, 'sites.csv': sites };
+  for (const files of [zipOf({ ...set, 'sites.prj': prj(33) }), filesOf({ ...set, 'grid.prj': prj(33) })])
+    expect((await imported(files)).cells).toMatchObject([{ lon: 15 }]);
+  const more = { 'more.csv': 'Site,X,Y\nB,500000,5300000', 'sites.prj': prj(33), 'more.prj': prj(34) };
+  expect((await imported(filesOf({ ...set, ...more }))).refusal).toMatch(/Name their projection/);
+  const inDegrees = await imported(zipOf({ 'a.csv': 'Cell,Lat,Lon\nA,52,5', 'a.prj': 'unknown' }));
+  expect(inDegrees.cells).toMatchObject([{ lat: 52, lon: 5 }]);
+});

@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { closest } from 'fastest-levenshtein';
+import { decodeText } from '../../../exchange/formats/text-encoding.ts';
 import { targetCalled } from '../../../exchange/import/table/header-names.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { type Target, targets, type Unit, unitNames } from '../../../schemas/import-targets.ts';
+import { readSources } from '../../../store/read-import.ts';
 import { each, pair } from '../../arguments.ts';
 
 /** How to read a table, and which of its rows. */
@@ -16,7 +18,11 @@ export function withTableOptions(command: Command): Command {
     )
     .option('--unit <field=unit>', 'the unit of a field; may be repeated', each(unitPair))
     .option('--area <west,south,east,north>', 'take only what lies within these degrees', area)
-    .option('--crs <name>', 'the projection of the coordinates, such as "UTM 31N" or EPSG:27700')
+    .option(
+      '--crs <name>',
+      'the projection of the coordinates, such as "UTM 31N", EPSG:27700 or a .prj file',
+      projection,
+    )
     .option('--encoding <name>', 'the code page of a text file, such as windows-1251')
     .option(
       '--sheet <name>',
@@ -25,6 +31,10 @@ export function withTableOptions(command: Command): Command {
     )
     .option('--leave-out <name>', 'don’t read this sheet or file; may be repeated', each(String))
     .addOption(new Option('--decimal <sign>', 'the decimal sign').choices(['.', ',']));
+}
+
+function projection(text: string): string {
+  return /\.prj$/i.test(text) ? decodeText(readSources([text])[0].bytes).trim() : text;
 }
 
 function fieldPair(text: string): [Target, string] {

@@ -2,7 +2,7 @@ import type { Cell } from '../../../network/schema.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { nameFrom, type Row, type Table } from '../../formats/table.ts';
 import { columnCalled } from '../table/column-mapping.ts';
-import { carrierHeaderKind, isUplinkHeader, keyOf, meaningOf } from '../table/header-names.ts';
+import { carrierHeaderKind, isPlainHeader, isUplinkHeader, keyOf, meaningOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { tallyOf } from '../table/row-filter.ts';
 import { technologyColumns } from '../table/technologies.ts';
@@ -36,11 +36,14 @@ export function carrierColumns({ columns, rows }: Rows, options: ImportOptions):
   if (named === '') return [];
   const namesCarriers = (column: number): boolean =>
     rows.every(({ values }) => isBlank(values[column]) || layerName.test(values[column]));
+  // "Träger" is also a mast, and "Canal" a way to sell.
+  const holdsWords = (column: number): boolean =>
+    rows.every(({ values }) => isBlank(values[column]) || /^\D{3,}$/.test(values[column]));
   const chosen = named === undefined ? -1 : columnCalled(columns, named);
   const all = [...columns.keys()].filter(
     (column) =>
       column === chosen ||
-      meaningOf(columns[column])?.role === 'carrier' ||
+      (meaningOf(columns[column])?.role === 'carrier' && (isPlainHeader(columns[column]) || !holdsWords(column))) ||
       (keyOf(columns[column]) === 'layer' && namesCarriers(column)),
   );
   return all.filter((column) => !all.some((other) => other !== column && holdsUplinkOf(rows, column, other)));
@@ -59,8 +62,25 @@ function ungrouped(text: string): string {
   return text.replace(/^(\d{1,2})[.,'\s](?=\d{3}\b)/, '$1');
 }
 
+/** Registers give frequencies in hertz or kilohertz, and some lists in gigahertz. */
+function inMhz(text: string): string {
+  const value = Number(text.replace(/ ?[kg]?hz$/i, '').replace(',', '.'));
+  const mhz = [1e-6, 1e-3, 1e3].map((scale) => scale * value).find((each) => each >= 700 && each <= 2700);
+  return mhz === undefined || (Number.isInteger(value) && value < 3) ? text : String(Number(mhz.toFixed(3)));
+}
+
+/** A code for "not set" names no carrier. */
+export function isUnsetCarrier(header: string, text: string): boolean {
+  const isChannel = carrierHeaderKind(header) === 'channel' || carrierHeaderKind(header) === 'frequency';
+  return /^(-1|65535|32767|2147483647|4294967295)$/.test(text) || (isChannel && text === '0');
+}
+
+function valueIn(header: string, text: string): string {
+  return carrierHeaderKind(header) === 'frequency' ? inMhz(ungrouped(text)) : ungrouped(text);
+}
+
 function readingOf(header: string, written: string): Reading {
-  const text = ungrouped(written);
+  const text = valueIn(header, written);
   const digits = /\d{3,5}([.,]\d+)?/.exec(text)?.[0] ?? '';
   const [value, kind] = [Number(digits.replace(',', '.')), carrierHeaderKind(header)];
   const label = bareNumber.test(text) ? undefined : text;
@@ -82,7 +102,10 @@ function readingOf(header: string, written: string): Reading {
 export function carrierMhzOf(table: Table, options: ImportOptions): number | undefined {
   const { columns, rows } = table;
   return [...carrierColumns(table, options), ...technologyColumns(table)]
-    .map((column) => readingOf(columns[column], tallyOf(rows, column, 1)?.[0]?.[0] ?? '').frequencyMhz)
+    .map((column) => {
+      const set = (tallyOf(rows, column, 6) ?? []).filter(([text]) => !isUnsetCarrier(columns[column], text));
+      return readingOf(columns[column], set.length === 1 ? set[0][0] : '').frequencyMhz;
+    })
     .find((frequencyMhz) => frequencyMhz !== undefined);
 }
 
@@ -93,9 +116,10 @@ export function markReader(table: Rows, options: ImportOptions): (row: Row) => C
   const known = new Map<string, CarrierMark | undefined>();
   const markOf = (texts: string[]): CarrierMark | undefined => {
     const readings = texts.flatMap((text, index) => {
-      if (isBlank(text)) return [];
-      const reading = readingOf(table.columns[columns[index]], text);
-      return { ...reading, text: ungrouped(text), ...(index >= own.length && { label: undefined }) };
+      const header = table.columns[columns[index]];
+      if (isBlank(text) || isUnsetCarrier(header, text)) return [];
+      const reading = readingOf(header, text);
+      return { ...reading, text: valueIn(header, text), ...(index >= own.length && { label: undefined }) };
     });
     const label = readings.flatMap((reading) => reading.label ?? []).join(' ') || undefined;
     const channel = readings.find((reading) => reading.channel !== undefined)?.channel;

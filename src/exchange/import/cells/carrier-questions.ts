@@ -9,7 +9,7 @@ import { isBlank } from '../table/numbers.ts';
 import { conditionColumn, facetColumns, tallyOf } from '../table/row-filter.ts';
 import { namesOtherTechnology, namesUmts, strayTechnologies, technologyColumns } from '../table/technologies.ts';
 import type { ValueReader } from '../table/value-reader.ts';
-import { type CarrierMark, carrierColumns, isSameCarrier, markReader } from './carrier-marks.ts';
+import { type CarrierMark, carrierColumns, isSameCarrier, isUnsetCarrier, markReader } from './carrier-marks.ts';
 
 function tallyWords(tally: Tally): string {
   return listed(tally.map(([value, count]) => `${value || '(empty)'} (${counted(count, 'row')})`));
@@ -54,7 +54,13 @@ export function requireClearCarriers({ table, mapping, options, log }: ValueRead
   };
   for (const facet of ['technology', 'carrier', 'operator'] as const) {
     for (const column of telling[facet]) {
-      const [header, tally] = [columns[column], tallyOf(rows, column) ?? []];
+      const [header, all] = [columns[column], tallyOf(rows, column) ?? []];
+      const unset = all.filter(([value]) => facet === 'carrier' && isUnsetCarrier(header, value));
+      const tally = all.filter((entry) => !unset.includes(entry));
+      if (unset.length > 0)
+        log.warn(
+          `Under ${header}, some rows name no carrier, and are still taken as UMTS cells: ${tallyWords(unset)}.`,
+        );
       if (tally.length === 1 && facet === 'technology' && namesOtherTechnology(tally[0][0]))
         log.warn(`These are ${tally[0][0]} cells, and the model is for UMTS.`);
       const areUmts = facet === 'technology' && tally.every(([value]) => namesUmts(value) || isBlank(value));

@@ -27,6 +27,7 @@ import { isOwnExport, readOwnExport } from './own-export.ts';
 import { withPowerReference } from './power-reference.ts';
 import { placed } from './site-grouping.ts';
 import { requireClearTwins, warnOfTwins } from './twin-cells.ts';
+import { warnOfUnread } from './unread-columns.ts';
 import { asDownlink, onDownlinks } from './uplink-frequencies.ts';
 
 export function importCells(reader: ValueReader, planSet: PlanSet): ImportedChanges {
@@ -147,18 +148,16 @@ function newToBaseline(olds: CellRow[], baseline: Network, log: ImportLog): Cell
   return olds.filter(({ name }) => !cells.has(name));
 }
 
-function reportLeftovers(
-  { table, mapping, options, log }: ValueReader,
-  after: Network,
-  taken: CellRow[],
-  untouched: number,
-): void {
+function reportLeftovers(reader: ValueReader, after: Network, taken: CellRow[], untouched: number): void {
+  const { table, mapping, options, log } = reader;
   const mapped = new Set([
     ...Object.values(mapping),
     ...offsetColumns(table),
     ...(after.carriers ? carrierColumns(table, options) : []),
   ]);
-  const unread = isOwnExport(table) ? [] : table.columns.filter((_, column) => !mapped.has(column));
+  const left = isOwnExport(table) ? [] : [...table.columns.keys()].filter((column) => !mapped.has(column));
+  warnOfUnread(reader, left);
+  const unread = left.map((column) => table.columns[column]);
   if (unread.length > 0) log.note(`Kept as text, and not used by the model: ${listed(unread, 12)}.`);
   const radiated = unread.filter(isRadiatedPower);
   if (radiated.length > 0)

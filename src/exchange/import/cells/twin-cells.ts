@@ -1,4 +1,4 @@
-import type { Position } from '../../../network/geo.ts';
+import { distanceM, type Position } from '../../../network/geo.ts';
 import { limits } from '../../../network/limits.ts';
 import { enabledCells } from '../../../network/queries.ts';
 import type { Network } from '../../../network/schema.ts';
@@ -6,6 +6,7 @@ import { counted, listed } from '../../../network/wording.ts';
 import { type ImportLog, Question } from '../import-log.ts';
 import { meaningOf } from '../table/header-names.ts';
 import { tallyOf } from '../table/row-filter.ts';
+import { technologyColumns } from '../table/technologies.ts';
 import type { ValueReader } from '../table/value-reader.ts';
 import { carrierColumns } from './carrier-marks.ts';
 import { isFiltered } from './carrier-questions.ts';
@@ -17,19 +18,35 @@ import type { CellRow } from './cell-rows.ts';
 /** Fewer twins than this share of the rows are slips, and no sign of another carrier. */
 const leastShare = 0.1;
 
-/** The same to about ten metres and a degree. */
-function aimOf({ lat, lon }: Position, azimuthDeg: number | null | undefined, carrier = ''): string {
-  const direction = typeof azimuthDeg === 'number' ? Math.round(azimuthDeg) % 360 : 'omni';
-  return `${lat.toFixed(4)} ${lon.toFixed(4)} ${direction} ${carrier}`;
+/** As near as two surveys of one mast. */
+const samePlaceM = 12;
+/** A little more than that, in latitude. */
+const samePlaceDeg = 0.00012;
+
+interface Aimed {
+  position: Position;
+  azimuthDeg: number | null;
+  carrier?: string;
 }
 
-function twinsAmong<Item>(items: Item[], aim: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
+/** The groups with the same carrier, place and direction to a degree, each in the given order. */
+function twinsAmong<Item extends Aimed>(items: Item[]): Item[][] {
+  const groups: Item[][] = [];
+  const strips = new Map<string, Item[][]>();
   for (const item of items) {
-    const key = aim(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+    const { position, azimuthDeg, carrier = '' } = item;
+    const aim = `${azimuthDeg === null ? 'omni' : Math.round(azimuthDeg) % 360} ${carrier}`;
+    const strip = Math.floor(position.lat / samePlaceDeg);
+    const [own, ...beside] = [strip, strip - 1, strip + 1].map((each) => `${each} ${aim}`);
+    const twins = [own, ...beside]
+      .flatMap((key) => strips.get(key) ?? [])
+      .find(([first]) => distanceM(first.position, position) <= samePlaceM);
+    if (twins?.push(item)) continue;
+    const group = [item];
+    groups.push(group);
+    if (!strips.get(own)?.push(group)) strips.set(own, [group]);
   }
-  return [...groups.values()].filter((group) => group.length > 1);
+  return groups.filter((group) => group.length > 1);
 }
 
 /** Asks about a column, whatever it is called, that tells twins apart as one of carriers would. */
@@ -38,16 +55,17 @@ export function requireClearTwins(cellRows: CellRow[], { table, mapping, options
   const aimed = cellRows.flatMap(({ line, position, mark, values: { azimuthDeg, enabled } }) =>
     position === undefined || azimuthDeg === undefined || enabled === false
       ? []
-      : { line, aim: aimOf(position, azimuthDeg, mark?.name) },
+      : { line, position, azimuthDeg, carrier: mark?.name },
   );
-  const groups = twinsAmong(aimed, ({ aim }) => aim);
+  const groups = twinsAmong(aimed);
   const count = groups.flat().length;
   if (count === 0 || count < leastShare * cellRows.length) return;
 
   const valuesOn = new Map(table.rows.map(({ line, values }) => [line, values]));
-  const known = new Set([...Object.values(mapping), ...carrierColumns(table, options)]);
+  const known = new Set([...Object.values(mapping), ...carrierColumns(table, options), ...technologyColumns(table)]);
   for (const [column, header] of table.columns.entries()) {
-    if (known.has(column) || meaningOf(header) !== undefined || isFiltered(table, options, column)) continue;
+    const isOtherwiseKnown = ![undefined, 'carrier', 'technology'].includes(meaningOf(header)?.role);
+    if (known.has(column) || isOtherwiseKnown || isFiltered(table, options, column)) continue;
     // A carrier has several cells, and an identity has one.
     const tally = tallyOf(table.rows, column, Math.min(limits.carriers, Math.max(2, table.rows.length / 2)));
     const parted = groups.filter(
@@ -76,8 +94,15 @@ export function requireClearTwins(cellRows: CellRow[], { table, mapping, options
 export function warnOfTwins(after: Network, taken: CellRow[], log: ImportLog): void {
   const aimed = taken.filter(({ position, values }) => position !== undefined || values.azimuthDeg !== undefined);
   const names = new Set(aimed.map(({ name }) => name));
-  const groups = twinsAmong(enabledCells(after), ({ site, cell }) => aimOf(site, cell.azimuthDeg, cell.carrier))
-    .map((group) => group.map(({ cell }) => cell.name))
+  const groups = twinsAmong(
+    enabledCells(after).map(({ site, cell: { name, azimuthDeg, carrier } }) => ({
+      name,
+      position: site,
+      azimuthDeg,
+      carrier,
+    })),
+  )
+    .map((group) => group.map(({ name }) => name))
     .filter((group) => group.some((name) => names.has(name)));
   if (groups.length === 0) return;
   const examples = groups.map((group) => [...group.slice(0, 4), ...(group.length > 4 ? ['…'] : [])].join(' = '));

@@ -22,6 +22,9 @@ const words = new RegExp(
     'un(known|defined|set|specified|used|available)|not?[ _-]?(set|defined|used|available|applicable|configured|known|value|data|ret)',
     // An indoor system has no one direction, height or tilt.
     'in[ -]?(door|building)s?|i?das|ibs|ibc|int[eé]rieur|interior|innen|室内|室分',
+    // The kind of mount or of tilt, in the place of its value.
+    'out[ -]?door|roof[ -]?(top)?|tunnel|micro|pico|femto|repeater|ret|fixed|variable|various|multiple|pending|missing|unassigned',
+    `n[aã]o (definido|informado|se aplica)|no (aplica|definido)|non (d[eé]fini|renseign[eé])e?|sans objet|nicht gesetzt|keine?|не (задано?|указано?)|未(设置|配置)|暂无|kosong|belum ada`,
     String.raw`k\.? ?a\.?|unbekannt|inconnue?|n[eé]ant|desconocido|desconhecido|s/[di]|sin datos?|tidak ada|нет( данных)?|н/?д|无|未知|空`,
   ].join('|')})$`,
   'iu',
@@ -31,7 +34,8 @@ const words = new RegExp(
 const severalValues = /^-?\d+([.,]\d+)?°?(\s*[/;|&+\\]\s*-?\d+([.,]\d+)?°?)+$/;
 
 function isUnsetText(text: string): boolean {
-  return isBlank(text) || words.test(text.replace(/^[<([](.+)[>)\]]$/, '$1'));
+  const bare = text.replace(/^[<([](.*)[>)\]]$/, '$1');
+  return isBlank(bare) || words.test(bare);
 }
 
 /** Reads a cell's fields so that a value which means "not set" counts as empty, and keeps a tally of those. */
@@ -128,6 +132,8 @@ function implausibleCodes(target: NumberTarget, ordinary: number[]): number[] {
   if (target === 'azimuthDeg') return negative;
   if (target === 'heightM') return [...negative, 999, 999.9];
   if (target === 'maxPowerDbm') return [-1, 0, ...(ordinary.some((value) => value > 100) ? [] : [255, 999])];
+  // In tenths or in dBm, no pilot among these is as weak as 1 mW.
+  if (target === 'cpichDbm' && ordinary.length > 0 && ordinary.every((value) => value >= 24)) return [-1, 0];
   if (/beamwidth/i.test(target)) return [255];
   return negative;
 }

@@ -49,6 +49,7 @@ export function appended(tables: NamedTable[]): NamedTable {
     ...first,
     columns: distinctHeaders(columns),
     rows,
+    prj: parts.every(({ table: { prj } }) => prj === first.prj) ? first.prj : undefined,
     decimal: parts.every(({ table: { decimal } }) => decimal === '.') ? '.' : undefined,
   };
   return {

@@ -2,6 +2,7 @@ import { counted, listed, quoted } from '../../../network/wording.ts';
 import type { TableUse } from '../../../schemas/import-preview.ts';
 import { type Row, requireTableSize, type Table } from '../../formats/table.ts';
 import type { ImportLog } from '../import-log.ts';
+import { keyOf } from '../table/header-names.ts';
 import { isBlank } from '../table/numbers.ts';
 import { joinedColumns } from './joined-columns.ts';
 import { keyIn, type Link, tellingColumns } from './keys.ts';
@@ -71,6 +72,7 @@ export class Joiner {
       columns: headers,
       rows: rows.filter((row) => !lost.has(row)),
       crs: supplier('lat')?.profiles[0].table.crs,
+      prj: supplier('lat')?.profiles[0].table.prj,
       decimal: [...rowsIn.keys()].every(({ table }) => table.decimal === '.') ? '.' : undefined,
     };
   }
@@ -111,6 +113,15 @@ export class Joiner {
       this.#log.warn(
         `${to.name} has rows that differ for ${headersOf(link, 'to').join(' and ')} ${listed(keysOf(doubtful, 'to'))}. The first of each is used.`,
       );
+    // A transmitter's row may serve a cell on each carrier, but an id that comes twice is on two controllers.
+    const isById = link.pairs.some((pair) =>
+      /^(cellid|ci|cid|localcellid|wcel)$/.test(keyOf(to.table.columns[pair.to])),
+    );
+    const shared = isById ? foundBySeveral(lookup) : [];
+    if (shared.length > 0)
+      this.#log.warn(
+        `Several rows of ${from.name} have ${headersOf(link, 'from').join(' and ')} ${listed(keysOf(shared, 'to'))}, and all take the same row of ${to.name}. If they are different cells, name a further key, such as the controller.`,
+      );
     const unmatched = seekers.flatMap((row, at) => (row !== undefined && partners[at] === undefined ? row : []));
     return {
       to: from.name,
@@ -122,6 +133,13 @@ export class Joiner {
       unusedKeys: keysOf(unused, 'to').slice(0, mostKeysShown),
     };
   }
+}
+
+function foundBySeveral({ seekers, partners }: Lookup): Row[] {
+  const finders = new Map(partners.map((partner, at) => [partner, seekers[at]]));
+  return partners.flatMap((partner, at) =>
+    partner !== undefined && finders.get(partner) !== seekers[at] ? partner : [],
+  );
 }
 
 type Side = 'from' | 'to';

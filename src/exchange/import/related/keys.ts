@@ -1,3 +1,4 @@
+import { isControllerHeader } from '../../../network/cell-identities.ts';
 import type { ImportOptions } from '../../../schemas/import-options.ts';
 import type { Row } from '../../formats/table.ts';
 import { columnCalled } from '../table/column-mapping.ts';
@@ -104,6 +105,7 @@ export class KeyFinder {
   #isScoped(to: Profile, pairs: KeyPair[]): boolean {
     const isScope = (pair: KeyPair): boolean =>
       to.meanings[pair.to]?.role === 'site' ||
+      isControllerHeader(to.table.columns[pair.to]) ||
       /^(rnc|bsc|controller|lac|property)/.test(keyOf(to.table.columns[pair.to]));
     const isNumbered = (pair: KeyPair): boolean =>
       pair.likeness >= likenesses.sameRole && this.#sample(to, pair.to).every((value) => /^(\d+|..?)$/.test(value));
@@ -185,6 +187,7 @@ function likenessOf(from: Profile, one: number, to: Profile, other: number): num
     return isSame && roles[0] === 'carrier' ? likenesses.sameHeader : 0;
   if (isSame) return roles[0] !== undefined || keyEnding.test(keyOf(own)) ? likenesses.sameKey : likenesses.sameHeader;
   if (roles[0] !== undefined && roles[0] === roles[1]) return likenesses.sameRole;
+  if (isControllerHeader(own) && isControllerHeader(theirs)) return likenesses.sameRole;
   const [ownStem, theirStem] = [own, theirs].map((header) => keyOf(header).replace(keyEnding, ''));
   if (ownStem.length > 1 && ownStem === theirStem) return likenesses.sameRole;
   const isCalledAfter = (header: string, role: Role | undefined, table: Profile, key: string): boolean => {

@@ -4,7 +4,7 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { labelOf, type Target } from '../../../schemas/import-targets.ts';
 import type { Table } from '../../formats/table.ts';
 import { Question } from '../import-log.ts';
-import { isGridHeader, keyOf, meaningOf, readingMeaningOf } from './header-names.ts';
+import { isGridHeader, isPlainHeader, keyOf, meaningOf, readingMeaningOf } from './header-names.ts';
 import { isBlank } from './numbers.ts';
 
 /** The index of the column that each target is read from. */
@@ -59,7 +59,10 @@ export function guessColumns(
       ({ column, rank }) =>
         rank === best && (column === first || rows.some(({ values }) => values[column] !== values[first])),
     );
+    // A list may have further columns, for another use, whose headers only happen to be known.
+    const plain = rivals.filter(({ column }) => isPlainHeader(columns[column].replace(/ \{\d+\}$/, '')));
     if (rivals.length === 1) mapping[target] = first;
+    else if (plain.length === 1 && !wanted.includes('levelDbm')) mapping[target] = plain[0].column;
     else
       question ??= whichColumn(
         table,

@@ -1,5 +1,6 @@
 import { type Target, targets } from '../../../schemas/import-targets.ts';
 import { languages } from './languages/all.ts';
+import { english } from './languages/english.ts';
 import { type Facet, type Headers, type Language, termsIn } from './languages/language.ts';
 import { folded, termsOf, unitSymbols, wordsIn } from './vocabulary.ts';
 
@@ -60,6 +61,19 @@ export function meaningOf(header: string): Meaning | undefined {
 
 export function readingMeaningOf(header: string): Meaning | undefined {
   return read(readingRanks, header)?.meaning;
+}
+
+const plainKeys = new Set([
+  ...ranksOf([english.headers]).keys(),
+  ...termsIn(`cellule nomcellule zelle nomsite standort latitud breite breitengrad longitud lange langengrad azimut azimute
+    azimutantenne altitudeantenne hauteurantenne antennenhohe hauteur hohe altura hba technologie tecnologia`),
+]);
+
+/** Whether it is an English header with its words in their usual order, or one of the few others that are as sure. */
+export function isPlainHeader(header: string): boolean {
+  const key = keyOf(header);
+  const stems = unitEndings.flatMap((ending) => (key.endsWith(ending) ? key.slice(0, -ending.length) : []));
+  return key.includes('uarfcn') || [key, ...stems].some((each) => plainKeys.has(each));
 }
 
 /** What a header says of its unit, in brackets or as its last word. */

@@ -15,7 +15,9 @@ import type { Read, ValueReader } from './value-reader.ts';
 export function positionReader(reader: ValueReader): Read<Position> {
   const { table, options } = reader;
   const texts = { lat: reader.text('lat'), lon: reader.text('lon') };
-  const crs = options.crs ?? (reader.header('lat') === pointColumns.lat ? table.crs : undefined);
+  const stated = options.crs ?? (reader.header('lat') === pointColumns.lat ? table.crs : undefined);
+  const crs = stated ?? (table.prj !== undefined && isOnGrid(reader) ? table.prj : undefined);
+  if (crs !== stated) reader.log.note('The positions are read in the projection of the .prj file.');
   const read = crs === undefined ? inDegrees(reader) : projected(reader, crs);
   return (row: Row): Position | undefined => {
     if (isBlank(texts.lat(row)) && isBlank(texts.lon(row))) return undefined;
@@ -26,7 +28,9 @@ export function positionReader(reader: ValueReader): Read<Position> {
       throw reader.bad(
         axis,
         texts[axis](row),
-        crs ? `a coordinate in ${crs}` : `a ${label.toLowerCase()} from ${min} to ${max}°`,
+        crs
+          ? `a coordinate in ${crs.includes('[') ? 'the projection' : crs}`
+          : `a ${label.toLowerCase()} from ${min} to ${max}°`,
       );
     }
     if (position.lat === 0 && position.lon === 0)
@@ -50,15 +54,25 @@ function projected(reader: ValueReader, crs: string): (row: Row) => Position {
   };
 }
 
+function sampleOf(reader: ValueReader): Row[] {
+  return reader.table.rows.slice(0, 1000).filter((row) => !isBlank(reader.text('lat')(row)));
+}
+
+/** Whether most latitudes are numbers too large for degrees. */
+function isOnGrid(reader: ValueReader): boolean {
+  const texts = sampleOf(reader).map(reader.text('lat'));
+  const isLarge = (text: string): boolean =>
+    /^-?\d[\d\s.,']{3,}$/.test(text) && !(Math.abs(degreesFrom(text, hemispheres.lat)) <= 180);
+  return texts.filter(isLarge).length > texts.length / 2;
+}
+
 function inDegrees(reader: ValueReader): (row: Row) => Position {
   const sides = new HemisphereReader(reader.table, reader.mapping, reader.log);
   const [readLat, readLon] = (['lat', 'lon'] as const).map((axis) => axisReader(reader, axis, sides));
-  const sample = reader.table.rows.slice(0, 1000).filter((row) => !isBlank(reader.text('lat')(row)));
+  const sample = sampleOf(reader);
   const isMostly = (test: (row: Row) => boolean): boolean => sample.filter(test).length > sample.length / 2;
   const [lat, lon] = [reader.header('lat'), reader.header('lon')];
-  const isLarge = (row: Row): boolean =>
-    /^-?\d[\d\s.,']{3,}$/.test(reader.text('lat')(row)) && !(Math.abs(readLat(row)) <= 180);
-  if (isMostly(isLarge)) {
+  if (isOnGrid(reader)) {
     const example = `${quoted(reader.text('lon')(sample[0]))} and ${quoted(reader.text('lat')(sample[0]))}`;
     throw new Question(
       `${lon} and ${lat} aren’t degrees: they start with ${example}. Name their projection: ${projectionExamples}.`,

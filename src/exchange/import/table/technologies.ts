@@ -1,5 +1,5 @@
 import type { Table } from '../../formats/table.ts';
-import { meaningOf } from './header-names.ts';
+import { isPlainHeader, meaningOf } from './header-names.ts';
 import { languages } from './languages/all.ts';
 import { termsIn } from './languages/language.ts';
 import { isBlank } from './numbers.ts';
@@ -39,6 +39,9 @@ export function namesOtherTechnology(text: string): boolean {
 const aboutSomethingElse =
   /backhaul|transm|transport|trasm|传输|транспорт|neighbo|co.?(sit|loc)|comm?ent|remark|note|observa|bemerk|примеч|备注|keterangan/i;
 
+/** Equipment and works are named after technologies that the cell may not be of, so these earn a warning at most. */
+const aboutTheSite = /ant[ei]nn?[ae]|proje[ck]t|phase|rollout|swap|cabinet|equip|hardware|rru|config|model|vendor/i;
+
 /** More different values than this are names of something. */
 const mostKinds = 40;
 
@@ -55,8 +58,15 @@ function valuesIn({ rows }: Rows, column: number, most: number): string[] {
 export function technologyColumns(table: Rows): number[] {
   return [...table.columns.keys()].filter((column) => {
     const role = meaningOf(table.columns[column])?.role;
-    if (role === 'technology') return true;
-    if ((role !== undefined && role !== 'carrier') || aboutSomethingElse.test(table.columns[column])) return false;
+    const header = table.columns[column];
+    // "Sistema" and "网络类型" are also used for vendors and kinds of site.
+    if (role === 'technology')
+      return (
+        isPlainHeader(header) ||
+        valuesIn(table, column, Infinity).some((text) => namesUmts(text) || namesOtherTechnology(text))
+      );
+    if ((role !== undefined && role !== 'carrier') || aboutSomethingElse.test(header) || aboutTheSite.test(header))
+      return false;
     const texts = valuesIn(table, column, mostKinds);
     const isBand = (text: string): boolean => new RegExp(`^(umts|wcdma|3g|u)[ _-]?${bands}( ?mhz)?$`, 'i').test(text);
     return texts.some(namesUmts) && (texts.some(namesOtherTechnology) || (role === undefined && texts.every(isBand)));

@@ -9,7 +9,7 @@ import type { Mapping } from './column-mapping.ts';
 import { unitTextOf } from './header-names.ts';
 import { type Decimal, decimalShownBy, isBlank, isTwoWay, numberFrom, splitNumber } from './numbers.ts';
 import { plausibleUnits, unitSpelt, units, unitsOf } from './units.ts';
-import { flagFrom } from './vocabulary.ts';
+import { flagFrom, isOnAir } from './vocabulary.ts';
 
 const foreignUnits = /^\s*(%|percent|[cmk]m|in(ch(es)?)?|rad(ians?)?|gon|mils?|kw|db)\s*$/i;
 
@@ -49,7 +49,7 @@ export class ValueReader {
       if (isBlank(text)) return undefined;
       // A planning tool names the amplifier's model.
       const flag =
-        flagFrom(text) ??
+        (target === 'enabled' ? isOnAir(text) : flagFrom(text)) ??
         (target === 'tma' && /equip|type|model/i.test(this.header(target))
           ? !/^(no|without)\b/i.test(text)
           : undefined);

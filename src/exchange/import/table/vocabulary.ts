@@ -36,6 +36,13 @@ export function flagFrom(text: string): boolean | undefined {
   return yeses.has(word) || (noes.has(word) ? false : undefined);
 }
 
+/** Undefined if the text is no yes, no or state of a cell. */
+export function isOnAir(text: string): boolean | undefined {
+  const state = folded(text);
+  if (/^(unlocked|unblocked|up|live|working|operational)$/.test(state)) return true;
+  return /^(locked|blocked|down|halted|planned|dismantled|decommissioned)$/.test(state) ? false : flagFrom(text);
+}
+
 export function saysOmni(text: string): boolean {
   return /^\p{L}/u.test(text) && omnis.has(folded(text));
 }

@@ -28,7 +28,7 @@ export const english: Language = {
     cpichMaxDbm:
       'cpichmax maxcpich maximumcpich maxcpichpower maxpcpichpower maxtransmitpowerofpcpich maxpilot maxpilotpower pilotmax',
     maxPowerDbm: `maxpower maximumpower maxtxpower maximumtransmissionpower ptxcellmax maxcellpower maxdlpower
-    maxtransmitpowerofcell    pa-power | txpower totalpower`,
+    maxtransmitpowerofcell pa-power | txpower totalpower | maxdlpowercapability`,
     gainDbi: 'gain antgain antennagain txantgain',
     beamwidthDeg: `horizontalbeamwidth hbeamwidth hbw hbwd txanthorizbeamwidth | beamwidth antbeamwidth antennabeamwidth`,
     verticalBeamwidthDeg: 'verticalbeamwidth vbeamwidth vbw vbwd txantvertbeamwidth',
