@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { angleWords, differ } from '../../src/network/plan.ts';
 import { counted, formatChangeDb, formatDb } from '../../src/network/wording.ts';
+import { ResultChanges } from '../optimize/result/ResultChanges.tsx';
 import { useSelectedCellIds } from '../state/selection.ts';
 import { isRunOnThisPlan, proposalOf, type ShownCell, useShownCells } from '../state/shown-plan.ts';
-import { useApp } from '../state/store.ts';
+import { type AppState, type Review, useApp } from '../state/store.ts';
 import { type Column, Table } from '../ui/Table.tsx';
 import { chooseRow } from './choose-row.ts';
 
@@ -17,10 +18,27 @@ const changeColumns: Column<ShownCell>[] = [
   { title: 'Azimuth', render: (shown) => angleWords(shown.old, shown, 'azimuthDeg') },
 ];
 
+/** The reviewed run, if the changes on show are exactly its own: as a preview, or applied to the baseline. */
+function explainedReviewOf(state: AppState): Review | null {
+  const { review, project } = state;
+  if (proposalOf(state) !== null) return review;
+  const isApplied =
+    project?.activeRun === null &&
+    review?.resultFingerprint === project.fingerprint &&
+    review.fingerprint !== project.fingerprint &&
+    review.fingerprint === project.planFingerprints[project.planSet.baselineId];
+  return isApplied ? review : null;
+}
+
 export function ChangeTable(): ReactNode {
+  const review = useApp(explainedReviewOf);
+  return review?.result ? <ResultChanges review={review} result={review.result} /> : <PlanChanges />;
+}
+
+function PlanChanges(): ReactNode {
   const changed = useShownCells().filter((shown) => differ(shown, shown.old));
   const selected = useSelectedCellIds();
-  const inRun = useApp((state) => Boolean(isRunOnThisPlan(state) || proposalOf(state)));
+  const inRun = useApp(isRunOnThisPlan);
   if (changed.length === 0)
     return (
       <p className="empty">

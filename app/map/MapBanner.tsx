@@ -19,7 +19,8 @@ function bannerText(state: AppState): string | undefined {
       return `Run ${id} didn’t start from the plan as it is now, so its result can’t be applied to it.`;
     return `Run ${id}: the plan being tried. The project is unchanged.`;
   }
-  if (proposalOf(state) !== null) return `Preview of run ${review?.id}. The project is unchanged until you apply it.`;
+  if (proposalOf(state) !== null)
+    return `Preview of run ${review?.id}${review?.unticked ? '’s ticked changes' : ''}. The project is unchanged until you apply it.`;
   if (project?.network.sites.length === 0) return 'Start with a few sites: choose “Site” above, then click the map.';
   if (project?.network.traffic.length === 0) return 'Now add users: choose “Traffic” above, then drag over the sites.';
   if (project?.assessment?.figures?.present.coverage === 0) return nobodyCovered;

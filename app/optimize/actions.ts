@@ -1,8 +1,9 @@
+import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
 import type { Settings } from '../../src/schemas/run-settings.ts';
 import { isLoad } from '../map/layers/sector-colouring.ts';
 import { Hindrance, isRefused } from '../state/actions.ts';
 import { backend } from '../state/connection.ts';
-import { getState, setState } from '../state/store.ts';
+import { type DrawerTab, getState, setState } from '../state/store.ts';
 import { plannedCarriers } from './planned-carriers.ts';
 
 /** Checks first, and asks if anything would spoil the run. */
@@ -42,9 +43,20 @@ export async function reviewRun(id: number): Promise<void> {
   setState({ review: await backend.send('run-get', { id }), panel: 'optimize' });
 }
 
+/** A result that awaits a decision shows its changes, unless the user has gone to another tab than these. */
+export function openOnChanges(from: (DrawerTab | null)[]): void {
+  const { review, project, drawer } = getState();
+  const hasChanges =
+    review?.result && review.fingerprint === project?.fingerprint && changedCellCount(review.result) > 0;
+  if (hasChanges && from.includes(drawer)) setState({ drawer: 'changes' });
+}
+
 export async function refreshReview(id: number): Promise<void> {
   const review = await backend.send('run-get', { id });
-  if (getState().review?.id === id) setState({ review });
+  const { resultFingerprint } = review;
+  setState((state) =>
+    state.review?.id === id && !state.review.unticked ? { review: { ...state.review, resultFingerprint } } : {},
+  );
 }
 
 function showRun(): void {

@@ -6,11 +6,12 @@ import { baselinePlan } from '../../src/network/plan-set.ts';
 import { allCells, type SitedCell } from '../../src/network/queries.ts';
 import type { Cell, NamedPlan, Network, Plan, Tuning } from '../../src/network/schema.ts';
 import { changedCellCount } from '../../src/optimize/run/result-wording.ts';
+import type { Verdict } from '../../src/protocol/views.ts';
 import type { CellSpread } from '../../src/schemas/convergence.ts';
 import type { CellResult } from '../../src/schemas/figures.ts';
 import type { TimedResult } from '../../src/schemas/run.ts';
 import { shownCarrier } from './shown-carrier.ts';
-import { type AppState, useApp, useProject } from './store.ts';
+import { type AppState, type Review, useApp, useProject } from './store.ts';
 
 // The window shows one plan at a time: that of the run under way, else a result that awaits a
 // decision, else the project's own.
@@ -31,12 +32,18 @@ export function proposalOf({ review, project }: AppState): TimedResult | null {
   if (review.isUndone) return null;
   // An applied result still fits the baseline that it came from, but is no longer a proposal.
   if (project.runs.find(({ id }) => id === review.id)?.decision === 'applied') return null;
-  return changedCellCount(review.result) > 0 ? review.result : null;
+  return review.unticked !== undefined || changedCellCount(review.result) > 0 ? review.result : null;
 }
 
-/** Whether an edit has outdated the loads and figures on show. */
+/** Whether a check is of the reviewed run's ticked changes. */
+export function isOfReview({ runId, without = [] }: Verdict, review: Review | null): boolean {
+  return review?.id === runId && `${review.unticked?.ids ?? []}` === `${without}`;
+}
+
+/** Whether an edit or a tick has outdated the loads and figures on show. */
 export function isStale(state: AppState): boolean {
-  return proposalOf(state) === null && state.project?.assessment?.revision !== state.project?.revision;
+  if (proposalOf(state) !== null) return state.review?.pending !== undefined;
+  return state.project?.assessment?.revision !== state.project?.revision;
 }
 
 export function areSeedsOutdated({ seeds, project }: AppState): boolean {

@@ -12,7 +12,7 @@ import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src
 import type { Calibration } from '../../src/schemas/calibration.ts';
 import type { CheckSettings } from '../../src/schemas/check.ts';
 import type { SeedSpread } from '../../src/schemas/convergence.ts';
-import type { Finding, RolloutStep } from '../../src/schemas/run.ts';
+import type { Finding, Reason, RolloutStep, TimedResult } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import type { ExportChoice } from '../exchange/export/choices.ts';
 import type { Measure } from '../map/layers/sector-colouring.ts';
@@ -51,8 +51,14 @@ export interface CalibrationOutcome {
   corrected: string[];
 }
 
-/** An ended run, as the window shows it. */
+/** An ended run, as the window shows it: its `result` and `resultFingerprint` are those of the ticked changes. */
 export interface Review extends ReviewedRun {
+  /** Set while any change is unticked: their cells, and the run's own result. */
+  unticked?: { ids: number[]; whole: TimedResult };
+  /** Set from a tick until the figures have followed it. A text says why they can't. */
+  pending?: true | string;
+  /** Those of the ticked changes once they are known, or why they aren't. */
+  reasons?: Reason[] | string;
   /** Applying it has been undone, so the map shows the plan without it. */
   isUndone?: boolean;
 }

@@ -3,10 +3,11 @@ import type { SessionView } from '../../src/protocol/views.ts';
 import { predatesCapacity } from '../../src/radio/figure-wording.ts';
 import type { RunSummary } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
-import { reviewRun } from '../optimize/actions.ts';
+import { openOnChanges, reviewRun } from '../optimize/actions.ts';
 import { attempt, dropSettledError, showDone } from './actions.ts';
 import { blobsInUse } from './blobs.ts';
 import { backend } from './connection.ts';
+import { isOfReview } from './shown-plan.ts';
 import { freshScope, getState, type ShownProject, setState, useApp } from './store.ts';
 import { admitTiles } from './tile-policy.ts';
 
@@ -39,10 +40,11 @@ export function followBackend(): void {
     // Switching panels under someone's fingers would turn their typing into shortcuts.
     const isTyping = document.activeElement?.matches('.side-panel input[type=text]');
     setState(isTyping ? { review } : { review, panel: 'optimize' });
+    if (!isTyping) openOnChanges(['charts', null]);
     if (isTyping) showDone(`Run ${review.id} has ended. See it under Run.`);
   });
   backend.listen('verdict-changed', (verdict) =>
-    setState(({ review }) => (review === null || review.id === verdict.runId ? { verdict } : {})),
+    setState(({ review }) => (review === null || isOfReview(verdict, review) ? { verdict } : {})),
   );
   backend.listen('rollout-progressed', (rolloutProgress) => setState({ rolloutProgress }));
   backend.listen('import-progressed', (importProgress) => setState({ importProgress }));
@@ -78,7 +80,7 @@ function enterSession({ project, ...session }: SessionView): void {
   if (project?.activeRun) setState({ panel: 'optimize', drawer: 'charts' });
   // A result or an interrupted run that was neither applied nor discarded is still waiting for its answer.
   else if (lastRun?.decision === null && lastRun.status !== 'failed' && lastRun.fingerprint === project?.fingerprint)
-    attempt(reviewRun(lastRun.id));
+    attempt(reviewRun(lastRun.id).then(() => openOnChanges([null])));
 }
 
 /** A run from a version 1 project kept small gains for want of a choice, which shouldn't carry over. */

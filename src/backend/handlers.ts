@@ -7,6 +7,7 @@ import type { Params, Reply, RequestName } from '../protocol/messages.ts';
 import { nameFromPath } from '../store/open-document.ts';
 import { listFolder } from './folder-listing.ts';
 import {
+  appraiseRun,
   calibrateBaseline,
   checkPlan,
   compareSeeds,
@@ -26,6 +27,7 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
   'plan-own-start',
   'rollout-plan',
   'run-check',
+  'run-appraise',
   'tile-get',
   'import-preview',
   'project-export',
@@ -84,8 +86,8 @@ export const handlers: Handlers = {
 
   'check-run': ({ current }, params) => checkPlan(current, params),
   'check-get': ({ current }, { id }) => storedCheck(current, id),
-  'verdict-get': ({ current }, { id }) => current.postRunChecks.get(id),
-  'verdict-start': ({ current }, { id, settings }) => current.postRunChecks.start(id, settings),
+  'verdict-get': ({ current }, { id, without }) => current.postRunChecks.get(id, without),
+  'verdict-start': ({ current }, { id, settings, without }) => current.postRunChecks.start(id, settings, without),
   'verdict-cancel': ({ current }, { id }) => current.postRunChecks.cancel(id),
   'seeds-run': ({ current }, params) => compareSeeds(current, params),
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
@@ -103,8 +105,9 @@ export const handlers: Handlers = {
   'run-resume': ({ current }) => current.runs.steer('resume'),
   'run-stop': ({ current }) => current.runs.steer('stop'),
   'run-get': ({ current }, { id }) => current.runs.get(id),
-  'run-apply': ({ current }, { id }) => {
-    current.edited(current.project.applyRun(id));
+  'run-appraise': ({ current }, params) => appraiseRun(current, params),
+  'run-apply': ({ current }, { id, without }) => {
+    current.edited(current.project.applyRun(id, without));
     current.runs.announce();
   },
   'run-discard': ({ current }, { id }) => current.runs.discard(id),

@@ -1,13 +1,16 @@
 import { find } from '../network/apply-changes.ts';
-import type { PlanPair } from '../network/plan.ts';
+import { InputError } from '../network/errors.ts';
+import { planWithout } from '../network/partial-plan.ts';
+import { type PlanPair, withPlan } from '../network/plan.ts';
 import { withoutExtras } from '../network/queries.ts';
 import { evaluable } from '../network/validation.ts';
-import type { AnalysisKind, Params } from '../protocol/messages.ts';
+import type { AnalysisKind, Params, Reply } from '../protocol/messages.ts';
 import type { Calibration } from '../schemas/calibration.ts';
 import type { Check } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { RolloutStep } from '../schemas/run.ts';
 import type { Aim } from '../schemas/run-settings.ts';
+import { fingerprint } from '../store/fingerprint.ts';
 import { startOf } from '../store/run-start.ts';
 import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import type { OpenProject } from './open-project.ts';
@@ -24,6 +27,23 @@ export async function checkPlan(open: OpenProject, { fromId, settings }: Params<
 
 export function storedCheck(open: OpenProject, fromId: number): Check | null {
   return open.project.checks.find(pairFrom(open, fromId)) ?? null;
+}
+
+export async function appraiseRun(
+  open: OpenProject,
+  { id, without = [] }: Params<'run-appraise'>,
+): Promise<Reply<'run-appraise'>> {
+  const { result } = open.project.runs.get(id);
+  if (result === null) throw new InputError(`Run ${id} has no result.`);
+  const { network, settings } = startOf(open.project, id);
+  const plan = planWithout(network, result.plan, without);
+  open.workers.cancel('appraisal');
+  const appraisal = await open.workers.ask('appraisal', {
+    network: open.divided(withoutExtras(network)),
+    settings,
+    plan,
+  });
+  return appraisal && { ...appraisal, resultFingerprint: fingerprint(withPlan(network, plan)) };
 }
 
 export function compareSeeds(open: OpenProject, { id, count }: Params<'seeds-run'>): Promise<SeedSpread | null> {

@@ -32,27 +32,25 @@ export class PostRunChecks {
     this.#emit = emit;
   }
 
-  get(runId: number): Verdict {
-    if (this.#pending?.runId === runId) return this.#pending;
-    const planPair = planPairOfRun(this.#project, this.#project.runs.get(runId));
-    return { runId, check: (planPair && this.#project.checks.find(planPair)) ?? null, progress: null, problem: null };
+  get(runId: number, without: number[] = []): Verdict {
+    if (this.#pending?.runId === runId && `${this.#pending.without ?? []}` === `${without}`) return this.#pending;
+    const planPair = planPairOfRun(this.#project, this.#project.runs.get(runId), without);
+    return { ...unchecked(runId, without), check: (planPair && this.#project.checks.find(planPair)) ?? null };
   }
 
-  /** Checks a run that has just ended, unless it changes nothing or the same plan has been checked before. */
+  /** Checks a run that has just ended, unless it changes nothing. */
   follow({ id, result }: Run, start: Network): void {
     if (result === null || changedCellCount(result) === 0) return;
-    const planPair = { baseline: start, network: withPlan(start, result.plan) };
-    const usual = checkSettingsFor(start.radio);
-    const needed = Math.max(fewestSnapshots, Math.ceil(enoughUsers / totalUsers(allPoints(start))));
-    if (this.#project.checks.find(planPair) === undefined)
-      void this.#check(id, planPair, { ...usual, snapshots: Math.min(usual.snapshots, needed) });
+    this.#checkOnce(unchecked(id, []), { baseline: start, network: withPlan(start, result.plan) });
   }
 
-  start(runId: number, settings: CheckSettings): void {
-    const planPair = planPairOfRun(this.#project, this.#project.runs.get(runId));
+  /** `without` are the cells whose changes are left out. */
+  start(runId: number, settings?: CheckSettings, without: number[] = []): void {
+    const planPair = planPairOfRun(this.#project, this.#project.runs.get(runId), without);
     if (planPair === null)
       throw new InputError(`Run ${runId} has no result, or no plan still has the network that it started from.`);
-    void this.#check(runId, planPair, settings);
+    if (settings === undefined) this.#checkOnce(unchecked(runId, without), planPair);
+    else void this.#check(unchecked(runId, without), planPair, settings);
   }
 
   /** Cancels the check of one run, or of any. */
@@ -61,13 +59,20 @@ export class PostRunChecks {
     if (pending === null || pending.runId !== (runId ?? pending.runId)) return;
     this.#pending = null;
     this.#workers.cancel('verdict');
-    this.#emit('verdict-changed', this.get(pending.runId));
+    this.#emit('verdict-changed', this.get(pending.runId, pending.without));
+  }
+
+  #checkOnce(subject: Verdict, planPair: PlanPair): void {
+    const usual = checkSettingsFor(planPair.baseline.radio);
+    const needed = Math.max(fewestSnapshots, Math.ceil(enoughUsers / totalUsers(allPoints(planPair.baseline))));
+    if (this.#project.checks.find(planPair) === undefined)
+      void this.#check(subject, planPair, { ...usual, snapshots: Math.min(usual.snapshots, needed) });
   }
 
   /** It never rejects: a failure is part of the verdict. */
-  async #check(runId: number, planPair: PlanPair, settings: CheckSettings): Promise<void> {
+  async #check(subject: Verdict, planPair: PlanPair, settings: CheckSettings): Promise<void> {
     const announce = (news: Partial<Verdict>): void => {
-      const verdict = { runId, check: null, progress: null, problem: null, ...news };
+      const verdict = { ...subject, ...news };
       this.#pending = verdict.check === null ? verdict : null;
       this.#emit('verdict-changed', verdict);
     };
@@ -84,6 +89,10 @@ export class PostRunChecks {
       announce({ problem: messageOf(error) });
     }
   }
+}
+
+function unchecked(runId: number, without: number[]): Verdict {
+  return { runId, ...(without.length > 0 && { without }), check: null, progress: null, problem: null };
 }
 
 /** All that a check reads of the two plans. */

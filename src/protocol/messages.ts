@@ -10,7 +10,7 @@ import { exportFormats, exportOptionsSchema } from '../schemas/export-options.ts
 import type { Evaluation } from '../schemas/figures.ts';
 import { importOptionsSchema } from '../schemas/import-options.ts';
 import type { Preview } from '../schemas/import-preview.ts';
-import type { Finding, RolloutStep, RunSummary, TimedProgress } from '../schemas/run.ts';
+import type { Appraisal, Finding, RolloutStep, RunSummary, TimedProgress } from '../schemas/run.ts';
 import { settingsSchema } from '../schemas/run-settings.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
 import type {
@@ -28,6 +28,8 @@ const nothing = z.strictObject({});
 const path = z.string().refine((text) => text !== '' && !text.includes('\0'), { error: 'must be a path' });
 const aFile = z.strictObject({ path });
 const byId = z.strictObject({ id: idSchema });
+/** A run's plan, but for the changes of the cells in `without`. */
+const partOfRun = byId.extend({ without: z.array(idSchema).optional() });
 
 const analysisKinds = ['check', 'seeds', 'exact', 'calibration'] as const;
 export type AnalysisKind = (typeof analysisKinds)[number];
@@ -81,13 +83,15 @@ export const requestSchemas = {
   'run-resume': nothing,
   'run-stop': nothing,
   'run-get': byId,
-  'run-apply': byId,
+  'run-appraise': partOfRun,
+  'run-apply': partOfRun,
   'run-discard': byId,
   'check-run': z.strictObject({ fromId: idSchema, settings: checkSettingsSchema }),
   'check-get': byId,
   /** By a run's id. Its check starts by itself when it ends, so `verdict-start` is for checking again. */
-  'verdict-get': byId,
-  'verdict-start': byId.extend({ settings: checkSettingsSchema }),
+  'verdict-get': partOfRun,
+  /** With no settings, it is the check that follows a run, which isn't made twice. */
+  'verdict-start': partOfRun.extend({ settings: checkSettingsSchema.optional() }),
   'verdict-cancel': byId,
   'seeds-run': byId.extend({ count: numberSchema(seedCountField) }),
   'exact-run': z.strictObject({
@@ -117,6 +121,7 @@ interface Results {
   'plan-evaluate': Evaluation | null;
   'rollout-plan': RolloutStep[] | null;
   'run-check': Finding[] | null;
+  'run-appraise': (Appraisal & { resultFingerprint: string }) | null;
   'check-run': Check | null;
   'seeds-run': SeedSpread | null;
   'exact-run': Enumeration | null;

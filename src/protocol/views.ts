@@ -62,6 +62,8 @@ export interface ReviewedRun extends Run {
 /** The Monte Carlo check of a run's plan against its start. With all three null, there is none. */
 export interface Verdict {
   runId: number;
+  /** The cells whose changes are left out of the plan, if any are. */
+  without?: number[];
   check: Check | null;
   /** The share that is done, while it is under way. */
   progress: number | null;

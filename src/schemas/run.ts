@@ -73,6 +73,31 @@ export interface TimedResult extends Result {
   seconds: number;
 }
 
+export type ReasonKind =
+  | 'bounds'
+  | 'hands-over'
+  | 'takes-on'
+  | 'holds'
+  | 'keeps-coverage'
+  | 'adds-coverage'
+  | 'interference'
+  | 'aim'
+  | 'frees-power'
+  | 'shared-antenna';
+
+/** Why a cell changes, by what the change does. `kinds` are those of the text's clauses. */
+export interface Reason {
+  id: number;
+  kinds: ReasonKind[];
+  text: string;
+}
+
+/** A run's plan, or a part of it, against its start. */
+export interface Appraisal extends HoldoutFigures {
+  before: Evaluation;
+  reasons: Reason[];
+}
+
 export interface RunSummary {
   id: number;
   startedAt: string;

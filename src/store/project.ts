@@ -5,6 +5,7 @@ import { withConsequences } from '../network/edit-consequences.ts';
 import { InputError } from '../network/errors.ts';
 import { plansWithBlobs } from '../network/ground/blobs.ts';
 import type { BlobSource } from '../network/ground/schema.ts';
+import { planWithout } from '../network/partial-plan.ts';
 import { cellsById, differ, planChange } from '../network/plan.ts';
 import { activate, activePlan, applyToPlanSet, baselinePlan, branchOff, newPlanSet } from '../network/plan-set.ts';
 import type { Network, PlanSet } from '../network/schema.ts';
@@ -137,21 +138,29 @@ export class Project {
     return changes;
   }
 
-  /** Puts a run's plan, or else its last checkpoint, into effect as one step, and returns the changes. */
-  applyRun(runId: number): Change[] {
+  /** Puts a run's plan, or else its last checkpoint, into effect as one step, but for the cells in `without`. Returns the changes. */
+  applyRun(runId: number, without: number[] = []): Change[] {
     const run = this.runs.get(runId);
-    const plan = run.result?.plan ?? run.checkpoint;
-    if (plan.length === 0) throw new InputError(`Run ${runId} has no plan to apply.`);
+    const whole = run.result?.plan ?? run.checkpoint;
+    if (whole.length === 0) throw new InputError(`Run ${runId} has no plan to apply.`);
     if (run.fingerprint !== fingerprint(this.network)) {
       throw new InputError(
         `The network has been edited since run ${runId} started. Undo those edits, or optimise again.`,
       );
     }
+    const plan = planWithout(this.network, whole, without);
+    const cells = cellsById(this.network);
+    const [count, all] = [plan, whole].map(
+      (own) => own.filter((each) => differ(each, cells.get(each.id) ?? each)).length,
+    );
+    if (count === 0 && all > 0)
+      throw new InputError(`Every change of run ${runId} is left out. Tick some, or discard it.`);
+    const label = count < all ? `apply ${count} of the ${all} changes of run ${runId}` : `apply run ${runId}`;
     // The baseline is what the plan will be measured from, so it is left as it is.
     const isBaseline = this.#planSet.activeId === this.#planSet.baselineId;
     const changes = [...(isBaseline ? branchOff(this.#planSet) : []), planChange(this.network, plan)];
     this.#commit(changes, (inverse, planId) => {
-      this.history.add({ label: `apply run ${runId}`, planId, changes: inverse, appliedRunId: runId });
+      this.history.add({ label, planId, changes: inverse, appliedRunId: runId });
       this.runs.decide(runId, 'applied');
     });
     return changes;

@@ -1,5 +1,6 @@
 import { carriersOnAir } from '../network/carriers.ts';
 import { InputError } from '../network/errors.ts';
+import { planWithout } from '../network/partial-plan.ts';
 import { cellsById, type PlanPair, withPlan } from '../network/plan.ts';
 import type { Network } from '../network/schema.ts';
 import type { Run } from '../schemas/run.ts';
@@ -37,8 +38,10 @@ function withPresentNames({ settings, result }: Run, start: Network): Settings {
   return { ...settings, onlyCarriers: settings.onlyCarriers?.map(renamed) ?? null };
 }
 
-/** A run's result against its start. Null if it has none, or if no plan still has its network. */
-export function planPairOfRun(project: Project, run: Run): PlanPair | null {
+/** A run's result, less some cells' changes, against its start. Null if it has none, or if no plan still has its network. */
+export function planPairOfRun(project: Project, run: Run, without: number[] = []): PlanPair | null {
   const baseline = findStart(project, run);
-  return run.result && baseline ? { baseline, network: withPlan(baseline, run.result.plan) } : null;
+  return run.result && baseline
+    ? { baseline, network: withPlan(baseline, planWithout(baseline, run.result.plan, without)) }
+    : null;
 }

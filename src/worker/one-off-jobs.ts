@@ -4,8 +4,9 @@ import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-run
 import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
 import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { PlanPair } from '../network/plan.ts';
-import type { Network, PlanSet } from '../network/schema.ts';
+import type { Network, Plan, PlanSet } from '../network/schema.ts';
 import { planRollout } from '../optimize/rollout/rollout.ts';
+import { HoldoutEvaluator } from '../optimize/run/holdout-evaluator.ts';
 import { preflight } from '../optimize/run/preflight.ts';
 import { evaluate } from '../radio/evaluate.ts';
 import type { Calibration } from '../schemas/calibration.ts';
@@ -13,7 +14,7 @@ import type { Check, CheckSettings } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { Evaluation } from '../schemas/figures.ts';
 import type { ImportOptions } from '../schemas/import-options.ts';
-import type { Finding, RolloutStep } from '../schemas/run.ts';
+import type { Appraisal, Finding, RolloutStep } from '../schemas/run.ts';
 import type { Aim, Settings } from '../schemas/run-settings.ts';
 import { readSources } from '../store/read-import.ts';
 import { stageBlobs } from '../store/staged-blobs.ts';
@@ -23,6 +24,7 @@ import type { Threads } from './check-threads.ts';
 export interface OneOffJobs {
   evaluation: { input: Network; answer: Evaluation };
   preflight: { input: { network: Network; settings: Settings }; answer: Finding[] };
+  appraisal: { input: { network: Network; settings: Settings; plan: Plan }; answer: Appraisal };
   rollout: { input: { planPair: PlanPair; aim: Aim }; answer: RolloutStep[] };
   /** With no paths, it is of the number of users alone. Its blobs are left in the folder `staging`. */
   import: {
@@ -55,6 +57,7 @@ const check: Performers['check'] = ({ planPair, settings }, report, { startCheck
 const performers: Performers = {
   evaluation: evaluate,
   preflight: ({ network, settings }) => preflight(network, settings),
+  appraisal: ({ network, settings, plan }) => new HoldoutEvaluator(network, settings).appraise(plan),
   rollout: ({ planPair, aim }, report) => planRollout(planPair, aim, report),
   // Every worker starts from this file, so the libraries for file formats load only when they are needed.
   import: async ({ paths, options, planSet, staging }, onProgress) => {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
-import { shadowed, village } from '../support/networks.ts';
+import { inProject } from '../support/documents.ts';
+import { cellsOf, shadowed, village } from '../support/networks.ts';
 import { root } from '../support/shared.ts';
 import { chooseEndlessRun, launchOn, planMenu, test } from './fixtures.ts';
 
@@ -80,4 +81,54 @@ test('a run stored by version 0.1.0 shows the figures that it has', async ({ lau
   // Its served users had another meaning, so only the check's are shown.
   await expect(page.getByRole('region', { name: 'Run 1' })).toContainText(/Headroom\d.*Checked.*Served users–−\d/);
   await expect(page.locator('body')).not.toContainText(/NaN|undefined|gain a pilot/);
+});
+
+test('a result opens on its changes, and only the ticked ones are shown, checked and applied', async ({
+  launch,
+  at,
+}) => {
+  const start = shadowed(village(), 6);
+  const { page, button, field, tab, figure, settled, saved, menu, file } = await launchOn(launch, at, start);
+  const rows = page.getByRole('table', { name: 'Changes' }).locator('tbody tr:not([aria-hidden])');
+  const panel = page.getByRole('region', { name: 'Run 1' });
+  const verdict = page.getByRole('table', { name: 'Predicted against checked' });
+  await button('Optimize').click();
+  await expect(rows.first()).toContainText(/→ [\d.]+ dBm\d+ → \d+ %\d+ → \d+ %(Hands|Takes) [\d.]+ users/);
+  await expect(verdict).toBeVisible();
+  const [whole, wholeCheck] = [await figure('capacity').innerText(), await verdict.innerText()];
+
+  await button('Untick all').click();
+  await expect(figure('totalPilotW')).toHaveText('18.0 W');
+  await expect(button('Apply')).toBeDisabled();
+  const lowered = await rows
+    .filter({ hasText: /→ (2\d|3[0-2])\.\d dBm/ })
+    .first()
+    .getByRole('button')
+    .innerText();
+  await field(`Change ${lowered}`).check();
+  await expect(panel).toContainText(/1 of the run’s \d changes ticked.*The ticked changes lose coverage/);
+  await expect(verdict).toBeVisible();
+  expect(await verdict.innerText()).not.toBe(wholeCheck);
+  const [part, partCheck] = [await figure('capacity').innerText(), await verdict.innerText()];
+  expect(part).not.toBe(whole);
+
+  await button('Apply').click();
+  await expect(page.getByText('Applied', { exact: true })).toBeVisible();
+  await settled();
+  await expect(figure('capacity')).toHaveText(part);
+  await expect(verdict).toHaveText(partCheck, { useInnerText: true });
+  await expect(rows).toHaveCount(1);
+  expect(cellsOf(saved()).filter(({ cpichDbm }) => cpichDbm !== 33)).toMatchObject([{ name: lowered }]);
+  const { optimizedWith, check } = inProject(file, (project) => project.scenario());
+  expect(optimizedWith).toBeUndefined();
+  expect(check).toBeDefined();
+
+  await menu('undo');
+  await button('Preview the result again').click();
+  expect(saved()).toEqual(start);
+  await button('Tick all').click();
+  await expect(figure('capacity')).toHaveText(whole);
+  await expect(verdict).toHaveText(wholeCheck, { useInnerText: true });
+  await tab('Charts');
+  await expect(page.locator('.chart canvas')).toHaveCount(3);
 });

@@ -8,7 +8,7 @@ import { type Check, type CheckSettings, checkFields } from '../../../src/schema
 import { PlanChoice } from '../../plans/PlanChoice.tsx';
 import { attempt, finishEdits, showError } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
-import { proposalOf, referencePlanOf } from '../../state/shown-plan.ts';
+import { isOfReview, proposalOf, referencePlanOf } from '../../state/shown-plan.ts';
 import { getState, setState, useApp, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
@@ -16,7 +16,7 @@ import { FormDialog } from '../../ui/Dialog.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Scrolling } from '../../ui/Scrolling.tsx';
 import { useIsWorking, Waiting, Working, working } from '../Progress.tsx';
-import { checkSettingsOf, usePostRunCheck } from './use-post-run-check.ts';
+import { checkReview, checkSettingsOf, usePostRunCheck } from './use-post-run-check.ts';
 
 /** The Monte Carlo check of the plan on the map: a run's preview against its start, or else the active plan against another. */
 export function CheckView(): ReactNode {
@@ -28,10 +28,7 @@ function PreviewCheck({ runId }: { runId: number }): ReactNode {
   const verdict = usePostRunCheck(runId);
   return (
     <>
-      <Bar
-        busy={verdict?.progress !== null}
-        onRun={(settings) => backend.send('verdict-start', { id: runId, settings })}
-      >
+      <Bar busy={verdict?.progress !== null} onRun={(settings) => checkReview(runId, settings)}>
         <span className="hint">From this plan to the preview of run {runId}</span>
       </Bar>
       {verdict?.progress == null ? <Findings check={verdict?.check ?? null} /> : <PostRunCheckProgress {...verdict} />}
@@ -46,7 +43,8 @@ function PlanCheck(): ReactNode {
   // A run that was applied before its check had ended is still being checked.
   const following = useApp(({ verdict, review, project }) =>
     verdict?.progress != null &&
-    verdict.runId === review?.id &&
+    review !== null &&
+    isOfReview(verdict, review) &&
     review.resultFingerprint === project?.fingerprint &&
     review.fingerprint === project.planFingerprints[reference.id]
       ? verdict

@@ -3,6 +3,7 @@ import type { Verdict } from '../../../src/protocol/views.ts';
 import { type CheckSettings, checkSettingsFor, defaultCheckSettings } from '../../../src/schemas/check.ts';
 import { showError } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
+import { isOfReview } from '../../state/shown-plan.ts';
 import { type AppState, getState, setState, useApp } from '../../state/store.ts';
 import { useIsWorking } from '../Progress.tsx';
 
@@ -14,11 +15,17 @@ export function checkSettingsOf({ project, checkSettings }: AppState): CheckSett
 export function usePostRunCheck(runId: number): Verdict | null {
   // A check from the Check tab replaces the run's own if it is of the same two plans.
   const isReplacing = useIsWorking('check');
+  const without = useApp(({ review }) => review?.unticked?.ids);
   useEffect(() => {
     if (isReplacing) return;
-    backend.send('verdict-get', { id: runId }).then((verdict) => {
-      if (getState().review?.id === runId) setState({ verdict });
+    backend.send('verdict-get', { id: runId, without }).then((verdict) => {
+      if (isOfReview(verdict, getState().review)) setState({ verdict });
     }, showError);
-  }, [runId, isReplacing]);
-  return useApp(({ verdict }) => (verdict?.runId === runId ? verdict : null));
+  }, [runId, without, isReplacing]);
+  return useApp(({ verdict, review }) => (verdict !== null && isOfReview(verdict, review) ? verdict : null));
+}
+
+/** Checks the reviewed run's ticked changes. */
+export function checkReview(id: number, settings: CheckSettings): Promise<unknown> {
+  return backend.send('verdict-start', { id, settings, without: getState().review?.unticked?.ids });
 }

@@ -1,5 +1,6 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { changedCellCount } from '../../../src/optimize/run/result-wording.ts';
 import type { RunSummary } from '../../../src/schemas/run.ts';
 import { runCommand } from '../../commands.ts';
 import { attempt } from '../../state/actions.ts';
@@ -49,9 +50,19 @@ export function Decision({ id, changesNothing }: { id: number; changesNothing: b
 }
 
 export function ApplyOrDiscard({ id, applicable }: { id: number; applicable: boolean }): ReactNode {
+  const review = useApp((state) => state.review);
+  const without = review?.unticked?.ids;
+  // Nothing is applied before its figures and warnings have been seen.
+  const isReady =
+    review?.pending === undefined &&
+    (without === undefined || (review?.result != null && changedCellCount(review.result) > 0));
   return (
     <div className="pair">
-      <Button className="primary" disabled={!applicable} onClick={() => backend.send('run-apply', { id })}>
+      <Button
+        className="primary"
+        disabled={!applicable || !isReady}
+        onClick={() => backend.send('run-apply', { id, without })}
+      >
         Apply
       </Button>
       <Button onClick={() => discard(id)}>Discard</Button>

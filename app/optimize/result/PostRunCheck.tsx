@@ -3,7 +3,7 @@ import { compareWithPrediction, type Prediction } from '../../../src/analysis/sn
 import { checkMethod } from '../../../src/analysis/snapshots/wording.ts';
 import type { Check } from '../../../src/schemas/check.ts';
 import type { Result } from '../../../src/schemas/run.ts';
-import { checkSettingsOf, usePostRunCheck } from '../../analysis/snapshots/use-post-run-check.ts';
+import { checkReview, checkSettingsOf, usePostRunCheck } from '../../analysis/snapshots/use-post-run-check.ts';
 import { attempt } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, useProject } from '../../state/store.ts';
@@ -22,7 +22,7 @@ export function PostRunCheck({ id, ...run }: Props & { id: number }): ReactNode 
   const verdict = usePostRunCheck(id);
   if (verdict === null) return null;
   const { check, progress, problem } = verdict;
-  const start = (): void => attempt(backend.send('verdict-start', { id, settings: checkSettingsOf(getState()) }));
+  const start = (): void => attempt(checkReview(id, checkSettingsOf(getState())));
   return (
     <div className="verdict">
       <h3 title={help}>Check on random users</h3>

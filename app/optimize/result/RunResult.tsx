@@ -7,7 +7,6 @@ import {
   endingWords,
   floorWords,
   namedReferences,
-  resultWarnings,
 } from '../../../src/optimize/run/result-wording.ts';
 import { pilotShiftWords } from '../../../src/radio/coverage/pilots-gained-and-lost.ts';
 import {
@@ -18,16 +17,17 @@ import {
   predatesCapacity,
 } from '../../../src/radio/figure-wording.ts';
 import type { Figures } from '../../../src/schemas/figures.ts';
-import type { Run, TimedResult } from '../../../src/schemas/run.ts';
+import type { TimedResult } from '../../../src/schemas/run.ts';
 import type { Settings } from '../../../src/schemas/run-settings.ts';
 import { CarrierTable } from '../../plans/CarrierTable.tsx';
-import { setState, useProject } from '../../state/store.ts';
+import { type Review, setState, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Comparison } from '../../ui/Comparison.tsx';
 import { FigureTable } from '../../ui/FigureTable.tsx';
 import { showChangeLimits } from '../run/RunSettings.tsx';
 import { Decision } from './ApplyOrDiscard.tsx';
 import { PostRunCheck } from './PostRunCheck.tsx';
+import { reviewWarnings } from './review-warnings.ts';
 
 type Name = keyof Figures;
 
@@ -49,11 +49,14 @@ function capacityName({ after }: TimedResult): 'capacity' | 'headroom' {
 }
 
 /** What a plan changes, what it gains and who loses; then whether to believe it. */
-export function RunResult({ run: { id, settings }, result }: { run: Run; result: TimedResult }): ReactNode {
+export function RunResult({ run, result }: { run: Review; result: TimedResult }): ReactNode {
+  const { id, settings, unticked, pending } = run;
   const { before, after } = result;
   const planSet = useProject((project) => project.planSet);
   const assumed = useMemo(() => assumedWarnings(activePlan(planSet).network, baselinePlan(planSet).network), [planSet]);
-  const changed = changedCellCount(result);
+  const all = unticked && changedCellCount(unticked.whole);
+  const changed = all === undefined ? changedCellCount(result) : all - (unticked?.ids.length ?? 0);
+  const isKnown = pending === undefined;
   const capacity = capacityName(result);
   const headline = settings.objective === 'throughput' ? throughput : [];
   const first = [...new Set([...headline, capacity, ...leading, ...aimedAt[settings.objective]])];
@@ -69,18 +72,23 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
     <>
       <p className="spread">
         <strong>
-          {changed === 0
-            ? 'No better plan was found.'
-            : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
+          {all !== undefined
+            ? `${changed} of the run’s ${counted(all, 'change')} ticked.`
+            : changed === 0
+              ? 'No better plan was found.'
+              : `The plan changes ${changed} of ${counted(result.plan.length, 'cell')}.`}
         </strong>
-        {changed > 1 && (
+        {changed > 1 && all === undefined && (
           <Button className="link" title="Limit the changes of the next run." onClick={showChangeLimits}>
             Fewer…
           </Button>
         )}
       </p>
-      {table(first)}
-      {changed > 0 && Number.isFinite(result.pilotsLost) && (
+      <div className={pending ? 'stale' : undefined} aria-busy={pending === true}>
+        {table(first)}
+      </div>
+      {pending === true && <p className="hint">Working out the figures for the ticked changes…</p>}
+      {isKnown && changed > 0 && Number.isFinite(result.pilotsLost) && (
         <p>
           {pilotShiftWords(result)}{' '}
           <Button className="link" onClick={() => setState({ overlay: 'pilot-change' })}>
@@ -88,16 +96,16 @@ export function RunResult({ run: { id, settings }, result }: { run: Run; result:
           </Button>
         </p>
       )}
-      {[...resultWarnings(result, settings), ...assumed].map((warning) => (
+      {[...reviewWarnings(run, activePlan(planSet).network), ...assumed].map((warning) => (
         <p key={warning} className="caution">
           {warning}
         </p>
       ))}
-      {figureChange(capacity, before[capacity], after[capacity]).verdict === 'worse' && (
+      {isKnown && figureChange(capacity, before[capacity], after[capacity]).verdict === 'worse' && (
         <p className="caution">This plan lowers capacity.</p>
       )}
-      <Decision id={id} changesNothing={changed === 0} />
-      {changed > 0 && <PostRunCheck id={id} result={result} objective={settings.objective} />}
+      <Decision id={id} changesNothing={changed === 0 && all === undefined && isKnown} />
+      {isKnown && changed > 0 && <PostRunCheck id={id} result={result} objective={settings.objective} />}
       {settings.objective === 'uplink-load' && <p>{floorWords(result)}</p>}
       {(after.carriers?.length ?? 0) > 1 && <h3>By carrier</h3>}
       <CarrierTable figures={after} before={before} />

@@ -62,7 +62,8 @@ function Finished({ run, result }: { run: Review; result: TimedResult }): ReactN
   if (applied) {
     return (
       <RunOnOtherPlan fingerprint={resultFingerprint} lead="Its result is in">
-        Its result was applied, but no plan is exactly that any more. History has its figures.
+        Its result, or a part of it, was applied, but no plan is exactly that any more. History has the whole run’s
+        figures.
       </RunOnOtherPlan>
     );
   }

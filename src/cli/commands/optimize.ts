@@ -9,6 +9,7 @@ import { radioFields } from '../../network/fields.ts';
 import { type PlanPair, withPlan } from '../../network/plan.ts';
 import type { Network } from '../../network/schema.ts';
 import { nobodyCovered, whatIsMissing } from '../../network/validation.ts';
+import { changesOf, loadShiftWords, tuningWords } from '../../optimize/run/changes.ts';
 import {
   changedCellCount,
   endingWords,
@@ -20,7 +21,7 @@ import {
 } from '../../optimize/run/result-wording.ts';
 import { Runner } from '../../optimize/run/runner.ts';
 import { pilotShiftWords } from '../../radio/coverage/pilots-gained-and-lost.ts';
-import type { TimedProgress, TimedResult } from '../../schemas/run.ts';
+import type { Reason, TimedProgress, TimedResult } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
 import { isProjectPath, openDocument } from '../../store/open-document.ts';
 import { Project } from '../../store/project.ts';
@@ -36,6 +37,8 @@ import { carrierComparisons, comparisonTable } from '../tables.ts';
 import { warnAboutGround, warnIfUnshadowed } from '../warnings.ts';
 
 type OptimizeOptions = RunFlags & RadioFlags & { out?: string; json?: boolean };
+
+const changesListed = 5;
 
 export function addOptimize(program: Command, threadEntry: string): void {
   withRunOptions(program.command('optimize'))
@@ -85,12 +88,18 @@ async function optimize(input: string, options: OptimizeOptions, threadEntry: st
       record?.(progress);
       bar.show(phaseWords[phase], fraction, secondsLeft === null ? '' : `, ${timeLeftWords(secondsLeft)}`);
     };
-    const result = await runner.run(dividedByBaseline({ network, baseline }), settings, show).finally(bar.clear);
+    const reasons = new Map<number, Reason>();
+    const explain = (found: Reason[]): void => {
+      for (const reason of found) reasons.set(reason.id, reason);
+    };
+    const result = await runner
+      .run(dividedByBaseline({ network, baseline }), settings, show, explain)
+      .finally(bar.clear);
     if (result.after.coverage === 0) console.error(`note: ${nobodyCovered}`);
     console.error(endingWords[result.ending]);
     const warnings = [...resultWarnings(result, settings), ...assumedWarnings(network, baseline)];
     const remarks = { warnings, assumed: assumedCounts(network, baseline) };
-    console.log(json ? asJson(result, settings, remarks) : asText(result, settings));
+    console.log(json ? asJson(result, settings, reasons, remarks) : asText(result, settings, reasons));
     for (const warning of warnings) console.error(`warning: ${warning}`);
     planned = { network: withPlan(network, result.plan), baseline, optimizedWith: settings };
     return result;
@@ -139,14 +148,19 @@ async function runIntoProject(
 function asJson(
   result: TimedResult,
   settings: Settings,
+  reasons: Map<number, Reason>,
   remarks: { warnings: string[]; assumed: AssumedCounts },
 ): string {
   const { plan, trace, before, after, ...summary } = result;
-  const outcome = { cellsChanged: changedCellCount(result), ...remarks };
+  const changes = changesOf(result).map(({ id, ...sides }) => {
+    const { text, kinds } = reasons.get(id) ?? {};
+    return { cell: sides.after.name, reason: text, kinds, ...sides };
+  });
+  const outcome = { cellsChanged: changes.length, changes, ...remarks };
   return JSON.stringify({ before, after, seed: settings.seed, ...summary, ...outcome, settings }, null, 2);
 }
 
-function asText(result: TimedResult, { seed, objective }: Settings): string {
+function asText(result: TimedResult, { seed, objective }: Settings, reasons: Map<number, Reason>): string {
   const { before, after, moves, seconds } = result;
   const changes = `${changedCellCount(result)} of ${after.cells.length} cells change`;
   return [
@@ -154,6 +168,19 @@ function asText(result: TimedResult, { seed, objective }: Settings): string {
     ...carrierComparisons(before, after),
     ...(objective === 'uplink-load' ? [floorWords(result)] : []),
     `${changes}. ${pilotShiftWords(result)}`,
+    ...changeList(result, reasons),
     `Seed ${seed}, ${moves.toLocaleString('en')} moves, ${seconds.toFixed(1)} s.`,
   ].join('\n\n');
+}
+
+function changeList(result: TimedResult, reasons: Map<number, Reason>): string[] {
+  const changes = changesOf(result);
+  const lines = changes.slice(0, changesListed).map((change) => {
+    const { id, before, after } = change;
+    const [down, up] = (['downlinkLoad', 'uplinkLoad'] as const).map((key) => loadShiftWords(before[key], after[key]));
+    return `${after.name}: ${tuningWords(change)}; downlink load ${down}, uplink ${up}\n  ${reasons.get(id)?.text}`;
+  });
+  const more = changes.length - lines.length;
+  if (more > 0) lines.push(`… and ${more} more, which --json lists.`);
+  return lines.length === 0 ? [] : [lines.join('\n')];
 }

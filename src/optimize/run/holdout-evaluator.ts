@@ -5,7 +5,7 @@ import { isShadowed } from '../../radio/crowd.ts';
 import { evaluateModel, todaysShares } from '../../radio/evaluate.ts';
 import { buildModel, type Model, presentPilotsMw } from '../../radio/model.ts';
 import type { Evaluation } from '../../schemas/figures.ts';
-import type { HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
+import type { Appraisal, HoldoutFigures, ReferencePlans } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
 import { reorients, scoped } from '../problem/bounds.ts';
 import {
@@ -15,6 +15,8 @@ import {
   lacksNothing,
   mapShares,
 } from '../problem/coverage-constraints.ts';
+import { type ChangeEffect, changeEffects } from '../reasons/change-effects.ts';
+import { reasonsFor } from '../reasons/reasons.ts';
 import { evaluateReferences } from './reference-plans.ts';
 
 /** What a plan lacks of each constraint, and of the users served at the start. Below 0, it has that much to spare. */
@@ -29,6 +31,7 @@ const drownedSlack = 0.0005;
 
 /** Evaluates a run's plans on the crowd that figures are reported on, which no search sees. */
 export class HoldoutEvaluator {
+  readonly #whole: Network;
   readonly #network: Network;
   readonly #settings: Settings;
   readonly #start: Model;
@@ -39,6 +42,7 @@ export class HoldoutEvaluator {
 
   constructor(whole: Network, settings: Settings) {
     const network = scoped(whole, settings);
+    this.#whole = whole;
     this.#network = network;
     this.#settings = settings;
     this.#start = this.#latest = buildModel(network, { isEdited: reorients(settings) });
@@ -70,6 +74,17 @@ export class HoldoutEvaluator {
     return { after: evaluateModel(model), ...pilotShift(this.#start, model) };
   }
 
+  effects(plan: Plan): ChangeEffect[] {
+    return changeEffects(this.#start, this.#modelOf(plan));
+  }
+
+  /** A plan's figures and reasons, as a run that ended on it would give them. */
+  appraise(plan: Plan): Appraisal {
+    const figures = { before: this.#before, ...this.evaluate(plan) };
+    const planPair = { baseline: this.#whole, network: withPlan(this.#whole, plan) };
+    return { ...figures, reasons: reasonsFor(changeEffects(this.#start, this.#latest), planPair, figures) };
+  }
+
   #modelOf(plan: Plan): Model {
     this.#latest = buildModel(withPlan(this.#network, plan), {
       earlier: this.#latest,
@@ -83,4 +98,5 @@ export class HoldoutEvaluator {
 export interface Holdout {
   shortfalls(plan: Plan): Shortfalls | Promise<Shortfalls>;
   evaluate(plan: Plan): HoldoutFigures | Promise<HoldoutFigures>;
+  effects(plan: Plan): ChangeEffect[] | Promise<ChangeEffect[]>;
 }

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { blobsOf } from '../../network/ground/blobs.ts';
+import { withPlan } from '../../network/plan.ts';
 import type { Network } from '../../network/schema.ts';
-import type { Order, Progress, ReferencePlans, TimedProgress, TimedResult } from '../../schemas/run.ts';
+import type { Order, Progress, Reason, ReferencePlans, TimedProgress, TimedResult } from '../../schemas/run.ts';
 import type { Settings } from '../../schemas/run-settings.ts';
+import { reasonsFor } from '../reasons/reasons.ts';
 import { conclude } from './final-plan.ts';
 import type { Holdout } from './holdout-evaluator.ts';
 import { PausableLoop } from './pausable-loop.ts';
@@ -27,7 +29,13 @@ export class Runner {
     this.#threadEntry = threadEntry;
   }
 
-  async run(network: Network, settings: Settings, report: (progress: TimedProgress) => void): Promise<TimedResult> {
+  /** With `explain`, the result's reasons are worked out too, while its models are at hand. */
+  async run(
+    network: Network,
+    settings: Settings,
+    report: (progress: TimedProgress) => void,
+    explain?: (reasons: Reason[]) => void,
+  ): Promise<TimedResult> {
     const loop = this.#loop;
     const startedAt = loop.nowMs;
     const others = Array.from({ length: searchCount(settings, network.radio) - 1 }, (_, index) => index + 1);
@@ -57,6 +65,13 @@ export class Runner {
       const [references, ...outcomes] = await helped;
       const holdout = holdoutIn(holdoutThread);
       const result = await conclude({ network, settings, searcher, outcomes: [own, ...outcomes], references, holdout });
+      explain?.(
+        reasonsFor(
+          await holdout.effects(result.plan),
+          { baseline: network, network: withPlan(network, result.plan) },
+          result,
+        ),
+      );
       return { ...result, seconds: (loop.nowMs - startedAt) / 1000 };
     } finally {
       for (const thread of [holdoutThread, ...this.#searchThreads]) void thread.terminate();
@@ -101,6 +116,7 @@ function holdoutIn(thread: Worker): Holdout {
   return {
     shortfalls: (plan) => ask({ question: 'shortfalls', plan }),
     evaluate: (plan) => ask({ question: 'evaluate', plan }),
+    effects: (plan) => ask({ question: 'effects', plan }),
   };
 }
 

@@ -7,6 +7,8 @@ import { allCells, allPoints, totalUsers } from '../../../network/queries.ts';
 import type { Cell, Network, Radio } from '../../../network/schema.ts';
 import { whatIsMissing } from '../../../network/validation.ts';
 import { counted } from '../../../network/wording.ts';
+import { changeEffects } from '../../../optimize/reasons/change-effects.ts';
+import { reasonsFor } from '../../../optimize/reasons/reasons.ts';
 import { resultWarnings } from '../../../optimize/run/result-wording.ts';
 import { describeSettings } from '../../../optimize/run/settings-wording.ts';
 import { changeScale, loadScale, powerScale, type Scale } from '../../../paint/colour-scales.ts';
@@ -63,7 +65,11 @@ export function draftReport(
   const isWhatIf = others.length > 0;
   // Under other assumptions, neither the model's users nor the check's comparison are the same.
   const isComparable = changed > 0 && lack === null && !isWhatIf;
-  const pilots = isComparable && earlier.sample === model.sample && pilotShiftWords(pilotShift(earlier, model));
+  const hasSameUsers = isComparable && earlier.sample === model.sample;
+  const pilots = hasSameUsers && pilotShiftWords(pilotShift(earlier, model));
+  const reasons = hasSameUsers
+    ? reasonsFor(changeEffects(earlier, model), scenario, { before: before.figures, after: after.figures })
+    : [];
   const cautions = [
     ...(lack === null ? [] : [`The baseline has no figures, so “before” repeats the plan’s. ${lack}`]),
     ...(isWhatIf
@@ -117,7 +123,7 @@ ${hasSeveralCarriers(network) && markup`<p class="hint">Each carrier is a band o
 <p>${modelLimits}</p>
 ${assumptionTables(network)}
 <h2>Changes</h2>
-${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order, before.figures, after.figures)}
+${changed === 0 ? markup`<p>None.</p>` : changeTables(scenario, order, before.figures, after.figures, reasons)}
 </main></body></html>
 `.text;
 }
@@ -130,7 +136,7 @@ function shadowingOf({ shadowingDb, siteCorrelation }: Radio): Markup {
 
 function originOf(settings: Settings | undefined): string {
   if (settings === undefined)
-    return 'No run on record gives exactly these settings of the cells, so there is no seed: they were set, imported or edited by hand.';
+    return 'No run on record gives exactly these settings of the cells, so there is no seed: they were set, imported or edited by hand, or are only some of a run’s changes.';
   const keys = [
     'weights',
     'coverageTarget',

@@ -16,6 +16,9 @@ th, td { padding: 3px 0 3px 12px; border-bottom: 1px solid #dde2e8; font-weight:
 th:first-child { padding-left: 0; }
 .text { text-align: left; white-space: normal; overflow-wrap: anywhere; }
 .text:first-child { min-width: 9em; }
+tr:has(+ .remark) > * { padding-bottom: 0; border: 0; }
+.remark { break-before: avoid; font-size: 0.9em; }
+.remark td { padding-top: 0; }
 tr, .maps, .pair { break-inside: avoid; }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 4px 14px; align-items: start; }
 figure { margin: 0; }

@@ -17,17 +17,26 @@ import { allCells } from '../../../network/queries.ts';
 import { type Cell, type Network, propagationNames, type Radio } from '../../../network/schema.ts';
 import { hasHsdpa, isHsdpa } from '../../../network/services.ts';
 import { formatChangeDb, formatDb, formatLoad } from '../../../network/wording.ts';
+import { loadShiftWords } from '../../../optimize/run/changes.ts';
 import type { FigureChange } from '../../../radio/figure-wording.ts';
 import type { Check } from '../../../schemas/check.ts';
 import type { Evaluation } from '../../../schemas/figures.ts';
+import type { Reason } from '../../../schemas/run.ts';
 import { inSteps } from '../../formats/rollout-steps.ts';
 import { type Markup, markup } from '../markup.ts';
 
-/** `textColumns` are set to the left, and may wrap. The first column heads its row. */
-export function table(titles: string[], rows: (string | number | Markup)[][], textColumns = [0]): Markup {
+/** `textColumns` are set to the left, and may wrap. The first column heads its row. A row's remark goes under it. */
+export function table(
+  titles: string[],
+  rows: (string | number | Markup)[][],
+  textColumns = [0],
+  remarks: string[] = [],
+): Markup {
   const kind = (column: number): Markup | false => textColumns.includes(column) && markup` class="text"`;
-  const line = ([first, ...rest]: (typeof rows)[number]): Markup =>
-    markup`<tr><th scope="row"${kind(0)}>${first}</th>${rest.map((value, index) => markup`<td${kind(index + 1)}>${value}</td>`)}</tr>`;
+  const remark = (text?: string): Markup | false =>
+    text !== undefined && markup`<tr class="remark"><td class="text hint" colspan="${titles.length}">${text}</td></tr>`;
+  const line = ([first, ...rest]: (typeof rows)[number], row: number): Markup =>
+    markup`<tr><th scope="row"${kind(0)}>${first}</th>${rest.map((value, index) => markup`<td${kind(index + 1)}>${value}</td>`)}</tr>${remark(remarks[row])}`;
   return markup`<table><thead><tr>${titles.map((title, column) => markup`<th scope="col"${kind(column)}>${title}</th>`)}</tr></thead>
 <tbody>${rows.map(line)}</tbody></table>`;
 }
@@ -43,10 +52,10 @@ export function changeTables(
   order: number[],
   before: Evaluation,
   after: Evaluation,
+  reasons: Reason[],
 ): Markup[] {
-  const [oldLoads, newLoads] = [before, after].map(
-    ({ cells }) => new Map(cells.map(({ name, hsdpaLoad }) => [name, hsdpaLoad])),
-  );
+  const [oldLoads, newLoads] = [before, after].map(({ cells }) => new Map(cells.map((cell) => [cell.name, cell])));
+  const reasonOf = new Map(reasons.map(({ id, text }) => [id, text]));
   const news = cellsById(network);
   const carrierColumn = (network.carriers ?? baseline.carriers) === undefined ? [] : ['Carrier'];
   const carrierIn = (cell: Cell): string[] =>
@@ -55,10 +64,14 @@ export function changeTables(
   const olds = cellsById(baseline);
   const tuned = allCells(network).filter(({ cell }) => differ(cell, olds.get(cell.id) ?? cell));
   const azimuthColumn = tuned.some(({ cell }) => isTurned(cell, olds.get(cell.id) ?? cell)) ? ['Azimuth'] : [];
+  const remarks: string[] = [];
   const rows = inSteps(tuned, order, { network, baseline }).map(({ site, cell, step = '–' }) => {
     const old = olds.get(cell.id) ?? cell;
     const changeDb = formatChangeDb(tidy(cell.cpichDbm - old.cpichDbm));
-    const load = loadColumn.map(() => `${formatLoad(oldLoads.get(old.name))} → ${formatLoad(newLoads.get(cell.name))}`);
+    const [was, is] = [oldLoads.get(old.name), newLoads.get(cell.name)];
+    const load = loadColumn.map(() => `${formatLoad(was?.hsdpaLoad)} → ${formatLoad(is?.hsdpaLoad)}`);
+    const [down, up] = (['downlinkLoad', 'uplinkLoad'] as const).map((key) => loadShiftWords(was?.[key], is?.[key]));
+    remarks.push(`${reasonOf.get(cell.id) ?? ''} Downlink load ${down}, uplink ${up}.`.trim());
     return [
       cell.name,
       site.name,
@@ -91,7 +104,7 @@ export function changeTables(
   ];
   const texts = [0, 1, 1 + carrierColumn.length];
   return [
-    ...(rows.length > 0 ? [table(titles, rows, texts)] : []),
+    ...(rows.length > 0 ? [table(titles, rows, texts, remarks)] : []),
     ...(others.length > 0
       ? [markup`<h3>Other changes</h3>`, table(['Cell', ...carrierColumn, 'Change'], others, texts)]
       : []),
