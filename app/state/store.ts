@@ -53,8 +53,8 @@ export interface CalibrationOutcome {
 
 /** An ended run, as the window shows it: its `result` and `resultFingerprint` are those of the ticked changes. */
 export interface Review extends ReviewedRun {
-  /** Set while any change is unticked: their cells, and the run's own result. */
-  unticked?: { ids: number[]; whole: TimedResult };
+  /** Set while any change is unticked: their cells, and the run's own result and reasons. */
+  unticked?: { ids: number[]; whole: TimedResult; reasons: Review['reasons'] };
   /** Set from a tick until the figures have followed it. A text says why they can't. */
   pending?: true | string;
   /** Those of the ticked changes once they are known, or why they aren't. */

@@ -119,7 +119,17 @@ test('optimize obeys limits on its changes, and says how many cells change and w
   expect(runsOf(at('out.pilotplan'))).toMatchObject([
     { settings, result: { pilotsGained, pilotsLost, after: { capacity: after.capacity } } },
   ]);
-  expect((await pilotplan('optimize', input, ...flags)).stdout).toContain(
+  const { stdout } = await pilotplan('optimize', input, ...flags);
+  expect(result.changes).toHaveLength(cellsChanged);
+  for (const { cell, reason, kinds, ...sides } of result.changes) {
+    expect(sides).toEqual({
+      before: before.cells.find(({ name }) => name === cell),
+      after: after.cells.find(({ name }) => name === cell),
+    });
+    expect(kinds).toContain(sides.after.cpichDbm < 33 ? 'hands-over' : 'takes-on');
+    expect(stdout).toContain(`\n  ${reason}\n`);
+  }
+  expect(stdout).toContain(
     `${cellsChanged} of 9 cells change. ${(100 * pilotsGained).toFixed(2)} % of users gain a pilot`,
   );
 });

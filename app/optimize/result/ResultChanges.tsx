@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
+import { isReoriented } from '../../../src/network/plan.ts';
 import { sitedCellsById } from '../../../src/network/queries.ts';
 import { counted } from '../../../src/network/wording.ts';
 import { type CellChange, changesOf, loadShiftWords, tuningWords } from '../../../src/optimize/run/changes.ts';
@@ -25,10 +26,8 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
   const cells = useMemo(() => sitedCellsById(network), [network]);
   const left = useMemo(() => new Set(unticked?.ids), [unticked]);
   const loads = useMemo(() => new Map(result.plan.map((cell, index) => [cell.id, index])), [result]);
-  const reasonOf = useMemo(
-    () => new Map(typeof reasons === 'object' ? reasons.map((each) => [each.id, each.text]) : []),
-    [reasons],
-  );
+  const reasonOf = useMemo(() => textsOf(reasons), [reasons]);
+  const wholeReasonOf = useMemo(() => textsOf(unticked?.reasons), [unticked]);
   const isUnexplained = reasons === undefined;
   useEffect(() => {
     if (isUnexplained) attempt(explainReview());
@@ -51,7 +50,7 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
     },
   });
   const why = (change: CellChange): string => {
-    if (left.has(change.id)) return 'Unticked: it stays as it is.';
+    if (left.has(change.id)) return `Unticked. ${wholeReasonOf.get(change.id) ?? ''}`;
     return reasonOf.get(change.id) ?? (typeof reasons === 'string' ? reasons : 'Working it out…');
   };
   const columns: Column<CellChange>[] = [
@@ -75,7 +74,7 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
     },
     {
       title: 'Change',
-      textWidth: 1.75,
+      textWidth: all.some(({ before, after }) => isReoriented(before, after)) ? 1.75 : 1.25,
       render: (change) => <TwoLines text={tuningWords(change)} isStruck={left.has(change.id)} />,
     },
     load(
@@ -93,7 +92,7 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
     {
       title: 'Why',
       help: 'What the change does most, with the other ticked changes made too. Users are those connected at once, on average.',
-      textWidth: 3.6,
+      textWidth: 4.1,
       render: (change) => <TwoLines text={why(change)} isFaded={pending !== undefined || !reasonOf.has(change.id)} />,
     },
   ];
@@ -144,6 +143,10 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
       />
     </div>
   );
+}
+
+function textsOf(reasons: Review['reasons']): Map<number, string> {
+  return new Map(typeof reasons === 'object' ? reasons.map(({ id, text }) => [id, text]) : []);
 }
 
 function TwoLines({ text, isStruck, isFaded }: { text: string; isStruck?: boolean; isFaded?: boolean }): ReactNode {

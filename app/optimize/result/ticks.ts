@@ -18,7 +18,7 @@ export async function tick(cellIds: number[], isTicked: boolean): Promise<void> 
     .map(({ id }) => id)
     .filter((id) => (chosen.has(id) ? !isTicked : was.has(id)));
   const result = { ...whole, plan: planWithout(project.network, whole.plan, ids) };
-  const unticked = ids.length === 0 ? undefined : { ids, whole };
+  const unticked = ids.length === 0 ? undefined : { ids, whole, reasons: (review.unticked ?? review).reasons };
   // Until the new figures come, the last ones stay on show, faded.
   const { before, after } = unticked === undefined ? whole : review.result;
   setState({ review: { ...review, result: { ...result, before, after }, unticked, pending: true } });
