@@ -11,6 +11,7 @@ import {
   calibrateBaseline,
   checkPlan,
   compareSeeds,
+  diagnosePlan,
   enumeratePlans,
   orderRollout,
   storedCheck,
@@ -35,6 +36,7 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
   'seeds-run',
   'exact-run',
   'calibration-run',
+  'diagnosis-run',
 ]);
 
 export const handlers: Handlers = {
@@ -92,6 +94,7 @@ export const handlers: Handlers = {
   'seeds-run': ({ current }, params) => compareSeeds(current, params),
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
   'calibration-run': ({ current }) => calibrateBaseline(current),
+  'diagnosis-run': ({ current }, { runId }) => diagnosePlan(current, runId),
   'evidence-cancel': (session, { kind }) => session.cancel(kind),
 
   'base-map-choose': (session, choice) => session.chooseBaseMap(choice),

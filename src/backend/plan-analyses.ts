@@ -8,10 +8,11 @@ import type { AnalysisKind, Params, Reply } from '../protocol/messages.ts';
 import type { Calibration } from '../schemas/calibration.ts';
 import type { Check } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
+import type { Diagnosis } from '../schemas/diagnosis.ts';
 import type { RolloutStep } from '../schemas/run.ts';
 import type { Aim } from '../schemas/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
-import { startOf } from '../store/run-start.ts';
+import { planPairOfRun, startOf } from '../store/run-start.ts';
 import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import type { OpenProject } from './open-project.ts';
 import { slimmed } from './post-run-checks.ts';
@@ -57,6 +58,13 @@ export function enumeratePlans(open: OpenProject, params: Params<'exact-run'>): 
 
 export function calibrateBaseline(open: OpenProject): Promise<Calibration | null> {
   return ask(open, 'calibration', { ...open.project.baseline, traffic: [] });
+}
+
+export function diagnosePlan(open: OpenProject, runId: number | undefined): Promise<Diagnosis | null> {
+  const { project } = open;
+  const network = runId === undefined ? project.network : planPairOfRun(project, project.runs.get(runId))?.network;
+  if (network === undefined) throw new InputError(`Run ${runId} has no result to diagnose.`);
+  return ask(open, 'diagnosis', evaluable(open.divided(network)));
 }
 
 export function orderRollout({ project, workers, emit }: OpenProject, aim: Aim): Promise<RolloutStep[] | null> {

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { threadsIn } from '../worker/check-threads.ts';
 import { addCalibrate } from './commands/calibrate.ts';
 import { addCooling } from './commands/cooling.ts';
+import { addDiagnose } from './commands/diagnose.ts';
 import { addEvaluate } from './commands/evaluate.ts';
 import { addExact } from './commands/exact.ts';
 import { addExample } from './commands/example.ts';
@@ -42,6 +43,7 @@ export function createProgram(buildFolder: string): Command {
   addImport(program);
   addCalibrate(program);
   addProbe(program);
+  addDiagnose(program);
   addExport(program, startCheck);
   addSimulate(program, startCheck);
   addRuns(program);

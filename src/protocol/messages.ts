@@ -6,6 +6,7 @@ import type { Calibration } from '../schemas/calibration.ts';
 import { type Check, checkSettingsSchema } from '../schemas/check.ts';
 import { type ColumnChoices, columnChoicesSchema } from '../schemas/column-choices.ts';
 import { type Enumeration, type SeedSpread, seedCountField } from '../schemas/convergence.ts';
+import type { Diagnosis } from '../schemas/diagnosis.ts';
 import { exportFormats, exportOptionsSchema } from '../schemas/export-options.ts';
 import type { Evaluation } from '../schemas/figures.ts';
 import { importOptionsSchema } from '../schemas/import-options.ts';
@@ -31,7 +32,7 @@ const byId = z.strictObject({ id: idSchema });
 /** A run's plan, but for the changes of the cells in `without`. */
 const partOfRun = byId.extend({ without: z.array(idSchema).optional() });
 
-const analysisKinds = ['check', 'seeds', 'exact', 'calibration'] as const;
+const analysisKinds = ['check', 'seeds', 'exact', 'calibration', 'diagnosis'] as const;
 export type AnalysisKind = (typeof analysisKinds)[number];
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
@@ -101,6 +102,8 @@ export const requestSchemas = {
   }),
   /** Fits the baseline's model to its drive tests, and changes nothing. */
   'calibration-run': nothing,
+  /** Of the active plan, or of a run's result on it. */
+  'diagnosis-run': z.strictObject({ runId: idSchema.optional() }),
   'evidence-cancel': z.strictObject({ kind: choiceSchema(analysisKinds) }),
 };
 
@@ -126,6 +129,7 @@ interface Results {
   'seeds-run': SeedSpread | null;
   'exact-run': Enumeration | null;
   'calibration-run': Calibration | null;
+  'diagnosis-run': Diagnosis | null;
   'tile-get': string | null;
 }
 

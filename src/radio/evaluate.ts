@@ -5,7 +5,7 @@ import { asShare, shareOfParts, shareOfUsers } from './crowd.ts';
 import { coverageOf, coveredParts, findServers, type Servers } from './load/active-sets.ts';
 import { type Admission, type AdmittedShares, solveAdmission } from './load/admission.ts';
 import { headroom } from './load/headroom.ts';
-import { congestion, type Loads, overloadedShare, solveLoads } from './load/loads.ts';
+import { congestion, type LoadOptions, type Loads, overloadedShare, solveLoads } from './load/loads.ts';
 import { throughputFigures } from './load/throughput.ts';
 import { solveUplink } from './load/uplink.ts';
 import { buildModel, cellsOn, type Model, mean, presentPilotsMw, sum } from './model.ts';
@@ -30,8 +30,7 @@ export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
   yield;
   const full = solveAdmission(model, serving, 'capacity', { near: today });
   yield;
-  // A crowd's own error is far above this tolerance.
-  const rough = model.shadowed === null ? {} : { tolerance: 5e-4, near: { uplink: today, downlink: today } };
+  const rough = reportedLoadOptions(model, today);
   const loads = solveLoads(model, serving, rough);
   yield;
   // With every cell in every active set, no user transmits more than it must.
@@ -57,6 +56,11 @@ export function* evaluationSteps(model: Model): Generator<void, Evaluation> {
     ...figuresOn({ loads, today, full: eachFull }, carrier),
   }));
   return { ...whole, carriers, cells: cellResults(model, loads) };
+}
+
+/** How the loads that are reported are solved. A crowd's own error is far above this tolerance. */
+export function reportedLoadOptions(model: Model, today: Admission): LoadOptions {
+  return model.shadowed === null ? {} : { tolerance: 5e-4, near: { uplink: today, downlink: today } };
 }
 
 /** Both links by their mean loads, and with full cells turning users away, today and at capacity. */

@@ -31,6 +31,7 @@ export const exportFormats = [
   'geotiff',
   'html',
   'scenario',
+  'neighbours',
   ...vendorFormats,
 ] as const;
 export type VendorFormat = (typeof vendorFormats)[number];
@@ -73,5 +74,5 @@ export function isVendorFormat(format: string): format is VendorFormat {
 }
 
 export function listsChanges(format: string): boolean {
-  return format !== 'geotiff' && format !== 'scenario';
+  return !['geotiff', 'scenario', 'neighbours'].includes(format);
 }

@@ -1,6 +1,7 @@
 import { calibrate } from '../analysis/calibration/calibrate.ts';
 import { type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
 import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-runs.ts';
+import { diagnose } from '../analysis/diagnosis/diagnose.ts';
 import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
 import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { PlanPair } from '../network/plan.ts';
@@ -12,6 +13,7 @@ import { evaluate } from '../radio/evaluate.ts';
 import type { Calibration } from '../schemas/calibration.ts';
 import type { Check, CheckSettings } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
+import type { Diagnosis } from '../schemas/diagnosis.ts';
 import type { Evaluation } from '../schemas/figures.ts';
 import type { ImportOptions } from '../schemas/import-options.ts';
 import type { Appraisal, Finding, RolloutStep } from '../schemas/run.ts';
@@ -39,6 +41,7 @@ export interface OneOffJobs {
   seeds: { input: SeedsJob; answer: SeedSpread };
   exact: { input: EnumerationJob; answer: Enumeration };
   calibration: { input: Network; answer: Calibration };
+  diagnosis: { input: Network; answer: Diagnosis };
 }
 
 type Progress = (fraction: number, task?: string) => void;
@@ -73,6 +76,7 @@ const performers: Performers = {
   seeds: (job, report, { threadEntry }) => spreadOverSeeds(job, threadEntry, report),
   exact: enumerate,
   calibration: calibrate,
+  diagnosis: (network, report) => diagnose(network, { report }),
   export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);

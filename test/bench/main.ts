@@ -3,6 +3,7 @@ import { closeChromium } from '../e2e/shells.ts';
 import { withoutShared } from '../support/shared.ts';
 import { carriers, hsdpa } from './carriers.ts';
 import { counters } from './counters.ts';
+import { diagnosis } from './diagnosis.ts';
 import { ground, largeGround } from './ground.ts';
 import { largeKml } from './imports.ts';
 import { azimuths, efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
@@ -22,6 +23,7 @@ const sections = {
   unshadowed: { title: 'Without shadowing', measure: unshadowed },
   runs: { title: 'Runs', measure: runs },
   exports: { title: 'Exports', measure: exportTimes },
+  diagnose: { title: 'Diagnosis', measure: diagnosis },
   edits: { title: 'Edits', measure: edits },
   ground: { title: 'Real ground', measure: ground },
   hsdpa: { title: 'HSDPA', measure: hsdpa },

@@ -30,6 +30,10 @@ const changeHelp = (what: string): string =>
 export const exportChoices: Record<ExportChoice, ChoiceStyle> = {
   csv: table('CSV', 'csv', tableHelp),
   xlsx: table('Excel workbook', 'xlsx', tableHelp),
+  neighbours: {
+    ...table('Neighbour list', 'csv', 'Each cell’s neighbours by shared handover users, with any clash of codes.'),
+    suffix: ' neighbours',
+  },
   geojson: map('GeoJSON', 'geojson', sectorHelp),
   kml: map('KML', 'kml', sectorHelp),
   geotiff: map('Layer as GeoTIFF', 'tif', 'A map layer, georeferenced in Web Mercator.'),

@@ -32,7 +32,8 @@ export function outlookFor(planPair: PlanPair, format: ExportChoice, options: Ex
 }
 
 function lackOf({ network, baseline }: PlanPair, format: ExportChoice, { layer }: ExportOptions): string | undefined {
-  if (format === 'html' || format === 'pdf' || layer === 'throughput') return whatIsMissing(network) ?? undefined;
+  if (['html', 'pdf', 'neighbours'].includes(format) || layer === 'throughput')
+    return whatIsMissing(network) ?? undefined;
   if (layer === undefined) return undefined;
   if (layer === 'traffic')
     return network.traffic.some(({ points }) => points.length > 0) ? undefined : 'The network has no traffic to draw.';

@@ -20,6 +20,7 @@ import { gridOf, planTable } from '../formats/plan-table.ts';
 import { type Scenario, writeScenario } from '../formats/scenario.ts';
 import { writeXlsx } from '../formats/xlsx.ts';
 import { writeGeoTiff, writeValueGeoTiff } from './layer-images.ts';
+import { writeNeighbourList } from './neighbour-list.ts';
 import { type Progress, stagesOf } from './progress.ts';
 import { draftReport } from './report/report.ts';
 import { writeGeoJson, writeKml } from './sector-maps.ts';
@@ -68,6 +69,7 @@ export async function composeExport(
     geojson: () => writeGeoJson(scenario, order),
     kml: () => writeKml(scenario, order),
     geotiff: () => (job.values ? writeValueGeoTiff : writeGeoTiff)(scenario, job.layer ?? 'best-server'),
+    neighbours: () => writeNeighbourList(scenario, report),
     scenario: () => writeScenario(scenario.network, scenario.baseline, scenario.optimizedWith),
   } satisfies Record<typeof format, () => unknown>;
   return { content: await writers[format](), notes };

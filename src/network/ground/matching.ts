@@ -2,6 +2,7 @@ import { identitiesOf, identityOf } from '../cell-identities.ts';
 import { arcM, toVector } from '../geo.ts';
 import { enabledCells } from '../queries.ts';
 import type { Cell, Network } from '../schema.ts';
+import { scramblingCodeOf } from '../scrambling-codes.ts';
 import type { Readings } from './readings.ts';
 
 /** A scrambling code is used again further off than this, so a cell beyond it is another one. */
@@ -24,7 +25,7 @@ export function matchReadings(network: Network, { lat, lon, source, sources }: R
   const exact = new Map(cells.map(({ cell }, position) => [cell.name.trim(), [position]]));
   const byName = indexBy((cell) => [cell.name]);
   const byIdentity = indexBy((cell) => [...identitiesOf(cell, 'cellId'), ...identitiesOf(cell, 'utranCell')]);
-  const byCode = indexBy((cell) => identitiesOf(cell, 'scramblingCode'));
+  const byCode = indexBy((cell) => [scramblingCodeOf(cell) ?? []].flat().map(String));
   const isOn = (position: number, uarfcn: number | undefined): boolean =>
     uarfcn === undefined || comparable(identityOf(cells[position].cell, 'uarfcn') ?? String(uarfcn)) === String(uarfcn);
 

@@ -82,6 +82,7 @@ test('the report states the shadowing and who loses a pilot, and its one bar onl
   expect([...new Set(steps.map(([, task]) => task))]).toEqual([
     'Ordering the changes',
     'Working out the figures',
+    'Looking for what is wrong',
     'Drawing the maps',
     'Running the Monte Carlo check',
   ]);

@@ -25,6 +25,7 @@ import type { Scenario } from '../../formats/scenario.ts';
 import { pictureOf } from '../layer-images.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Progress } from '../progress.ts';
+import { diagnosisSections } from './diagnosis.ts';
 import { carrierTables, figuresTable, hsdpaTable } from './figure-tables.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './maps.ts';
 import { reportStyle } from './style.ts';
@@ -36,8 +37,8 @@ interface Side {
 }
 
 const mapPlaces = 40_000;
-/** Two evaluations and five maps. */
-const slowSteps = 7;
+/** Two evaluations, the diagnosis and five maps. */
+const slowSteps = 8;
 
 /** One file, with no script and nothing to fetch. The slow work is done here, and the answer puts in the check. */
 export function draftReport(
@@ -94,6 +95,8 @@ export function draftReport(
   const shift = (name: 'capacity' | 'served' | 'coverage'): string =>
     `from ${formatFigure(name, before.figures[name])} to ${formatFigure(name, after.figures[name])} (${figureChange(name, before.figures[name], after.figures[name]).text})`;
 
+  begin('Looking for what is wrong');
+  const diagnosis = diagnosisSections(network, model);
   const drawn = maps(before, after, () => begin('Drawing the maps'));
 
   return (check?: Check): string =>
@@ -119,6 +122,7 @@ ${check === undefined ? markup`<p>The plan has not been checked on random users.
 <h2>Maps</h2>
 ${hasSeveralCarriers(network) && markup`<p class="hint">Each carrier is a band of the sectors. From the centre outwards: ${network.carriers?.map(({ name }) => name).join(', ')}.</p>`}${drawn}
 <p class="hint">Coverage is a share of the users, and area coverage of the ground. A plan can keep both and still move a hole from one place to another.</p>
+${diagnosis}
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
 ${assumptionTables(network)}

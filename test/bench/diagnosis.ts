@@ -1,0 +1,11 @@
+import { winnipeg } from './inputs.ts';
+import { pilotplan, shadowedRun } from './programs.ts';
+import { inTurns, ratioRow } from './speed.ts';
+
+export function diagnosis() {
+  const [run, diagnosed] = inTurns(
+    () => shadowedRun(winnipeg),
+    () => pilotplan('diagnose', winnipeg, '--json', '--shadowing', 8),
+  );
+  ratioRow(`Winnipeg: a diagnosis, with ${diagnosed.findings.length} findings`, diagnosed, 'a default run', run, 1);
+}
