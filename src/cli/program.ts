@@ -10,11 +10,13 @@ import { addExample } from './commands/example.ts';
 import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import/flags.ts';
 import { addOptimize } from './commands/optimize.ts';
+import { addOutage } from './commands/outage.ts';
 import { addProbe } from './commands/probe.ts';
 import { addRuns } from './commands/runs.ts';
 import { addSeeds } from './commands/seeds.ts';
 import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
+import { addSuggestSites } from './commands/suggest-sites.ts';
 import { warnOfRepeats } from './repeated-flags.ts';
 
 const overview = `
@@ -44,6 +46,8 @@ export function createProgram(buildFolder: string): Command {
   addCalibrate(program);
   addProbe(program);
   addDiagnose(program);
+  addOutage(program);
+  addSuggestSites(program);
   addExport(program, startCheck);
   addSimulate(program, startCheck);
   addRuns(program);

@@ -59,8 +59,8 @@ function widestGapDeg(site: Site): number {
 }
 
 /** A site like `original`, cell for cell, at another position. */
-export function copyOfSite(network: Network, original: Site, position: Position): Site {
-  const site: Site = { id: nextId(network.sites), name: freeSiteName(network), ...normalised(position), cells: [] };
+export function copyOfSite(network: Network, original: Site, position: Position, name = freeSiteName(network)): Site {
+  const site: Site = { id: nextId(network.sites), name, ...normalised(position), cells: [] };
   return { ...site, cells: newCells(network, site, original.cells) };
 }
 

@@ -8,6 +8,7 @@ import { ground, largeGround } from './ground.ts';
 import { largeKml } from './imports.ts';
 import { azimuths, efforts, halfTown, limits, plans, tilts, unshadowed } from './quality.ts';
 import { kills } from './safety.ts';
+import { siteGains, siteTimes } from './sites.ts';
 import { edits, exportTimes, huge, page, runs, scale } from './speed.ts';
 import { heading, summary } from './table.ts';
 
@@ -28,6 +29,8 @@ const sections = {
   ground: { title: 'Real ground', measure: ground },
   hsdpa: { title: 'HSDPA', measure: hsdpa },
   carriers: { title: 'Two carriers', measure: carriers },
+  sites: { title: 'Outages and new sites', measure: siteTimes },
+  'site-gains': { title: 'Outages and new sites, by the Monte Carlo check', measure: siteGains },
   scale: { title: 'Large networks', measure: scale, isSynthetic: true },
   kml: { title: 'A large KML file', measure: largeKml, isSynthetic: true },
   page: { title: 'The page during a run', measure: page, isSynthetic: true },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { applyChanges } from '../../network/apply-changes.ts';
 import { isAssumed } from '../../network/assumed-values.ts';
-import type { CellPatch } from '../../network/changes.ts';
+import type { CellPatch, NetworkChange } from '../../network/changes.ts';
 import { createCell, defaultRadio, defaultServices } from '../../network/defaults.ts';
 import { InputError } from '../../network/errors.ts';
 import { carrierFields, cellFields } from '../../network/fields.ts';
@@ -50,7 +50,9 @@ const scenarioSchema = z.strictObject({
   services: z.array(z.preprocess(overDefaultService, serviceSchema)).optional(),
   carriers: z.array(carrierSchema.extend({ weight: numberSchema(carrierFields.weight).default(1) })).default([]),
   antennas: z.array(antennaSchema).default([]),
-  sites: z.array(siteSchema.omit({ id: true }).extend({ cells: z.array(scenarioCellSchema) })).default([]),
+  sites: z
+    .array(siteSchema.omit({ id: true }).extend({ added: z.boolean().optional(), cells: z.array(scenarioCellSchema) }))
+    .default([]),
   traffic: z.array(trafficPointSchema).default([]),
   counters: z.array(counterSchema).optional(),
   ground: scenarioGroundSchema.optional(),
@@ -84,7 +86,7 @@ export function readScenario(text: string, fallbackName: string): Scenario {
     services: scenario.services ?? defaultServices,
     ...(scenario.carriers.length > 0 && { carriers: scenario.carriers }),
     antennas: scenario.antennas,
-    sites: scenario.sites.map((site, index) => ({
+    sites: scenario.sites.map(({ added, ...site }, index) => ({
       id: index + 1,
       ...site,
       cells: site.cells.map(({ baselineCpichDbm, baselineTiltDeg, baselineAzimuthDeg, baselineAssumed, ...given }) => {
@@ -116,8 +118,11 @@ export function readScenario(text: string, fallbackName: string): Scenario {
   };
   validateNetwork(network);
   if (scenario.ground !== undefined) Object.assign(network, groundFrom(scenario.ground, scenario.blobs, network));
-  const baseline =
-    baselines.length === 0 ? network : applyChanges(network, [{ type: 'cells-update', updates: baselines }]).network;
+  const undoing: NetworkChange[] = [
+    ...(baselines.length === 0 ? [] : [{ type: 'cells-update', updates: baselines } as const]),
+    ...scenario.sites.flatMap(({ added }, index) => (added ? [{ type: 'site-remove', id: index + 1 } as const] : [])),
+  ];
+  const baseline = undoing.length === 0 ? network : applyChanges(network, undoing).network;
   return {
     network,
     baseline,
@@ -167,8 +172,12 @@ function requireWithinLimits(json: object): void {
 /** Writes every value, defaults too, with a line per cell and per point so that a diff shows what changed. */
 export function writeScenario(network: Network, baseline: Network = network, optimizedWith?: Settings): string {
   const olds = cellsById(baseline);
+  const isOld = ({ id }: Cell): boolean => olds.has(id);
+  // A baseline with no site left could not be evaluated.
+  const sharesCells = network.sites.some(({ cells }) => cells.some(isOld));
   const sites = network.sites.map(({ name, lat, lon, cells }) => {
-    const opening = JSON.stringify({ name, lat, lon }).slice(0, -1);
+    const isAdded = sharesCells && cells.length > 0 && !cells.some(isOld);
+    const opening = JSON.stringify({ name, lat, lon, ...(isAdded && { added: true }) }).slice(0, -1);
     const lines = cells.map((cell) => cellLine(cell, olds.get(cell.id) ?? cell));
     return `${opening},"cells":${list(lines, 2)}}`;
   });

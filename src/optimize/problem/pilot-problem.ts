@@ -231,6 +231,6 @@ export class PilotProblem implements Problem {
 }
 
 function loadCostOf(model: Model, cost: Cost): LoadCost {
-  if (cost === 'capacity') return new CapacityCost(model);
+  if (cost === 'capacity' || cost === 'served') return new CapacityCost(model, cost === 'served' ? 'today' : cost);
   return cost === 'throughput' ? new ThroughputCost(model) : new CongestionCost(model, cost);
 }

@@ -1,3 +1,4 @@
+import { Question } from '../../../exchange/import/import-log.ts';
 import type { PreparedImport } from '../../../exchange/import/importer.ts';
 import type { RequestedChange } from '../../../network/changes.ts';
 import { InputError } from '../../../network/errors.ts';
@@ -55,6 +56,15 @@ export function tellImport(
     console.error(`changed: … and ${counted(differences.length - mostDifferences, 'more cell')}`);
   sayDone(`${name}: ${preview.summary}${skipped.length > 0 ? `; ${counted(skipped.length, rowNoun)} skipped` : ''}.`);
   return changes;
+}
+
+/** The same for what was thrown in reading a file by itself. */
+export function importRefusal(name: string, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { option, answers } = error instanceof Question ? error : { option: undefined, answers: [] };
+  return new InputError(
+    [`Cannot read ${name}.`, ...obstacleLines({ text: error.message, option, answers })].join('\n'),
+  );
 }
 
 function obstacleLines({ text, option, answers }: NonNullable<Preview['obstacle']>): string[] {

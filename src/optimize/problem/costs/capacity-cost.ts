@@ -2,7 +2,7 @@ import { capacityOf } from '../../../radio/evaluate.ts';
 import type { Servers } from '../../../radio/load/active-sets.ts';
 import { type Admission, solveAdmission } from '../../../radio/load/admission.ts';
 import { CellBlocking, type HsdpaDemand } from '../../../radio/load/cell-blocking.ts';
-import type { Model } from '../../../radio/model.ts';
+import { type Model, sum } from '../../../radio/model.ts';
 import type { HsdpaSums } from '../moves/hsdpa-tracker.ts';
 import { inverseCapacity } from './cost.ts';
 import type { Equilibrium, LoadCost, UplinkSlopes } from './load-cost.ts';
@@ -12,10 +12,12 @@ const nudge = 0.01;
 /**
  * The inverse of the capacity. A cell's part is the users that it turns away at the traffic that fills the network:
  * a move that turns fewer away makes room for as much more traffic as would bring their number back.
+ * At today's traffic it is the inverse of the users served, and each who is let in counts for one.
  */
 export class CapacityCost implements LoadCost {
   readonly isAdmitting = true;
   readonly #model: Model;
+  readonly #traffic: 'today' | 'capacity';
   readonly #blocking: CellBlocking;
   #full: Admission | undefined;
   #cost = 0;
@@ -26,13 +28,17 @@ export class CapacityCost implements LoadCost {
   #hsdpaMw: Float64Array = new Float64Array(0);
   readonly #hsdpaDemand: HsdpaDemand = { powerMw: 0, meanMw: 0, squareMw2: 0 };
 
-  constructor(model: Model) {
+  constructor(model: Model, traffic: 'today' | 'capacity' = 'capacity') {
+    this.#traffic = traffic;
     this.#model = model;
     this.#blocking = new CellBlocking(model);
   }
 
   solve(serving: Servers, reachable: number, exact: boolean): Equilibrium {
-    const full = solveAdmission(this.#model, serving, 'capacity', { near: this.#full, tolerance: exact ? 1e-3 : 0.15 });
+    const full = solveAdmission(this.#model, serving, this.#traffic, {
+      near: this.#full,
+      tolerance: exact ? 1e-3 : 0.15,
+    });
     const { trafficFactor, transmittedMw, receivedMw, hsdpaMw, demand } = full;
     this.#full = full;
     this.#cost = inverseCapacity(capacityOf(reachable, full));
@@ -102,6 +108,7 @@ export class CapacityCost implements LoadCost {
   }
 
   scale(growth: number): { perPart: number; perShareLost: number } {
+    if (this.#traffic === 'today') return { perPart: this.#cost / sum(this.#model.users), perShareLost: this.#cost };
     return { perPart: growth > 0 ? this.#cost / growth : 0, perShareLost: this.#cost };
   }
 }

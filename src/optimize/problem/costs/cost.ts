@@ -3,8 +3,8 @@ import { isShadowed } from '../../../radio/crowd.ts';
 import type { Figures } from '../../../schemas/figures.ts';
 import type { Aim, Settings, Weights } from '../../../schemas/run-settings.ts';
 
-/** What a run minimises: a weighted sum of figures, or the inverse of the capacity or of the slowest users' throughput. */
-export type Cost = Weights | 'capacity' | 'throughput';
+/** What a run minimises: a weighted sum of figures, or the inverse of the capacity, of the users served today or of the slowest users' throughput. */
+export type Cost = Weights | 'capacity' | 'served' | 'throughput';
 
 /** Without shadowing, whole traffic points change cell at once and capacity moves in jumps, so congestion stands in for it. */
 export function costFor(aim: Aim, radio: Pick<Radio, 'shadowingDb'>): Cost {
@@ -15,7 +15,7 @@ export function costFor(aim: Aim, radio: Pick<Radio, 'shadowingDb'>): Cost {
 /** By the reported figures. For throughput, a search has a smoother cost of its own: see `ThroughputCost`. */
 export function costOf(cost: Cost, figures: Figures): number {
   if (cost === 'throughput') return 1 / Math.max(1, figures.edgeThroughputKbps ?? 0);
-  return cost === 'capacity' ? inverseCapacity(figures.capacity) : weighted(cost, figures);
+  return typeof cost === 'string' ? inverseCapacity(figures[cost]) : weighted(cost, figures);
 }
 
 /** A network that serves nobody still has a finite cost. */

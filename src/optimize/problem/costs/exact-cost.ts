@@ -15,8 +15,11 @@ export function planCosts(model: Model, cost: Cost, tolerance?: number): (pilots
   let full: Admission | undefined;
   let loads: Loads | undefined;
   return (pilotsMw: Float64Array): number => {
-    if (cost === 'capacity') {
-      full = solveAdmission(model, findServers(model, pilotsMw), 'capacity', { near: full, tolerance });
+    if (typeof cost === 'string') {
+      full = solveAdmission(model, findServers(model, pilotsMw), cost === 'served' ? 'today' : cost, {
+        near: full,
+        tolerance,
+      });
       return inverseCapacity(capacityOf(coverageOf(model, pilotsMw, 'rscp'), full));
     }
     if (dependsOnLoads(cost)) loads = solveLoads(model, findServers(model, pilotsMw), { near: loads, tolerance });
