@@ -1,7 +1,8 @@
-import { Copy, Plus, Power, Trash2 } from 'lucide-react';
+import { Copy, Plus, Power, Trash2, ZapOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { positionFields } from '../../src/network/fields.ts';
 import type { Site } from '../../src/network/schema.ts';
+import { showOutage } from '../analysis/outage/actions.ts';
 import { edit } from '../state/actions.ts';
 import { addCell, deleteSelection, duplicateSite, updateCells } from '../state/editing.ts';
 import { select, useSelectedCellIds } from '../state/selection.ts';
@@ -66,6 +67,15 @@ export function SiteInspector({ site }: { site: Site }): ReactNode {
           <Button className="quiet small" onClick={() => addCell(site)}>
             <Plus />
             Add cell
+          </Button>
+          <Button
+            className="quiet small"
+            disabled={!isOn}
+            title="Who takes its users, and how to retune them"
+            onClick={() => showOutage(id)}
+          >
+            <ZapOff />
+            If it fails
           </Button>
         </div>
       </section>

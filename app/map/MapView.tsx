@@ -8,6 +8,7 @@ import { Camera, streetZoom } from './Camera.tsx';
 import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
 import { Graticule, HillShade, ProbeMarker, Sectors, Traffic } from './layers/NetworkLayers.tsx';
 import { type LayerNote, Raster } from './layers/Raster.tsx';
+import { SiteAnswers } from './layers/SiteAnswers.tsx';
 import { MapBanner } from './MapBanner.tsx';
 import { MapNotes } from './MapNotes.tsx';
 import './map.css';
@@ -44,6 +45,7 @@ export function MapView(): ReactNode {
         <Graticule />
         {overlay === 'traffic' ? <Traffic /> : isDrawn && <Raster overlay={overlay} onNote={setLayerNote} />}
         <ProbeMarker />
+        <SiteAnswers />
         <Sectors />
         <ScaleControl imperial={false} />
       </MapContainer>

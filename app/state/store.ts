@@ -14,6 +14,13 @@ import type { CheckSettings } from '../../src/schemas/check.ts';
 import type { SeedSpread } from '../../src/schemas/convergence.ts';
 import type { Finding, Reason, RolloutStep, TimedResult } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
+import {
+  type Compensation,
+  type Outage,
+  type OutageRanking,
+  type Suggestions,
+  usualSuggestionCount,
+} from '../../src/schemas/site-questions.ts';
 import type { ExportChoice } from '../exchange/export/choices.ts';
 import type { Measure } from '../map/layers/sector-colouring.ts';
 
@@ -26,7 +33,7 @@ export type Selection =
   | { kind: 'probe'; position: Position; cellId?: number };
 export type DrawerTab =
   'cells' | 'diagnosis' | 'changes' | 'compare' | 'rollout' | 'charts' | 'seeds' | 'check' | 'runs';
-export type DiagnosisView = 'findings';
+export type DiagnosisView = 'findings' | 'outages' | 'new-sites';
 
 export interface ShownProject extends Omit<ProjectView, 'portfolio'> {
   planSet: PlanSet;
@@ -49,6 +56,12 @@ export interface CalibrationOutcome {
   fit: Calibration | string;
   /** The suspects whose corrections are ticked. */
   corrected: string[];
+}
+
+/** An answer, or why there is none. It holds for as long as the plan's network stays as it is. */
+export interface Answered<Answer> {
+  network: Network;
+  answer: Answer | string;
 }
 
 /** An ended run, as the window shows it: its `result` and `resultFingerprint` are those of the ticked changes. */
@@ -120,6 +133,15 @@ interface ProjectScope {
   checkSettings: Partial<CheckSettings>;
   seeds: (SeedSpread & { runId: number; fingerprint: string }) | null;
   calibration: CalibrationOutcome | null;
+  outageRanking: Answered<OutageRanking> | null;
+  /** The site whose outage is on show instead of the ranking. */
+  failedSiteId: number | null;
+  outage: Answered<Outage> | null;
+  suggestions: Answered<Suggestions> | null;
+  /** For the next compensation or suggestions. `path` is a table of candidates. */
+  siteOptions: { tilt: boolean; count: number; path: string | null };
+  /** What the export dialog is open for, if not the plan. */
+  exportedCompensation: Compensation | null;
   /** The ground's data by id: on its way, here, or the reason why it can't be read. */
   blobs: ReadonlyMap<string, Promise<Uint8Array> | Uint8Array | string>;
 }
@@ -167,6 +189,12 @@ export const freshScope: ProjectScope = {
   checkSettings: {},
   seeds: null,
   calibration: null,
+  outageRanking: null,
+  failedSiteId: null,
+  outage: null,
+  suggestions: null,
+  siteOptions: { tilt: true, count: usualSuggestionCount, path: null },
+  exportedCompensation: null,
   blobs: new Map(),
 };
 

@@ -17,6 +17,7 @@ import {
   storedCheck,
 } from './plan-analyses.ts';
 import type { Session } from './session.ts';
+import { compensateSite, rankSites, suggestPlaces } from './site-questions.ts';
 
 export type Handlers = {
   [Name in RequestName]: (session: Session, params: Params<Name>) => Reply<Name> | Promise<Reply<Name>>;
@@ -37,6 +38,9 @@ export const slowReads: ReadonlySet<RequestName> = new Set([
   'exact-run',
   'calibration-run',
   'diagnosis-run',
+  'outages-rank',
+  'outage-compensate',
+  'sites-suggest',
 ]);
 
 export const handlers: Handlers = {
@@ -95,6 +99,9 @@ export const handlers: Handlers = {
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
   'calibration-run': ({ current }) => calibrateBaseline(current),
   'diagnosis-run': ({ current }, { runId }) => diagnosePlan(current, runId),
+  'outages-rank': ({ current }) => rankSites(current),
+  'outage-compensate': ({ current }, params) => compensateSite(current, params),
+  'sites-suggest': ({ current }, params) => suggestPlaces(current, params),
   'evidence-cancel': (session, { kind }) => session.cancel(kind),
 
   'base-map-choose': (session, choice) => session.chooseBaseMap(choice),

@@ -3,9 +3,12 @@ import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { Change } from '../network/changes.ts';
 import { InputError } from '../network/errors.ts';
 import { blobSource } from '../network/ground/blobs.ts';
+import type { Network } from '../network/schema.ts';
+import { compensationPair } from '../network/site-plans.ts';
 import type { Emit, Params } from '../protocol/messages.ts';
 import type { Preview } from '../schemas/import-preview.ts';
 import { kindLabels } from '../schemas/import-targets.ts';
+import type { SiteAnswers } from '../schemas/site-questions.ts';
 import type { Project } from '../store/project.ts';
 import { requireExportPath, saveExport } from '../store/save-export.ts';
 import { newStagingFolder, removeStagingFolder, stagedBlobs } from '../store/staged-blobs.ts';
@@ -22,6 +25,7 @@ export class ImportExport {
   #previewed: { label: string; revision: number; changes: PreparedImport['changes'] } | null = null;
   /** Where the worker leaves the blobs of the preview. */
   #staging: string | null = null;
+  readonly #siteAnswers = new WeakMap<Network, SiteAnswers>();
 
   constructor(project: Project, workers: JobWorkers, emit: Emit) {
     this.#project = project;
@@ -65,9 +69,14 @@ export class ImportExport {
     return made;
   }
 
+  /** A plan's report has these for as long as the plan stays as it is. */
+  keepForReport(network: Network, answers: SiteAnswers): void {
+    this.#siteAnswers.set(network, { ...this.#siteAnswers.get(network), ...answers });
+  }
+
   /** Returns what the user should know about the file, or null if it is cancelled. */
   async export(
-    { path: file, format, ...options }: Params<'project-export'>,
+    { path: file, format, compensation, ...options }: Params<'project-export'>,
     printPdf?: PrintPdf,
   ): Promise<string[] | null> {
     if (format === 'pdf' && printPdf === undefined)
@@ -75,7 +84,11 @@ export class ImportExport {
         'Only the desktop app writes PDF. Export the report as HTML, and print it from your browser.',
       );
     requireExportPath(file, format);
-    const job = { ...options, format: format === 'pdf' ? 'html' : format, scenario: this.#project.scenario() } as const;
+    const { network } = this.#project;
+    const subject = compensation
+      ? { scenario: compensationPair(network, compensation.siteId, compensation.plan) }
+      : { scenario: this.#project.scenario(), siteAnswers: this.#siteAnswers.get(network) };
+    const job = { ...options, ...subject, format: format === 'pdf' ? 'html' : format } as const;
     const exported = await this.#workers.ask('export', job, (fraction, task = 'Working') =>
       this.#emit('export-progressed', { fraction, task }),
     );

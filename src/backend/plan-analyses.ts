@@ -77,7 +77,7 @@ function pairFrom({ project }: OpenProject, planId: number): PlanPair {
   return { network: project.network, baseline: find(project.planSet.plans, planId).network };
 }
 
-function ask<Kind extends AnalysisKind>(
+export function ask<Kind extends AnalysisKind>(
   { workers, emit }: OpenProject,
   kind: Kind,
   input: OneOffJobs[Kind]['input'],

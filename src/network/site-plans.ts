@@ -18,7 +18,7 @@ export function withSiteOff(network: Network, siteId: number): Network {
 
 /** A compensation is measured from the outage, so its changes are the neighbours' alone, and roll back to `network`'s values. */
 export function compensationPair(network: Network, siteId: number, compensation: Plan): PlanPair {
-  const baseline = withSiteOff(network, siteId);
+  const baseline = withSiteOff(network, find(network.sites, siteId).id);
   return { baseline, network: withPlan(baseline, compensation) };
 }
 

@@ -13,6 +13,13 @@ import { importOptionsSchema } from '../schemas/import-options.ts';
 import type { Preview } from '../schemas/import-preview.ts';
 import type { Appraisal, Finding, RolloutStep, RunSummary, TimedProgress } from '../schemas/run.ts';
 import { settingsSchema } from '../schemas/run-settings.ts';
+import {
+  compensationSchema,
+  type Outage,
+  type OutageRanking,
+  type Suggestions,
+  suggestionCountField,
+} from '../schemas/site-questions.ts';
 import { type BaseMap, baseMapChoiceSchema } from './base-map.ts';
 import type {
   ActiveRun,
@@ -32,7 +39,16 @@ const byId = z.strictObject({ id: idSchema });
 /** A run's plan, but for the changes of the cells in `without`. */
 const partOfRun = byId.extend({ without: z.array(idSchema).optional() });
 
-const analysisKinds = ['check', 'seeds', 'exact', 'calibration', 'diagnosis'] as const;
+const analysisKinds = [
+  'check',
+  'seeds',
+  'exact',
+  'calibration',
+  'diagnosis',
+  'outages',
+  'compensation',
+  'suggestions',
+] as const;
 export type AnalysisKind = (typeof analysisKinds)[number];
 
 /** Every request that the app can send, with the schema that the backend checks it against. */
@@ -57,6 +73,8 @@ export const requestSchemas = {
     format: choiceSchema([...exportFormats, 'pdf']),
     order: z.array(idSchema).optional(),
     holes: z.array(idSchema).optional(),
+    /** Exports this instead of the plan, measured from its outage. */
+    compensation: compensationSchema.optional(),
   }),
   'export-cancel': nothing,
   /** Up to 3 MB of a blob, as base64. Past its end, the answer is empty. */
@@ -104,6 +122,14 @@ export const requestSchemas = {
   'calibration-run': nothing,
   /** Of the active plan, or of a run's result on it. */
   'diagnosis-run': z.strictObject({ runId: idSchema.optional() }),
+  'outages-rank': nothing,
+  'outage-compensate': byId.extend({ tilt: z.boolean() }),
+  /** `path` is a table of candidates, or null for anywhere. */
+  'sites-suggest': z.strictObject({
+    count: numberSchema(suggestionCountField),
+    path: path.nullable(),
+    tilt: z.boolean(),
+  }),
   'evidence-cancel': z.strictObject({ kind: choiceSchema(analysisKinds) }),
 };
 
@@ -130,6 +156,9 @@ interface Results {
   'exact-run': Enumeration | null;
   'calibration-run': Calibration | null;
   'diagnosis-run': Diagnosis | null;
+  'outages-rank': OutageRanking | null;
+  'outage-compensate': Outage | null;
+  'sites-suggest': Suggestions | null;
   'tile-get': string | null;
 }
 

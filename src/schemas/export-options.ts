@@ -57,6 +57,8 @@ export const exportOptionsSchema = z.strictObject({
   unordered: z.boolean().optional(),
   /** For a report: how many to draw for its Monte Carlo check. 0 leaves it out; by default a stored check will do. */
   snapshots: z.union([z.literal(0), numberSchema(checkFields.snapshots)]).optional(),
+  /** For a report: rank the outages and suggest new sites, which is slow. */
+  sites: z.boolean().optional(),
   /** For a vendor's file: only this controller's cells. */
   rnc: z.string().optional(),
   /** For a vendor's XML: a file for each controller, as a script always has. */

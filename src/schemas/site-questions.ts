@@ -1,5 +1,7 @@
+import { z } from 'zod';
 import { integerField } from '../network/fields.ts';
-import type { Site } from '../network/schema.ts';
+import { cellSchema, type Site } from '../network/schema.ts';
+import { idSchema } from '../network/schema-parts.ts';
 
 type Position = Pick<Site, 'lat' | 'lon'>;
 
@@ -90,3 +92,16 @@ export interface Suggestions {
 
 export const suggestionCountField = integerField('Suggestions', '', [1, 20], 'How many places to suggest.');
 export const usualSuggestionCount = 3;
+
+/** What has been worked out for a plan, for its report. */
+export interface SiteAnswers {
+  ranking?: OutageRanking;
+  suggestions?: Suggestions;
+}
+
+export const compensationSchema = z.strictObject({
+  siteId: idSchema,
+  plan: z.array(cellSchema.pick({ id: true, cpichDbm: true, tiltDeg: true })),
+});
+
+export type Compensation = z.infer<typeof compensationSchema>;

@@ -26,7 +26,8 @@ export function serveJobs(post: (text: string) => void, buildFolder: string): (t
       traffic = network.traffic ?? traffic;
       await evaluator.evaluate({ ...network, traffic }, (figures) => report({ type: 'evaluated', revision, figures }));
     } else if (job.type === 'analyse') {
-      if (['seeds', 'check', 'verdict', 'diagnosis'].includes(job.kind)) stepBack();
+      if (['seeds', 'check', 'verdict', 'diagnosis', 'outages', 'compensation', 'suggestions'].includes(job.kind))
+        stepBack();
       const advance = (fraction: number, task?: string): void => report({ type: 'advanced', fraction, task });
       report({ type: 'analysed', answer: await performJob(job.kind, job.input, advance, threads) });
     } else if (job.type === 'optimize') {

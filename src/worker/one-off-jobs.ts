@@ -2,6 +2,8 @@ import { calibrate } from '../analysis/calibration/calibrate.ts';
 import { type EnumerationJob, enumerate } from '../analysis/convergence/enumeration.ts';
 import { type SeedsJob, spreadOverSeeds } from '../analysis/convergence/seed-runs.ts';
 import { diagnose } from '../analysis/diagnosis/diagnose.ts';
+import { compensateOutage, type OutageJob } from '../analysis/outage/compensation.ts';
+import { rankOutages } from '../analysis/outage/ranking.ts';
 import type { Exported, ExportJob } from '../exchange/export/exporter.ts';
 import type { PreparedImport } from '../exchange/import/importer.ts';
 import type { PlanPair } from '../network/plan.ts';
@@ -18,9 +20,11 @@ import type { Evaluation } from '../schemas/figures.ts';
 import type { ImportOptions } from '../schemas/import-options.ts';
 import type { Appraisal, Finding, RolloutStep } from '../schemas/run.ts';
 import type { Aim, Settings } from '../schemas/run-settings.ts';
+import type { Outage, OutageRanking, Suggestions } from '../schemas/site-questions.ts';
 import { readSources } from '../store/read-import.ts';
 import { stageBlobs } from '../store/staged-blobs.ts';
 import type { Threads } from './check-threads.ts';
+import { type SuggestionRequest, suggestFromFile } from './site-suggestions.ts';
 
 /** Questions that a worker answers once: what each is given, and what it returns. */
 export interface OneOffJobs {
@@ -42,6 +46,9 @@ export interface OneOffJobs {
   exact: { input: EnumerationJob; answer: Enumeration };
   calibration: { input: Network; answer: Calibration };
   diagnosis: { input: Network; answer: Diagnosis };
+  outages: { input: Network; answer: OutageRanking };
+  compensation: { input: OutageJob; answer: Outage };
+  suggestions: { input: SuggestionRequest; answer: Suggestions };
 }
 
 type Progress = (fraction: number, task?: string) => void;
@@ -77,6 +84,9 @@ const performers: Performers = {
   exact: enumerate,
   calibration: calibrate,
   diagnosis: (network, report) => diagnose(network, { report }),
+  outages: (network, report) => rankOutages(network, report),
+  compensation: compensateOutage,
+  suggestions: suggestFromFile,
   export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compensateOutage } from '../../src/analysis/outage/compensation.ts';
 import { rankOutages } from '../../src/analysis/outage/ranking.ts';
+import { dividedByBaseline } from '../../src/network/carriers.ts';
 import { offset } from '../../src/network/geo.ts';
 import { allPoints, totalUsers } from '../../src/network/queries.ts';
 import { compensationPair, withSiteOff } from '../../src/network/site-plans.ts';
@@ -37,7 +38,7 @@ describe.each(variants)('%s', (_, vary) => {
     expect(compensation.usersRegained).toBeGreaterThan(0.1 * site.usersLost);
     expect(takers.map(({ id }) => id)).toEqual(expect.arrayContaining(compensation.changes.map(({ id }) => id)));
     const pair = compensationPair(network, 5, compensation.changes);
-    expect(served(pair.network) - served(pair.baseline)).toBeCloseTo(compensation.usersRegained, 3);
+    expect(served(dividedByBaseline(pair)) - served(pair.baseline)).toBeCloseTo(compensation.usersRegained, 3);
   });
 });
 

@@ -92,3 +92,13 @@ test('mistakes are named', async () => {
       stderr: expect.stringContaining(message),
     });
 });
+
+test('a report has outages and new sites only if asked', async () => {
+  const at = inputOf(gridWithGap());
+  const reportWith = async (...flags) => {
+    await pilotplan('export', at('in.json'), '--format', 'html', '--snapshots', '0', '--out', at('r.html'), ...flags);
+    return fs.readFileSync(at('r.html'), 'utf8');
+  };
+  expect(await reportWith()).not.toContain('If a site fails');
+  expect(await reportWith('--sites')).toMatch(/If a site fails.*Users lost.*The next site.*New1, \d+ m from S/s);
+});

@@ -1,11 +1,15 @@
 import type { ReactNode } from 'react';
 import { type DiagnosisView, setState, useApp } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
+import { NewSitesView } from '../new-sites/NewSitesView.tsx';
+import { OutagesView } from '../outage/OutagesView.tsx';
 import { FindingsView } from './FindingsView.tsx';
 import './diagnosis.css';
 
 const views: Record<DiagnosisView, { label: string; help: string; Content: () => ReactNode }> = {
   findings: { label: 'Findings', help: 'What is wrong with this network?', Content: FindingsView },
+  outages: { label: 'Outages', help: 'What if a site fails?', Content: OutagesView },
+  'new-sites': { label: 'New sites', help: 'Where should the next site go?', Content: NewSitesView },
 };
 
 /** The questions about the whole network, a view each. */

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { baselinePlan } from '../../../src/network/plan-set.ts';
+import { compensationPair } from '../../../src/network/site-plans.ts';
 import { valueMeanings } from '../../../src/paint/layer-values.ts';
 import { missingFor, overlays } from '../../../src/paint/map-layers.ts';
 import {
@@ -41,7 +42,12 @@ export function ExportDialog(): ReactNode {
   const [split, setSplit] = useState<ExportOptions>({});
   const isVendor = isVendorFormat(format);
   const baseline = useProject((project) => baselinePlan(project.planSet).network);
-  const planPair = useMemo(() => ({ network, baseline }), [network, baseline]);
+  const compensation = useApp((state) => state.exportedCompensation);
+  const failed = network.sites.find(({ id }) => id === compensation?.siteId);
+  const planPair = useMemo(
+    () => (compensation ? compensationPair(network, compensation.siteId, compensation.plan) : { network, baseline }),
+    [network, baseline, compensation],
+  );
   const drawn = format === 'geotiff' ? layer : undefined;
   const { lack, summary, notes } = useMemo(
     () => outlookFor(planPair, format, { layer: drawn, rnc: split.rnc }),
@@ -52,7 +58,7 @@ export function ExportDialog(): ReactNode {
     setSplit({ ...split, rnc: undefined });
     setState({ exportFormat: choice });
   };
-  const close = (): void => setState({ dialog: null });
+  const close = (): void => setState({ dialog: null, exportedCompensation: null });
   const submit = (): void => {
     if (lack !== undefined) return;
     close();
@@ -61,6 +67,7 @@ export function ExportDialog(): ReactNode {
         format,
         {
           ...(isVendor && (ordered ? split : { rnc: split.rnc, perRnc: split.perRnc })),
+          compensation: compensation ?? undefined,
           unordered: !ordered,
           snapshots: checked ? undefined : 0,
           layer: drawn,
@@ -72,7 +79,12 @@ export function ExportDialog(): ReactNode {
   };
 
   return (
-    <Dialog title="Choose a format" className="export" onCancel={close} onSubmit={submit}>
+    <Dialog
+      title={failed ? `Choose a format for the compensation of ${failed.name}` : 'Choose a format'}
+      className="export"
+      onCancel={close}
+      onSubmit={submit}
+    >
       <div className="formats">
         {groups.map((group) => (
           <fieldset key={group}>

@@ -1,5 +1,6 @@
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { type ExportOptions, isVendorFormat } from '../../../src/schemas/export-options.ts';
+import type { Compensation } from '../../../src/schemas/site-questions.ts';
 import { askWhereToSave, projectStem } from '../../files/actions.ts';
 import { Hindrance, showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
@@ -22,17 +23,21 @@ export async function startExport(): Promise<void> {
       () => proposalOf(getState()) !== null,
     );
   }
-  setState({ dialog: 'export' });
+  setState({ dialog: 'export', exportedCompensation: null });
 }
 
 /** `shown` are the notes that the dialog has given, which aren't repeated. */
-export async function exportAs(format: ExportChoice, options: ExportOptions, shown: string[]): Promise<void> {
+export async function exportAs(
+  format: ExportChoice,
+  options: ExportOptions & { compensation?: Compensation },
+  shown: string[],
+): Promise<void> {
   const { label, extension, suffix } = exportChoices[format];
-  const stem = `${projectStem()}${options.layer === undefined ? suffix : ` ${options.layer}`}`;
+  const stem = `${projectStem()}${options.compensation ? ' compensation' : ''}${options.layer === undefined ? suffix : ` ${options.layer}`}`;
   const path = await askWhereToSave('Export', stem, { name: label, extensions: [extension] });
   if (path === null) return;
   setState({ exportProgress: { fraction: 0, task: 'Working' } });
-  const steps = shownRollout()?.steps;
+  const steps = options.compensation ? undefined : shownRollout()?.steps;
   const [order, holes] = [steps, steps?.filter(({ hasHole }) => hasHole)].map((some) =>
     some?.map(({ cellId }) => cellId),
   );
@@ -49,8 +54,11 @@ export async function exportAs(format: ExportChoice, options: ExportOptions, sho
 
 /** The order under Rollout, if it still holds, so that the file agrees with the window. */
 export function shownRollout(): PlannedRollout | undefined {
-  const { rollout, project } = getState();
+  const { rollout, project, exportedCompensation } = getState();
   const holds =
-    project && rollout?.network === project.network && rollout.baseline === baselinePlan(project.planSet).network;
+    project &&
+    !exportedCompensation &&
+    rollout?.network === project.network &&
+    rollout.baseline === baselinePlan(project.planSet).network;
   return holds ? rollout : undefined;
 }

@@ -37,22 +37,28 @@ export function compensationWords({ compensation: { changes, usersRegained, user
   return `Retuning ${counted(changes.length, 'cell')} serves ${formatUsers(usersRegained)} more, and ${rest}.`;
 }
 
-/** With a row of headers. A cell that only tilts with another's antenna comes last. */
-export function takerRows({ takers, compensation: { changes } }: Outage): string[][] {
-  const settings = (id: number): string[] => {
+export const takerColumns = [
+  { title: 'Cell', textWidth: 1.5 },
+  { title: 'Users taken', help: 'The site’s users whose best server this cell becomes, before any retuning.' },
+  { title: 'Load today', help: 'Its downlink load with the site working.' },
+  { title: 'In outage', help: 'Its downlink load without the site. Over 100 %, it turns users away.' },
+  { title: 'Retuned', help: 'Its downlink load without the site, after the changes.' },
+  { title: 'Pilot', textWidth: 1.5 },
+  { title: 'Tilt', textWidth: 1 },
+];
+
+/** A text for each of `takerColumns`. A cell that only tilts with another's antenna comes last. */
+export function takerRows({ takers, compensation: { changes } }: Outage): { id: number; texts: string[] }[] {
+  const rowOf = (id: number, texts: string[]): { id: number; texts: string[] } => {
     const change = changes.find((own) => own.id === id);
-    return change === undefined ? ['', ''] : [pilotWords(change), tiltWords(change)];
+    return { id, texts: [...texts, ...(change === undefined ? ['–', '–'] : [pilotWords(change), tiltWords(change)])] };
   };
   return [
-    ['Cell', 'Users taken', 'Load today', 'In the outage', 'Compensated', 'Pilot', 'Tilt'],
-    ...takers.map(({ id, name, usersTaken, loadBefore, loadInOutage, loadCompensated }) => [
-      name,
-      formatUsers(usersTaken),
-      ...[loadBefore, loadInOutage, loadCompensated].map(formatLoad),
-      ...settings(id),
-    ]),
+    ...takers.map(({ id, name, usersTaken, loadBefore, loadInOutage, loadCompensated }) =>
+      rowOf(id, [name, formatUsers(usersTaken), ...[loadBefore, loadInOutage, loadCompensated].map(formatLoad)]),
+    ),
     ...changes.flatMap(({ id, name }) =>
-      takers.some((own) => own.id === id) ? [] : [[name, '', '', '', '', ...settings(id)]],
+      takers.some((own) => own.id === id) ? [] : rowOf(id, [name, '–', '–', '–', '–']),
     ),
   ];
 }

@@ -32,6 +32,7 @@ export function addExport(program: Command, startCheck: StartCheck): void {
     .option('--snapshots <n>', 'how many to draw for a report’s Monte Carlo check; 0 leaves it out', (text) =>
       text === '0' ? 0 : numberIn(checkFields.snapshots)(text),
     )
+    .option('--sites', 'add the worst outages and the best new sites to a report, which takes a while')
     .option('--rnc <name>', 'put only this RNC’s cells in a vendor’s file')
     .addOption(
       new Option('--per-rnc', 'write a vendor’s XML as a file for each RNC, as scripts always are').conflicts('rnc'),
@@ -62,6 +63,7 @@ async function exportPlan(input: string, { out, ...options }: Flags, startCheck:
   for (const [flag, value] of Object.entries({ rnc, 'per-rnc': perRnc, stages, 'split-after': splitAfter }))
     if (value !== undefined && !isVendorFormat(format)) throw new InputError(`--${flag} needs a vendor’s format.`);
   if (snapshots !== undefined && format !== 'html') throw new InputError('--snapshots needs --format html.');
+  if (options.sites && format !== 'html') throw new InputError('--sites needs --format html.');
   requireExportPath(out, format);
   if (format !== 'scenario' && isSameFile(input, out))
     throw new InputError(`Cannot export to ${out}.\nIt is the input. Choose another name.`);

@@ -2,7 +2,14 @@ import type { Command } from 'commander';
 import { closest } from 'fastest-levenshtein';
 import { compensateOutage } from '../../analysis/outage/compensation.ts';
 import { rankOutages } from '../../analysis/outage/ranking.ts';
-import { compensationWords, outageWords, rankingRows, rankingWords, takerRows } from '../../analysis/outage/wording.ts';
+import {
+  compensationWords,
+  outageWords,
+  rankingRows,
+  rankingWords,
+  takerColumns,
+  takerRows,
+} from '../../analysis/outage/wording.ts';
 import { InputError } from '../../network/errors.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
 import { activePlan, baselinePlan } from '../../network/plan-set.ts';
@@ -62,7 +69,9 @@ function compensate(input: string, name: string, { out, json, pilotsOnly, ...fla
   print(json, { sites: [site], ...details }, [
     `${outageWords(outage)} ${compensationWords(outage)}`,
     aligned(rankingRows([site])),
-    ...(outage.takers.length > 0 ? [aligned(takerRows(outage))] : []),
+    ...(outage.takers.length > 0
+      ? [aligned([takerColumns.map(({ title }) => title), ...takerRows(outage).map(({ texts }) => texts)])]
+      : []),
   ]);
   if (output === null) {
     console.error('Nothing was saved: add --out FILE to keep the compensation.');

@@ -1,12 +1,6 @@
 import type { Command } from 'commander';
 import { suggestSites } from '../../analysis/new-sites/suggestions.ts';
-import {
-  alternativesWords,
-  designWords,
-  formatGain,
-  formatUsersGained,
-  placeWords,
-} from '../../analysis/new-sites/wording.ts';
+import { alternativesWords, designWords, gainColumns, placeWords } from '../../analysis/new-sites/wording.ts';
 import { InputError } from '../../network/errors.ts';
 import { newSiteChanges } from '../../network/site-plans.ts';
 import { counted } from '../../network/wording.ts';
@@ -16,6 +10,7 @@ import {
   suggestionCountField,
   usualSuggestionCount,
 } from '../../schemas/site-questions.ts';
+import { readSources } from '../../store/read-import.ts';
 import { isSameFile, onFile } from '../../system/files.ts';
 import { examples, inputHelp, numberIn } from '../arguments.ts';
 import { requireOutput } from '../output-file.ts';
@@ -83,11 +78,10 @@ async function suggest(input: string, flags: Flags): Promise<void> {
 }
 
 async function candidatesIn(file: string, flags: ImportFlags): Promise<Candidate[]> {
-  const [{ readCandidates }, { FlaggedFiles }, { importRefusal }, { readSources }] = await Promise.all([
+  const [{ readCandidates }, { FlaggedFiles }, { importRefusal }] = await Promise.all([
     import('../../exchange/import/candidates.ts'),
     import('./import/flagged-files.ts'),
     import('./import/messages.ts'),
-    import('../../store/read-import.ts'),
   ]);
   const options = {
     ...new FlaggedFiles(flags, []).options,
@@ -105,11 +99,10 @@ function asText(sites: Suggestion[]): string[] {
   const rows = sites.map((own, index) => [
     String(index + 1),
     ...[own.lat, own.lon].map((degrees) => degrees.toFixed(5)),
-    ...[own.capacityGain, own.capacityGainAlone].map(formatGain),
-    formatUsersGained(own.usersGained),
+    ...gainColumns.map(({ format }) => format(own)),
   ]);
   return [
-    aligned([['', 'Latitude', 'Longitude', 'Capacity', 'Without retuning', 'Users served'], ...rows]),
+    aligned([['', 'Latitude', 'Longitude', ...gainColumns.map(({ title }) => title)], ...rows]),
     ...(sites.length > 1 ? [alternativesWords] : []),
     ...sites.map(
       (own, index) =>

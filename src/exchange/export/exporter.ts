@@ -1,4 +1,5 @@
 import { runCheck, type StartCheck } from '../../analysis/snapshots/check.ts';
+import { dividedByBaseline } from '../../network/carriers.ts';
 import { InputError } from '../../network/errors.ts';
 import { cellsById, differ } from '../../network/plan.ts';
 import { whatIsMissing } from '../../network/validation.ts';
@@ -14,6 +15,7 @@ import {
   type VendorFormat,
 } from '../../schemas/export-options.ts';
 import { defaultSettings } from '../../schemas/run-settings.ts';
+import type { SiteAnswers } from '../../schemas/site-questions.ts';
 import { writeCsv } from '../formats/csv.ts';
 import { boundsNotes } from '../formats/out-of-bounds.ts';
 import { gridOf, planTable } from '../formats/plan-table.ts';
@@ -23,6 +25,7 @@ import { writeGeoTiff, writeValueGeoTiff } from './layer-images.ts';
 import { writeNeighbourList } from './neighbour-list.ts';
 import { type Progress, stagesOf } from './progress.ts';
 import { draftReport } from './report/report.ts';
+import { siteAnswersFor } from './report/site-sections.ts';
 import { writeGeoJson, writeKml } from './sector-maps.ts';
 import { type ChangeFile, changeFiles, draftChanges } from './vendors/change-files.ts';
 import type { Rollout } from './vendors/stages.ts';
@@ -34,6 +37,8 @@ export interface ExportJob extends ExportOptions {
   order?: number[];
   /** The cells of that order whose step leaves a coverage hole. */
   holes?: number[];
+  /** For a report: what is already known. */
+  siteAnswers?: SiteAnswers;
 }
 
 export interface Exported<Content = string | Uint8Array> {
@@ -80,8 +85,11 @@ async function reportFile(job: ExportJob, report: Progress, startCheck: StartChe
   const notes = boundsNotes(job.scenario);
   const finishCheck = checkFor(job, notes, startCheck);
   const stage = stagesOf(report);
-  const { order } = rolloutOf(job, notes, stage(0.4));
-  const withCheck = draftReport(job.scenario, order, notes, new Date(), stage(0.7));
+  const share = job.sites ? 0.7 : 0;
+  const siteAnswers = job.sites ? siteAnswersFor(dividedByBaseline(job.scenario), stage(share)) : job.siteAnswers;
+  const { order } = rolloutOf(job, notes, stage(share + 0.4 * (1 - share)));
+  const drafting = stage(share + 0.7 * (1 - share));
+  const withCheck = draftReport({ ...job.scenario, siteAnswers }, order, notes, new Date(), drafting);
   const checking = stage(1);
   return {
     content: withCheck(await finishCheck((fraction) => checking(fraction, 'Running the Monte Carlo check'))),

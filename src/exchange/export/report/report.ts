@@ -21,6 +21,7 @@ import type { Check } from '../../../schemas/check.ts';
 import type { Layer } from '../../../schemas/export-options.ts';
 import type { Evaluation } from '../../../schemas/figures.ts';
 import { defaultSettings, type Settings } from '../../../schemas/run-settings.ts';
+import type { SiteAnswers } from '../../../schemas/site-questions.ts';
 import type { Scenario } from '../../formats/scenario.ts';
 import { pictureOf } from '../layer-images.ts';
 import { type Markup, markup } from '../markup.ts';
@@ -28,6 +29,7 @@ import type { Progress } from '../progress.ts';
 import { diagnosisSections } from './diagnosis.ts';
 import { carrierTables, figuresTable, hsdpaTable } from './figure-tables.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './maps.ts';
+import { siteSections } from './site-sections.ts';
 import { reportStyle } from './style.ts';
 import { assumptionTables, changeTables, checkSection } from './tables.ts';
 
@@ -42,7 +44,7 @@ const slowSteps = 8;
 
 /** One file, with no script and nothing to fetch. The slow work is done here, and the answer puts in the check. */
 export function draftReport(
-  scenario: Scenario,
+  scenario: Scenario & { siteAnswers?: SiteAnswers },
   order: number[],
   notes: string[],
   now: Date,
@@ -123,6 +125,7 @@ ${check === undefined ? markup`<p>The plan has not been checked on random users.
 ${hasSeveralCarriers(network) && markup`<p class="hint">Each carrier is a band of the sectors. From the centre outwards: ${network.carriers?.map(({ name }) => name).join(', ')}.</p>`}${drawn}
 <p class="hint">Coverage is a share of the users, and area coverage of the ground. A plan can keep both and still move a hole from one place to another.</p>
 ${diagnosis}
+${siteSections(scenario.siteAnswers)}
 <h2>Assumptions</h2>
 <p>${modelLimits}</p>
 ${assumptionTables(network)}
