@@ -366,6 +366,7 @@ test('a .prj file gives the projection of its table', async () => {
   const set = { 'cells.csv': cells, 'sites.csv': sites };
   for (const files of [zipOf({ ...set, 'sites.prj': prj(33) }), filesOf({ ...set, 'grid.prj': prj(33) })])
     expect((await imported(files)).cells).toMatchObject([{ lon: 15 }]);
+  expect((await imported(zipOf({ ...set, 'sites.prj': prj(33) }))).said).not.toMatch(/passed over/);
   const more = { 'more.csv': 'Site,X,Y\nB,500000,5300000', 'sites.prj': prj(33), 'more.prj': prj(34) };
   expect((await imported(filesOf({ ...set, ...more }))).refusal).toMatch(/Name their projection/);
   const inDegrees = await imported(zipOf({ 'a.csv': 'Cell,Lat,Lon\nA,52,5', 'a.prj': 'unknown' }));

@@ -68,7 +68,7 @@ export const moshell: Vendor = {
   },
   notesOn: (commands) => [
     ...(commands.length > 0
-      ? ['Load the objects in moshell first, with lt all. Each line should then list one object to confirm.']
+      ? ['Load the objects in moshell first, with “lt all”. Each line should then list one object to confirm.']
       : []),
     ...copiesNotes(commands, 'as ExternalUtranCell.primaryCpichPower'),
     ...stationNotes(commands),

@@ -47,7 +47,7 @@ export function areRasters(files: SourceFile[]): boolean {
 /** For an import of tables or patterns. */
 export function withoutRasters(content: Content): Content {
   const files = content.files.filter((file) => !isRaster(file) && !isPrj(file));
-  const strays = [...content.strays, ...content.files.filter((file) => !files.includes(file)).map(({ name }) => name)];
+  const strays = [...content.strays, ...content.files.filter(isRaster).map(({ name }) => name)];
   if (files.length + content.sheets.length > 0) return { ...content, files, strays };
   if (content.files.some(({ bytes }) => isPicture(bytes))) throw pictureError();
   throw new InputError('It is a raster, or a part of one. Import it on its own, as terrain, land cover or path loss.');
