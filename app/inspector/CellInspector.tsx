@@ -6,6 +6,7 @@ import { differ, isTurned } from '../../src/network/plan.ts';
 import type { SitedCell } from '../../src/network/queries.ts';
 import type { Cell, Tuning } from '../../src/network/schema.ts';
 import { counted, formatDb, formatLoad } from '../../src/network/wording.ts';
+import { CellInBrief } from '../analysis/diagnosis/CellViews.tsx';
 import { startRun } from '../optimize/actions.ts';
 import { attempt, finishEdits } from '../state/actions.ts';
 import { addCarrier } from '../state/carrier-actions.ts';
@@ -39,6 +40,7 @@ export function CellInspector({ site, cell }: SitedCell): ReactNode {
         summary={
           <>
             <Prediction cell={cell} />
+            <CellInBrief cell={cell} />
             <ImportedLoss cell={cell} />
           </>
         }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { positionFields } from '../../src/network/fields.ts';
 import type { Site } from '../../src/network/schema.ts';
 import { showOutage } from '../analysis/outage/actions.ts';
+import { CellViews } from '../analysis/diagnosis/CellViews.tsx';
 import { edit } from '../state/actions.ts';
 import { addCell, deleteSelection, duplicateSite, updateCells } from '../state/editing.ts';
 import { select, useSelectedCellIds } from '../state/selection.ts';
@@ -79,7 +80,11 @@ export function SiteInspector({ site }: { site: Site }): ReactNode {
           </Button>
         </div>
       </section>
-      {cell && <CellInspector key={cell.id} site={site} cell={cell} />}
+      {cell && (
+        <CellViews cell={cell}>
+          <CellInspector key={cell.id} site={site} cell={cell} />
+        </CellViews>
+      )}
     </>
   );
 }

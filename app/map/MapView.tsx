@@ -5,6 +5,7 @@ import { groundOf } from '../../src/network/ground/blobs.ts';
 import { missingFor } from '../../src/paint/map-layers.ts';
 import { getState, useApp, useProject } from '../state/store.ts';
 import { Camera, streetZoom } from './Camera.tsx';
+import { DiagnosisMarks } from './diagnosis/DiagnosisMarks.tsx';
 import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
 import { Graticule, HillShade, ProbeMarker, Sectors, Traffic } from './layers/NetworkLayers.tsx';
 import { type LayerNote, Raster } from './layers/Raster.tsx';
@@ -46,6 +47,7 @@ export function MapView(): ReactNode {
         {overlay === 'traffic' ? <Traffic /> : isDrawn && <Raster overlay={overlay} onNote={setLayerNote} />}
         <ProbeMarker />
         <SiteAnswers />
+        <DiagnosisMarks />
         <Sectors />
         <ScaleControl imperial={false} />
       </MapContainer>

@@ -7,7 +7,7 @@ import { type DrawerTab, getState, setState } from '../state/store.ts';
 import { plannedCarriers } from './planned-carriers.ts';
 
 /** Checks first, and asks if anything would spoil the run. */
-export async function startRun(onlyCellIds: number[] | null = null): Promise<void> {
+export async function startRun(onlyCellIds: number[] | null = null, overruled: Partial<Settings> = {}): Promise<void> {
   const refused = document.querySelector<HTMLInputElement>('input[aria-invalid=true]');
   if (refused !== null) {
     refused.closest('details')?.setAttribute('open', '');
@@ -21,7 +21,7 @@ export async function startRun(onlyCellIds: number[] | null = null): Promise<voi
   if (checking || project === null) return;
   // Cells that were picked by hand are planned whatever their carrier.
   const onlyCarriers = onlyCellIds === null ? plannedCarriers(project.network, chosen.onlyCarriers) : null;
-  const settings = { ...chosen, onlyCellIds, onlyCarriers };
+  const settings = { ...chosen, ...overruled, onlyCellIds, onlyCarriers };
   setState({ checking: true });
   const findings = await backend.send('run-check', settings).finally(() => setState({ checking: false }));
   if (findings === null) return;

@@ -12,6 +12,7 @@ import type { ProjectView, RecentProject, ReviewedRun, Verdict } from '../../src
 import type { Calibration } from '../../src/schemas/calibration.ts';
 import type { CheckSettings } from '../../src/schemas/check.ts';
 import type { SeedSpread } from '../../src/schemas/convergence.ts';
+import type { Diagnosis, NetworkFinding } from '../../src/schemas/diagnosis.ts';
 import type { Finding, Reason, RolloutStep, TimedResult } from '../../src/schemas/run.ts';
 import { defaultSettings, type Settings } from '../../src/schemas/run-settings.ts';
 import {
@@ -76,6 +77,15 @@ export interface Review extends ReviewedRun {
   isUndone?: boolean;
 }
 
+/** The latest diagnosis that was asked for. */
+export interface DiagnosisOutcome {
+  /** Tells the plan that it is of from any other. */
+  planKey: string;
+  status: 'working' | 'done' | 'stopped';
+  /** Unless it is done, that of an earlier plan, if any. */
+  latest: Diagnosis | null;
+}
+
 export interface Notice {
   kind: 'error' | 'caution' | 'done';
   text: string;
@@ -92,6 +102,10 @@ interface ProjectScope {
   panel: 'inspect' | 'optimize';
   drawer: DrawerTab | null;
   diagnosisView: DiagnosisView;
+  diagnosis: DiagnosisOutcome | null;
+  chosenFinding: NetworkFinding | null;
+  /** What the inspector shows of a cell. */
+  cellView: 'settings' | 'story' | 'neighbours';
   measure: Measure;
   /** The ended run that the window shows. */
   review: Review | null;
@@ -168,6 +182,9 @@ export const freshScope: ProjectScope = {
   panel: 'inspect',
   drawer: null,
   diagnosisView: 'findings',
+  diagnosis: null,
+  chosenFinding: null,
+  cellView: 'settings',
   measure: 'power',
   review: null,
   verdict: null,

@@ -84,7 +84,9 @@ function enterSession({ project, ...session }: SessionView): void {
 }
 
 /** A run from a version 1 project kept small gains for want of a choice, which shouldn't carry over. */
-function nextSettings({ settings, result }: RunSummary): Settings {
+function nextSettings({ settings: used, result }: RunSummary): Settings {
+  // A run on a few cells may have had a target of its own, to close one hole.
+  const settings = used.onlyCellIds === null ? used : { ...used, coverageTarget: null };
   const hadNoChoice = result !== null && predatesCapacity(result.before) && settings.changeCostPercent === 0;
   return hadNoChoice ? { ...settings, skipSmallGains: true } : settings;
 }

@@ -98,10 +98,10 @@ export const handlers: Handlers = {
   'seeds-run': ({ current }, params) => compareSeeds(current, params),
   'exact-run': ({ current }, params) => enumeratePlans(current, params),
   'calibration-run': ({ current }) => calibrateBaseline(current),
-  'diagnosis-run': ({ current }, { runId }) => diagnosePlan(current, runId),
   'outages-rank': ({ current }) => rankSites(current),
   'outage-compensate': ({ current }, params) => compensateSite(current, params),
   'sites-suggest': ({ current }, params) => suggestPlaces(current, params),
+  'diagnosis-run': ({ current }, params) => diagnosePlan(current, params),
   'evidence-cancel': (session, { kind }) => session.cancel(kind),
 
   'base-map-choose': (session, choice) => session.chooseBaseMap(choice),

@@ -9,10 +9,10 @@ import type { Calibration } from '../schemas/calibration.ts';
 import type { Check } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { Diagnosis } from '../schemas/diagnosis.ts';
-import type { RolloutStep } from '../schemas/run.ts';
+import type { RolloutStep, TimedResult } from '../schemas/run.ts';
 import type { Aim } from '../schemas/run-settings.ts';
 import { fingerprint } from '../store/fingerprint.ts';
-import { planPairOfRun, startOf } from '../store/run-start.ts';
+import { startOf } from '../store/run-start.ts';
 import type { OneOffJobs } from '../worker/one-off-jobs.ts';
 import type { OpenProject } from './open-project.ts';
 import { slimmed } from './post-run-checks.ts';
@@ -34,8 +34,7 @@ export async function appraiseRun(
   open: OpenProject,
   { id, without = [] }: Params<'run-appraise'>,
 ): Promise<Reply<'run-appraise'>> {
-  const { result } = open.project.runs.get(id);
-  if (result === null) throw new InputError(`Run ${id} has no result.`);
+  const result = resultOf(open, id);
   const { network, settings } = startOf(open.project, id);
   const plan = planWithout(network, result.plan, without);
   open.workers.cancel('appraisal');
@@ -60,17 +59,22 @@ export function calibrateBaseline(open: OpenProject): Promise<Calibration | null
   return ask(open, 'calibration', { ...open.project.baseline, traffic: [] });
 }
 
-export function diagnosePlan(open: OpenProject, runId: number | undefined): Promise<Diagnosis | null> {
-  const { project } = open;
-  const network = runId === undefined ? project.network : planPairOfRun(project, project.runs.get(runId))?.network;
-  if (network === undefined) throw new InputError(`Run ${runId} has no result to diagnose.`);
-  return ask(open, 'diagnosis', evaluable(open.divided(network)));
+export function diagnosePlan(open: OpenProject, { run }: Params<'diagnosis-run'>): Promise<Diagnosis | null> {
+  const { network } = open.project;
+  const shown = run ? withPlan(network, planWithout(network, resultOf(open, run.id).plan, run.without)) : network;
+  return ask(open, 'diagnosis', evaluable(open.divided(shown)));
 }
 
 export function orderRollout({ project, workers, emit }: OpenProject, aim: Aim): Promise<RolloutStep[] | null> {
   const planPair = { network: evaluable(project.network), baseline: { ...project.baseline, traffic: [] } };
   workers.cancel('rollout');
   return workers.ask('rollout', { planPair, aim }, (fraction) => emit('rollout-progressed', fraction));
+}
+
+function resultOf({ project }: OpenProject, runId: number): TimedResult {
+  const { result } = project.runs.get(runId);
+  if (result === null) throw new InputError(`Run ${runId} has no result.`);
+  return result;
 }
 
 function pairFrom({ project }: OpenProject, planId: number): PlanPair {

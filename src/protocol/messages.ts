@@ -120,8 +120,6 @@ export const requestSchemas = {
   }),
   /** Fits the baseline's model to its drive tests, and changes nothing. */
   'calibration-run': nothing,
-  /** Of the active plan, or of a run's result on it. */
-  'diagnosis-run': z.strictObject({ runId: idSchema.optional() }),
   'outages-rank': nothing,
   'outage-compensate': byId.extend({ tilt: z.boolean() }),
   /** `path` is a table of candidates, or null for anywhere. */
@@ -130,6 +128,8 @@ export const requestSchemas = {
     path: path.nullable(),
     tilt: z.boolean(),
   }),
+  /** Of the active plan, or of a run's result on it, without the changes to some cells. */
+  'diagnosis-run': z.strictObject({ run: byId.extend({ without: z.array(idSchema) }).optional() }),
   'evidence-cancel': z.strictObject({ kind: choiceSchema(analysisKinds) }),
 };
 
