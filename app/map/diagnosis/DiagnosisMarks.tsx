@@ -70,7 +70,7 @@ function CellFootprint({ cellId }: { cellId: number }): ReactNode {
 function NeighbourLines({ story }: { story: CellStory }): ReactNode {
   const cells = sitedCellsById(useShownNetwork());
   const own = cells.get(story.id);
-  const aheadM = 0.2 * (story.neighbours.find(({ distanceM }) => distanceM > 0)?.distanceM ?? 500);
+  const aheadM = 0.3 * (story.neighbours.find(({ distanceM }) => distanceM > 0)?.distanceM ?? 500);
   // Lines end in front of the masts, so that the cells of one site can be told apart.
   const endOf = ({ site, cell: { azimuthDeg } }: SitedCell): [number, number] => {
     const [metres, angle] = azimuthDeg === null ? [0, 0] : [aheadM, azimuthDeg * radiansPerDegree];

@@ -91,7 +91,8 @@ export function downlinkWords({ downlink, distances }: CellStory): string | unde
 }
 
 export function uplinkWords({ uplink, uplinkLoad }: CellStory): string {
-  return `Its uplink load of ${formatLoad(uplinkLoad)} is ${formatLoad(uplink.ownLoad)} from its own users and ${formatLoad(uplink.othersLoad)} from those of other cells.`;
+  const othersShare = uplink.othersLoad / uplinkLoad || 0;
+  return `Of its uplink load of ${formatLoad(uplinkLoad)}, the users of other cells make ${formatLoad(othersShare)}.`;
 }
 
 export function interfererWords(interferers: Interferer[]): string {

@@ -48,9 +48,9 @@ export function overshoots(evidence: Evidence): NetworkFinding[] {
       if (rival !== undefined) rivals.add(rival, there);
     }
     const victims = rivals.leaders(victimsNamed);
-    const among = victims.length === 0 ? '' : `, above all those of ${evidence.names(victims)}`;
+    const among = victims.length === 0 ? '' : `, chiefly those of ${evidence.names(victims)},`;
     const text =
-      `${own.name} reaches ${counted(users, 'user')} up to ${formatDistance(farM)} away, where sites are ${formatDistance(spacingM)} apart${among}. ` +
+      `${own.name} reaches ${counted(users, 'distant user')}${among} up to ${formatDistance(farM)} away, where sites are ${formatDistance(spacingM)} apart. ` +
       `At ${own.heightM} m and ${own.tiltDeg}° of tilt, its pilot is ${excessDb.toFixed(0)} dB stronger far off than those of the cells around it.`;
     const place = { lat: site.lat, lon: site.lon, radiusM: farM };
     return evidence.finding('overshoot', { cells: [cell], users, text, place, ...cureOf(evidence, cell, victims) });
