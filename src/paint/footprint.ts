@@ -31,7 +31,7 @@ export function footprintOf(whole: Network, cellId: number): Footprint | null {
     .map((other) => ({ other, metres: distanceM(site, other) }))
     .sort((a, b) => a.metres - b.metres || Number(b.other.id === site.id) - Number(a.other.id === site.id))
     .slice(0, rivalSites);
-  const zonesOn = zoneSampler({ ...onAir, sites: sites.map(({ other }) => other) }, cellId);
+  const zonesOn = zoneSampler({ ...onAir, sites: sites.map(({ other }) => other).sort((a, b) => a.id - b.id) }, cellId);
 
   // A coarse search widens until it holds the whole footprint, and a fine grid then covers just that.
   for (let radiusM = Math.max(search.firstM, 3 * (sites.at(3)?.metres ?? 0)); ; radiusM *= 2) {
@@ -65,7 +65,8 @@ function zoneSampler(network: Network, cellId: number): (grid: Grid) => Uint8Arr
     let stronger = 0;
     for (let cell = 0; cell < cells.length; cell++) {
       const rivalMw = levelMw(cell);
-      if (rivalMw > ownMw * tie) stronger++;
+      // The earlier cell wins a tie.
+      if (cell < own ? rivalMw * tie >= ownMw : rivalMw > ownMw * tie) stronger++;
       if (rivalMw <= ownMw * window && stronger < network.radio.activeSetSize) continue;
       lastWinner = cell;
       return footprintZones.outside;
