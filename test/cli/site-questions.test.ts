@@ -51,6 +51,11 @@ test.each(['json', 'pilotplan'])(
     expect(powersIn('c.txt')).toEqual(compensation.changes.map(({ cpichDbm }) => cpichDbm));
     expect(powersIn('c.rollback.txt')).toEqual(compensation.changes.map(() => 32.5));
     if (extension !== 'json') return;
+    await pilotplan('export', out, '--format', 'html', '--unordered', '--snapshots', '0', '--out', at('r.html'));
+    expect(fs.readFileSync(at('r.html'), 'utf8')).toContain('off the air both before and after: S5.');
+    expect(
+      (await pilotplan('outage', out, '--site', 'S1', '--pilots-only', '--out', at('next.json'))).stderr,
+    ).toContain('takes the plan to be live');
     const { served } = (await json('simulate', out, '--snapshots', '200')).figures;
     expect(Math.abs(144 * served.change.mean - compensation.usersRegained)).toBeLessThan(
       2 * 144 * served.change.margin,

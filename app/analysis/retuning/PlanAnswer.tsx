@@ -2,6 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import { whatIsMissing } from '../../../src/network/validation.ts';
 import type { AnalysisKind } from '../../../src/protocol/messages.ts';
 import { attempt } from '../../state/actions.ts';
+import { proposalOf } from '../../state/shown-plan.ts';
 import { type Answered, type AppState, getState, useApp, useProject } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
@@ -23,6 +24,7 @@ interface Props<Answer> {
 export function PlanAnswer<Answer>({ kind, answerIn, ask, verb, task, children }: Props<Answer>): ReactNode {
   const answer = useApp((state) => currentAnswer(state, answerIn(state)));
   const hasEarlier = useApp((state) => answerIn(state) !== null);
+  const isPreviewed = useApp((state) => proposalOf(state) !== null);
   const isWorking = useIsWorking(kind);
   const missing = useProject(({ network }) => whatIsMissing(network));
   useEffect(() => {
@@ -34,7 +36,17 @@ export function PlanAnswer<Answer>({ kind, answerIn, ask, verb, task, children }
 
   if (missing !== null) return <p className="empty">{missing}</p>;
   if (isWorking) return <Working kind={kind}>{task}</Working>;
-  if (answer !== null && typeof answer !== 'string') return children(answer);
+  if (answer !== null && typeof answer !== 'string')
+    return (
+      <>
+        {isPreviewed && (
+          <p className="site-verdict hint">
+            This is for the plan without the run on the map. Apply the run to include it.
+          </p>
+        )}
+        {children(answer)}
+      </>
+    );
   return (
     <div className="empty unanswered">
       {typeof answer === 'string' ? (

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { liveWarning } from '../../../src/analysis/outage/wording.ts';
 import { baselinePlan } from '../../../src/network/plan-set.ts';
 import { compensationPair } from '../../../src/network/site-plans.ts';
 import { valueMeanings } from '../../../src/paint/layer-values.ts';
@@ -44,6 +45,7 @@ export function ExportDialog(): ReactNode {
   const baseline = useProject((project) => baselinePlan(project.planSet).network);
   const compensation = useApp((state) => state.exportedCompensation);
   const failed = network.sites.find(({ id }) => id === compensation?.siteId);
+  const warning = failed && liveWarning({ network, baseline });
   const planPair = useMemo(
     () => (compensation ? compensationPair(network, compensation.siteId, compensation.plan) : { network, baseline }),
     [network, baseline, compensation],
@@ -102,6 +104,7 @@ export function ExportDialog(): ReactNode {
       </div>
       <div className="format-details">
         <p>{exportChoices[format].help}</p>
+        {warning && <p className="caution">{warning}</p>}
         {format === 'geotiff' && (
           <>
             <ChoiceField label="Layer" choices={layerNames} value={layer} onSave={setLayer} />

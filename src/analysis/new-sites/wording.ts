@@ -37,7 +37,7 @@ export const gainColumns: { title: string; help: string; format: (suggestion: Su
     format: ({ capacityGainAlone }) => formatGain(capacityGainAlone),
   },
   {
-    title: 'Users served',
+    title: 'More users',
     help: 'How many more are served at today’s traffic, with the neighbours retuned.',
     format: ({ usersGained }) => formatUsersGained(usersGained),
   },

@@ -1,3 +1,5 @@
+import type { PlanPair } from '../../network/plan.ts';
+import { cellDifferences } from '../../network/plan-differences.ts';
 import { counted, formatLoad } from '../../network/wording.ts';
 import type { Outage, SiteLoss } from '../../schemas/site-questions.ts';
 import { formatUsers, pilotWords, tiltWords } from '../retuning/wording.ts';
@@ -35,6 +37,13 @@ export function compensationWords({ compensation: { changes, usersRegained, user
       ? `${formatUsers(usersLost)} stay lost`
       : 'that is more than were lost, since those cells could do better with the site on too';
   return `Retuning ${counted(changes.length, 'cell')} serves ${formatUsers(usersRegained)} more, and ${rest}.`;
+}
+
+/** Null if the plan is as its baseline, so that a compensation rolls back to the baseline's values. */
+export function liveWarning({ network, baseline }: PlanPair): string | null {
+  const count = cellDifferences(baseline, network).length;
+  if (count === 0) return null;
+  return `The plan differs from its baseline in ${counted(count, 'cell')}. The compensation takes the plan to be live, so its rollback goes back to the plan.`;
 }
 
 export const takerColumns = [

@@ -4,6 +4,7 @@ import { compensateOutage } from '../../analysis/outage/compensation.ts';
 import { rankOutages } from '../../analysis/outage/ranking.ts';
 import {
   compensationWords,
+  liveWarning,
   outageWords,
   rankingRows,
   rankingWords,
@@ -11,12 +12,11 @@ import {
   takerRows,
 } from '../../analysis/outage/wording.ts';
 import { InputError } from '../../network/errors.ts';
-import { cellDifferences } from '../../network/plan-differences.ts';
-import { activePlan, baselinePlan } from '../../network/plan-set.ts';
+import { baselinePlan } from '../../network/plan-set.ts';
 import type { Network, Site } from '../../network/schema.ts';
 import { compensationChanges } from '../../network/site-plans.ts';
 import { evaluable } from '../../network/validation.ts';
-import { counted, quoted } from '../../network/wording.ts';
+import { quoted } from '../../network/wording.ts';
 import { onFile } from '../../system/files.ts';
 import { examples, inputHelp } from '../arguments.ts';
 import { requireOutput } from '../output-file.ts';
@@ -78,14 +78,11 @@ function compensate(input: string, name: string, { out, json, pilotsOnly, ...fla
     return;
   }
 
-  const unapplied = cellDifferences(baselinePlan(edit.planSet).network, activePlan(edit.planSet).network).length;
+  const warning = liveWarning({ network, baseline: baselinePlan(edit.planSet).network });
   edit.make(compensationChanges(edit.planSet, site.id, outage.compensation.changes, true));
   edit.save(`compensate for ${site.name}`, output);
   console.error(`The baseline of ${output.file} is the outage, so its changes are the neighbours’ alone.`);
-  if (unapplied > 0)
-    console.error(
-      `warning: The input’s plan differs from its baseline in ${counted(unapplied, 'cell')}. It is taken to be live, so the rollback goes back to it.`,
-    );
+  if (warning !== null) console.error(`warning: ${warning}`);
 }
 
 function siteNamed({ sites }: Network, name: string): Site {

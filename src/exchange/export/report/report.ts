@@ -29,7 +29,7 @@ import type { Progress } from '../progress.ts';
 import { diagnosisSections } from './diagnosis.ts';
 import { carrierTables, figuresTable, hsdpaTable } from './figure-tables.ts';
 import { layerKey, type MapSpec, mapFigure, scaleKey } from './maps.ts';
-import { siteSections } from './site-sections.ts';
+import { offAirWords, siteSections } from './site-sections.ts';
 import { reportStyle } from './style.ts';
 import { assumptionTables, changeTables, checkSection } from './tables.ts';
 
@@ -87,6 +87,7 @@ export function draftReport(
         ]
       : []),
     ...assumedWarnings(network, baseline),
+    ...offAirWords(scenario),
     ...groundWarnings(network),
     ...notes,
   ];

@@ -2,7 +2,10 @@ import { suggestSites } from '../../../analysis/new-sites/suggestions.ts';
 import { alternativesWords, designWords, gainColumns, placeWords } from '../../../analysis/new-sites/wording.ts';
 import { rankOutages } from '../../../analysis/outage/ranking.ts';
 import { rankingRows, rankingWords } from '../../../analysis/outage/wording.ts';
+import { sitesOnAir } from '../../../analysis/retuning/districts.ts';
+import type { PlanPair } from '../../../network/plan.ts';
 import type { Network } from '../../../network/schema.ts';
+import { listed } from '../../../network/wording.ts';
 import {
   type OutageRanking,
   type SiteAnswers,
@@ -22,6 +25,13 @@ export function siteAnswersFor(network: Network, report: Progress): SiteAnswers 
     ranking: rankOutages(network, (done) => report(done / 2, 'Failing each site')),
     suggestions: suggestSites(job, (done) => report((1 + done) / 2, 'Trying places for a new site')),
   };
+}
+
+/** A compensation's outage is in its baseline, and so is none of its changes. */
+export function offAirWords({ network, baseline }: PlanPair): string[] {
+  const onAir = new Set([network, baseline].flatMap(sitesOnAir).map(({ id }) => id));
+  const names = network.sites.flatMap(({ id, name, cells }) => (onAir.has(id) || cells.length === 0 ? [] : name));
+  return names.length === 0 ? [] : [`Sites that are off the air both before and after: ${listed(names)}.`];
 }
 
 export function siteSections({ ranking, suggestions }: SiteAnswers = {}): Markup {
