@@ -7,5 +7,5 @@ export function diagnosis() {
     () => shadowedRun(winnipeg),
     () => pilotplan('diagnose', winnipeg, '--json', '--shadowing', 8),
   );
-  ratioRow(`Winnipeg: a diagnosis, with ${diagnosed.findings.length} findings`, diagnosed, 'a default run', run, 1);
+  ratioRow('Winnipeg: a diagnosis', diagnosed, 'a default run', run, 1);
 }

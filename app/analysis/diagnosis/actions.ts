@@ -75,17 +75,19 @@ export async function diagnose(): Promise<void> {
   }
 }
 
-/** Zooms to its place, and selects its cells. */
+/** Zooms to its place and its cells, and selects them. */
 export function showFinding(finding: NetworkFinding): void {
   const { kind, cells, place } = finding;
   const state = getState();
-  const first = state.project && sitedCellsById(state.project.network).get(cells[0].id);
-  if (first && !shownCellTest(state)(first.cell)) showCarrier(null);
+  const byId = state.project && sitedCellsById(state.project.network);
+  const sited = cells.flatMap(({ id }) => byId?.get(id) ?? []);
+  if (!sited.map(({ cell }) => cell).every(shownCellTest(state))) showCarrier(null);
+  const corners = [-place.radiusM, place.radiusM].map((metres) => offset(place, metres, metres));
   selectCells((kind === 'code-clash' ? cells.slice(0, 1) : cells).map(({ id }) => id));
   setState({
     chosenFinding: finding,
     cellView: kind === 'code-clash' ? 'neighbours' : 'story',
-    focus: [-place.radiusM, place.radiusM].map((metres) => offset(place, metres, metres)),
+    focus: [...corners, ...sited.map(({ site }) => site)],
   });
 }
 

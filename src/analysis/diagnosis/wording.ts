@@ -23,6 +23,10 @@ export function formatDistance(metres: number): string {
   return metres < 995 ? `${10 * Math.round(metres / 10)} m` : `${(metres / 1000).toFixed(1)} km`;
 }
 
+export function formatLoadShift(load: number): string {
+  return (Math.abs(load) < 0.005 ? '' : load < 0 ? '−' : '+') + formatLoad(Math.abs(load));
+}
+
 export function whereWords(place: Position, site: Site): string {
   const metres = distanceM(site, place);
   const point = (Math.round(bearingsFrom(site)(toVector(place)) / 45) + 8) % 8;
@@ -82,7 +86,7 @@ export function powerLines({ power, downlinkLoad }: CellStory): PowerLine[] {
 /** A line's power and its share of the maximum. */
 export function powerTexts({ role, watts, load }: PowerLine): [string, string] {
   const sign = role !== 'correction' || Math.abs(watts) < 0.05 ? '' : watts < 0 ? '−' : '+';
-  return [`${sign}${Math.abs(watts).toFixed(1)} W`, sign + formatLoad(Math.abs(load))];
+  return [`${sign}${Math.abs(watts).toFixed(1)} W`, (role === 'correction' ? formatLoadShift : formatLoad)(load)];
 }
 
 export function downlinkWords({ downlink, distances }: CellStory): string | undefined {

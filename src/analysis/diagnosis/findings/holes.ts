@@ -58,7 +58,7 @@ export function holes(evidence: Evidence): NetworkFinding[] {
     const cause =
       rscpMw < model.coverage.minRscpMw
         ? `where ${neededDbm} dBm is needed`
-        : `but too little of all that they hear for an Ec/Io of ${formatDb(model.radio.minEcIoDb)} dB`;
+        : `but interference keeps its Ec/Io under ${formatDb(model.radio.minEcIoDb)} dB`;
     const text =
       `${counted(users, 'user')} ${whereWords(place, survey.sitesNear(cells[0], place, 1)[0])} ${users === 1 ? 'has' : 'have'} no usable pilot. ` +
       `The best, mostly from ${evidence.names(cells.slice(0, 1))}, is about ${rscpDbm} dBm, ${cause}.`;

@@ -3,6 +3,7 @@ import {
   findingLabels,
   findingsSummary,
   formatDistance,
+  formatLoadShift,
   interfererWords,
 } from '../../../analysis/diagnosis/wording.ts';
 import type { Network } from '../../../network/schema.ts';
@@ -49,7 +50,7 @@ function powerTable(cells: CellStory[], hasHsdpa: boolean): Markup {
       distances === null ? '–' : formatDistance(distances.farM),
       ...parts.map((watts) => formatLoad(watts / power.maxW)),
       formatLoad(downlinkLoad),
-      `${handover < 0 ? '−' : '+'}${formatLoad(Math.abs(handover))}`,
+      formatLoadShift(handover),
     ];
   });
   const parts = ['Pilot', 'Common', 'Own users', ...(hasHsdpa ? ['HSDPA'] : [])];
