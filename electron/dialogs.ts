@@ -5,17 +5,17 @@ import type { FileQuestion } from '../src/protocol/desktop.ts';
 
 export async function chooseFile(
   window: BrowserWindow,
-  { mode, title, folder, name, filter }: FileQuestion,
-): Promise<string | null> {
+  { mode, several, title, folder, name, filter }: FileQuestion,
+): Promise<string[]> {
   if (mode === 'open') {
     const filters = [filter, { name: 'All files', extensions: ['*'] }];
     const { filePaths } = await dialog.showOpenDialog(window, {
       title,
       defaultPath: folder,
       filters,
-      properties: ['openFile'],
+      properties: several ? ['openFile', 'multiSelections'] : ['openFile'],
     });
-    return filePaths[0] ?? null;
+    return filePaths;
   }
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,
@@ -23,12 +23,12 @@ export async function chooseFile(
     filters: [filter],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  if (canceled || !filePath) return null;
+  if (canceled || !filePath) return [];
 
   // GTK doesn't add the extension. The name with it is another file, which the user hasn't agreed to replace.
   const extension = `.${filter.extensions[0]}`;
-  if (filePath.toLowerCase().endsWith(extension)) return filePath;
+  if (filePath.toLowerCase().endsWith(extension)) return [filePath];
   const completed = filePath + extension;
-  if (!fs.existsSync(completed)) return completed;
+  if (!fs.existsSync(completed)) return [completed];
   return chooseFile(window, { mode, title, filter, folder: path.dirname(completed), name: path.basename(completed) });
 }

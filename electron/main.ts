@@ -67,7 +67,7 @@ function connect(
     backend.send({ type: 'from-page', text });
   });
   ipcMain.handle(channels.chooseFile, (event, question: unknown) =>
-    isPage(event) ? chooseFile(window, fileQuestionSchema.parse(question)) : null,
+    isPage(event) ? chooseFile(window, fileQuestionSchema.parse(question)) : [],
   );
   app.on('will-quit', (event) => {
     if (!backend.alive) return;

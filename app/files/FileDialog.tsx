@@ -1,6 +1,7 @@
 import { ArrowUp, File, Folder as FolderIcon } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '../../src/network/errors.ts';
+import { counted } from '../../src/network/wording.ts';
 import type { Folder } from '../../src/protocol/views.ts';
 import { backend } from '../state/connection.ts';
 import { type AppState, useApp } from '../state/store.ts';
@@ -16,10 +17,20 @@ export function FileDialog(): ReactNode {
   return question && <FileBrowser {...question} />;
 }
 
-function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter, answer }: Question): ReactNode {
+function FileBrowser({
+  mode,
+  several,
+  title,
+  folder: firstFolder,
+  name: firstName,
+  filter,
+  answer,
+}: Question): ReactNode {
   const [wanted, setWanted] = useState(firstFolder);
   const [folder, setFolder] = useState<Folder | null>(null);
   const [name, setName] = useState(firstName);
+  /** The paths of the files that are ticked, in any folder. */
+  const [ticked, setTicked] = useState<string[]>([]);
   const [error, setError] = useState('');
   const [replacing, setReplacing] = useState<string | null>(null);
 
@@ -46,7 +57,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
     const path = within(parent, file);
     const exists = parent.entries.some((entry) => entry.name.toLowerCase() === file.toLowerCase());
     if (mode === 'save' && exists && replacing !== path) setReplacing(path);
-    else answer(path);
+    else answer([path]);
   }
   const choose = (typed: string): void => void submit(typed.trim()).catch((failure) => setError(messageOf(failure)));
   const rename = (text: string): void => {
@@ -55,8 +66,14 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
     setReplacing(null);
   };
 
+  const toggle = (path: string): void => {
+    rename('');
+    setTicked(ticked.includes(path) ? ticked.filter((other) => other !== path) : [...ticked, path]);
+  };
+  const opensTicked = ticked.length > 0 && name.trim() === '';
+
   return (
-    <Dialog title={title} onCancel={() => answer(null)} onSubmit={() => choose(name)}>
+    <Dialog title={title} onCancel={() => answer([])} onSubmit={() => (opensTicked ? answer(ticked) : choose(name))}>
       <div className="folder-bar">
         <Button
           className="icon"
@@ -76,10 +93,24 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
         {folder !== null &&
           entries.map((entry) => (
             <li key={entry.name}>
+              {several && !entry.isFolder && (
+                <input
+                  type="checkbox"
+                  aria-label={`Take ${entry.name}`}
+                  checked={ticked.includes(within(folder, entry.name))}
+                  onChange={() => toggle(within(folder, entry.name))}
+                />
+              )}
               <Button
                 className="row-button"
                 aria-pressed={entry.name === name}
-                onClick={() => (entry.isFolder ? setWanted(within(folder, entry.name)) : rename(entry.name))}
+                onClick={() =>
+                  entry.isFolder
+                    ? setWanted(within(folder, entry.name))
+                    : ticked.length > 0
+                      ? toggle(within(folder, entry.name))
+                      : rename(entry.name)
+                }
                 onDoubleClick={() => entry.isFolder || choose(entry.name)}
               >
                 {entry.isFolder ? <FolderIcon /> : <File />}
@@ -88,6 +119,7 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
             </li>
           ))}
       </ul>
+      {several && <p className="hint">Tick several files to import them together.</p>}
       <label className="stacked">
         File name or path
         <input
@@ -104,9 +136,19 @@ function FileBrowser({ mode, title, folder: firstFolder, name: firstName, filter
         </p>
       )}
       <div className="buttons">
-        <Button onClick={() => answer(null)}>Cancel</Button>
-        <button type="submit" className="primary" disabled={name.trim() === '' || (folder === null && error === '')}>
-          {mode === 'open' ? 'Open' : replacing ? 'Replace' : 'Save'}
+        <Button onClick={() => answer([])}>Cancel</Button>
+        <button
+          type="submit"
+          className="primary"
+          disabled={!opensTicked && (name.trim() === '' || (folder === null && error === ''))}
+        >
+          {opensTicked
+            ? `Open ${counted(ticked.length, 'file')}`
+            : mode === 'open'
+              ? 'Open'
+              : replacing
+                ? 'Replace'
+                : 'Save'}
         </button>
       </div>
     </Dialog>

@@ -58,12 +58,16 @@ export function askWhereToSave(title: string, stem: string, filter: Filter): Pro
   return chooseFile({ mode: 'save', title, name: `${stem}.${filter.extensions[0]}`, filter });
 }
 
-/** Asks with a native dialog on the desktop, and with our own in a browser. */
 export async function chooseFile(asked: Omit<FileQuestion, 'folder'>): Promise<string | null> {
+  return (await chooseFiles(asked))[0] ?? null;
+}
+
+/** Asks with a native dialog on the desktop, and with our own in a browser. */
+export async function chooseFiles(asked: Omit<FileQuestion, 'folder'>): Promise<string[]> {
   const besideProject = getState().project?.path.replace(/[^\\/]+$/, '');
   const question = { ...asked, folder: besideProject ?? (await backend.send('projects-folder-ensure', {})) };
   if (window.desktop !== undefined) return window.desktop.chooseFile(question);
-  const path = await new Promise<string | null>((answer) => setState({ fileQuestion: { ...question, answer } }));
+  const paths = await new Promise<string[]>((answer) => setState({ fileQuestion: { ...question, answer } }));
   setState({ fileQuestion: null });
-  return path;
+  return paths;
 }

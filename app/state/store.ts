@@ -172,7 +172,7 @@ export interface AppState extends ProjectScope {
   exportFormat: ExportChoice;
   notice: Notice | null;
   isHelpOpen: boolean;
-  fileQuestion: (FileQuestion & { answer: (path: string | null) => void }) | null;
+  fileQuestion: (FileQuestion & { answer: (paths: string[]) => void }) | null;
 }
 
 export const freshScope: ProjectScope = {

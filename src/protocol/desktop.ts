@@ -6,6 +6,8 @@ export type Command =
 
 export const fileQuestionSchema = z.object({
   mode: z.enum(['open', 'save']),
+  /** Whether several files may be opened at once. */
+  several: z.boolean().optional(),
   title: z.string(),
   folder: z.string(),
   /** The name to suggest when saving. */
@@ -23,6 +25,6 @@ export interface Desktop {
   onCommand(listener: (command: Command) => void): void;
   /** For a file named on the command line. */
   onOpen(listener: (path: string) => void): void;
-  /** Shows a native dialog. Null if it is cancelled. */
-  chooseFile(question: FileQuestion): Promise<string | null>;
+  /** Shows a native dialog. There are no paths if it is cancelled. */
+  chooseFile(question: FileQuestion): Promise<string[]>;
 }

@@ -7,7 +7,7 @@ import { type Check, checkSettingsSchema } from '../schemas/check.ts';
 import { type ColumnChoices, columnChoicesSchema } from '../schemas/column-choices.ts';
 import { type Enumeration, type SeedSpread, seedCountField } from '../schemas/convergence.ts';
 import type { Diagnosis } from '../schemas/diagnosis.ts';
-import { exportFormats, exportOptionsSchema } from '../schemas/export-options.ts';
+import { exportFormats, exportOptionsSchema, type Outlook, vendorFormats } from '../schemas/export-options.ts';
 import type { Evaluation } from '../schemas/figures.ts';
 import { importOptionsSchema } from '../schemas/import-options.ts';
 import type { Preview } from '../schemas/import-preview.ts';
@@ -77,6 +77,7 @@ export const requestSchemas = {
     compensation: compensationSchema.optional(),
   }),
   'export-cancel': nothing,
+  'export-outlook': z.strictObject({ format: choiceSchema(vendorFormats), rnc: z.string().optional() }),
   /** Up to 3 MB of a blob, as base64. Past its end, the answer is empty. */
   'blob-get': z.strictObject({ id: z.string(), offset: z.int().min(0) }),
   'upload-clear': nothing,
@@ -145,6 +146,7 @@ interface Results {
   'verdict-get': Verdict;
   /** These take a while, and give null if they are cancelled. */
   'project-export': string[] | null;
+  'export-outlook': Outlook | null;
   'import-preview': Preview | null;
   'columns-recall': ColumnChoices | null;
   'plan-evaluate': Evaluation | null;

@@ -78,3 +78,13 @@ export function isVendorFormat(format: string): format is VendorFormat {
 export function listsChanges(format: string): boolean {
   return !['geotiff', 'scenario', 'neighbours'].includes(format);
 }
+
+/** What can be said of an export before it is made. */
+export interface Outlook {
+  /** Why it can't be made. */
+  lack?: string;
+  summary?: string;
+  notes: string[];
+  /** In a vendor's format, the controllers' names. */
+  rncs?: string[];
+}

@@ -16,6 +16,7 @@ import type { Calibration } from '../schemas/calibration.ts';
 import type { Check, CheckSettings } from '../schemas/check.ts';
 import type { Enumeration, SeedSpread } from '../schemas/convergence.ts';
 import type { Diagnosis } from '../schemas/diagnosis.ts';
+import type { Outlook, VendorFormat } from '../schemas/export-options.ts';
 import type { Evaluation } from '../schemas/figures.ts';
 import type { ImportOptions } from '../schemas/import-options.ts';
 import type { Appraisal, Finding, RolloutStep } from '../schemas/run.ts';
@@ -37,6 +38,7 @@ export interface OneOffJobs {
     input: { paths: string[]; options: ImportOptions; planSet: PlanSet; staging: string };
     answer: Omit<PreparedImport, 'blobs'>;
   };
+  outlook: { input: { planPair: PlanPair; format: VendorFormat; rnc?: string }; answer: Outlook };
   /** The content is base64. */
   export: { input: ExportJob; answer: Exported<string> };
   check: { input: { planPair: PlanPair; settings: CheckSettings }; answer: Check };
@@ -87,6 +89,10 @@ const performers: Performers = {
   outages: (network, report) => rankOutages(network, report),
   compensation: compensateOutage,
   suggestions: suggestFromFile,
+  outlook: async ({ planPair, format, rnc }) => {
+    const { vendorOutlook } = await import('../exchange/export/vendors/outlook.ts');
+    return vendorOutlook(planPair, format, rnc);
+  },
   export: async (job, report, { startCheck }) => {
     const { composeExport } = await import('../exchange/export/exporter.ts');
     const exported = await composeExport(job, report, startCheck);

@@ -11,6 +11,7 @@ async function optimised(launch, at) {
 
 test('a run says why it stopped, and is repeated over seeds', async ({ launch, at }) => {
   const { page, button, field, tab } = await optimised(launch, at);
+  await tab('Charts');
   await expect(page.locator('.drawer')).toContainText(/Run 1: The search settled.*Cost ± σ/);
   await button('Cooling rules…').click();
   await expect(page.getByRole('dialog')).toContainText('σ = 1: 0.969');

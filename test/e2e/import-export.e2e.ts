@@ -200,3 +200,18 @@ test('corrected columns come back for the next file with those headers, until th
   await expect(dialog.locator('.verdict[aria-busy=false]')).toContainText('1 cell matched by name');
   await expect(field('Column for CPICH power')).toHaveValue('');
 });
+
+test('several files are chosen and imported together', async ({ launch, at }, { project }) => {
+  test.skip(project.name === 'desktop', 'the native dialog is the system’s own');
+  const { page, button, field, saved } = await launchOn(launch, at, village());
+  fs.writeFileSync(at('masts.csv'), 'site,lat,lon\nMill,52.01,5.01\nPort,52.02,5.02\n');
+  fs.writeFileSync(at('sectors.csv'), 'cell,site,azimuth\nM1,Mill,10\nM2,Mill,130\nP1,Port,20\n');
+  await button('Import').click();
+  await field('Take masts.csv').check();
+  await button('sectors.csv').click();
+  await button('Open 2 files').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+  await expect
+    .poll(() => saved().sites.find(({ name }) => name === 'Mill'))
+    .toMatchObject({ lat: 52.01, cells: [{ name: 'M1' }, { name: 'M2' }] });
+});

@@ -1,12 +1,11 @@
-import { type ReactNode, useMemo } from 'react';
-import { controllerNames, isScript } from '../../../src/exchange/export/vendors/change-files.ts';
-import type { PlanPair } from '../../../src/network/plan.ts';
+import type { ReactNode } from 'react';
+import { isScript } from '../../../src/exchange/export/vendors/change-files.ts';
 import { type ExportOptions, stagesField, type VendorFormat } from '../../../src/schemas/export-options.ts';
 import { CheckField, ChoiceField, NumberField } from '../../ui/fields.tsx';
 import { shownRollout } from './actions.ts';
 
 interface Props {
-  planPair: PlanPair;
+  rncs: string[];
   format: VendorFormat;
   isOrdered: boolean;
   options: ExportOptions;
@@ -14,8 +13,7 @@ interface Props {
 }
 
 /** How a vendor's changes are split into files. */
-export function ChangeFileOptions({ planPair, format, isOrdered, options, onChange }: Props): ReactNode {
-  const rncs = useMemo(() => controllerNames(planPair, format), [planPair, format]);
+export function ChangeFileOptions({ rncs, format, isOrdered, options, onChange }: Props): ReactNode {
   const rollout = shownRollout();
   // A mark keeps names that are numbers in order, and apart from the first choices.
   const choices = {

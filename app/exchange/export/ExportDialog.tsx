@@ -22,7 +22,7 @@ import { Scrolling } from '../../ui/Scrolling.tsx';
 import { exportAs } from './actions.ts';
 import { ChangeFileOptions } from './ChangeFileOptions.tsx';
 import { type ExportChoice, exportChoices } from './choices.ts';
-import { outlookFor } from './outlook.ts';
+import { useOutlook } from './outlook.ts';
 import './export.css';
 
 const offered = (Object.keys(exportChoices) as ExportChoice[]).filter(
@@ -51,10 +51,8 @@ export function ExportDialog(): ReactNode {
     [network, baseline, compensation],
   );
   const drawn = format === 'geotiff' ? layer : undefined;
-  const { lack, summary, notes } = useMemo(
-    () => outlookFor(planPair, format, { layer: drawn, rnc: split.rnc }),
-    [planPair, format, drawn, split.rnc],
-  );
+  const { lack, summary, notes, rncs = [], isPending } = useOutlook(planPair, format, { layer: drawn, rnc: split.rnc });
+  const isBlocked = lack !== undefined || isPending === true;
   const choose = (choice: ExportChoice): void => {
     // Each format has its own names for the controllers.
     setSplit({ ...split, rnc: undefined });
@@ -62,7 +60,7 @@ export function ExportDialog(): ReactNode {
   };
   const close = (): void => setState({ dialog: null, exportedCompensation: null });
   const submit = (): void => {
-    if (lack !== undefined) return;
+    if (isBlocked) return;
     close();
     attempt(
       exportAs(
@@ -133,13 +131,7 @@ export function ExportDialog(): ReactNode {
           />
         )}
         {isVendor && (
-          <ChangeFileOptions
-            planPair={planPair}
-            format={format}
-            isOrdered={ordered}
-            options={split}
-            onChange={setSplit}
-          />
+          <ChangeFileOptions rncs={rncs} format={format} isOrdered={ordered} options={split} onChange={setSplit} />
         )}
         {(lack !== undefined || isVendor || notes.length > 0) && (
           <Scrolling label="Before you export" className="outlook">
@@ -148,6 +140,7 @@ export function ExportDialog(): ReactNode {
                 {lack}
               </p>
             )}
+            {isPending && <p className="hint">Looking at the changes…</p>}
             {summary !== undefined && <p>{summary}</p>}
             {isVendor && <p className="caution">{untriedWarning}</p>}
             <ul>
@@ -160,7 +153,7 @@ export function ExportDialog(): ReactNode {
       </div>
       <div className="buttons">
         <Button onClick={close}>Cancel</Button>
-        <button type="submit" className="primary" disabled={lack !== undefined}>
+        <button type="submit" className="primary" disabled={isBlocked}>
           Save as…
         </button>
       </div>

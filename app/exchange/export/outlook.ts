@@ -1,34 +1,41 @@
-import { draftChanges } from '../../../src/exchange/export/vendors/change-files.ts';
-import { pilotsIn, tiltsIn } from '../../../src/exchange/export/vendors/vendor.ts';
+import { useEffect, useMemo, useState } from 'react';
 import { boundsNotes } from '../../../src/exchange/formats/out-of-bounds.ts';
-import { InputError } from '../../../src/network/errors.ts';
+import { messageOf } from '../../../src/network/errors.ts';
 import type { PlanPair } from '../../../src/network/plan.ts';
 import { whatIsMissing } from '../../../src/network/validation.ts';
-import { counted } from '../../../src/network/wording.ts';
 import { isOffAir } from '../../../src/paint/layer-painter.ts';
 import { compares } from '../../../src/paint/map-layers.ts';
-import { type ExportOptions, isVendorFormat } from '../../../src/schemas/export-options.ts';
+import { type ExportOptions, isVendorFormat, type Outlook } from '../../../src/schemas/export-options.ts';
+import { backend } from '../../state/connection.ts';
 import type { ExportChoice } from './choices.ts';
 
-/** What can be said of an export before it is made. */
-export interface Outlook {
-  /** Why it can't be made. */
-  lack?: string;
-  summary?: string;
-  notes: string[];
-}
-
-export function outlookFor(planPair: PlanPair, format: ExportChoice, options: ExportOptions): Outlook {
-  const notes = boundsNotes(planPair);
-  if (!isVendorFormat(format)) return { lack: lackOf(planPair, format, options), notes };
-  try {
-    const { commands, jobs, notes: own } = draftChanges(planPair, format, options.rnc);
-    const summary = `${counted(pilotsIn(commands).length, 'pilot')} and ${counted(tiltsIn(commands).length, 'tilt')} in the change files, and ${counted(jobs.length, 'antenna')} in the work order.`;
-    return { summary: commands.length + jobs.length > 0 ? summary : undefined, notes: [...notes, ...own] };
-  } catch (error) {
-    if (error instanceof InputError) return { lack: error.message, notes: [] };
-    throw error;
-  }
+/** A vendor's takes seconds on a large network, so a worker is asked. Meanwhile, the format's controllers stay known. */
+export function useOutlook(
+  planPair: PlanPair,
+  format: ExportChoice,
+  { layer, rnc }: ExportOptions,
+): Outlook & { isPending?: boolean } {
+  const [known, setKnown] = useState<{ planPair: PlanPair; format: ExportChoice; rnc?: string; outlook: Outlook }>();
+  useEffect(() => {
+    if (!isVendorFormat(format)) return undefined;
+    let wanted = true;
+    const keep = (outlook: Outlook | null): void => {
+      if (wanted) setKnown({ planPair, format, rnc, outlook: outlook ?? { notes: [] } });
+    };
+    backend.send('export-outlook', { format, rnc }).then(keep, (error) => keep({ lack: messageOf(error), notes: [] }));
+    return (): void => {
+      wanted = false;
+    };
+  }, [planPair, format, rnc]);
+  const own = useMemo(
+    () => (isVendorFormat(format) ? null : { lack: lackOf(planPair, format, { layer }), notes: boundsNotes(planPair) }),
+    [planPair, format, layer],
+  );
+  if (own !== null) return own;
+  if (known?.format !== format) return { notes: [], isPending: true };
+  return known.planPair === planPair && known.rnc === rnc
+    ? known.outlook
+    : { notes: [], rncs: known.outlook.rncs, isPending: true };
 }
 
 function lackOf({ network, baseline }: PlanPair, format: ExportChoice, { layer }: ExportOptions): string | undefined {

@@ -2,7 +2,7 @@ import { bytesToBase64 } from '../../../src/exchange/formats/base64.ts';
 import { InputError, messageOf } from '../../../src/network/errors.ts';
 import { requireSize } from '../../../src/network/limits.ts';
 import { allCells } from '../../../src/network/queries.ts';
-import { chooseFile, openFile } from '../../files/actions.ts';
+import { chooseFiles, openFile } from '../../files/actions.ts';
 import { showDone } from '../../state/actions.ts';
 import { backend } from '../../state/connection.ts';
 import { getState, setState } from '../../state/store.ts';
@@ -35,8 +35,8 @@ const filter = {
 const pieceBytes = 3e6;
 
 export async function importChosenFile(): Promise<void> {
-  const path = await chooseFile({ mode: 'open', title: 'Import', name: '', filter });
-  if (path !== null) await startImport([path]);
+  const paths = await chooseFiles({ mode: 'open', several: true, title: 'Import', name: '', filter });
+  if (paths.length > 0) await startImport(paths);
 }
 
 export async function importDropped(files: File[]): Promise<void> {
