@@ -62,11 +62,7 @@ export const handlers: Handlers = {
 
   'project-export': (session, params) =>
     session.current.importExport.export({ ...params, path: session.target(params.path) }, session.printPdf),
-  'export-outlook': ({ current: { project, workers } }, params) => {
-    const planPair = { network: { ...project.network, traffic: [] }, baseline: { ...project.baseline, traffic: [] } };
-    workers.cancel('outlook');
-    return workers.ask('outlook', { planPair, ...params });
-  },
+  'export-outlook': ({ current }, params) => current.importExport.outlook(params),
   'export-cancel': (session) => session.cancel('export'),
   'blob-get': ({ current }, { id, offset }) =>
     Buffer.from(current.project.blobOf(id).subarray(offset, offset + 3e6)).toString('base64'),

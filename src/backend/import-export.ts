@@ -6,6 +6,7 @@ import { blobSource } from '../network/ground/blobs.ts';
 import type { Network } from '../network/schema.ts';
 import { compensationPair } from '../network/site-plans.ts';
 import type { Emit, Params } from '../protocol/messages.ts';
+import type { Outlook } from '../schemas/export-options.ts';
 import type { Preview } from '../schemas/import-preview.ts';
 import { kindLabels } from '../schemas/import-targets.ts';
 import type { SiteAnswers } from '../schemas/site-questions.ts';
@@ -72,6 +73,16 @@ export class ImportExport {
   /** A plan's report has these for as long as the plan stays as it is. */
   keepForReport(network: Network, answers: SiteAnswers): void {
     this.#siteAnswers.set(network, { ...this.#siteAnswers.get(network), ...answers });
+  }
+
+  /** What a vendor's file would hold or lack. Null if another is asked for first. */
+  outlook({ compensation, ...options }: Params<'export-outlook'>): Promise<Outlook | null> {
+    const [network, baseline] = [this.#project.network, this.#project.baseline].map((own) => ({ ...own, traffic: [] }));
+    const planPair = compensation
+      ? compensationPair(network, compensation.siteId, compensation.plan)
+      : { network, baseline };
+    this.#workers.cancel('outlook');
+    return this.#workers.ask('outlook', { planPair, ...options });
   }
 
   /** Returns what the user should know about the file, or null if it is cancelled. */

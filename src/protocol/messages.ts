@@ -77,7 +77,11 @@ export const requestSchemas = {
     compensation: compensationSchema.optional(),
   }),
   'export-cancel': nothing,
-  'export-outlook': z.strictObject({ format: choiceSchema(vendorFormats), rnc: z.string().optional() }),
+  'export-outlook': z.strictObject({
+    format: choiceSchema(vendorFormats),
+    rnc: z.string().optional(),
+    compensation: compensationSchema.optional(),
+  }),
   /** Up to 3 MB of a blob, as base64. Past its end, the answer is empty. */
   'blob-get': z.strictObject({ id: z.string(), offset: z.int().min(0) }),
   'upload-clear': nothing,

@@ -51,7 +51,13 @@ export function ExportDialog(): ReactNode {
     [network, baseline, compensation],
   );
   const drawn = format === 'geotiff' ? layer : undefined;
-  const { lack, summary, notes, rncs = [], isPending } = useOutlook(planPair, format, { layer: drawn, rnc: split.rnc });
+  const {
+    lack,
+    summary,
+    notes,
+    rncs = [],
+    isPending,
+  } = useOutlook(planPair, format, { layer: drawn, rnc: split.rnc, compensation: compensation ?? undefined });
   const isBlocked = lack !== undefined || isPending === true;
   const choose = (choice: ExportChoice): void => {
     // Each format has its own names for the controllers.

@@ -6,6 +6,7 @@ import { whatIsMissing } from '../../../src/network/validation.ts';
 import { isOffAir } from '../../../src/paint/layer-painter.ts';
 import { compares } from '../../../src/paint/map-layers.ts';
 import { type ExportOptions, isVendorFormat, type Outlook } from '../../../src/schemas/export-options.ts';
+import type { Compensation } from '../../../src/schemas/site-questions.ts';
 import { backend } from '../../state/connection.ts';
 import type { ExportChoice } from './choices.ts';
 
@@ -13,7 +14,7 @@ import type { ExportChoice } from './choices.ts';
 export function useOutlook(
   planPair: PlanPair,
   format: ExportChoice,
-  { layer, rnc }: ExportOptions,
+  { layer, rnc, compensation }: ExportOptions & { compensation?: Compensation },
 ): Outlook & { isPending?: boolean } {
   const [known, setKnown] = useState<{ planPair: PlanPair; format: ExportChoice; rnc?: string; outlook: Outlook }>();
   useEffect(() => {
@@ -22,11 +23,13 @@ export function useOutlook(
     const keep = (outlook: Outlook | null): void => {
       if (wanted) setKnown({ planPair, format, rnc, outlook: outlook ?? { notes: [] } });
     };
-    backend.send('export-outlook', { format, rnc }).then(keep, (error) => keep({ lack: messageOf(error), notes: [] }));
+    backend
+      .send('export-outlook', { format, rnc, compensation })
+      .then(keep, (error) => keep({ lack: messageOf(error), notes: [] }));
     return (): void => {
       wanted = false;
     };
-  }, [planPair, format, rnc]);
+  }, [planPair, format, rnc, compensation]);
   const own = useMemo(
     () => (isVendorFormat(format) ? null : { lack: lackOf(planPair, format, { layer }), notes: boundsNotes(planPair) }),
     [planPair, format, layer],
