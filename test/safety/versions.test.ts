@@ -30,25 +30,28 @@ function copy(at = scratch(), version = 1) {
 const isUntouched = (file) => fs.readFileSync(file).equals(fs.readFileSync(fixture('version-1.pilotplan')));
 const noShadowing = { shadowingDb: 0, siteCorrelation: 0.5 };
 
-test.each([1, 2, 3, 4, 5])('a version %d project opens whole: its plans, runs, check and undo history', (version) => {
-  const expected = expectedOf(version);
-  inProject(copy(scratch(), version), (project) => {
-    expect(project.planSet).toMatchObject(expected.portfolio);
-    expect(project.runs.list().map(({ id }) => project.runs.get(id))).toMatchObject(expected.runs);
-    expect(project.scenario()).toMatchObject({ check: expected.check, optimizedWith: expected.runs.at(-1).settings });
-    // A stored run must still be recognised as having started from the baseline.
-    expect(fingerprint(project.baseline)).toBe(expected.runs.at(-1).fingerprint);
+test.each([1, 2, 3, 4, 5, 6])(
+  'a version %d project opens whole: its plans, runs, check and undo history',
+  (version) => {
+    const expected = expectedOf(version);
+    inProject(copy(scratch(), version), (project) => {
+      expect(project.planSet).toMatchObject(expected.portfolio);
+      expect(project.runs.list().map(({ id }) => project.runs.get(id))).toMatchObject(expected.runs);
+      expect(project.scenario()).toMatchObject({ check: expected.check, optimizedWith: expected.runs.at(-1).settings });
+      // A stored run must still be recognised as having started from the baseline.
+      expect(fingerprint(project.baseline)).toBe(expected.runs.at(-1).fingerprint);
 
-    const labels = [];
-    for (let label = project.history.nextLabel('undo'); label !== null; label = project.history.nextLabel('undo')) {
-      labels.push(label);
-      project.step('undo');
-    }
-    expect([labels, project.network.sites]).toEqual([expected.labels, []]);
-    for (const _ of labels) project.step('redo');
-    expect(project.planSet).toMatchObject(expected.portfolio);
-  });
-});
+      const labels = [];
+      for (let label = project.history.nextLabel('undo'); label !== null; label = project.history.nextLabel('undo')) {
+        labels.push(label);
+        project.step('undo');
+      }
+      expect([labels, project.network.sites]).toEqual([expected.labels, []]);
+      for (const _ of labels) project.step('redo');
+      expect(project.planSet).toMatchObject(expected.portfolio);
+    });
+  },
+);
 
 test('version 1 plans have no shadowing, even one that undo brings back, and their runs kept every gain', () => {
   inProject(copy(), (project) => {
@@ -101,15 +104,15 @@ test.each(['version-4.pilotplan', 'version-1.carriers.scenario.json'])(
   },
 );
 
-test.each([[5, 'imported']])(
-  'the scenario of version %d, "%s", has the cells, baseline and figures of its project',
-  (version, name) => {
-    const { portfolio, runs } = expectedOf(version);
-    const { network, baseline } = readAsScenario(fixture(`version-1.${name}.scenario.json`));
-    expect([baseline.sites, network.sites]).toEqual(portfolio.plans.map((plan) => plan.network.sites));
-    expect(evaluate(network).capacity).toBeCloseTo(runs[0].result.after.capacity, 6);
-  },
-);
+test.each([
+  [5, 'imported'],
+  [6, 'turned'],
+])('the scenario of version %d, "%s", has the cells, baseline and figures of its project', (version, name) => {
+  const { portfolio, runs } = expectedOf(version);
+  const { network, baseline } = readAsScenario(fixture(`version-1.${name}.scenario.json`));
+  expect([baseline.sites, network.sites]).toEqual(portfolio.plans.map((plan) => plan.network.sites));
+  expect(evaluate(network).capacity).toBeCloseTo(runs[0].result.after.capacity, 6);
+});
 
 test('a version 2 project has the figures that it was stored with', () => {
   const { cells, ...figures } = expectedOf(2).runs.at(-1).result.before;
