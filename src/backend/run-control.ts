@@ -49,11 +49,7 @@ export class RunControl {
   }
 
   view(): Events['runs-changed'] {
-    try {
-      this.#known = this.#project.runs.list();
-    } catch {
-      // If the disk has gone, a run must still be able to stop, and the project to close.
-    }
+    this.#relist();
     return { runs: this.#known.map((run) => this.#labelled(run)), activeRun: this.#active?.view ?? null };
   }
 
@@ -98,7 +94,8 @@ export class RunControl {
   /** Throws while a result would be lost with the project. */
   requireSaved(): void {
     this.#saveAgain();
-    if (this.#waiting === null) return;
+    // A project that can't be read can't be copied either, so there is nothing to wait for.
+    if (this.#waiting === null || !this.#relist()) return;
     throw new InputError(
       `The result of run ${this.#waiting.recorder.id} isn’t saved yet. Free some space, save the project elsewhere with Save as, or discard the result.`,
     );
@@ -198,6 +195,16 @@ export class RunControl {
       this.announce();
     } catch {
       // The disk still has no room.
+    }
+  }
+
+  /** Says whether it could. If the disk has gone, a run must still be able to stop, and the project to close. */
+  #relist(): boolean {
+    try {
+      this.#known = this.#project.runs.list();
+      return true;
+    } catch {
+      return false;
     }
   }
 
