@@ -2,6 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ImageOverlay, MapContainer, Pane, Rectangle, ScaleControl, useMap } from 'react-leaflet';
 import type { Position } from '../../src/network/geo.ts';
+import type { TrafficPoint } from '../../src/network/schema.ts';
 import { type Point, toWorld } from '../../src/paint/grid.ts';
 import type { ImportOptions } from '../../src/schemas/import-options.ts';
 import type { Box, Footprint } from '../../src/schemas/import-preview.ts';
@@ -12,12 +13,15 @@ import { boundsOf, streetZoom } from './Camera.tsx';
 import { BaseMapLayer } from './layers/BaseMapLayer.tsx';
 import { CanvasLayer, type View } from './layers/canvas-layer.ts';
 import { Graticule, useLayer } from './layers/NetworkLayers.tsx';
+import { TrafficDensityLayer } from './layers/traffic-layer.ts';
 import { outlineStyle } from './tools/press.ts';
 
 type Area = ImportOptions['area'];
 
 interface Props {
   positions: Position[] | undefined;
+  /** Drawn as a density, in place of the positions' dots. */
+  spread: TrafficPoint[] | undefined;
   footprints: Footprint[] | undefined;
   /** The project's own, drawn in grey. */
   sites: Position[];
@@ -48,7 +52,7 @@ class DotLayer extends CanvasLayer {
 }
 
 /** Where a file's rows or rasters fall. */
-export function PreviewMap({ positions, footprints, sites, area, onArea }: Props): ReactNode {
+export function PreviewMap({ positions, spread, footprints, sites, area, onArea }: Props): ReactNode {
   const baseMap = useApp((state) => state.baseMap);
   const [map, setMap] = useState<LeafletMap | null>(null);
   const takeView = (): void => {
@@ -79,7 +83,7 @@ export function PreviewMap({ positions, footprints, sites, area, onArea }: Props
             );
           })}
         </Pane>
-        <Dots positions={positions} footprints={footprints} sites={sites} />
+        <Dots positions={positions} spread={spread} footprints={footprints} sites={sites} />
         {area && (
           <Rectangle
             bounds={[
@@ -107,11 +111,18 @@ function cornersOf({ west, south, east, north }: Box): [lat: number, lon: number
   ];
 }
 
-function Dots({ positions, footprints, sites }: Pick<Props, 'positions' | 'footprints' | 'sites'>): ReactNode {
+function Dots({
+  positions,
+  spread,
+  footprints,
+  sites,
+}: Pick<Props, 'positions' | 'spread' | 'footprints' | 'sites'>): ReactNode {
   const map = useMap();
   const layer = useLayer(DotLayer);
+  const density = useLayer(TrafficDensityLayer);
+  useEffect(() => density.show(spread ?? []), [density, spread]);
   useEffect(() => {
-    layer.show(positions ?? [], sites);
+    layer.show(spread ? [] : (positions ?? []), sites);
     // The dialog gets its size only once it is open, and the map's share of it changes with the questions.
     const observer = new ResizeObserver(() => {
       const corners = (footprints ?? []).flatMap(({ box }) => cornersOf(box)).map(([lat, lon]) => ({ lat, lon }));
@@ -121,6 +132,6 @@ function Dots({ positions, footprints, sites }: Pick<Props, 'positions' | 'footp
     });
     observer.observe(map.getContainer());
     return (): void => observer.disconnect();
-  }, [map, layer, positions, footprints, sites]);
+  }, [map, layer, positions, spread, footprints, sites]);
   return null;
 }

@@ -1,5 +1,5 @@
 import type { ClutterClass } from '../network/ground/schema.ts';
-import type { Antenna, Site } from '../network/schema.ts';
+import type { Antenna, Site, TrafficPoint } from '../network/schema.ts';
 import type { ImportKind, ImportOptions } from './import-options.ts';
 import type { Target, Unit } from './import-targets.ts';
 
@@ -91,6 +91,8 @@ export interface Preview {
   units: Partial<Record<Target, Unit>>;
   /** No more than a map needs. */
   positions: Pick<Site, 'lat' | 'lon'>[];
+  /** For users who are spread over the ground. Dots would show how they were placed, and not how dense they are. */
+  spread?: TrafficPoint[];
   antennas: Antenna[];
   /** What the files call cells, and the project's cells that those are. */
   matches: { source: string; cells: string[]; detail: string }[];

@@ -121,6 +121,7 @@ export function ImportDialog({ paths }: { paths: string[] }): ReactNode {
         ) : (
           <PreviewMap
             positions={preview?.positions}
+            spread={preview?.spread}
             footprints={preview?.footprints}
             sites={network.sites}
             area={options.area}

@@ -45,7 +45,7 @@ export function Traffic(): ReactNode {
   const selected = useApp(({ selection }) =>
     traffic.find(({ id }) => selection?.kind === 'traffic' && id === selection.id),
   );
-  useEffect(() => layer.show(traffic), [layer, traffic]);
+  useEffect(() => layer.show(traffic.flatMap(({ points }) => points)), [layer, traffic]);
   const bounds = selected && boundsOf(selected.points);
   return bounds && <Rectangle bounds={bounds} {...outlineStyle} />;
 }

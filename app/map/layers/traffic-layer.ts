@@ -1,4 +1,4 @@
-import type { TrafficLayer } from '../../../src/network/schema.ts';
+import type { TrafficPoint } from '../../../src/network/schema.ts';
 import { worldUnitM } from '../../../src/paint/grid.ts';
 import { finestTrafficM, paintTraffic, projectTraffic } from '../../../src/paint/traffic.ts';
 import { CanvasLayer, type View } from './canvas-layer.ts';
@@ -16,8 +16,8 @@ export class TrafficDensityLayer extends CanvasLayer {
     super('traffic');
   }
 
-  show(traffic: TrafficLayer[]): void {
-    this.#points = projectTraffic(traffic.flatMap((layer) => layer.points));
+  show(points: TrafficPoint[]): void {
+    this.#points = projectTraffic(points);
     this.repaint();
   }
 

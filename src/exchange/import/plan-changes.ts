@@ -15,7 +15,7 @@ import type { ImportLog } from './import-log.ts';
 export interface ImportedChanges {
   summary: string;
   positions: Position[];
-  shown?: Partial<Pick<Preview, 'matches' | 'footprints' | 'classes' | 'powers'>>;
+  shown?: Partial<Pick<Preview, 'matches' | 'footprints' | 'classes' | 'powers' | 'spread'>>;
   assumed?: Revision;
   /** The rasters and readings that `assumed` brings in. */
   blobs?: Blobs;

@@ -2,7 +2,7 @@ import type { Position } from '../../network/geo.ts';
 import { cellDifferences } from '../../network/plan-differences.ts';
 import { activePlan, baselinePlan } from '../../network/plan-set.ts';
 import { allCells, sitedCellsById } from '../../network/queries.ts';
-import type { Network, PlanSet } from '../../network/schema.ts';
+import type { Network, PlanSet, TrafficPoint } from '../../network/schema.ts';
 import type { ImportKind } from '../../schemas/import-options.ts';
 import type { Preview } from '../../schemas/import-preview.ts';
 
@@ -45,4 +45,12 @@ const mostPositions = 4000;
 export function thinned(positions: Position[]): Position[] {
   const stride = Math.ceil(positions.length / mostPositions);
   return positions.filter((_, index) => index % stride === 0).map(({ lat, lon }) => ({ lat, lon }));
+}
+
+const mostSpread = 40_000;
+
+/** Each point that is kept stands for those left out beside it. */
+export function thinnedTraffic(points: TrafficPoint[]): TrafficPoint[] {
+  const stride = Math.ceil(points.length / mostSpread);
+  return points.filter((_, index) => index % stride === 0).map((point) => ({ ...point, users: stride * point.users }));
 }

@@ -10,6 +10,7 @@ import { evenlyOver, placesAround } from '../../../network/service-area.ts';
 import { counted } from '../../../network/wording.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
+import { thinnedTraffic } from '../preview.ts';
 
 const weighedWords =
   'Users are weighed by the land cover under them, with each class’s traffic weight. Their number stays the same.';
@@ -30,6 +31,7 @@ export function trafficOf(users: number, planSet: PlanSet, log: ImportLog): Impo
     assumed: withLayer(planSet, { name: isWeighed ? 'Traffic by land cover' : 'Even traffic', points }, false, log),
     summary: `${counted(users, 'user')}, spread ${isWeighed ? 'by land cover' : 'evenly'} over the network’s area`,
     positions: points,
+    shown: { spread: thinnedTraffic(points) },
   };
 }
 

@@ -10,6 +10,7 @@ import type { ImportOptions } from '../../../schemas/import-options.ts';
 import { warnIfFar } from '../distance-warning.ts';
 import { BadRow, type ImportLog, Question } from '../import-log.ts';
 import type { ImportedChanges } from '../plan-changes.ts';
+import { thinnedTraffic } from '../preview.ts';
 import { numericColumns, whichColumn } from '../table/column-mapping.ts';
 import { countsPeople, unitTextOf } from '../table/header-names.ts';
 import { isWithin } from '../table/positions.ts';
@@ -89,6 +90,7 @@ export function importTraffic(
     assumed: withLayer(planSet, { name, points, ...counters }, options.addTraffic, log),
     summary: `${counted(totalUsers(points), 'user')}${source}, at ${counted(points.length, 'point')}`,
     positions: points,
+    shown: shape === 'points' ? {} : { spread: thinnedTraffic(points) },
   };
 }
 
