@@ -58,7 +58,7 @@ export function TopBar(): ReactNode {
         </Button>
       </div>
       <Button
-        title="Cells, traffic or antenna patterns. You can also drop files on the window."
+        title="Cells, traffic, antenna patterns, ground or drive tests. You can also drop files on the window."
         onClick={() => runCommand('import')}
       >
         <Upload />

@@ -37,6 +37,19 @@ test('the check', async ({ launch }) => {
   await shoot(app, 'check.png');
 });
 
+test('findings', async ({ launch }) => {
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Try the example' }).click();
+  await app.tab('Diagnosis');
+  await app.page.getByText(/^S22C has \d+ users/).click({ timeout: 60_000 });
+  await app.page
+    .getByRole('button', { name: 'Users and power' })
+    .or(app.page.getByRole('tab', { name: 'Users and power' }))
+    .click();
+  await app.page.waitForTimeout(3000);
+  await shoot(app, 'findings.png');
+});
+
 test('editing', async ({ launch }) => {
   const app = await launch();
   await app.page.getByRole('button', { name: 'New project' }).click();

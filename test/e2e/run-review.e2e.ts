@@ -93,7 +93,7 @@ test('a result opens on its changes, and only the ticked ones are shown, checked
   const panel = page.getByRole('region', { name: 'Run 1' });
   const verdict = page.getByRole('table', { name: 'Predicted against checked' });
   await button('Optimize').click();
-  await expect(rows.first()).toContainText(/→ [\d.]+ dBm\d+ → \d+ %\d+ → \d+ %(Hands|Takes) [\d.]+ users/);
+  await expect(rows.first()).toContainText(/→\s[\d.]+\sdBm\d+ → \d+ %\d+ → \d+ %(Hands|Takes) [\d.]+ users/);
   await expect(verdict).toBeVisible();
   const [whole, wholeCheck] = [await figure('capacity').innerText(), await verdict.innerText()];
 
@@ -101,7 +101,7 @@ test('a result opens on its changes, and only the ticked ones are shown, checked
   await expect(figure('totalPilotW')).toHaveText('18.0 W');
   await expect(button('Apply')).toBeDisabled();
   const lowered = await rows
-    .filter({ hasText: /→ (2\d|3[0-2])\.\d dBm/ })
+    .filter({ hasText: /→\s(2\d|3[0-2])\.\d\sdBm/ })
     .first()
     .getByRole('button')
     .innerText();

@@ -75,7 +75,7 @@ export function ResultChanges({ review, result }: { review: Review; result: Time
     {
       title: 'Change',
       textWidth: all.some(({ before, after }) => isReoriented(before, after)) ? 1.75 : 1.25,
-      render: (change) => <TwoLines text={tuningWords(change)} isStruck={left.has(change.id)} />,
+      render: (change) => <TwoLines text={unbroken(tuningWords(change))} isStruck={left.has(change.id)} />,
     },
     load(
       'Downlink',
@@ -155,4 +155,9 @@ function TwoLines({ text, isStruck, isFaded }: { text: string; isStruck?: boolea
       {isStruck ? <s>{text}</s> : text}
     </span>
   );
+}
+
+/** A list that wraps only after its commas. */
+function unbroken(list: string): string {
+  return list.replace(/(?<!,) /g, '\u00a0');
 }

@@ -53,9 +53,18 @@ export function compareWithPrediction(check: Check, prediction: Prediction): Agr
     .map(({ label, change }) => `${label} falls by ${(-100 * change.mean).toFixed(1)} %.`);
   const gaps = gapsOf(claims);
   const outcome = harms.length > 0 ? 'harm' : gaps.length > 0 ? 'disagrees' : 'agrees';
+  const [aim, aimedChange] = aimedAt ? ['edge throughput', aimedAt] : ['capacity', claims[0].checked];
+  const confirmsAim =
+    outcome === 'disagrees' &&
+    aimedChange &&
+    aimedChange.mean > 0 &&
+    isSignificant(aimedChange) &&
+    !gaps.join().includes(aim);
   const sentences = [
+    confirmsAim && `The check confirms the gain in ${aim}.`,
     harms.length > 0 && `The check finds harm: ${harms.join('; ')}.`,
-    gaps.length > 0 && `${harms.length > 0 ? 'It' : 'The check'} disagrees with the prediction: ${gaps.join('; ')}.`,
+    gaps.length > 0 &&
+      `${harms.length > 0 ? 'It' : confirmsAim ? 'Elsewhere it' : 'The check'} disagrees: ${gaps.join('; ')}.`,
     outcome === 'agrees' && agreement(check, aimedAt, slower.length > 0),
     ...slower,
     outcome !== 'agrees' && shadowingNote(check.settings.shadowingDb, prediction.shadowingDb),
@@ -122,7 +131,7 @@ function gapsOf(claims: Claim[]): string[] {
           predicted !== null && checked !== null && sign * better * (checked.mean - predicted) > checked.margin + slack,
       )
       .map(({ subject }) => subject);
-    return subjects.length === 0 ? [] : [`${word} for ${new Intl.ListFormat('en-GB').format(subjects)}`];
+    return subjects.length === 0 ? [] : [`${word} than predicted for ${new Intl.ListFormat('en-GB').format(subjects)}`];
   });
 }
 

@@ -31,8 +31,12 @@ test.each([
   [{ noPilot: [0.001, 0.0005] }, 'agrees', /though slightly more users have no pilot/],
   [{ noPilot: [0.003, 0.004] }, 'agrees', /no harm/],
   [{ capacity: [0.1, 0.15] }, 'agrees', /can’t tell a change in capacity from chance/],
-  [{ capacity: [0.14, 0.02] }, 'disagrees', /prediction: worse for capacity\.$/],
-  [{ served: [0.03, 0.002] }, 'disagrees', /better for users served/],
+  [{ capacity: [0.14, 0.02] }, 'disagrees', /^The check disagrees: worse than predicted for capacity\.$/],
+  [
+    { served: [0.03, 0.002] },
+    'disagrees',
+    /confirms the gain in capacity\. Elsewhere it disagrees: better than predicted for users served/,
+  ],
   [{ noPilot: [0.003, 0.001] }, 'harm', /^The check finds harm: more users have no pilot\.$/],
   [
     { capacity: [-0.05, 0.02], served: [-0.01, 0.002] },
@@ -78,5 +82,5 @@ test.each([
     after: { ...prediction.after, edgeThroughputKbps: kbps },
   });
   expect(compareWithPrediction(check, predicting(500 * (1 + edge)))).toMatchObject({ outcome, text });
-  expect(compareWithPrediction(check, predicting(650)).text).toMatch(/worse for edge throughput/);
+  expect(compareWithPrediction(check, predicting(650)).text).toMatch(/worse than predicted for edge throughput/);
 });
