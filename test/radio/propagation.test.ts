@@ -46,16 +46,20 @@ test('the gain anywhere in a disc lies within the range given for it', async () 
     within(0, 2000),
     within(0, 1),
     within(0, 7),
-    (cell, distanceM, radiusM, reach, angle) => {
+    fc.tuple(within(0, 90), within(0, 90), within(0, 1)),
+    (cell, distanceM, radiusM, reach, angle, [leftDeg, rightDeg, share]) => {
       const beam = new Beam(createCell({ id: 1, name: 'A', ...cell }), defaultRadio);
-      const [low, high] = beam.gainRange({ distanceM, bearingDeg: 0 }, radiusM, [
-        cell.tiltDeg - 3 * reach,
-        cell.tiltDeg + angle,
-      ]);
+      const [low, high] = beam.gainRange(
+        { distanceM, bearingDeg: 0 },
+        radiusM,
+        [cell.tiltDeg - 3 * reach, cell.tiltDeg + angle],
+        [-leftDeg, rightDeg],
+      );
       const [east, north] = [reach * radiusM * Math.sin(angle), distanceM + reach * radiusM * Math.cos(angle)];
       const gain = beam.gain(
         { distanceM: Math.hypot(east, north), bearingDeg: (Math.atan2(east, north) * 180) / Math.PI },
         cell.tiltDeg,
+        share * (leftDeg + rightDeg) - leftDeg,
       );
       expect(gain).toBeGreaterThanOrEqual(low * (1 - 1e-9));
       expect(gain).toBeLessThanOrEqual(high * (1 + 1e-9));
