@@ -213,6 +213,7 @@ test('a calibration follows its ticks, and is one step of undo for every plan', 
       .map(({ azimuthDeg }) => azimuthDeg),
   ];
   await inEachPlan(file, state).toEqual(Array(2).fill([4, 165, 45, 285]));
+  await expect(dialog).toHaveCount(0);
   await page.keyboard.press('Escape');
   await expect(page.getByRole('region', { name: 'Ground' })).toContainText(
     new RegExp(`error is ${withSwap.toFixed(1)} dB RMS.*left uncorrected: S22C`),
