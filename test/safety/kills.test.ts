@@ -14,10 +14,11 @@ import { endless, killAtRandom } from '../support/kills.ts';
 import { village } from '../support/networks.ts';
 import { serveProject } from '../support/server.ts';
 
+// Every other kill waits for a write. The benchmark makes a thousand.
 test.each([
-  ['edits', 50],
-  ['an import', 30],
-  ['a run', 25],
+  ['edits', 24],
+  ['an import', 12],
+  ['a run', 16],
   ['a raster import', 8],
   ['a migration', 8],
 ])(
