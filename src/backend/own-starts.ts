@@ -3,7 +3,8 @@ import { adopting } from '../network/assumption-changes.ts';
 import { dividedByBaseline } from '../network/carriers.ts';
 import { otherDifferences } from '../network/plan-differences.ts';
 import { activate, activePlan, applyToPlanSet, baselinePlan } from '../network/plan-set.ts';
-import type { Network, PlanSet } from '../network/schema.ts';
+import type { NamedPlan, Network, PlanSet } from '../network/schema.ts';
+import { withSharedCorrections } from '../network/shared-corrections.ts';
 import { whatIsMissing } from '../network/validation.ts';
 import type { OwnStart } from '../protocol/views.ts';
 import type { Evaluation } from '../schemas/figures.ts';
@@ -14,6 +15,7 @@ import type { JobWorkers } from './job-workers.ts';
 interface Start {
   since: string;
   network: Network;
+  baseline: NamedPlan;
   /** Whether it had the baseline's assumptions. If so, it follows them, as later changes to every plan aren't its own. */
   sharesAssumptions: boolean;
 }
@@ -39,7 +41,11 @@ export class OwnStarts {
   async evaluate(): Promise<OwnStart | null> {
     const { network, baseline, planSet } = this.#project;
     if (planSet.activeId === planSet.baselineId) return null;
-    const { since, network: was, sharesAssumptions } = this.#start();
+    const { since, sharesAssumptions, ...then } = this.#start();
+    const was =
+      then.baseline.id === planSet.baselineId
+        ? withSharedCorrections({ network: then.network, baseline: then.baseline.network }, { network, baseline })
+        : then.network;
     const start = sharesAssumptions ? applyChanges(was, adopting(baseline)(was)).network : was;
     const [own, ...others] = [start, baseline, network].map(fingerprint);
     if (others.includes(own) || whatIsMissing(start) !== null) return null;
@@ -69,7 +75,8 @@ export class OwnStarts {
 function startAt({ planSet: present, history }: Project, stepId: number): Start {
   const startIn = (planSet: PlanSet, since: string): Start => {
     const { network } = activePlan(planSet);
-    return { since, network, sharesAssumptions: otherDifferences(baselinePlan(planSet).network, network).length === 0 };
+    const baseline = baselinePlan(planSet);
+    return { since, network, baseline, sharesAssumptions: otherDifferences(baseline.network, network).length === 0 };
   };
   let planSet = present;
   for (const { id, planId, changes, appliedRunId } of history.backTo(stepId)) {

@@ -17,6 +17,12 @@ test('a plan’s own edits are measured from where it began, under the assumptio
   const switchOff = (id) => edit(() => [{ type: 'cells-update', updates: [{ id, patch: { enabled: false } }] }]);
   const start = () => send('plan-own-start');
   expect(await start()).toBeNull();
+  // A correction to every plan is no edit of this one.
+  await edit((planSet) =>
+    inEveryPlan(planSet, () => [{ type: 'cells-update', updates: [{ id: 1, patch: { azimuthDeg: 40 } }] }]),
+  );
+  expect(await start()).toBeNull();
+  await send('project-undo');
 
   await switchOff(9);
   expect(await start()).toMatchObject({ since: 'the project was made', figures: evaluate(tuned), isWhatIf: false });
