@@ -1,6 +1,5 @@
 import { polygonArea, polygonContains } from 'd3-polygon';
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
 import {
   arcM,
   distanceM,
@@ -11,6 +10,7 @@ import {
   toVector,
   type Vector,
 } from './geo.ts';
+import { positionIndex } from './position-index.ts';
 import { enabledCells } from './queries.ts';
 import type { Network, TrafficPoint } from './schema.ts';
 import { scaledTo, sunflower } from './traffic.ts';
@@ -33,9 +33,7 @@ export function placesAround(network: Network, mostPerSite?: number): Place[] {
 
 export function placesBySite(network: Network, mostPerSite = 400): { site: Position; places: Place[] }[] {
   const sites = [...new Map(enabledCells(network).map(({ site }) => [`${site.lat},${site.lon}`, site])).values()];
-  const index = new KDBush(sites.length);
-  for (const { lon, lat } of sites) index.add(lon, lat);
-  index.finish();
+  const index = positionIndex(sites);
   const count = Math.max(12, Math.min(mostPerSite, Math.round(mostSpots / sites.length)));
 
   const vectors = sites.map(toVector);

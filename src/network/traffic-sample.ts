@@ -1,15 +1,14 @@
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
+import type KDBush from 'kdbush';
 import { distanceM, offset } from './geo.ts';
+import { positionIndex } from './position-index.ts';
 import type { TrafficPoint } from './schema.ts';
 
 const mostJitterM = 250;
 
 function indexOf(points: TrafficPoint[]): KDBush {
   // Small leaves, so that the index's order keeps neighbours together.
-  const index = new KDBush(points.length, 4);
-  for (const { lon, lat } of points) index.add(lon, lat);
-  return index.finish();
+  return positionIndex(points, 4);
 }
 
 /** How far users stray: the radius of a disc as large as the square that a point stands for, at the median spacing. */

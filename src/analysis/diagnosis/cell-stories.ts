@@ -5,37 +5,37 @@ import type { CellStory } from '../../schemas/diagnosis.ts';
 import { downlinkInterference, uplinkInterference } from './interference.ts';
 import { neighbourLists } from './neighbours.ts';
 import { powerUses } from './power-use.ts';
-import type { Survey } from './survey.ts';
+import type { SolvedNetwork } from './solved-network.ts';
 import { quantiles } from './tally.ts';
 
-export function cellStories(survey: Survey): CellStory[] {
-  const { model, loads, today } = survey;
+export function cellStories(solved: SolvedNetwork): CellStory[] {
+  const { model, loads, today } = solved;
   const codes = codesOf(model.cells);
-  const powers = powerUses(survey);
-  const uplinks = uplinkInterference(survey);
-  const lists = neighbourLists(survey, codes);
+  const powers = powerUses(solved);
+  const uplinks = uplinkInterference(solved);
+  const lists = neighbourLists(solved, codes);
   return model.cells.map(({ id, name }, cell) => ({
     id,
     name,
     carrier: model.carriers?.[model.carrierOfCell[cell]].name,
     scramblingCode: codes.get(id),
-    users: survey.users[cell],
+    users: solved.users[cell],
     blocked: today.controlledBlocked[cell],
-    distances: distancesOf(survey, cell),
+    distances: distancesOf(solved, cell),
     uplinkLoad: loads.uplink.loads[cell],
     downlinkLoad: loads.downlink.loads[cell],
     power: powers[cell],
-    downlink: downlinkInterference(survey, cell),
+    downlink: downlinkInterference(solved, cell),
     uplink: uplinks[cell],
     ...lists[cell],
   }));
 }
 
-function distancesOf(survey: Survey, cell: number): CellStory['distances'] {
-  const mast = toVector(survey.sited[cell].site);
-  const samples = survey.pointsOf[cell].map((point) => ({
-    value: Math.round(arcM(mast, survey.vectorOf(point))),
-    users: survey.model.users[point],
+function distancesOf(solved: SolvedNetwork, cell: number): CellStory['distances'] {
+  const mast = toVector(solved.sited[cell].site);
+  const samples = solved.pointsOf[cell].map((point) => ({
+    value: Math.round(arcM(mast, solved.vectorOf(point))),
+    users: solved.model.users[point],
   }));
   if (samples.length === 0) return null;
   const [medianM, farM] = quantiles(samples, [0.5, 0.9]);

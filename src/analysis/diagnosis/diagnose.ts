@@ -9,7 +9,7 @@ import { idleCells } from './findings/idle-cells.ts';
 import { overloads } from './findings/overloads.ts';
 import { overshoots } from './findings/overshoots.ts';
 import { pollutedSpots } from './findings/pollution.ts';
-import { Survey } from './survey.ts';
+import { SolvedNetwork } from './solved-network.ts';
 
 export interface DiagnosisOptions {
   /** The network's, if it has been built already. */
@@ -26,11 +26,11 @@ export function diagnose(network: Network, { model, report }: DiagnosisOptions =
   let done = 0;
   const step = (): void => report?.(done++ / stepCount);
   step();
-  const survey = new Survey(network, model ?? buildModel(network), step);
+  const solved = new SolvedNetwork(network, model ?? buildModel(network), step);
   step();
-  const cells = cellStories(survey);
+  const cells = cellStories(solved);
   step();
-  const evidence = new Evidence(survey, cells);
+  const evidence = new Evidence(solved, cells);
   step();
   return { findings: finders.flatMap((find) => find(evidence)).sort((a, b) => b.users - a.users), cells };
 }

@@ -1,20 +1,20 @@
 import { meanUePowerMw } from '../../radio/load/uplink.ts';
 import type { CellStory, Interferer } from '../../schemas/diagnosis.ts';
-import type { Survey } from './survey.ts';
+import type { SolvedNetwork } from './solved-network.ts';
 import { Tally } from './tally.ts';
 
 const mostListed = 5;
 const leastShare = 0.005;
 
 /** A user costs its cell what it hears over its gain, so that is what each source is weighed by. */
-export function downlinkInterference(survey: Survey, own: number): CellStory['downlink'] {
-  const { users, links, radio, ueNoiseMw } = survey.model;
-  const { transmittedMw } = survey.loads.downlink;
-  const { heardMw } = survey;
+export function downlinkInterference(solved: SolvedNetwork, own: number): CellStory['downlink'] {
+  const { users, links, radio, ueNoiseMw } = solved.model;
+  const { transmittedMw } = solved.loads.downlink;
+  const { heardMw } = solved;
   const sources = new Tally();
   let [ownCell, otherCells, noise] = [0, 0, 0];
-  for (const point of survey.pointsOf[own]) {
-    const gain = survey.serving.bestServerGain[point];
+  for (const point of solved.pointsOf[own]) {
+    const gain = solved.serving.bestServerGain[point];
     const weight = users[point] / gain;
     ownCell += weight * (1 - radio.orthogonality) * transmittedMw[own] * gain;
     otherCells += weight * Math.max(0, heardMw[point] - transmittedMw[own] * gain - ueNoiseMw);
@@ -29,14 +29,14 @@ export function downlinkInterference(survey: Survey, own: number): CellStory['do
     ownCell: ownCell / total,
     otherCells: otherCells / total,
     noise: noise / total,
-    interferers: leading(survey, sources, total),
+    interferers: leading(solved, sources, total),
   };
 }
 
 /** For each cell, whose users it receives. */
-export function uplinkInterference(survey: Survey): CellStory['uplink'][] {
-  const { model, pointsOf } = survey;
-  const { receivedMw, loads, demandMw } = survey.loads.uplink;
+export function uplinkInterference(solved: SolvedNetwork): CellStory['uplink'][] {
+  const { model, pointsOf } = solved;
+  const { receivedMw, loads, demandMw } = solved.loads.uplink;
   const { start, cell, gain } = model.links;
   const ownMw = new Float64Array(receivedMw.length);
   const sources = pointsOf.map(() => new Tally());
@@ -54,15 +54,15 @@ export function uplinkInterference(survey: Survey): CellStory['uplink'][] {
     return {
       ownLoad,
       othersLoad: loads[own] - ownLoad,
-      interferers: leading(survey, others, loads[own] * receivedMw[own]),
+      interferers: leading(solved, others, loads[own] * receivedMw[own]),
     };
   });
 }
 
-function leading(survey: Survey, sources: Tally, total: number): Interferer[] {
+function leading(solved: SolvedNetwork, sources: Tally, total: number): Interferer[] {
   return sources
     .ranked()
     .slice(0, mostListed)
     .filter(([, amount]) => amount > leastShare * total)
-    .map(([cell, amount]) => ({ ...survey.named(cell), share: amount / total }));
+    .map(([cell, amount]) => ({ ...solved.named(cell), share: amount / total }));
 }

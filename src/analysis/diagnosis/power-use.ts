@@ -1,8 +1,8 @@
 import type { PowerUse } from '../../schemas/diagnosis.ts';
-import type { Survey } from './survey.ts';
+import type { SolvedNetwork } from './solved-network.ts';
 
 /** Where each cell's power goes. */
-export function powerUses({ model, serving, heardMw, loads: { downlink } }: Survey): PowerUse[] {
+export function powerUses({ model, serving, heardMw, loads: { downlink } }: SolvedNetwork): PowerUse[] {
   const { users, downlinkShare, maxPowerMw, radio } = model;
   const { start, cell, gain } = serving.activeSets;
   const [legsMw, savingMw] = [0, 1].map(() => new Float64Array(maxPowerMw.length));

@@ -1,7 +1,8 @@
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
+import type KDBush from 'kdbush';
 import { carrierOf } from '../../network/carriers.ts';
 import { normalised, type Position, toPosition } from '../../network/geo.ts';
+import { positionIndex } from '../../network/position-index.ts';
 import type { Network } from '../../network/schema.ts';
 import { coveredParts } from '../../radio/load/active-sets.ts';
 import type { Admission } from '../../radio/load/admission.ts';
@@ -52,9 +53,7 @@ export class Screening {
     this.#model = model;
     this.#bestServer = bestServer;
     this.#positions = tree.vectors.slice(0, tree.users.length / tree.carrierCount).map(toPosition);
-    this.#index = new KDBush(this.#positions.length);
-    for (const { lon, lat } of this.#positions) this.#index.add(lon, lat);
-    this.#index.finish();
+    this.#index = positionIndex(this.#positions);
     this.#cover = this.#positions.map((position) => fromDb(-(siting.coverAt(position)?.lossDb ?? 0)));
 
     const rscpMw = bestServerGain.map((gain, point) => gain * pilotsMw[bestServer[point]]);

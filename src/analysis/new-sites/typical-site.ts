@@ -2,6 +2,7 @@ import { carrierOf, carriersOf } from '../../network/carriers.ts';
 import { tidy } from '../../network/defaults.ts';
 import type { Cell, Network, Site } from '../../network/schema.ts';
 import type { Candidate } from '../../schemas/site-questions.ts';
+import { upperMedian } from '../upper-median.ts';
 
 /** A candidate, and how far its sectors are turned clockwise from north, as a share of the angle between them. */
 export interface Placement extends Candidate {
@@ -11,14 +12,10 @@ export interface Placement extends Candidate {
 /** How much of each makes a cell unlike its neighbours. */
 const scales = { heightM: 10, tiltDeg: 3, gainDbi: 2, beamwidthDeg: 15, maxPowerDbm: 2, cpichDbm: 2 } as const;
 
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
-}
-
 /** A real one, so that its pattern, powers and bounds belong together. */
 function mostTypical(cells: Cell[]): Cell {
   const keys = Object.keys(scales) as (keyof typeof scales)[];
-  const medians = keys.map((key) => median(cells.map((cell) => cell[key])));
+  const medians = keys.map((key) => upperMedian(cells.map((cell) => cell[key])));
   const isMostlyOmni = 2 * cells.filter(({ azimuthDeg }) => azimuthDeg === null).length > cells.length;
   const oddness = (cell: Cell): number =>
     keys.reduce((total, key, index) => total + Math.abs(cell[key] - medians[index]) / scales[key], 0);
@@ -42,7 +39,7 @@ export function typicalCells(network: Network, neighbours: Site[], { rotation, h
   const first = mostTypical(usual[0].flat());
   return usual.flatMap((sites) => {
     const { assumed, listedAntenna, azimuthBoundsDeg, ...cell } = mostTypical(sites.flat());
-    const count = cell.azimuthDeg === null ? 1 : median(sites.map(({ length }) => length));
+    const count = cell.azimuthDeg === null ? 1 : upperMedian(sites.map(({ length }) => length));
     return Array.from({ length: count }, (_, sector) => ({
       ...cell,
       azimuthDeg: cell.azimuthDeg === null ? null : Math.round((360 * (sector + rotation)) / count) % 360,

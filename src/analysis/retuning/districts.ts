@@ -1,6 +1,7 @@
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
+import type KDBush from 'kdbush';
 import type { Position } from '../../network/geo.ts';
+import { positionIndex } from '../../network/position-index.ts';
 import { allPoints } from '../../network/queries.ts';
 import type { Network, Site, TrafficPoint } from '../../network/schema.ts';
 
@@ -19,9 +20,7 @@ export class Districts {
   constructor(network: Network) {
     this.#network = network;
     this.#sites = sitesOnAir(network);
-    this.#index = new KDBush(this.#sites.length);
-    for (const { lon, lat } of this.#sites) this.#index.add(lon, lat);
-    this.#index.finish();
+    this.#index = positionIndex(this.#sites);
   }
 
   /** Of those on the air, nearest first. */

@@ -1,7 +1,7 @@
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
 import { carriersOnAir } from '../../network/carriers.ts';
 import { type Position, toVector } from '../../network/geo.ts';
+import { positionIndex } from '../../network/position-index.ts';
 import { enabledCells } from '../../network/queries.ts';
 import type { Network, Site } from '../../network/schema.ts';
 import { type Place, placesBySite } from '../../network/service-area.ts';
@@ -55,9 +55,7 @@ export function bestServerAreas(network: Network, onProgress: (fraction: number)
 /** Gives the cells, in order, of the sites nearest to a position. */
 function nearbyCells(cellsAt: Map<Site, number[]>, siteCount: number): (centre: Position) => number[] {
   const cells = [...cellsAt.values()];
-  const index = new KDBush(cells.length);
-  for (const { lon, lat } of cellsAt.keys()) index.add(lon, lat);
-  index.finish();
+  const index = positionIndex([...cellsAt.keys()]);
   return ({ lon, lat }: Position): number[] =>
     around(index, lon, lat, siteCount)
       .flatMap((site) => cells[site])

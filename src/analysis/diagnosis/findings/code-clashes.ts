@@ -14,9 +14,9 @@ interface Clash {
 
 /** Two cells with one scrambling code that are neighbours, or neighbours of a third. */
 export function codeClashes(evidence: Evidence): NetworkFinding[] {
-  const { survey, stories } = evidence;
+  const { solved, stories } = evidence;
   return clashesIn(evidence).map(({ pair, sharedUsers, confused }) => {
-    const [first, second] = pair.map((cell) => survey.sited[cell].site);
+    const [first, second] = pair.map((cell) => solved.sited[cell].site);
     const third = [...confused].sort(([, a], [, b]) => b - a).map(([cell]) => cell);
     const users = sharedUsers || [...confused.values()].reduce((total, own) => total + own);
     const apartM = distanceM(first, second);
@@ -28,7 +28,7 @@ export function codeClashes(evidence: Evidence): NetworkFinding[] {
       cells: pair,
       users,
       text: `${evidence.names(pair)}, ${apartM === 0 ? 'on one site' : `${formatDistance(apartM)} apart`}, both have scrambling code ${stories[pair[0]].scramblingCode}. ${harm}`,
-      place: { lat: first.lat, lon: first.lon, radiusM: Math.max(apartM, survey.spacingM(pair[0])) },
+      place: { lat: first.lat, lon: first.lon, radiusM: Math.max(apartM, solved.spacingM(pair[0])) },
       fix: null,
       advice: 'A run can’t help: give one of them another code, and import the list again.',
     });

@@ -6,7 +6,7 @@ import { sumAtPoints } from '../../../radio/gain-table/sums.ts';
 import { pollutionWindowDb } from '../../../radio/raster.ts';
 import { fromDb, tie } from '../../../radio/units.ts';
 import type { CellStory, FindingKind, Fix, NamedCell, NetworkFinding } from '../../../schemas/diagnosis.ts';
-import type { Survey } from '../survey.ts';
+import type { SolvedNetwork } from '../solved-network.ts';
 
 /** Where some users are, by its median pilots. Shadowing would make any cell strong anywhere, now and then. */
 export interface Place extends Position {
@@ -27,7 +27,7 @@ interface Draft extends Cure, Pick<NetworkFinding, 'users' | 'text'> {
 
 /** What findings are made from. */
 export class Evidence {
-  readonly survey: Survey;
+  readonly solved: SolvedNetwork;
   readonly stories: CellStory[];
   readonly places: Place[];
   /** By a place's index: all that it hears at the design load, without shadowing. */
@@ -36,14 +36,14 @@ export class Evidence {
   /** The cells on an antenna that a lock holds. */
   readonly #held: Set<Cell>;
 
-  constructor(survey: Survey, stories: CellStory[]) {
-    this.survey = survey;
+  constructor(solved: SolvedNetwork, stories: CellStory[]) {
+    this.solved = solved;
     this.stories = stories;
-    this.places = placesOf(survey);
-    const { gains, coverage, ueNoiseMw } = survey.model;
+    this.places = placesOf(solved);
+    const { gains, coverage, ueNoiseMw } = solved.model;
     this.medianIoMw = sumAtPoints(gains, coverage.designMw, ueNoiseMw);
     this.#indexOfId = new Map(stories.map(({ id }, cell) => [id, cell]));
-    this.#held = new Set(sharedAntennas(survey.network).flatMap((on) => (on.some(({ locked }) => locked) ? on : [])));
+    this.#held = new Set(sharedAntennas(solved.network).flatMap((on) => (on.some(({ locked }) => locked) ? on : [])));
   }
 
   indexOf({ id }: NamedCell): number {
@@ -56,7 +56,7 @@ export class Evidence {
 
   /** The pilots and the tilts that a run may give a cell, in rising order. */
   choices(cell: number): { levelsDbm: number[]; tiltsDeg: number[] } {
-    const { cells, radio } = this.survey.model;
+    const { cells, radio } = this.solved.model;
     const own = cells[cell];
     return {
       levelsDbm: levelsDbm(own, radio.cpichStepDb),
@@ -69,18 +69,18 @@ export class Evidence {
     const canTilt = (cell: number): boolean => tilt && this.choices(cell).tiltsDeg.length > 1;
     const free = [...new Set(cells)].filter((cell) => this.choices(cell).levelsDbm.length > 1 || canTilt(cell));
     if (free.length === 0) return null;
-    return { cells: free.map((cell) => this.survey.named(cell)), tilt: free.some(canTilt), coverageTarget };
+    return { cells: free.map((cell) => this.solved.named(cell)), tilt: free.some(canTilt), coverageTarget };
   }
 
   finding(kind: FindingKind, { cells, place, ...rest }: Draft): NetworkFinding {
-    const { survey } = this;
+    const { solved } = this;
     const [first] = cells;
-    const { radiusM, ...centre } = place ?? { ...survey.sited[first].site, radiusM: survey.spacingM(first) };
+    const { radiusM, ...centre } = place ?? { ...solved.sited[first].site, radiusM: solved.spacingM(first) };
     return {
       kind,
       cell: this.stories[first].name,
       ...rest,
-      cells: [...new Set(cells)].map((cell) => survey.named(cell)),
+      cells: [...new Set(cells)].map((cell) => solved.named(cell)),
       place: { ...normalised(centre), radiusM: Math.round(radiusM) },
     };
   }
@@ -98,15 +98,15 @@ export function usersIn(places: { users: number }[]): number {
   return places.reduce((total, { users }) => total + users, 0);
 }
 
-function placesOf(survey: Survey): Place[] {
-  const { start, cell, gain } = survey.model.gains.near;
-  const { pilotsMw } = survey.serving;
+function placesOf(solved: SolvedNetwork): Place[] {
+  const { start, cell, gain } = solved.model.gains.near;
+  const { pilotsMw } = solved.serving;
   const window = fromDb(pollutionWindowDb) * tie;
   const places: Place[] = [];
   const levelMw = (link: number): number => pilotsMw[cell[link]] * gain[link];
   for (let index = 0; index < start.length - 1; index++) {
-    const [first, end] = survey.pointsAt(index);
-    const users = (end - first) * survey.model.users[first];
+    const [first, end] = solved.pointsAt(index);
+    const users = (end - first) * solved.model.users[first];
     if (users === 0) continue;
     let rscpMw = 0;
     for (let link = start[index]; link < start[index + 1]; link++) rscpMw = Math.max(rscpMw, levelMw(link));
@@ -114,7 +114,7 @@ function placesOf(survey: Survey): Place[] {
     for (let link = start[index]; link < start[index + 1]; link++)
       if (levelMw(link) * window >= rscpMw) links.push(link);
     const strong = links.sort((a, b) => levelMw(b) - levelMw(a)).map((link) => cell[link]);
-    places.push({ ...survey.positionOf(index), index, users, rscpMw, strong });
+    places.push({ ...solved.positionOf(index), index, users, rscpMw, strong });
   }
   return places;
 }

@@ -24,11 +24,11 @@ const promised = 0.7;
 
 /** Spots whose users mostly have no usable pilot, on any carrier. */
 export function holes(evidence: Evidence): NetworkFinding[] {
-  const { survey } = evidence;
-  const { model } = survey;
-  const covered = coveredParts(model, survey.serving.pilotsMw);
+  const { solved } = evidence;
+  const { model } = solved;
+  const covered = coveredParts(model, solved.serving.pilotsMw);
   const lacking = evidence.places.flatMap((place): Hole[] => {
-    const points = survey.pointsAt(place.index);
+    const points = solved.pointsAt(place.index);
     const chance = sum(covered.subarray(...points)) / sum(model.parts.subarray(...points));
     return chance < mostChance ? [{ ...place, users: place.users * (1 - chance) }] : [];
   });
@@ -38,12 +38,12 @@ export function holes(evidence: Evidence): NetworkFinding[] {
   const allUsers = sum(model.users);
   const meanUsers = allUsers / model.cells.length;
   const radiusAt = (place: Place): number =>
-    Math.max(survey.spacingM(place.strong[0]), distanceM(place, survey.sited[place.strong[0]].site));
+    Math.max(solved.spacingM(place.strong[0]), distanceM(place, solved.sited[place.strong[0]].site));
 
   return spotsOf(lacking, radiusAt).flatMap((spot) => {
     const users = usersIn(spot);
     const place = discOf(spot);
-    const districtM = Math.max(place.radiusM + 1, survey.spacingM(spot[0].strong[0]) / 3);
+    const districtM = Math.max(place.radiusM + 1, solved.spacingM(spot[0].strong[0]) / 3);
     const isDistrict = users > usersIn(around(place, districtM)) / 3;
     const least = isDistrict ? Math.min(1, leastOfMeanCell.district * meanUsers) : leastOfMeanCell.specks * meanUsers;
     if (users < least) return [];
@@ -60,7 +60,7 @@ export function holes(evidence: Evidence): NetworkFinding[] {
         ? `where ${neededDbm} dBm is needed`
         : `but interference keeps its Ec/Io under ${formatDb(model.radio.minEcIoDb)} dB`;
     const text =
-      `${counted(users, 'user')} ${whereWords(place, survey.sitesNear(cells[0], place, 1)[0])} ${users === 1 ? 'has' : 'have'} no usable pilot. ` +
+      `${counted(users, 'user')} ${whereWords(place, solved.sitesNear(cells[0], place, 1)[0])} ${users === 1 ? 'has' : 'have'} no usable pilot. ` +
       `The best, mostly from ${evidence.names(cells.slice(0, 1))}, is about ${rscpDbm} dBm, ${cause}.`;
     const cure = cureOf(evidence, spot, cells, (gained) => coverage + (promised * gained) / allUsers);
     return evidence.finding('hole', { cells, users, text, place, ...cure });
@@ -83,16 +83,16 @@ function cureOf(evidence: Evidence, spot: Hole[], cells: number[], targetFor: (g
 
 /** How many more would have a pilot if the one cell that helps most had its strongest pilot and, perhaps, its best tilt. */
 function usersGained(evidence: Evidence, spot: Hole[], cells: number[], mayTilt: boolean): number {
-  const { survey } = evidence;
-  const { coverage, gains, links, users } = survey.model;
-  const { pilotsMw, bestServer, bestServerGain } = survey.serving;
+  const { solved } = evidence;
+  const { coverage, gains, links, users } = solved.model;
+  const { pilotsMw, bestServer, bestServerGain } = solved.serving;
   const gainedWith = (cell: number, pilotMw: number, tiltDeg: number): number => {
     const { gain: antenna, tiltDeg: presentDeg } = gains.transmitters[cell];
     let gained = 0;
     for (const { index } of spot) {
       const place = gains.tree.vectors[index];
       const factor = tiltDeg === presentDeg ? 1 : antenna.at(place, tiltDeg) / antenna.at(place, presentDeg);
-      for (let [point, end] = survey.pointsAt(index); point < end; point++) {
+      for (let [point, end] = solved.pointsAt(index); point < end; point++) {
         const link = links.cell.subarray(links.start[point], links.start[point + 1]).indexOf(cell);
         if (link < 0) continue;
         const [gain, ioMw] = [links.gain[links.start[point] + link], coverage.ioMw[point]];

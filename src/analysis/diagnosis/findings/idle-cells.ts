@@ -12,11 +12,11 @@ const mostApart = 5;
 const rivalsInFix = 4;
 
 export function idleCells(evidence: Evidence): NetworkFinding[] {
-  const { survey, stories } = evidence;
-  const idle = [...stories.keys()].filter((cell) => stories[cell].users < ofMeanCell.idle * survey.meanUsers(cell));
+  const { solved, stories } = evidence;
+  const idle = [...stories.keys()].filter((cell) => stories[cell].users < ofMeanCell.idle * solved.meanUsers(cell));
   const rivals = rivalsOf(evidence, idle);
   const inReach = (cell: number): number => rivals.get(cell)?.total() ?? 0;
-  const canGain = (cell: number): boolean => inReach(cell) >= ofMeanCell.inReach * survey.meanUsers(cell);
+  const canGain = (cell: number): boolean => inReach(cell) >= ofMeanCell.inReach * solved.meanUsers(cell);
   const hopeless = idle.filter((cell) => !canGain(cell));
   const noCure: Cure = {
     fix: null,
@@ -27,7 +27,7 @@ export function idleCells(evidence: Evidence): NetworkFinding[] {
   const apart = (hopeless.length > mostApart ? idle.filter(canGain) : idle).map((cell) => {
     const { name, users, power } = stories[cell];
     const text =
-      `${name} serves ${users < 0.05 ? 'no users' : counted(users, 'user')}, where the average cell has ${formatCount(survey.meanUsers(cell))}, ` +
+      `${name} serves ${users < 0.05 ? 'no users' : counted(users, 'user')}, where the average cell has ${formatCount(solved.meanUsers(cell))}, ` +
       `and spends ${(power.pilotW + power.commonW).toFixed(1)} W on its pilot and common channels.`;
     const others = rivals.get(cell)?.leaders(rivalsInFix) ?? [];
     const cure = canGain(cell)
@@ -41,8 +41,8 @@ export function idleCells(evidence: Evidence): NetworkFinding[] {
   if (hopeless.length <= mostApart) return apart;
 
   const names = hopeless.map((cell) => stories[cell].name);
-  const { lat, lon } = survey.sited[hopeless[0]].site;
-  const radiusM = hopeless.reduce((most, cell) => Math.max(most, distanceM({ lat, lon }, survey.sited[cell].site)), 0);
+  const { lat, lon } = solved.sited[hopeless[0]].site;
+  const radiusM = hopeless.reduce((most, cell) => Math.max(most, distanceM({ lat, lon }, solved.sited[cell].site)), 0);
   const text = `${counted(names.length, 'cell')} each serve under ${100 * ofMeanCell.idle} % of the average cell’s users: ${listed(names, 5)}.`;
   return [
     ...apart,
@@ -52,7 +52,7 @@ export function idleCells(evidence: Evidence): NetworkFinding[] {
 
 /** For each of some cells, the servers whose users it would win with its strongest pilot and the tilt that suits each. */
 function rivalsOf(evidence: Evidence, cells: number[]): Map<number, Tally> {
-  const { near, transmitters, tree } = evidence.survey.model.gains;
+  const { near, transmitters, tree } = evidence.solved.model.gains;
   const rivals = new Map(cells.map((cell) => [cell, new Tally()]));
   const choices = new Map(cells.map((cell) => [cell, evidence.choices(cell)]));
   for (const { index, users, rscpMw, strong } of evidence.places) {

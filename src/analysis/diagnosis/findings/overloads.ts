@@ -1,7 +1,7 @@
 import { counted, formatLoad } from '../../../network/wording.ts';
 import { tie } from '../../../radio/units.ts';
 import type { CellStory, Interferer, NetworkFinding } from '../../../schemas/diagnosis.ts';
-import type { Survey } from '../survey.ts';
+import type { SolvedNetwork } from '../solved-network.ts';
 import { formatDistance } from '../wording.ts';
 import { type Cure, cureBy, type Evidence } from './evidence.ts';
 
@@ -14,7 +14,7 @@ const neighboursInFix = 6;
 const nearlyFull = 0.9;
 
 export function overloads(evidence: Evidence): NetworkFinding[] {
-  const { maxUplinkLoad } = evidence.survey.model.radio;
+  const { maxUplinkLoad } = evidence.solved.model.radio;
   const fullness = ({ uplinkLoad, downlinkLoad }: CellStory): number =>
     Math.max(uplinkLoad / maxUplinkLoad, downlinkLoad);
 
@@ -26,7 +26,7 @@ export function overloads(evidence: Evidence): NetworkFinding[] {
     const load = isUplink
       ? `an uplink load of ${formatLoad(uplinkLoad)} against a limit of ${formatLoad(maxUplinkLoad)}`
       : `a downlink load of ${formatLoad(downlinkLoad)}`;
-    const unreached = usersOutOfReach(evidence.survey, cell);
+    const unreached = usersOutOfReach(evidence.solved, cell);
     if (blocked < leastBlocked && unreached > 0)
       return evidence.finding('overload', {
         cells: [cell],
@@ -51,17 +51,17 @@ export function overloads(evidence: Evidence): NetworkFinding[] {
   });
 }
 
-function usersOutOfReach(survey: Survey, cell: number): number {
-  return survey.pointsOf[cell].reduce(
-    (total, point) => total + (survey.isInReach(point) ? 0 : survey.model.users[point]),
+function usersOutOfReach(solved: SolvedNetwork, cell: number): number {
+  return solved.pointsOf[cell].reduce(
+    (total, point) => total + (solved.isInReach(point) ? 0 : solved.model.users[point]),
     0,
   );
 }
 
-function causeOf({ survey, stories }: Evidence, cell: number, isUplink: boolean): string {
+function causeOf({ solved, stories }: Evidence, cell: number, isUplink: boolean): string {
   const { users, uplink, uplinkLoad, downlink, distances, power, downlinkLoad } = stories[cell];
   const mostly = ([first]: Interferer[]): string => (first === undefined ? '' : `, above all ${first.name}`);
-  const crowding = users / survey.meanUsers(cell);
+  const crowding = users / solved.meanUsers(cell);
   if (isUplink && uplink.othersLoad > uplink.ownLoad)
     return `${formatLoad(uplink.othersLoad / uplinkLoad)} of that load is from the users of other cells${mostly(uplink.interferers)}.`;
   if (crowding >= 1.5) return `That is ${crowding.toFixed(1)} times the users of the average cell.`;

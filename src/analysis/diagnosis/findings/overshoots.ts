@@ -3,7 +3,8 @@ import { counted } from '../../../network/wording.ts';
 import { gainAt } from '../../../radio/gain-table/transmitters.ts';
 import { fromDb, toDb } from '../../../radio/units.ts';
 import type { NetworkFinding } from '../../../schemas/diagnosis.ts';
-import type { Survey } from '../survey.ts';
+import { upperMedian } from '../../upper-median.ts';
+import type { SolvedNetwork } from '../solved-network.ts';
 import { quantiles, Tally } from '../tally.ts';
 import { formatDistance } from '../wording.ts';
 import { type Cure, cureBy, type Evidence, type Place, usersIn } from './evidence.ts';
@@ -22,20 +23,20 @@ const victimsNamed = 3;
 
 /** Cells whose pilot is strong far inside other cells' ground. */
 export function overshoots(evidence: Evidence): NetworkFinding[] {
-  const { survey } = evidence;
+  const { solved } = evidence;
   const { heardBy, beyond } = whoHears(evidence);
-  const indexOf = new Map(survey.sited.map(({ cell }, index) => [cell, index]));
+  const indexOf = new Map(solved.sited.map(({ cell }, index) => [cell, index]));
   return beyond.flatMap((places, cell) => {
     const users = usersIn(places);
-    if (users <= least.ofMeanCell * survey.meanUsers(cell) || users < least.ofOwn * heardBy[cell]) return [];
-    const { site, cell: own } = survey.sited[cell];
-    const spacingM = survey.spacingM(cell);
-    const peers = survey
+    if (users <= least.ofMeanCell * solved.meanUsers(cell) || users < least.ofOwn * heardBy[cell]) return [];
+    const { site, cell: own } = solved.sited[cell];
+    const spacingM = solved.spacingM(cell);
+    const peers = solved
       .sitesNear(cell, site, sitesCompared)
       .flatMap((other) => (other === site ? [] : other.cells.flatMap((each) => indexOf.get(each) ?? [])))
-      .filter((other) => survey.model.carrierOfCell[other] === survey.model.carrierOfCell[cell]);
+      .filter((other) => solved.model.carrierOfCell[other] === solved.model.carrierOfCell[cell]);
     const excessDb =
-      levelAheadDbm(survey, cell, spacingM) - median(peers.map((peer) => levelAheadDbm(survey, peer, spacingM)));
+      levelAheadDbm(solved, cell, spacingM) - upperMedian(peers.map((peer) => levelAheadDbm(solved, peer, spacingM)));
     if (peers.length === 0 || excessDb < least.excessDb) return [];
 
     const [farM] = quantiles(
@@ -44,7 +45,7 @@ export function overshoots(evidence: Evidence): NetworkFinding[] {
     );
     const rivals = new Tally();
     for (const { strong, users: there } of places) {
-      const rival = strong.find((other) => survey.sited[other].site !== site);
+      const rival = strong.find((other) => solved.sited[other].site !== site);
       if (rival !== undefined) rivals.add(rival, there);
     }
     const victims = rivals.leaders(victimsNamed);
@@ -58,26 +59,26 @@ export function overshoots(evidence: Evidence): NetworkFinding[] {
 }
 
 /** Per cell: all the users who hear it, and the places beyond its first ring where they do. */
-function whoHears({ survey, places }: Evidence): { heardBy: Float64Array; beyond: Place[][] } {
-  const { start, cell, gain } = survey.model.gains.near;
-  const heardBy = new Float64Array(survey.sited.length);
-  const beyond: Place[][] = survey.sited.map(() => []);
+function whoHears({ solved, places }: Evidence): { heardBy: Float64Array; beyond: Place[][] } {
+  const { start, cell, gain } = solved.model.gains.near;
+  const heardBy = new Float64Array(solved.sited.length);
+  const beyond: Place[][] = solved.sited.map(() => []);
   const window = fromDb(heardWithinDb);
   for (const place of places) {
-    if (place.rscpMw < survey.model.coverage.minRscpMw) continue;
-    const nearest = survey.sitesNear(place.strong[0], place, ring.sites);
+    if (place.rscpMw < solved.model.coverage.minRscpMw) continue;
+    const nearest = solved.sitesNear(place.strong[0], place, ring.sites);
     const ringM = ring.factor * distanceM(place, nearest[nearest.length - 1]);
     for (let link = start[place.index]; link < start[place.index + 1]; link++) {
-      if (survey.serving.pilotsMw[cell[link]] * gain[link] * window < place.rscpMw) continue;
+      if (solved.serving.pilotsMw[cell[link]] * gain[link] * window < place.rscpMw) continue;
       heardBy[cell[link]] += place.users;
-      if (distanceM(place, survey.sited[cell[link]].site) > ringM) beyond[cell[link]].push(place);
+      if (distanceM(place, solved.sited[cell[link]].site) > ringM) beyond[cell[link]].push(place);
     }
   }
   return { heardBy, beyond };
 }
 
 /** A cell's median pilot over a fan of places in front of it, about two sites away. */
-function levelAheadDbm({ model, sited }: Survey, cell: number, spacingM: number): number {
+function levelAheadDbm({ model, sited }: SolvedNetwork, cell: number, spacingM: number): number {
   const { site, cell: own } = sited[cell];
   const bearingsDeg = [-2, -1, 0, 1, 2].map((turn) =>
     own.azimuthDeg === null ? 72 * turn : own.azimuthDeg + 12 * turn,
@@ -88,15 +89,11 @@ function levelAheadDbm({ model, sited }: Survey, cell: number, spacingM: number)
       return toVector(offset(site, metres * Math.sin(angle), metres * Math.cos(angle)));
     }),
   );
-  return own.cpichDbm + toDb(median(places.map((place) => gainAt(model.gains.transmitters[cell], place))));
-}
-
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
+  return own.cpichDbm + toDb(upperMedian(places.map((place) => gainAt(model.gains.transmitters[cell], place))));
 }
 
 function cureOf(evidence: Evidence, cell: number, victims: number[]): Cure {
-  const { cpichDbm, tiltDeg } = evidence.survey.model.cells[cell];
+  const { cpichDbm, tiltDeg } = evidence.solved.model.cells[cell];
   const { levelsDbm, tiltsDeg } = evidence.choices(cell);
   if (tiltsDeg.some((other) => other > tiltDeg))
     return cureBy(evidence.runOn([cell, ...victims], true), 'tilt it down');

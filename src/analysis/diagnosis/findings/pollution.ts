@@ -14,7 +14,7 @@ const cellsInFix = 8;
 
 /** Spots where users hear more strong pilots than their active sets hold, as on the map's layer. */
 export function pollutedSpots(evidence: Evidence): NetworkFinding[] {
-  const { model } = evidence.survey;
+  const { model } = evidence.solved;
   return model.carrierParts.flatMap((_, carrier) =>
     spotsOn(
       evidence,
@@ -24,8 +24,8 @@ export function pollutedSpots(evidence: Evidence): NetworkFinding[] {
 }
 
 function spotsOn(evidence: Evidence, places: Place[]): NetworkFinding[] {
-  const { survey } = evidence;
-  const { radio, coverage } = survey.model;
+  const { solved } = evidence;
+  const { radio, coverage } = solved.model;
   const polluted = places.filter(
     ({ strong, rscpMw }) => strong.length > radio.activeSetSize && rscpMw >= coverage.minRscpMw,
   );
@@ -33,9 +33,9 @@ function spotsOn(evidence: Evidence, places: Place[]): NetworkFinding[] {
   const around = placesAround(places);
   const ecIoDb = ({ index, rscpMw }: Place): number => toDb(rscpMw / evidence.medianIoMw[index]);
 
-  return spotsOf(polluted, ({ strong }) => survey.spacingM(strong[0]) / 2).flatMap((spot) => {
+  return spotsOf(polluted, ({ strong }) => solved.spacingM(strong[0]) / 2).flatMap((spot) => {
     const [users, place, [server]] = [usersIn(spot), discOf(spot), spot[0].strong];
-    if (users < least.ofMeanCell * survey.meanUsers(server)) return [];
+    if (users < least.ofMeanCell * solved.meanUsers(server)) return [];
     const share = users / usersIn(around(place, place.radiusM + 1));
     if (share < least.ofSpot) return [];
     const [heard, surplus] = [new Tally(), new Tally()];
@@ -51,7 +51,7 @@ function spotsOn(evidence: Evidence, places: Place[]): NetworkFinding[] {
       ),
     );
     const text =
-      `${counted(users, 'user')} ${whereWords(place, survey.sitesNear(server, place, 1)[0])} hear ${pilots} pilots within ${pollutionWindowDb} dB, ` +
+      `${counted(users, 'user')} ${whereWords(place, solved.sitesNear(server, place, 1)[0])} hear ${pilots} pilots within ${pollutionWindowDb} dB, ` +
       `where the active set holds ${radio.activeSetSize}, at an Ec/Io of ${formatDb(Number(levelDb.toFixed(1)))} dB. ` +
       `The pilots too many are mostly from ${evidence.names(culprits)}.`;
     const cure = cureBy(evidence.runOn([...culprits, ...heard.leaders(cellsInFix)], true), 'let fewer cells dominate');

@@ -1,6 +1,7 @@
 import { around } from 'geokdbush';
-import KDBush from 'kdbush';
+import type KDBush from 'kdbush';
 import { distanceM, type Position, toPosition, type Vector } from '../../network/geo.ts';
+import { positionIndex } from '../../network/position-index.ts';
 import { enabledCells, type SitedCell } from '../../network/queries.ts';
 import type { Network, Site } from '../../network/schema.ts';
 import { sumFromCells } from '../../radio/crowd-sums.ts';
@@ -16,7 +17,7 @@ const sameMastM = 50;
 const loneSiteSpacingM = 2000;
 
 /** A network solved as its figures are. Cells are indices among the enabled ones. */
-export class Survey {
+export class SolvedNetwork {
   readonly network: Network;
   readonly model: Model;
   readonly sited: SitedCell[];
@@ -56,9 +57,7 @@ export class Survey {
     this.#meanUsers = cellsOn.map((cells) => cells.reduce((total, cell) => total + this.users[cell], 0) / cells.length);
     this.#sitesOn = cellsOn.map((cells) => {
       const sites = [...new Set(cells.map((cell) => this.sited[cell].site))];
-      const index = new KDBush(sites.length);
-      for (const { lon, lat } of sites) index.add(lon, lat);
-      return { sites, index: index.finish() };
+      return { sites, index: positionIndex(sites) };
     });
   }
 
